@@ -1,0 +1,37 @@
+/* Growing storage. */
+#pragma once
+#include "base/error.h"
+
+#include <gmp.h>
+#include <stdbool.h>
+#include <stddef.h>
+
+/* Bytes, followed by a NUL once anything was added. All zero is an empty buffer. A failed
+ * allocation sets `failed` and makes later additions no-ops, so one check at the end is enough. */
+struct buffer {
+    char *data;
+    size_t size, capacity;
+    bool failed;
+};
+
+void buffer_clear(struct buffer *buffer);
+/* Room for `size` more bytes and a NUL, or NULL. The caller advances buffer->size. */
+char *buffer_reserve(struct buffer *buffer, size_t size);
+void buffer_add(struct buffer *buffer, const void *bytes, size_t size);
+void buffer_puts(struct buffer *buffer, const char *text);
+void buffer_printf(struct buffer *buffer, const char *format, ...) PRINTF_LIKE(2);
+
+/* In decimal. */
+void buffer_integer(struct buffer *buffer, mpz_srcptr value);
+
+/* Makes the array at *array hold at least `count` elements; new ones are zero. */
+bool array_grow(void *array, int *capacity, int count, size_t element_size);
+#define GROW(array, capacity, count) array_grow(&(array), &(capacity), count, sizeof *(array))
+
+static inline int min_int(int a, int b) {
+    return a < b ? a : b;
+}
+
+static inline int max_int(int a, int b) {
+    return a > b ? a : b;
+}

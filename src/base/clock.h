@@ -1,0 +1,20 @@
+#pragma once
+#include <time.h>
+
+/* Seconds on a clock that never jumps. */
+static inline double clock_now(void) {
+    struct timespec t;
+    clock_gettime(CLOCK_MONOTONIC, &t);
+    return (double)t.tv_sec + 1e-9 * (double)t.tv_nsec;
+}
+
+static inline struct timespec clock_timespec(double seconds) {
+    time_t whole = (time_t)seconds;
+    return (struct timespec){whole, (long)((seconds - (double)whole) * 1e9)};
+}
+
+/* A signal may end the sleep early. */
+static inline void clock_sleep(double seconds) {
+    struct timespec t = clock_timespec(seconds);
+    nanosleep(&t, NULL);
+}

@@ -1,0 +1,138 @@
+/* A linear feasibility problem with named columns and named integer rows.
+ *
+ * Column 0 is the constant 1, so row i says  sum_c entry(i, c) * x_c >= 0,  or = 0.
+ * Entries are computed on demand: a certificate touches few of them. */
+#pragma once
+#include <gmp.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* A name such as "size", "A[3]" or "proj[2,1]". */
+struct label {
+    const char *name;
+    int arity;
+    int at[3];
+};
+enum { LABEL_SIZE = 64 };
+struct label_text {
+    char text[LABEL_SIZE];
+};
+
+enum column_kind { COLUMN_ONE, COLUMN_NONNEGATIVE, COLUMN_FREE, COLUMN_ZERO };
+
+struct lp_column {
+    struct label label;
+    enum column_kind kind;
+    int twin;     /* if not 0, a column that was merged into this one, and is COLUMN_ZERO */
+    int log_size; /* advice to the solver: log2 of a large but plausible value */
+};
+
+/* Only ROW_EQUALITY carries meaning. The rest is advice that the checker never reads. */
+enum row_flags {
+    ROW_EQUALITY = 1,
+    ROW_SHARED = 2,  /* the same in every LP of this family */
+    ROW_RARE = 4,    /* seldom binds */
+    ROW_BOUNDING = 8 /* an equality whose entries after the first are not negative */
+};
+
+struct lp_row;
+/* Returns the entry, either in `scratch` or in storage that lives as long as the LP. */
+typedef mpz_srcptr lp_entry_function(mpz_ptr scratch, const void *context, const struct lp_row *row,
+                                     int column);
+
+/* Adds factors[(c + shift) % period] * lp_line(line, c) to the entry of each column c that the line
+ * has. Many rows share a line, and the checker then multiplies it by a point only once. */
+struct dense {
+    int line;       /* from 1; 0 for no dense part */
+    mpz_t *factors; /* NULL for all ones */
+    int shift;
+};
+
+struct lp_row {
+    struct label label;
+    lp_entry_function *entry; /* NULL if the row has only its dense part */
+    struct dense dense;
+    unsigned flags;
+    int span; /* entries from this column on are zero */
+};
+
+struct lp {
+    struct lp_column *columns;
+    struct lp_row *rows;
+    int column_count, row_count, column_capacity, row_capacity;
+    mpz_t *lines;           /* a square table, for the rows' dense parts */
+    int line_width, period; /* the period is 3 or 4 */
+    const void *context;
+    mpz_ptr twin_scratch; /* needed only where columns are merged */
+    bool out_of_memory;
+    /* Advice on reuse. LPs of one family have the same shared rows. With equal variants too,
+     * they have the same entries in all rows. */
+    int64_t family, variant;
+};
+
+extern const mpz_t lp_zero, lp_one;
+
+void lp_clear(struct lp *lp);
+void lp_add_column(struct lp *lp, struct label label, enum column_kind kind, int log_size);
+/* The row spans the columns added so far. */
+void lp_add_row(struct lp *lp, struct label label, lp_entry_function *entry, unsigned flags);
+
+/* Substitutes x_twin = x_column in every row. Each row must span both columns or neither. */
+void lp_merge_columns(struct lp *lp, int column, int twin);
+
+/* Gives the row that was added last a dense part. */
+void lp_set_dense(struct lp *lp, struct dense dense);
+
+static inline mpz_srcptr lp_line(const struct lp *lp, int line, int column) {
+    return lp->lines[(size_t)line * (size_t)lp->line_width + (size_t)column];
+}
+
+static inline int lp_residue(const struct lp *lp, int value) {
+    return lp->period == 4 ? value & 3 : value % 3;
+}
+
+static inline mpz_srcptr lp_factor(const struct lp *lp, const struct lp_row *row, int column) {
+    const struct dense *dense = &row->dense;
+    return dense->factors ? dense->factors[lp_residue(lp, column + dense->shift)] : lp_one;
+}
+
+/* The entry before columns are merged. */
+static inline mpz_srcptr lp_plain_entry(mpz_ptr scratch, const struct lp *lp,
+                                        const struct lp_row *row, int column) {
+    mpz_srcptr own = row->entry ? row->entry(scratch, lp->context, row, column) : lp_zero;
+    if (!row->dense.line || column >= lp->line_width)
+        return own;
+    mpz_srcptr value = lp_line(lp, row->dense.line, column);
+    if (!row->dense.factors && mpz_sgn(own) == 0)
+        return value;
+    mpz_srcptr factor = lp_factor(lp, row, column);
+    if (mpz_sgn(own) == 0) {
+        mpz_mul(scratch, factor, value);
+    } else {
+        mpz_set(scratch, own);
+        mpz_addmul(scratch, factor, value);
+    }
+    return scratch;
+}
+
+static inline mpz_srcptr lp_entry(mpz_ptr scratch, const struct lp *lp, int row, int column) {
+    const struct lp_row *r = &lp->rows[row];
+    if (column >= r->span)
+        return lp_zero;
+    mpz_srcptr entry = lp_plain_entry(scratch, lp, r, column);
+    int twin = lp->columns[column].twin;
+    if (!twin)
+        return entry;
+    mpz_add(scratch, entry, lp_plain_entry(lp->twin_scratch, lp, r, twin));
+    return scratch;
+}
+
+static inline bool lp_is_equality(const struct lp *lp, int row) {
+    return lp->rows[row].flags & ROW_EQUALITY;
+}
+
+struct label_text label_text(const struct label *label);
+/* The index of the row or column with exactly this name, or -1. The search starts at `from`. */
+int lp_find_row(const struct lp *lp, const char *name, int from);
+int lp_find_column(const struct lp *lp, const char *name, int from);
