@@ -1,0 +1,35 @@
+#include "proof/certificate.h"
+
+#include "model/krawtchouk.h"
+
+void certificate_clear(struct certificate *certificate) {
+    integers_free(certificate->values, certificate->capacity);
+    *certificate = (struct certificate){0};
+}
+
+bool certificate_reset(struct certificate *certificate, enum certificate_kind kind,
+                       const struct lp *lp) {
+    int count = kind == CERTIFICATE_WITNESS ? lp->column_count : lp->row_count;
+    if (!certificate->values || count > certificate->capacity) {
+        certificate_clear(certificate);
+        if (!(certificate->values = integers_new(count)))
+            return false;
+        certificate->capacity = count;
+    }
+    certificate->kind = kind;
+    certificate->count = count;
+    for (int i = 0; i < count; i++)
+        if (mpz_sgn(certificate->values[i]))
+            mpz_set_ui(certificate->values[i], 0);
+    return true;
+}
+
+void certificate_reduce(struct certificate *certificate) {
+    mpz_t factor;
+    mpz_init(factor);
+    for (int i = 0; i < certificate->count && mpz_cmp_ui(factor, 1) != 0; i++)
+        mpz_gcd(factor, factor, certificate->values[i]);
+    for (int i = 0; i < certificate->count && mpz_cmp_ui(factor, 1) > 0; i++)
+        mpz_divexact(certificate->values[i], certificate->values[i], factor);
+    mpz_clear(factor);
+}

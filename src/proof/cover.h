@@ -1,0 +1,35 @@
+/* What a set of verdicts on one cell says about each model's bound.
+ *
+ * Two facts spread a verdict: feasibility is monotone in d, and the models nest. A feasible
+ * point serves every model that its own refines. An exclusion serves every model that refines
+ * its own, in each branch that lies within the excluded one. */
+#pragma once
+#include "model/model.h"
+
+struct cover {
+    struct cover_model {
+        int16_t feasible; /* the largest d known to be feasible, or 0 */
+        int16_t branch;   /* a full branch that the point at that d lies in, or -1 */
+        /* By full branch, the least d known to be excluded; at first one above the Singleton
+         * bound. Zero where the cell has fewer branches. */
+        int16_t excluded[MAX_BRANCHES];
+    } of[MODEL_COUNT];
+};
+
+void cover_init(struct cover *cover, struct cell cell);
+/* Returns whether the verdict added anything. */
+bool cover_add(struct cover *cover, const struct item *item, bool feasible);
+/* The same for several verdicts on one model. Zeros in `more` say nothing. */
+bool cover_spread(struct cover *cover, int model, const struct cover_model *more);
+/* The model's bound lies between cover_lower and cover_upper. */
+int cover_lower(const struct cover *cover, int model);
+int cover_upper(const struct cover *cover, int model);
+/* Whether every branch within the item's is excluded at its d. */
+bool cover_excludes(const struct cover *cover, const struct item *item);
+/* Whether some LP of the model is both feasible and excluded. */
+bool cover_conflicts(const struct cover *cover, int model);
+bool cover_consistent(const struct cover *cover);
+
+static inline bool cover_decides(const struct cover *cover, int model) {
+    return cover_lower(cover, model) == cover_upper(cover, model);
+}
