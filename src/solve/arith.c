@@ -1,0 +1,138 @@
+/* The precision ladder, and conversions for numbers that are sums of doubles. */
+#include "solve/arith.h"
+
+#include <math.h>
+#include <stdint.h>
+#include <stdlib.h>
+
+_Static_assert(GMP_NUMB_BITS == 64, "the conversions assume 64-bit limbs");
+enum { DIGITS = 53 };
+
+void shift_rounded(mpz_ptr z, long shift) {
+    if (shift >= 0) {
+        mpz_mul_2exp(z, z, (mp_bitcnt_t)shift);
+        return;
+    }
+    mpz_fdiv_q_2exp(z, z, (mp_bitcnt_t)(-shift - 1));
+    mpz_add_ui(z, z, 1);
+    mpz_fdiv_q_2exp(z, z, 1);
+}
+
+/* Bits low .. low+52 of |z|. Bits below 0 are zero. */
+static uint64_t digits_at(mpz_srcptr z, long low) {
+    uint64_t bits;
+    if (low < 0) {
+        bits = mpz_getlimbn(z, 0) << -low;
+    } else {
+        bits = mpz_getlimbn(z, low / 64) >> low % 64;
+        if (low % 64)
+            bits |= mpz_getlimbn(z, low / 64 + 1) << (64 - low % 64);
+    }
+    return bits & ((UINT64_C(1) << DIGITS) - 1);
+}
+
+/* 2^exponent, flushed to zero below the normal range. */
+static double power_of_two(long exponent) {
+    if (exponent < -1022 || exponent > 1023)
+        return exponent < 0 ? 0 : INFINITY;
+    uint64_t bits = (uint64_t)(exponent + 1023) << 52;
+    double value;
+    memcpy(&value, &bits, sizeof value);
+    return value;
+}
+
+static void expansion_set(const struct arith *a, double *v, int i, mpz_srcptr z, long exponent) {
+    arith_zero(a, v, i);
+    if (mpz_sgn(z) == 0)
+        return;
+    v += arith_index(a, i);
+    long top = (long)mpz_size(z) - 1;
+    long low = 64 * top + 64 - __builtin_clzll(mpz_getlimbn(z, top)) - DIGITS;
+    for (ptrdiff_t t = 0; t < a->words && low > -DIGITS; t++, low -= DIGITS)
+        v[t * LANES] =
+            (double)(mpz_sgn(z) * (int64_t)digits_at(z, low)) * power_of_two(low + exponent);
+}
+
+static void expansion_get(const struct arith *a, mpz_ptr z, const double *v, int i, long exponent) {
+    enum { GUARD = 8 };
+    mpz_t word;
+    mpz_init(word);
+    mpz_set_ui(z, 0);
+    v += arith_index(a, i);
+    for (ptrdiff_t t = 0; t < a->words; t++) {
+        if (v[t * LANES] == 0 || !isfinite(v[t * LANES]))
+            continue;
+        int scale;
+        mpz_set_si(word, (long)(frexp(v[t * LANES], &scale) * 0x1p53));
+        shift_rounded(word, scale - DIGITS + exponent + GUARD);
+        mpz_add(z, z, word);
+    }
+    shift_rounded(z, -GUARD);
+    mpz_clear(word);
+}
+
+static bool use_avx2(bool portable) {
+#ifdef HAVE_AVX2_KERNELS
+    return !portable && __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
+#else
+    (void)portable;
+    return false;
+#endif
+}
+
+const char *arith_kernel_name(bool portable) {
+    return use_avx2(portable) ? "avx2+fma" : "portable";
+}
+
+struct arith arith_at(int level, bool portable) {
+    static const int words[ARITH_LEVELS] = {1, 2, 3, 4, 5, 6, 8, 10, 20, 40};
+    int count = words[level];
+    if (count > MAX_EXPANSION)
+        return arith_wide(count);
+    struct arith a = {.bits = 52 * count,
+                      .words = count,
+                      .leading = count,
+                      .set = expansion_set,
+                      .get = expansion_get};
+    expansion_kernels_portable(&a);
+#ifdef HAVE_AVX2_KERNELS
+    if (use_avx2(portable))
+        expansion_kernels_avx2(&a);
+#endif
+    return a;
+}
+
+double *arith_new(const struct arith *a, int count) {
+    size_t bytes = arith_size(a, count ? count : 1) * sizeof(double);
+    double *v = aligned_alloc(LANES * sizeof(double), bytes);
+    return v ? memset(v, 0, bytes) : NULL;
+}
+
+void arith_set_double(const struct arith *a, double *v, int i, double value) {
+    if (a->leading == a->words) {
+        arith_zero(a, v, i);
+        v[arith_index(a, i)] = value;
+        return;
+    }
+    int scale;
+    mpz_t z;
+    mpz_init_set_d(z, frexp(value, &scale) * 0x1p53);
+    a->set(a, v, i, z, scale - DIGITS);
+    mpz_clear(z);
+}
+
+void arith_negated_inverse(const struct arith *a, double *v, int i) {
+    int scale;
+    frexp(arith_value(a, v, i), &scale);
+    long bits = a->bits + 24;
+    mpz_t z, one;
+    mpz_inits(z, one, NULL);
+    a->get(a, z, v, i, bits - scale);
+    if (mpz_sgn(z)) {
+        mpz_setbit(one, (mp_bitcnt_t)(2 * bits));
+        mpz_tdiv_q(z, one, z);
+        mpz_neg(z, z);
+    }
+    a->set(a, v, i, z, -bits - scale);
+    mpz_clears(z, one, NULL);
+}

@@ -1,0 +1,81 @@
+/* Vectors of multi-precision floating-point numbers, at a ladder of precisions.
+ *
+ * A number is `words` 8-byte words. Four numbers form a block, stored word by word, so that a
+ * vector instruction handles one word of each. All-zero bytes are the number zero. */
+#pragma once
+#include <gmp.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <string.h>
+
+enum { LANES = 4, ARITH_LEVELS = 10 };
+
+struct arith {
+    int bits, words;
+    int leading; /* the sum of this many words, as doubles, approximates the number */
+    /* y += a[i] x, over `blocks` blocks. Returns about the squared length of the new y. */
+    double (*axpy)(const struct arith *, double *y, const double *a, int i, const double *x,
+                   int blocks);
+    /* out[0] = x . y, where `out` is one block. */
+    void (*dot)(const struct arith *, double *out, const double *x, const double *y, int blocks);
+    /* v[i] = z 2^exponent */
+    void (*set)(const struct arith *, double *v, int i, mpz_srcptr z, long exponent);
+    /* z = v[i] 2^exponent, rounded to an integer */
+    void (*get)(const struct arith *, mpz_ptr z, const double *v, int i, long exponent);
+};
+
+/* The arithmetic of a level from 0 to ARITH_LEVELS - 1: with the processor's vector instructions
+ * if it has them, unless `portable`. */
+struct arith arith_at(int level, bool portable);
+/* "avx2+fma" or "portable" */
+const char *arith_kernel_name(bool portable);
+
+static inline int arith_blocks(int count) {
+    return (count + LANES - 1) / LANES;
+}
+
+static inline size_t arith_size(const struct arith *a, int count) {
+    return (size_t)arith_blocks(count) * LANES * (size_t)a->words;
+}
+
+static inline size_t arith_index(const struct arith *a, int i) {
+    return (size_t)(i & -LANES) * (size_t)a->words + (size_t)(i & (LANES - 1));
+}
+
+static inline double arith_value(const struct arith *a, const double *v, int i) {
+    v += arith_index(a, i);
+    double sum = v[0];
+    for (ptrdiff_t t = 1; t < a->leading; t++)
+        sum += v[t * LANES];
+    return sum;
+}
+
+static inline void arith_copy(const struct arith *a, double *to, int i, const double *from, int j) {
+    to += arith_index(a, i);
+    from += arith_index(a, j);
+    for (ptrdiff_t t = 0; t < a->words; t++)
+        memcpy(&to[t * LANES], &from[t * LANES], sizeof *to);
+}
+
+static inline void arith_zero(const struct arith *a, double *v, int i) {
+    v += arith_index(a, i);
+    for (ptrdiff_t t = 0; t < a->words; t++)
+        v[t * LANES] = 0;
+}
+
+/* Declares one block of any precision. */
+#define BLOCK(name) _Alignas(32) double name[MAX_WORDS * LANES]
+
+/* A vector of zeros, to be released with free, or NULL. */
+double *arith_new(const struct arith *a, int count);
+void arith_set_double(const struct arith *a, double *v, int i, double value);
+/* v[i] = -1 / v[i] */
+void arith_negated_inverse(const struct arith *a, double *v, int i);
+
+/* The kinds of number behind arith_at. */
+enum { MAX_EXPANSION = 8, MAX_WORDS = 44 };
+void expansion_kernels_portable(struct arith *a);
+void expansion_kernels_avx2(struct arith *a);
+struct arith arith_wide(int limbs);
+/* z = z 2^shift, rounded to nearest */
+void shift_rounded(mpz_ptr z, long shift);

@@ -1,0 +1,66 @@
+#include "solve/pool.h"
+
+#include "base/buffer.h"
+#include "model/krawtchouk.h"
+
+#include <stdlib.h>
+
+static void forget_rows(struct pool *pool) {
+    for (int i = 0; i < pool->row_capacity; i++) {
+        free(pool->rows[i].values);
+        pool->rows[i].values = NULL;
+    }
+}
+
+void pool_clear(struct pool *pool) {
+    forget_rows(pool);
+    free(pool->rows);
+    integers_free(pool->scratch, pool->scratch_count);
+    free(pool->entries);
+    *pool = (struct pool){0};
+}
+
+bool pool_bind(struct pool *pool, const struct lp *lp, struct arith arith) {
+    if (pool->family != lp->family || pool->arith.words != arith.words)
+        forget_rows(pool);
+    pool->arith = arith;
+    pool->lp = lp;
+    pool->family = lp->family;
+    if (lp->column_count > pool->scratch_count) {
+        integers_free(pool->scratch, pool->scratch_count);
+        free(pool->entries);
+        pool->scratch = integers_new(lp->column_count);
+        pool->entries = malloc((size_t)lp->column_count * sizeof(mpz_srcptr));
+        pool->scratch_count = pool->scratch && pool->entries ? lp->column_count : 0;
+    }
+    return pool->scratch_count && GROW(pool->rows, pool->row_capacity, lp->row_count);
+}
+
+const struct pool_row *pool_row(struct pool *pool, int row) {
+    const struct lp *lp = pool->lp;
+    struct pool_row *out = &pool->rows[row];
+    int64_t variant = lp->rows[row].flags & ROW_SHARED ? -1 : lp->variant;
+    if (out->values && out->variant == variant)
+        return out;
+
+    free(out->values);
+    int span = lp->rows[row].span;
+    *out = (struct pool_row){arith_new(&pool->arith, span), span, 0, variant};
+    if (!out->values)
+        return NULL;
+    for (int c = 0; c < span; c++) {
+        mpz_srcptr entry = pool->entries[c] = lp_entry(pool->scratch[c], lp, row, c);
+        size_t limbs = mpz_size(entry);
+        if (limbs == 0)
+            continue;
+        long size = 64 * (long)limbs - __builtin_clzll(mpz_getlimbn(entry, (long)limbs - 1)) +
+                    lp->columns[c].log_size;
+        if (size > out->exponent)
+            out->exponent = size;
+    }
+    for (int c = 0; c < span; c++)
+        if (mpz_sgn(pool->entries[c]))
+            pool->arith.set(&pool->arith, out->values, c, pool->entries[c],
+                            lp->columns[c].log_size - out->exponent);
+    return out;
+}

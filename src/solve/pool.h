@@ -1,0 +1,33 @@
+/* The rows of an LP, scaled and converted to one precision on first use, and kept for the next
+ * LPs of the family.
+ *
+ * Column c is scaled by 2^log_size, and each row by the power of two that brings its largest entry
+ * just below 1. Powers of two leave the digits as they are. */
+#pragma once
+#include "model/lp.h"
+#include "solve/arith.h"
+
+struct pool_row {
+    double *values; /* by column; NULL until converted */
+    int span;
+    long exponent;   /* the row is divided by 2^exponent */
+    int64_t variant; /* of the LP that it came from, or -1 if shared */
+};
+
+/* All zero is an empty pool. */
+struct pool {
+    struct arith arith;
+    const struct lp *lp;
+    int64_t family;
+    struct pool_row *rows;
+    int row_capacity;
+    mpz_t *scratch;
+    mpz_srcptr *entries;
+    int scratch_count;
+};
+
+/* False if memory runs out. */
+bool pool_bind(struct pool *pool, const struct lp *lp, struct arith arith);
+/* NULL if memory runs out. */
+const struct pool_row *pool_row(struct pool *pool, int row);
+void pool_clear(struct pool *pool);

@@ -1,0 +1,112 @@
+#include "solve/screen.h"
+
+#include <glpk.h>
+#include <setjmp.h>
+#include <stdlib.h>
+
+static int swallow_output(void *context, const char *text) {
+    (void)context;
+    (void)text;
+    return 1;
+}
+
+/* GLPK aborts the process if its error hook returns. */
+static void escape(void *context) {
+    longjmp(*(jmp_buf *)context, 1);
+}
+
+/* GLPK numbers from 1, so its column c is ours, and the constant column becomes the bounds. */
+static bool load(glp_prob *problem, struct pool *pool, int *indices, double *values) {
+    const struct lp *lp = pool->lp;
+    glp_add_rows(problem, lp->row_count);
+    glp_add_cols(problem, lp->column_count - 1);
+    for (int c = 1; c < lp->column_count; c++) {
+        enum column_kind kind = lp->columns[c].kind;
+        int type = kind == COLUMN_ZERO ? GLP_FX : kind == COLUMN_FREE ? GLP_FR : GLP_LO;
+        glp_set_col_bnds(problem, c, type, 0, 0);
+    }
+    for (int i = 0; i < lp->row_count; i++) {
+        const struct pool_row *row = pool_row(pool, i);
+        if (!row)
+            return false;
+        int count = 0;
+        for (int c = 1; c < row->span; c++)
+            if (lp->columns[c].kind != COLUMN_ZERO && row->values[c] != 0) {
+                indices[++count] = c;
+                values[count] = row->values[c];
+            }
+        glp_set_mat_row(problem, i + 1, count, indices, values);
+        glp_set_row_bnds(problem, i + 1, lp_is_equality(lp, i) ? GLP_FX : GLP_LO, -row->values[0],
+                         -row->values[0]);
+    }
+    return true;
+}
+
+static bool read_basis(struct basis *basis, glp_prob *problem, const struct lp *lp) {
+    bool ok = true;
+    basis->count = basis->culprit = 0;
+    for (int c = 1; c < lp->column_count; c++)
+        if (glp_get_col_stat(problem, c) == GLP_BS)
+            ok = ok && basis_add(basis, c);
+    for (int i = 0; i < lp->row_count; i++)
+        if (glp_get_row_stat(problem, i + 1) != GLP_BS)
+            ok = ok && basis_add(basis, -1 - i);
+    return ok;
+}
+
+static enum verdict run(struct pool *pool, struct basis *basis, int iteration_limit, int *indices,
+                        double *values) {
+    glp_prob *problem = glp_create_prob();
+    glp_smcp settings;
+    glp_init_smcp(&settings);
+    settings.msg_lev = GLP_MSG_OFF;
+    settings.it_lim = iteration_limit;
+    settings.tol_bnd = 1e-9;
+    enum verdict verdict = VERDICT_UNKNOWN;
+    if (load(problem, pool, indices, values) && glp_simplex(problem, &settings) == 0 &&
+        read_basis(basis, problem, pool->lp)) {
+        /* GLP_INFEAS says only that the last point is infeasible. */
+        if (glp_get_status(problem) == GLP_OPT)
+            verdict = VERDICT_FEASIBLE;
+        else if (glp_get_status(problem) == GLP_NOFEAS)
+            verdict = VERDICT_INFEASIBLE;
+    }
+    glp_delete_prob(problem);
+    return verdict;
+}
+
+static enum verdict run_guarded(struct pool *pool, struct basis *basis, int iteration_limit,
+                                int *indices, double *values) {
+    jmp_buf recovery;
+    if (setjmp(recovery)) {
+        glp_free_env();
+        return VERDICT_UNKNOWN;
+    }
+    /* Installed each time, because glp_free_env removes both hooks. */
+    glp_term_hook(swallow_output, NULL);
+    glp_error_hook(escape, &recovery);
+    enum verdict verdict = run(pool, basis, iteration_limit, indices, values);
+    glp_error_hook(NULL, NULL);
+    glp_term_hook(NULL, NULL);
+    return verdict;
+}
+
+enum verdict glpk_screen(struct pool *pool, struct basis *basis, int iteration_limit) {
+    size_t count = (size_t)pool->lp->column_count;
+    int *indices = malloc(count * sizeof *indices);
+    double *values = malloc(count * sizeof *values);
+    enum verdict verdict = VERDICT_UNKNOWN;
+    if (indices && values)
+        verdict = run_guarded(pool, basis, iteration_limit, indices, values);
+    free(indices);
+    free(values);
+    return verdict;
+}
+
+void glpk_release(void) {
+    glp_free_env();
+}
+
+const char *glpk_version_text(void) {
+    return glp_version();
+}

@@ -1,0 +1,154 @@
+#include "solve/solver.h"
+
+#include "base/buffer.h"
+#include "proof/check.h"
+#include "solve/certify.h"
+#include "solve/screen.h"
+
+#include <flint/flint.h>
+#include <stdlib.h>
+
+enum {
+    POOLS = 8,        /* a cell's recheck arrives while later cells are being screened */
+    SMALL_BASIS = 10, /* up to this size an exact certificate is as short as a rounded one */
+    RESTARTS = 2      /* fresh tableaux at one precision before the next is tried */
+};
+
+struct solver {
+    struct solver_options options;
+    struct pool pools[POOLS];
+    int next_pool;
+    struct tableau tableau, spare;
+    bool *watched, *violated; /* by row */
+    int watched_capacity, violated_capacity;
+};
+
+struct solver_options solver_defaults(void) {
+    const char *kernel = getenv("LCDLP_KERNEL");
+    return (struct solver_options){.effort = DEFAULT_EFFORT,
+                                   .glpk_iterations = DEFAULT_GLPK_ITERATIONS,
+                                   .portable = kernel && strcmp(kernel, "portable") == 0};
+}
+
+void solver_set_effort(struct solver *solver, long effort) {
+    solver->options.effort = effort;
+}
+
+struct solver *solver_new(struct solver_options options) {
+    struct solver *solver = calloc(1, sizeof *solver);
+    if (solver)
+        solver->options = options;
+    return solver;
+}
+
+void solver_free(struct solver *solver) {
+    if (!solver)
+        return;
+    for (int i = 0; i < POOLS; i++)
+        pool_clear(&solver->pools[i]);
+    tableau_clear(&solver->tableau);
+    tableau_clear(&solver->spare);
+    free(solver->watched);
+    free(solver->violated);
+    free(solver);
+    glpk_release();
+    flint_cleanup();
+}
+
+void solver_forget(struct solver *solver) {
+    for (int i = 0; i < solver->watched_capacity; i++)
+        solver->watched[i] = false;
+}
+
+static struct pool *bind_pool(struct solver *solver, const struct lp *lp, int level) {
+    struct pool *pool = NULL;
+    for (int i = 0; i < POOLS; i++)
+        if (solver->pools[i].lp && solver->pools[i].family == lp->family)
+            pool = &solver->pools[i];
+    if (!pool) {
+        pool = &solver->pools[solver->next_pool];
+        solver->next_pool = (solver->next_pool + 1) % POOLS;
+    }
+    return pool_bind(pool, lp, arith_at(level, solver->options.portable)) ? pool : NULL;
+}
+
+enum verdict solver_screen_glpk(struct solver *solver, struct request *request) {
+    struct pool *pool = bind_pool(solver, request->lp, 0);
+    return pool ? glpk_screen(pool, request->basis, solver->options.glpk_iterations)
+                : VERDICT_UNKNOWN;
+}
+
+enum proof { PROOF_ACCEPTED, PROOF_REFUSED, PROOF_NEW_ROWS };
+
+/* The checker is also what finds the rare rows that matter. */
+static enum proof submit(struct solver *solver, const struct simplex *s,
+                         const struct certificate *certificate) {
+    const struct lp *lp = s->tableau->lp;
+    memset(solver->violated, 0, (size_t)lp->row_count * sizeof(bool));
+    if (check_certificate(lp, certificate, solver->violated, NULL) == LCDLP_OK)
+        return PROOF_ACCEPTED;
+    enum proof proof = PROOF_REFUSED;
+    for (int i = 0; i < lp->row_count; i++)
+        if (solver->violated[i] && !simplex_examines(s, i) && !tableau_holds(s->tableau, i)) {
+            solver->watched[i] = true;
+            proof = PROOF_NEW_ROWS;
+        }
+    return proof;
+}
+
+static enum proof prove(struct solver *solver, struct simplex *s, enum simplex_end end,
+                        struct certificate *out) {
+    struct tableau *t = s->tableau;
+    bool feasible = end == SIMPLEX_FEASIBLE;
+    int size = 0;
+    for (int i = 0; i < t->height; i++)
+        size += t->lines[i].variable < t->lp->column_count;
+    enum proof proof = PROOF_REFUSED;
+    if (size > SMALL_BASIS &&
+        (feasible ? witness_rounded(out, s, &solver->spare) : farkas_rounded(out, s)))
+        proof = submit(solver, s, out);
+    if (proof == PROOF_REFUSED && (feasible ? witness_exact(out, t) : farkas_exact(out, s)))
+        proof = submit(solver, s, out);
+    return proof;
+}
+
+enum verdict solver_prove(struct solver *solver, struct request *request,
+                          struct certificate *certificate) {
+    const struct lp *lp = request->lp;
+    if (!GROW(solver->watched, solver->watched_capacity, lp->row_count + 1) ||
+        !GROW(solver->violated, solver->violated_capacity, lp->row_count + 1))
+        return VERDICT_UNKNOWN;
+    long pivots_left = solver->options.effort;
+    struct simplex s = {.tableau = &solver->tableau,
+                        .watched = solver->watched,
+                        .pivots_left = &pivots_left,
+                        .cancel = solver->options.cancel};
+    int level = request->level, restarts = 0;
+    while (level < ARITH_LEVELS) {
+        struct pool *pool = bind_pool(solver, lp, level);
+        if (!pool || !simplex_start(s.tableau, pool, request->basis))
+            break;
+        long before = pivots_left;
+        enum simplex_end end = simplex_run(&s);
+        if (end == SIMPLEX_NO_MEMORY || end == SIMPLEX_EXHAUSTED ||
+            !basis_of_tableau(request->basis, s.tableau))
+            break;
+        if (end == SIMPLEX_INFEASIBLE)
+            request->basis->culprit =
+                max_int(0, 1 + s.tableau->lines[s.line].variable - lp->column_count);
+        enum proof proof = PROOF_REFUSED;
+        if (end != SIMPLEX_UNSTABLE)
+            proof = end == SIMPLEX_FEASIBLE && request->trust_feasible
+                        ? PROOF_ACCEPTED
+                        : prove(solver, &s, end, certificate);
+        if (proof == PROOF_ACCEPTED) {
+            request->level = level;
+            return end == SIMPLEX_FEASIBLE ? VERDICT_FEASIBLE : VERDICT_INFEASIBLE;
+        }
+        if (proof == PROOF_REFUSED && (pivots_left == before || ++restarts == RESTARTS)) {
+            level++;
+            restarts = 0;
+        }
+    }
+    return VERDICT_UNKNOWN;
+}
