@@ -1,0 +1,31 @@
+/* bounds.json: the table of results. It depends on what is known, never on how it was reached. */
+#pragma once
+#include "base/buffer.h"
+#include "store/ledger.h"
+
+enum { RESULTS_FORMAT = 1 };
+#define BOUNDS_FILE "bounds.json"
+
+/* Sorted by q, n, k and the model's name. All zero is an empty table. */
+struct bounds {
+    struct bound *entries;
+    int count, capacity;
+};
+
+void bounds_clear(struct bounds *bounds);
+bool bounds_add(struct bounds *bounds, struct bound bound);
+/* Appends the cell's entries for these models. */
+bool bounds_add_cell(struct bounds *bounds, const struct progress *progress, unsigned model_set);
+/* Replaces the table by every entry that the ledger has a result for. */
+bool bounds_of_ledger(struct bounds *bounds, const struct ledger *ledger);
+/* NULL if there is no such entry. */
+const struct bound *bounds_find(const struct bounds *bounds, struct cell cell, int model);
+
+/* LCDLP_FAILED if the text is damaged, LCDLP_BAD_INPUT if it is of a later format. */
+int bounds_parse(struct bounds *bounds, const char *text, size_t size, struct lcdlp_error *error);
+/* LCDLP_BAD_INPUT unless the folder has the file. */
+int results_require(const char *folder, struct lcdlp_error *error);
+/* As bounds_parse; a missing file is LCDLP_BAD_INPUT too. */
+int bounds_read(struct bounds *bounds, const char *folder, struct lcdlp_error *error);
+void bounds_format(struct buffer *out, const struct bounds *bounds);
+int bounds_write(const struct bounds *bounds, const char *folder, struct lcdlp_error *error);

@@ -1,0 +1,18 @@
+/* Journal records: a cell's screening so far, and what the last piece of work on it cost. */
+#pragma once
+#include "base/buffer.h"
+#include "store/progress.h"
+
+enum stage { STAGE_SCREEN, STAGE_RECHECK };
+
+struct journal_record {
+    struct progress progress; /* without `exact`, which comes from the certificates alone */
+    enum stage stage;
+    double seconds;
+};
+
+/* Appends the record without its checksum. */
+void journal_format(struct buffer *out, const struct progress *progress, enum stage stage,
+                    double seconds);
+/* Reads a record up to its checksum. False unless it is well formed and consistent. */
+bool journal_parse(struct journal_record *record, const char *text);
