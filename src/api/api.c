@@ -1,0 +1,30 @@
+/* The functions of lcdlp.h. */
+#include "solve/solver.h"
+#include "store/verify.h"
+#include "sweep/single.h"
+
+#include <stddef.h>
+
+const char *lcdlp_version(void) {
+    return LCDLP_VERSION;
+}
+
+int lcdlp_bound(int *bound, int q, int n, int k, const char *model, struct lcdlp_error *error) {
+    if (!bound || !model)
+        return FAIL_INPUT(error, "lcdlp_bound needs a place for the bound and a model's name");
+    struct progress progress;
+    int m = 0, status = model_parse(&m, model, error);
+    if (!status)
+        status =
+            single_cell(&progress, (struct cell){q, n, k}, MODEL_BIT(m), DEFAULT_EFFORT, error);
+    if (!status)
+        *bound = cover_upper(&progress.exact, m);
+    return status;
+}
+
+int lcdlp_verify(const char *folder, struct lcdlp_error *error) {
+    struct verify_totals totals;
+    if (!folder)
+        return FAIL_INPUT(error, "lcdlp_verify needs a folder");
+    return verify_folder(&totals, folder, 1, NULL, error);
+}

@@ -1,0 +1,34 @@
+/* The workers, as the master sees them. A crew carries messages and knows nothing of the work. */
+#pragma once
+#include "sweep/protocol.h"
+
+#include <signal.h>
+
+enum news { NEWS_NONE, NEWS_REPLY, NEWS_STOP_REQUEST };
+
+struct crew {
+    int workers;
+    void *context;
+    void (*send)(void *context, int worker, const struct task *task);
+    /* Sleeps for up to about `seconds` until there is news. A reply is swapped into `message`. */
+    enum news (*receive)(void *context, int *worker, struct buffer *message, double seconds);
+    /* Ends the workers, whatever they are doing, and frees the crew. */
+    void (*dismiss)(void *context);
+};
+
+/* One worker in this process. */
+int crew_in_process(struct crew *crew, struct lcdlp_error *error);
+
+/* The rest needs MPI, and is not part of liblcdlp. */
+
+/* Whether a launcher has started this process as a rank. */
+bool world_is_launched(void);
+/* Collective. MPI faults end the job, here and below. */
+int world_join(int *rank, int *size, struct lcdlp_error *error);
+/* Collective. */
+void world_leave(void);
+/* On rank 0: the other ranks. Its `dismiss` is collective with world_serve. */
+int crew_of_ranks(struct crew *crew, struct lcdlp_error *error);
+/* On every other rank: works until dismissed. Once *stop is set, it asks the master to stop. */
+void world_serve(const volatile sig_atomic_t *stop);
+const char *world_library(void);

@@ -1,0 +1,272 @@
+#include "sweep/planner.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#define LONG_CELL_SECONDS 1.0 /* nothing is queued behind a cell that may take this long */
+
+enum { MAX_RUN = 32, RUNS_PER_WORKER = 24 };
+enum need { NEED_NOTHING, NEED_SCREEN, NEED_RECHECK };
+
+struct open_cell {
+    struct progress *progress;
+    unsigned models;
+    unsigned repair; /* to be certified whatever the policy */
+    float cost;
+    bool urgent;         /* a strict improvement that awaits its recheck */
+    bool overturned;     /* so floating point is no longer trusted here */
+    bool recheck_failed; /* an item of its recheck got no verdict */
+};
+
+/* The cells from `first` up to `end` that have not gone out yet. */
+struct run {
+    int first, end;
+    double priority;
+};
+
+struct seat {
+    struct run run;
+    int held[TASK_DEPTH], held_count;       /* cells with a task at the worker */
+    int waiting[TASK_DEPTH], waiting_count; /* cells whose next task is for this worker */
+};
+
+struct planner {
+    struct ledger *ledger;
+    enum policy policy;
+    struct open_cell *cells;
+    struct run *runs;
+    struct seat *seats;
+    int cell_count, cell_capacity, run_count, run_capacity, next_run, workers;
+    struct plan_totals totals;
+};
+
+static unsigned models_to_certify(const struct planner *p, const struct open_cell *c) {
+    bool all = p->policy == POLICY_ALL ||
+               (p->policy == POLICY_IMPROVEMENTS && search_improves(c->progress, c->models));
+    /* What is reported of an undecided model is only what certificates show. */
+    return (all ? c->models : c->models & c->progress->given_up) | c->repair;
+}
+
+/* Fills in the task's stage and items. */
+static enum need next_need(const struct planner *p, const struct open_cell *c, struct task *task) {
+    task->stage = STAGE_SCREEN;
+    task->count = 1;
+    if (search_next(task->items, c->progress, c->models, task->hint))
+        return NEED_SCREEN;
+    task->stage = STAGE_RECHECK;
+    task->count = search_rechecks(task->items, c->progress, models_to_certify(p, c));
+    return task->count && !c->recheck_failed ? NEED_RECHECK : NEED_NOTHING;
+}
+
+static enum need need_of(const struct planner *p, const struct open_cell *c) {
+    struct task scratch;
+    scratch.hint = 1;
+    return next_need(p, c, &scratch);
+}
+
+static bool open_cell(struct planner *p, struct cell cell, unsigned asked, unsigned repair) {
+    struct open_cell c = {
+        ledger_get(p->ledger, cell), asked | repair, repair, 0, false, false, false};
+    if (!c.progress || !GROW(p->cells, p->cell_capacity, p->cell_count + 1))
+        return false;
+    c.progress->wanted |= c.models;
+    c.progress->given_up &= c.progress->wanted & ~c.models;
+    p->totals.cells++;
+    enum need need = need_of(p, &c);
+    if (need == NEED_NOTHING) {
+        p->totals.stored++;
+        return true;
+    }
+    c.cost = (float)search_cost(cell, c.models);
+    c.urgent = need == NEED_RECHECK && search_improves(c.progress, c.models);
+    p->cells[p->cell_count++] = c;
+    p->totals.left++;
+    p->totals.recheck += need == NEED_RECHECK;
+    p->totals.cost_left = p->totals.cost += c.cost;
+    return true;
+}
+
+/* Walks through the job's cells and the unproved entries together; both are sorted. */
+static bool open_cells(struct planner *p, const struct job *job, const struct bounds *unproved) {
+    struct cell next = {0};
+    bool more = job_next_cell(job, &next);
+    for (int u = 0; more || u < unproved->count;) {
+        struct cell cell = next;
+        if (u < unproved->count && (!more || cell_compare(unproved->entries[u].cell, next) < 0))
+            cell = unproved->entries[u].cell;
+        else
+            more = job_next_cell(job, &next);
+        unsigned repair = 0;
+        for (; u < unproved->count && cell_compare(unproved->entries[u].cell, cell) == 0; u++)
+            repair |= MODEL_BIT(unproved->entries[u].model);
+        if (!open_cell(p, cell, job_models(job, cell), repair))
+            return false;
+    }
+    return true;
+}
+
+static bool continues_run(const struct open_cell *a, const struct open_cell *b) {
+    struct cell x = a->progress->cell, y = b->progress->cell;
+    return x.q == y.q && x.n == y.n && a->urgent == b->urgent;
+}
+
+static int by_priority(const void *left, const void *right) {
+    const struct run *a = left, *b = right;
+    return a->priority != b->priority ? (a->priority < b->priority ? 1 : -1) : a->first - b->first;
+}
+
+static bool form_runs(struct planner *p) {
+    double budget = p->totals.cost / p->workers / RUNS_PER_WORKER;
+    for (int first = 0, end; first < p->cell_count; first = end) {
+        double cost = p->cells[first].cost;
+        for (end = first + 1; end < p->cell_count && end - first < MAX_RUN &&
+                              continues_run(&p->cells[first], &p->cells[end]) &&
+                              (p->workers == 1 || cost + p->cells[end].cost <= budget);
+             end++)
+            cost += p->cells[end].cost;
+        if (!GROW(p->runs, p->run_capacity, p->run_count + 1))
+            return false;
+        /* A lone worker has no tail to shorten, so it keeps to the order of the table. */
+        double priority = p->workers == 1 ? 0 : log(cost / (end - first));
+        p->runs[p->run_count++] = (struct run){first, end, priority + 1e3 * p->cells[first].urgent};
+    }
+    if (p->run_count)
+        qsort(p->runs, (size_t)p->run_count, sizeof *p->runs, by_priority);
+    return true;
+}
+
+struct planner *planner_new(struct ledger *ledger, const struct job *job,
+                            const struct bounds *unproved, int workers) {
+    struct planner *p = calloc(1, sizeof *p);
+    if (!p)
+        return NULL;
+    *p = (struct planner){.ledger = ledger, .policy = job->policy, .workers = workers};
+    p->seats = calloc((size_t)workers, sizeof *p->seats);
+    if (p->seats && open_cells(p, job, unproved) && form_runs(p))
+        return p;
+    planner_free(p);
+    return NULL;
+}
+
+void planner_free(struct planner *p) {
+    if (!p)
+        return;
+    free(p->cells);
+    free(p->runs);
+    free(p->seats);
+    free(p);
+}
+
+const struct plan_totals *planner_totals(const struct planner *p) {
+    return &p->totals;
+}
+
+/* The counting bound of the nearest neighbour that has one. */
+static int hint_for(const struct planner *p, struct cell cell) {
+    static const int steps[][2] = {{0, -1}, {0, 1}, {-1, -1}, {1, 1}, {-1, 0}, {1, 0}, {0, -2}};
+    for (int i = 0; i < COUNT_OF(steps); i++) {
+        const struct progress *near = ledger_find(
+            p->ledger, (struct cell){cell.q, cell.n + steps[i][0], cell.k + steps[i][1]});
+        if (near && cover_decides(&near->screen, MODEL_COUNTING))
+            return cover_upper(&near->screen, MODEL_COUNTING);
+    }
+    return search_guess(cell);
+}
+
+/* Takes the later half of the longest run that another worker has left. */
+static void steal(struct planner *p, struct seat *thief) {
+    struct run *longest = &thief->run;
+    for (int w = 0; w < p->workers; w++)
+        if (p->seats[w].run.end - p->seats[w].run.first > longest->end - longest->first)
+            longest = &p->seats[w].run;
+    struct run taken = {(longest->first + longest->end) / 2, longest->end, 0};
+    longest->end = taken.first;
+    thief->run = taken;
+}
+
+/* The cell to work on next, or -1. */
+static int choose_cell(struct planner *p, struct seat *seat) {
+    if (seat->waiting_count) {
+        int best = 0;
+        for (int i = 1; i < seat->waiting_count; i++)
+            if (p->cells[seat->waiting[i]].urgent > p->cells[seat->waiting[best]].urgent)
+                best = i;
+        int index = seat->waiting[best];
+        seat->waiting[best] = seat->waiting[--seat->waiting_count];
+        return index;
+    }
+    /* A second task hides the time that messages take, but another worker might start it sooner. */
+    if (seat->held_count && p->cells[seat->held[0]].cost > LONG_CELL_SECONDS)
+        return -1;
+    if (seat->run.first == seat->run.end) {
+        if (p->run_count - p->next_run > (seat->held_count ? p->workers - 1 : 0))
+            seat->run = p->runs[p->next_run++];
+        else if (!seat->held_count)
+            steal(p, seat);
+    }
+    return seat->run.first < seat->run.end ? seat->run.first++ : -1;
+}
+
+bool planner_next(struct planner *p, int worker, struct task *task) {
+    struct seat *seat = &p->seats[worker];
+    int index = seat->held_count < TASK_DEPTH ? choose_cell(p, seat) : -1;
+    if (index < 0)
+        return false;
+    const struct open_cell *c = &p->cells[index];
+    seat->held[seat->held_count++] = index;
+    *task = (struct task){
+        .progress = *c->progress, .models = c->models, .hint = hint_for(p, c->progress->cell)};
+    /* Under the policy `all` a recheck corrects any slip; otherwise screening has to be right. */
+    if (next_need(p, c, task) == NEED_RECHECK || c->overturned)
+        task->rigour = RIGOUR_EXACT;
+    else
+        task->rigour = p->policy == POLICY_ALL ? RIGOUR_QUICK : RIGOUR_CAREFUL;
+    return true;
+}
+
+static void finish_cell(struct planner *p, struct open_cell *c) {
+    struct progress *progress = c->progress;
+    unsigned certify = models_to_certify(p, c), open = 0;
+    for (int m = 0; m < MODEL_COUNT; m++)
+        if (!cover_decides(certify & MODEL_BIT(m) ? &progress->exact : &progress->screen, m))
+            open |= MODEL_BIT(m) & c->models;
+    progress->given_up = (progress->given_up & progress->wanted & ~c->models) | open;
+    p->totals.undecided += open != 0;
+    p->totals.left--;
+    p->totals.cost_left -= c->cost;
+}
+
+static void enter(struct planner *p, struct open_cell *c, const struct outcome *outcome,
+                  bool exact) {
+    p->totals.items++;
+    if (outcome->verdict == VERDICT_UNKNOWN && exact) {
+        c->recheck_failed = true;
+    } else if (outcome->verdict == VERDICT_UNKNOWN) {
+        c->progress->given_up |= MODEL_BIT(outcome->item.model);
+    } else if (!progress_add(c->progress, &outcome->item, outcome->verdict == VERDICT_FEASIBLE,
+                             exact)) {
+        c->overturned = true;
+        p->totals.overturned++;
+    }
+}
+
+const struct progress *planner_accept(struct planner *p, int worker, const struct reply *reply) {
+    /* A worker answers its tasks in order. */
+    struct seat *seat = &p->seats[worker];
+    int index = seat->held[0];
+    struct open_cell *c = &p->cells[index];
+    for (int i = 0; i < reply->count; i++)
+        enter(p, c, &reply->outcomes[i], reply->stage == STAGE_RECHECK);
+    if (!reply->final)
+        return c->progress;
+    seat->held_count--;
+    for (int i = 0; i < seat->held_count; i++)
+        seat->held[i] = seat->held[i + 1];
+    if (need_of(p, c) == NEED_NOTHING) {
+        finish_cell(p, c);
+    } else {
+        c->urgent = search_improves(c->progress, c->models);
+        seat->waiting[seat->waiting_count++] = index;
+    }
+    return c->progress;
+}

@@ -1,0 +1,28 @@
+/* Solves items, and remembers the last ones: their bases and precisions as warm starts, and their
+ * certificates for the recheck. A certificate costs less while its tableau still stands than the
+ * tableau costs to rebuild. */
+#pragma once
+#include "base/buffer.h"
+#include "model/model.h"
+#include "solve/solver.h"
+
+enum rigour {
+    RIGOUR_QUICK,   /* as RIGOUR_CAREFUL, but no witness is made */
+    RIGOUR_CAREFUL, /* GLPK where it can be trusted, checked certificates elsewhere */
+    RIGOUR_EXACT    /* checked certificates */
+};
+
+struct prover;
+
+/* NULL if memory runs out. A prover belongs to one thread. */
+struct prover *prover_new(struct solver_options options);
+void prover_free(struct prover *prover);
+void prover_set_effort(struct prover *prover, long effort);
+
+/* RIGOUR_QUICK if a witness of the item would probably give way to a stronger model's. */
+enum rigour rigour_for(const struct item *item, unsigned model_set);
+
+/* If `line` is not NULL, the rigour must be RIGOUR_EXACT, and a verdict's certificate is appended
+ * to it as by certificate_encode. */
+enum verdict prover_solve(struct prover *prover, const struct item *item, enum rigour rigour,
+                          struct buffer *line);

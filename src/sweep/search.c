@@ -1,0 +1,148 @@
+#include "sweep/search.h"
+
+#include "base/buffer.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+static double entropy(int q, double x) {
+    return (x * log(q - 1) - x * log(x) - (1 - x) * log(1 - x)) / log(q);
+}
+
+int search_guess(struct cell cell) {
+    /* The sphere-packing bound, asymptotically, and at low rates the Plotkin bound. */
+    int q = cell.q, n = cell.n, d = 1;
+    while (d < n && entropy(q, d / (2.0 * n)) < 1 - (double)cell.k / n)
+        d++;
+    return max_int(1, min_int(d, (n - cell.k + 2) * (q - 1) / q));
+}
+
+double search_cost(struct cell cell, unsigned model_set) {
+    double n = cell.n, smaller = min_int(cell.k, cell.n - cell.k), cost = 0;
+    for (int m = 0; m < MODEL_COUNT; m++) {
+        if (!(model_set & MODEL_BIT(m)))
+            continue;
+        if (models[m].never_dual)
+            cost += 1e-12 * pow(n, 7) * (1 + pow(cell.k / 3.0, 3));
+        else
+            cost += 2e-4 + n * n * (4e-8 + 1e-15 * pow(smaller, 5));
+    }
+    return cost;
+}
+
+/* The distance to try for a model without helpers: gallop from the hint, then bisect. */
+static int gallop(int lower, int upper, int top, int hint) {
+    int middle = (lower + upper + 1) / 2;
+    if (hint > lower && hint <= upper)
+        return hint;
+    if (hint <= lower)
+        return min_int(lower + max_int(1, lower - hint), upper == top ? top : middle);
+    return max_int(upper + 1 - max_int(1, hint - upper - 1), lower ? middle : 1);
+}
+
+/* The branch that includes the given full branch. */
+static int branch_including(struct cell cell, int model, int full) {
+    struct branch branches[MAX_BRANCHES];
+    int b = model_branches(branches, model, cell) - 1;
+    while (b > 0 && !(branches[b].covers >> full & 1))
+        b--;
+    return b;
+}
+
+/* Chooses among the branches that are still open at item->d the likeliest to be feasible. */
+static void choose_branch(struct item *item, const struct cover *known) {
+    struct branch branches[MAX_BRANCHES];
+    int count = model_branches(branches, item->model, item->cell), best = -1;
+    struct item candidate = *item;
+    for (candidate.branch = 0; candidate.branch < count; candidate.branch++) {
+        if (cover_excludes(known, &candidate))
+            continue;
+        const struct branch *b = &branches[candidate.branch];
+        int score = (b->even == (item->d % 2 == 0)) * 2 + !b->eta;
+        for (int m = 0; m < MODEL_COUNT; m++)
+            if (known->of[m].feasible >= item->d && known->of[m].branch >= 0 &&
+                (b->covers >> known->of[m].branch & 1))
+                score += 4;
+        if (score > best) {
+            best = score;
+            item->branch = candidate.branch;
+        }
+    }
+}
+
+bool search_next(struct item *item, const struct progress *progress, unsigned model_set, int hint) {
+    const struct cover *known = &progress->screen;
+    unsigned open = 0;
+    for (int m = 0; m < MODEL_COUNT; m++)
+        if ((model_set & ~progress->given_up & MODEL_BIT(m)) && !cover_decides(known, m))
+            open |= MODEL_BIT(m) | models[m].helpers;
+    for (int m = 0; m < MODEL_COUNT; m++) {
+        if (!(open & ~progress->given_up & MODEL_BIT(m)) || cover_decides(known, m))
+            continue;
+        *item = (struct item){.cell = progress->cell, .model = m, .d = cover_upper(known, m)};
+        /* A refinement is seldom more than two below its helpers, so it simply descends. */
+        if (!(models[m].helpers & ~progress->given_up))
+            item->d = gallop(cover_lower(known, m), item->d, singleton_bound(item->cell), hint);
+        choose_branch(item, known);
+        return true;
+    }
+    return false;
+}
+
+bool search_improves(const struct progress *progress, unsigned model_set) {
+    for (int strong = 0; strong < MODEL_COUNT; strong++)
+        for (int weak = 0; weak < strong; weak++)
+            if ((model_set & MODEL_BIT(strong)) &&
+                (model_set & models[strong].refines & MODEL_BIT(weak)) &&
+                cover_upper(&progress->screen, strong) < cover_lower(&progress->screen, weak))
+                return true;
+    return false;
+}
+
+struct recheck_list {
+    struct item *items;
+    int count;
+    struct cover proved; /* once the listed items are */
+};
+
+static void list_item(struct recheck_list *list, struct item item, bool feasible) {
+    list->items[list->count++] = item;
+    cover_add(&list->proved, &item, feasible);
+}
+
+static void list_witness(struct recheck_list *list, const struct progress *progress, int model) {
+    const struct cover_model *known = &progress->screen.of[model];
+    struct item item = {progress->cell, model, known->feasible, 0};
+    if (item.d <= cover_lower(&list->proved, model))
+        return;
+    if (known->branch >= 0)
+        item.branch = branch_including(item.cell, model, known->branch);
+    else
+        choose_branch(&item, &progress->screen);
+    list_item(list, item, true);
+}
+
+/* Each branch is excluded in the weakest model that can, since that serves the most others. */
+static void list_exclusions(struct recheck_list *list, const struct progress *progress, int model) {
+    int d = cover_upper(&progress->screen, model) + 1;
+    for (int b = 0; b < MAX_BRANCHES; b++)
+        for (int weak = 0; weak <= model && list->proved.of[model].excluded[b] > d; weak++) {
+            struct item item = {progress->cell, weak, d, 0};
+            if (!model_implies(model, weak) || progress->screen.of[weak].excluded[b] > d)
+                continue;
+            item.branch = branch_including(item.cell, weak, b);
+            list_item(list, item, false);
+        }
+}
+
+int search_rechecks(struct item items[MAX_RECHECKS], const struct progress *progress,
+                    unsigned model_set) {
+    struct recheck_list list = {items, 0, progress->exact};
+    /* Strongest first: its certificates often serve the weaker models too. */
+    for (int m = MODEL_COUNT - 1; m >= 0; m--)
+        if (model_set & MODEL_BIT(m)) {
+            list_exclusions(&list, progress, m);
+            list_witness(&list, progress, m);
+        }
+    return list.count;
+}

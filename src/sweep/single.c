@@ -1,0 +1,60 @@
+#include "sweep/single.h"
+
+#include "sweep/prover.h"
+#include "sweep/search.h"
+
+/* False if an item got no verdict. Sets *overturned if screening was wrong. */
+static bool recheck(struct prover *prover, struct progress *progress, const struct item *items,
+                    int count, bool *overturned) {
+    bool answered = true;
+    for (int i = 0; i < count; i++) {
+        enum verdict verdict = prover_solve(prover, &items[i], RIGOUR_EXACT, NULL);
+        if (verdict == VERDICT_UNKNOWN) {
+            answered = false;
+        } else if (!progress_add(progress, &items[i], verdict == VERDICT_FEASIBLE, true)) {
+            *overturned = true;
+            break;
+        }
+    }
+    return answered;
+}
+
+static void decide(struct prover *prover, struct progress *progress, unsigned model_set) {
+    struct item items[MAX_RECHECKS];
+    int hint = search_guess(progress->cell), count;
+    bool overturned = false;
+    do {
+        while (search_next(items, progress, model_set, hint)) {
+            enum verdict verdict = prover_solve(
+                prover, items, overturned ? RIGOUR_EXACT : rigour_for(items, model_set), NULL);
+            if (verdict == VERDICT_UNKNOWN)
+                progress->given_up |= MODEL_BIT(items->model);
+            else if (!progress_add(progress, items, verdict == VERDICT_FEASIBLE, false))
+                overturned = true;
+        }
+        count = search_rechecks(items, progress, model_set);
+    } while (count && recheck(prover, progress, items, count, &overturned));
+}
+
+int single_cell(struct progress *progress, struct cell cell, unsigned model_set, long effort,
+                struct lcdlp_error *error) {
+    int status = cell_validate(cell, model_set, error);
+    if (status)
+        return status;
+    struct prover *prover = prover_new(solver_defaults());
+    if (!prover)
+        return FAIL_MEMORY(error);
+    prover_set_effort(prover, effort);
+    progress_init(progress, cell);
+    decide(prover, progress, model_set);
+    prover_free(prover);
+    progress->wanted = model_set;
+    progress->given_up = 0;
+    for (int m = 0; m < MODEL_COUNT; m++)
+        if ((model_set & MODEL_BIT(m)) && !cover_decides(&progress->exact, m)) {
+            progress->given_up |= MODEL_BIT(m);
+            status = FAIL(error, LCDLP_FAILED, "%s is undecided: an LP reached the effort limit",
+                          models[m].name);
+        }
+    return status;
+}
