@@ -1,0 +1,115 @@
+#include "code/analysis.h"
+
+#include "base/buffer.h"
+#include "code/weights.h"
+#include "model/krawtchouk.h"
+
+void analysis_clear(struct analysis *a) {
+    integers_free(a->weights, 2 * a->cell.n + 3);
+    *a = (struct analysis){0};
+}
+
+/* Enumerates the smaller of the code and its dual, and transforms. */
+static bool find_weights(struct analysis *a, const struct matrix *generator) {
+    int n = a->cell.n;
+    bool dual_is_smaller = 2 * a->cell.k > n;
+    mpz_t *small = dual_is_smaller ? a->dual_weights : a->weights;
+    mpz_t *large = dual_is_smaller ? a->weights : a->dual_weights;
+    struct matrix dual = {0};
+    struct krawtchouk table = {0};
+    uint64_t counts[MAX_LENGTH + 1];
+    bool ok = (!dual_is_smaller || matrix_dual(&dual, generator)) &&
+              weights_enumerate(counts, dual_is_smaller ? &dual : generator) &&
+              krawtchouk_fill(&table, a->cell.q, n);
+    if (ok) {
+        for (int w = 0; w <= n; w++)
+            mpz_set_ui(small[w], counts[w]);
+        krawtchouk_transform(large, &table, small);
+        for (int w = n; w >= 0; w--)
+            mpz_divexact(large[w], large[w], large[0]);
+    }
+    matrix_clear(&dual);
+    krawtchouk_clear(&table);
+    return ok;
+}
+
+static int least_weight(mpz_t *weights, int n) {
+    int w = 1;
+    while (w < n && mpz_sgn(weights[w]) == 0)
+        w++;
+    return w;
+}
+
+/* |W|^2 from the residue totals R: (R0-R2)^2 + (R1-R3)^2, or half the sum of the (Ra-Rb)^2. */
+static void find_gauss_norm(struct analysis *a, mpz_t *totals, mpz_t difference) {
+    bool binary = a->cell.q == 2;
+    for (int r = 0; r < (binary ? 2 : 3); r++) {
+        mpz_sub(difference, totals[r], totals[binary ? r + 2 : (r + 1) % 3]);
+        mpz_addmul(*a->gauss_norm, difference, difference);
+    }
+    mpz_divexact_ui(*a->gauss_norm, *a->gauss_norm, binary ? 1 : 2);
+}
+
+static bool find_branch(struct analysis *a, mpz_t *totals, mpz_t expected) {
+    struct branch branches[MAX_BRANCHES];
+    int q = a->cell.q, count = model_branches(branches, MODEL_GAUSS, a->cell);
+    for (int b = 0; b < count; b++) {
+        bool matches = q == 3 || mpz_cmp_si(a->weights[a->cell.n], branches[b].eta) == 0;
+        for (int r = 0; matches && r < weight_modulus(q); r++) {
+            branch_total(expected, &branches[b], q, a->cell.k, r);
+            matches = mpz_cmp(expected, totals[r]) == 0;
+        }
+        if (matches) {
+            a->branch = branches[b];
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The Gauss sum has to give the Gram matrix's verdict and, over F_3, its determinant. */
+static int compare_criteria(struct analysis *a, int determinant, struct lcdlp_error *error) {
+    int q = a->cell.q;
+    mpz_t *totals = integers_new(5);
+    if (!totals)
+        return FAIL_MEMORY(error);
+    for (int w = 0; w <= a->cell.n; w++)
+        mpz_add(totals[w % weight_modulus(q)], totals[w % weight_modulus(q)], a->weights[w]);
+    find_gauss_norm(a, totals, totals[4]);
+    mpz_ui_pow_ui(totals[4], (unsigned long)q, (unsigned long)a->cell.k);
+    a->lcd = mpz_cmp(*a->gauss_norm, totals[4]) == 0;
+    bool agree = a->lcd == (a->hull == 0);
+    if (agree && a->lcd)
+        agree = find_branch(a, totals, totals[4]) &&
+                (q == 2 || a->branch.epsilon == (determinant == 1 ? 1 : -1));
+    integers_free(totals, 5);
+    return agree ? LCDLP_OK
+                 : FAIL(error, LCDLP_FAILED, "the Gram matrix and the Gauss sum disagree");
+}
+
+int analysis_run(struct analysis *a, struct matrix *generator, struct lcdlp_error *error) {
+    matrix_reduce(generator);
+    int q = generator->q, n = generator->columns, k = generator->rows;
+    *a = (struct analysis){.cell = {q, n, k}};
+    if (k == 0 || k == n)
+        return FAIL_INPUT(error, "the rows span %s; the dimension must be from 1 to n-1 = %d",
+                          k ? "the whole space" : "only the zero word", n - 1);
+    if (min_int(k, n - k) > enumeration_limit(q))
+        return FAIL_INPUT(error,
+                          "the code has %d^%d words and its dual %d^%d; the limit for the smaller "
+                          "is %d^%d",
+                          q, k, q, n - k, q, enumeration_limit(q));
+    struct matrix gram;
+    if (!(a->weights = integers_new(2 * n + 3)) || !matrix_gram(&gram, generator))
+        return FAIL_MEMORY(error);
+    a->dual_weights = a->weights + n + 1;
+    a->gauss_norm = a->dual_weights + n + 1;
+    int determinant = matrix_reduce(&gram);
+    a->hull = k - gram.rows;
+    matrix_clear(&gram);
+    if (!find_weights(a, generator))
+        return FAIL_MEMORY(error);
+    a->distance = least_weight(a->weights, n);
+    a->dual_distance = least_weight(a->dual_weights, n);
+    return compare_criteria(a, determinant, error);
+}

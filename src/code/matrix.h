@@ -1,0 +1,31 @@
+/* Matrices over F_2 and F_3. */
+#pragma once
+#include "base/error.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/* Entries are 0..q-1, row by row. All zero is an empty matrix. */
+struct matrix {
+    int q, rows, columns;
+    unsigned char *entries;
+};
+
+static inline unsigned char *matrix_row(const struct matrix *m, int row) {
+    return m->entries + (size_t)row * (size_t)m->columns;
+}
+
+/* Each of these three returns false if memory runs out. */
+bool matrix_init(struct matrix *m, int q, int rows, int columns);
+/* The matrix of the rows' inner products. */
+bool matrix_gram(struct matrix *gram, const struct matrix *m);
+/* A basis of the dual of the row space. `m` must be reduced. */
+bool matrix_dual(struct matrix *dual, const struct matrix *m);
+void matrix_clear(struct matrix *m);
+
+/* Brings the matrix to reduced echelon form and drops its zero rows. Returns the determinant that
+ * it had, if it was square. */
+int matrix_reduce(struct matrix *m);
+
+/* Reads a matrix in one of the forms of docs/code.md. The text is overwritten. */
+int matrix_parse(struct matrix *m, int q, char *text, struct lcdlp_error *error);

@@ -1,0 +1,14 @@
+/* Weight distributions by enumeration. */
+#pragma once
+#include "code/matrix.h"
+
+#include <stdint.h>
+
+/* The largest dimensions that are enumerated: 2^36 and 3^23 words. */
+static inline int enumeration_limit(int q) {
+    return q == 2 ? 36 : 23;
+}
+
+/* counts[w], for w up to the length, becomes the number of words of weight w that the rows span.
+ * The rows must be independent, and no more than the limit. False if memory runs out. */
+bool weights_enumerate(uint64_t *counts, const struct matrix *basis);
