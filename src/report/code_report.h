@@ -1,0 +1,11 @@
+/* What `lcdlp code` prints. */
+#pragma once
+#include "base/buffer.h"
+#include "code/analysis.h"
+#include "store/progress.h"
+
+/* `bounds` holds the cell's certified bounds for the models in bounds->wanted. */
+void code_report_text(struct buffer *out, const struct analysis *code,
+                      const struct progress *bounds);
+void code_report_json(struct buffer *out, const struct analysis *code,
+                      const struct progress *bounds);

@@ -1,0 +1,43 @@
+/* Our bounds beside published ones. */
+#pragma once
+#include "store/bounds.h"
+#include "store/published.h"
+
+enum { MAX_COMPARED_FILES = 32 };
+
+struct compared_file {
+    const char *path;
+    enum table_kind kind;
+};
+
+/* All zero compares with nothing. */
+struct comparison {
+    struct published table;
+    struct compared_file files[MAX_COMPARED_FILES];
+    int file_count;
+};
+
+/* Of our bound to the published upper bound. */
+enum relation { RELATION_NONE, RELATION_BELOW, RELATION_EQUAL, RELATION_ABOVE };
+extern const char *const relation_names[4];
+
+struct standing {
+    struct published_bound published;
+    enum relation relation;
+    bool closed;   /* certified, and equal to an LCD lower bound */
+    bool conflict; /* proved, and less than an LCD lower bound */
+};
+
+int comparison_add(struct comparison *comparison, struct compared_file file,
+                   struct lcdlp_error *error);
+struct standing comparison_standing(const struct comparison *comparison, const struct bound *bound);
+/* LCDLP_FAILED, naming the first, if any bound conflicts with a lower bound. */
+int comparison_check(const struct comparison *comparison, const struct bounds *bounds,
+                     struct lcdlp_error *error);
+
+/* The index after the last entry of the cell that entry `first` belongs to. */
+int bounds_cell_end(const struct bounds *bounds, int first);
+/* The least bound of these models among the entries from `first` to `end`, certified if one of the
+ * least is. NULL if there is none. */
+const struct bound *bounds_best(const struct bounds *bounds, int first, int end,
+                                unsigned model_set);

@@ -1,0 +1,10 @@
+/* Appends text so that a format shows it and never obeys it. */
+#pragma once
+#include "base/buffer.h"
+
+void escape_latex(struct buffer *out, const char *text, size_t size);
+void escape_markdown(struct buffer *out, const char *text, size_t size);
+/* A quoted JSON string that is also safe inside an HTML script element. */
+void escape_json(struct buffer *out, const char *text);
+/* One word of a POSIX shell. */
+void escape_shell(struct buffer *out, const char *text);
