@@ -1,0 +1,58 @@
+project('lcdlp', 'c',
+  version: '1.0.0',
+  license: 'GPL-3.0-or-later',
+  meson_version: '>=0.61',
+  default_options: ['c_std=c11', 'warning_level=2', 'buildtype=debugoptimized'])
+
+cc = meson.get_compiler('c')
+data_folder = get_option('datadir') / 'lcdlp'
+add_project_arguments(
+  '-D_GNU_SOURCE',
+  '-DLCDLP_VERSION="@0@"'.format(meson.project_version()),
+  '-DLCDLP_DATADIR="@0@"'.format(get_option('prefix') / data_folder),
+  # The error-free transformations in src/solve/expansion.c depend on this.
+  '-ffp-contract=off',
+  '-fno-math-errno',
+  cc.get_supported_arguments('-Wshadow', '-Wstrict-prototypes', '-Wno-format-truncation'),
+  language: 'c')
+
+# A library that has no pkg-config file is found through CPATH and LIBRARY_PATH, which cluster
+# modules set.
+wanted = {'gmp': 'gmp.h', 'jansson': 'jansson.h'}
+if not get_option('checker_only')
+  wanted += {'glpk': 'glpk.h', 'flint': 'flint/fmpq_mat.h'}
+endif
+libraries = {}
+foreach name, header : wanted
+  found = dependency(name, method: 'pkg-config', required: false)
+  libraries += {name: found.found() ? found : cc.find_library(name, has_headers: header)}
+endforeach
+
+subdir('src')
+
+verify_program = executable('lcdlp-verify', verify_sources,
+  dependencies: checker, install: true)
+install_man('docs/lcdlp.1')
+if get_option('checker_only')
+  subdir_done()
+endif
+
+mpi = dependency('mpi', language: 'c')
+program = executable('lcdlp', program_sources, dependencies: [engine, mpi], install: true)
+# `lcdlp submit` looks for the script beside the program first.
+configure_file(input: 'slurm/lcdlp.sbatch', output: 'lcdlp.sbatch', copy: true)
+
+liblcdlp = shared_library('lcdlp', api_sources,
+  dependencies: engine, version: meson.project_version(), install: true)
+import('pkgconfig').generate(
+  name: 'lcdlp', filebase: 'lcdlp', libraries: ['-L${libdir}', '-llcdlp'],
+  description: 'Certified LP bounds for binary and ternary LCD codes')
+install_headers('include/lcdlp/lcdlp.h', subdir: 'lcdlp')
+install_subdir('jobs', install_dir: data_folder)
+install_subdir('slurm', install_dir: data_folder)
+install_data('docs/job.schema.json', 'docs/example.c', install_dir: data_folder)
+install_data('src/cli/lcdlp.bash', rename: 'lcdlp',
+  install_dir: get_option('datadir') / 'bash-completion/completions')
+
+subdir('tests')
+subdir('bench')

@@ -1,0 +1,26 @@
+#include "cli/commands.h"
+#include "solve/solver.h"
+#include "sweep/single.h"
+
+int command_bound(const struct arguments *a, struct lcdlp_error *error) {
+    struct view_request request = {.view = VIEW_LIST, .over = -1};
+    struct cell cell;
+    unsigned model_set = DEFAULT_MODELS;
+    long effort = DEFAULT_EFFORT;
+    int status;
+    if ((status = parse_cell(&cell, a->operands, error)) ||
+        (status = option_models(&model_set, a, error)) ||
+        (status = option_format(&request.format, a, error)) ||
+        (status = option_long(&effort, a, OPTION_EFFORT, 0, LONG_MAX, error)))
+        return status;
+
+    struct progress progress;
+    int decided = single_cell(&progress, cell, model_set, effort, error);
+    if (decided > LCDLP_FAILED)
+        return decided;
+    struct bounds bounds = {0};
+    struct buffer text = {.failed = !bounds_add_cell(&bounds, &progress, model_set)};
+    status = console_finish(view_render(&text, &bounds, &request, error), &text, NULL, error);
+    bounds_clear(&bounds);
+    return status ? status : decided;
+}

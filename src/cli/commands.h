@@ -1,0 +1,51 @@
+/* The commands, one file each, and what they share. */
+#pragma once
+#include "base/file.h"
+#include "cli/console.h"
+#include "cli/options.h"
+#include "report/views.h"
+#include "store/job.h"
+
+int command_sweep(const struct arguments *arguments, struct lcdlp_error *error);
+int command_bound(const struct arguments *arguments, struct lcdlp_error *error);
+int command_verify(const struct arguments *arguments, struct lcdlp_error *error);
+int command_status(const struct arguments *arguments, struct lcdlp_error *error);
+int command_submit(const struct arguments *arguments, struct lcdlp_error *error);
+int command_merge(const struct arguments *arguments, struct lcdlp_error *error);
+int command_table(const struct arguments *arguments, struct lcdlp_error *error);
+int command_report(const struct arguments *arguments, struct lcdlp_error *error);
+int command_show(const struct arguments *arguments, struct lcdlp_error *error);
+int command_export(const struct arguments *arguments, struct lcdlp_error *error);
+int command_code(const struct arguments *arguments, struct lcdlp_error *error);
+
+/* values.c. Each leaves its output as it is if the option was not given. */
+int option_long(long *value, const struct arguments *arguments, enum option_id option, long low,
+                long high, struct lcdlp_error *error);
+int option_choice(int *choice, const struct arguments *arguments, enum option_id option,
+                  const char *const *names, int count, struct lcdlp_error *error);
+int option_models(unsigned *model_set, const struct arguments *arguments,
+                  struct lcdlp_error *error);
+/* --format, or --json. */
+int option_format(enum sheet_format *format, const struct arguments *arguments,
+                  struct lcdlp_error *error);
+int option_wants_json(bool *json, const struct arguments *arguments, struct lcdlp_error *error);
+int option_selection(struct selection *selection, const struct arguments *arguments,
+                     struct lcdlp_error *error);
+int option_comparison(struct comparison *comparison, const struct arguments *arguments,
+                      struct lcdlp_error *error);
+/* Reads three words as Q N K. */
+int parse_cell(struct cell *cell, const char *const *words, struct lcdlp_error *error);
+/* Seconds from "90", "90s", "15m", "2h", "1d" or "[D-][H:]M:S". With `slurm`, as sbatch --time
+ * reads it: a bare number is minutes, and "D-H" and "D-H:M" exist. */
+bool parse_duration(double *seconds, const char *text, bool slurm);
+
+/* A sweep's job and folder, as its operand and options give them. */
+struct sweep_request {
+    struct job job;
+    struct path folder;
+    long effort;
+    double time_limit; /* seconds */
+};
+/* Call job_clear whatever the status. */
+int sweep_request_read(struct sweep_request *request, const struct arguments *arguments,
+                       struct lcdlp_error *error);

@@ -1,0 +1,93 @@
+#include "cli/console.h"
+
+#include "base/file.h"
+#include "store/progress.h"
+#include "store/verify.h"
+
+#include <fcntl.h>
+#include <sched.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static void say(void *context, const char *message) {
+    (void)context;
+    fprintf(stderr, "lcdlp: %s\n", message);
+}
+
+const struct listener console = {say, NULL};
+
+/* A device, a pipe or a link is written through, not replaced. */
+static int write_through(const struct buffer *text, const char *path, struct lcdlp_error *error) {
+    int descriptor = path ? open(path, O_WRONLY | O_CREAT | O_TRUNC, 0666) : STDOUT_FILENO;
+    int status = LCDLP_OK;
+    if (descriptor < 0 || !file_write_all(descriptor, text->data, text->size))
+        status = FAIL_ERRNO(error, "write", path ? path : "to standard output");
+    if (path && descriptor >= 0)
+        close(descriptor);
+    return status;
+}
+
+int console_emit(struct buffer *text, const char *path, struct lcdlp_error *error) {
+    struct stat info;
+    int status;
+    if (text->failed)
+        status = FAIL_MEMORY(error);
+    else if (!path || strcmp(path, "-") == 0)
+        status = write_through(text, NULL, error);
+    else if (lstat(path, &info) == 0 && !S_ISREG(info.st_mode))
+        status = write_through(text, path, error);
+    else
+        status = file_replace(path, text, error);
+    buffer_clear(text);
+    return status;
+}
+
+int console_finish(int status, struct buffer *text, const char *path, struct lcdlp_error *error) {
+    if (!status)
+        return console_emit(text, path, error);
+    buffer_clear(text);
+    return status;
+}
+
+int console_conclude(int status, const struct lcdlp_error *error) {
+    if (status && error->message[0])
+        say(NULL, error->message);
+    return status;
+}
+
+static void say_first_failures(void *context, const char *message) {
+    enum { MOST = 50 };
+    int *count = context;
+    if (++*count <= MOST)
+        say(NULL, message);
+    else if (*count == MOST + 1)
+        say(NULL, "further failures are only counted");
+}
+
+int console_verify(const char *folder, int threads, struct lcdlp_error *error) {
+    cpu_set_t cores;
+    if (threads == 0)
+        threads = sched_getaffinity(0, sizeof cores, &cores) ? 1 : CPU_COUNT(&cores);
+    struct verify_totals totals;
+    int said = 0;
+    int status = verify_folder(&totals, folder, threads,
+                               &(struct listener){say_first_failures, &said}, error);
+    if (status > LCDLP_FAILED)
+        return status;
+    struct buffer verdict = {0};
+    if (status)
+        buffer_printf(&verdict, "FAILED: %ld check%s failed\n", totals.failures,
+                      totals.failures == 1 ? "" : "s");
+    else
+        buffer_printf(
+            &verdict,
+            "verified: %ld certificates prove all %ld certified bounds (%ld screened, %ld "
+            "undecided)\n",
+            totals.certificates, totals.by_status[STATUS_CERTIFIED],
+            totals.by_status[STATUS_SCREENED], totals.by_status[STATUS_UNDECIDED]);
+    error->message[0] = '\0'; /* said already */
+    int written = console_emit(&verdict, NULL, error);
+    return written ? written : status;
+}

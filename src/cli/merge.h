@@ -1,0 +1,7 @@
+#pragma once
+#include "cli/commands.h"
+#include "store/merge.h"
+
+/* Copies what the filter chooses from each source into the target, and says so. */
+int merge_folders(const char *target, const char *const *sources, int count, merge_filter *filter,
+                  const void *context, struct lcdlp_error *error);

@@ -1,0 +1,187 @@
+#include "cli/commands.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+const struct command commands[COMMAND_COUNT] = {
+    [COMMAND_SWEEP] = {"sweep", "[JOB.json]", "run, resume or extend a sweep",
+                       "--q 2 --n 2..40 --out results/binary -j 4", 0, 1, command_sweep},
+    [COMMAND_BOUND] = {"bound", "Q N K", "certify the bounds of one cell", "2 45 9", 3, 3,
+                       command_bound},
+    [COMMAND_VERIFY] = {"verify", "DIR", "check the certificates, and that they prove the bounds",
+                        "results/paper", 1, 1, command_verify},
+    [COMMAND_STATUS] = {"status", "DIR", "show the progress of a live or stopped sweep",
+                        "results/paper --json", 1, 1, command_status},
+    [COMMAND_SUBMIT] =
+        {"submit", "[JOB.json] [sbatch options]", "submit a sweep to Slurm",
+         "jobs/binary-256.json --nodes 2 --ntasks 64 --time 2:00:00 --partition=long", 0, 1,
+         command_submit},
+    [COMMAND_MERGE] = {"merge", "DIR... --out DIR", "join results folders",
+                       "results/short results/long --out results/all", 1, 4096, command_merge},
+    [COMMAND_TABLE] = {"table", "DIR", "print a table of the bounds",
+                       "results/paper --view improvements --q 2 --format latex", 1, 1,
+                       command_table},
+    [COMMAND_REPORT] = {"report", "DIR", "write a heat map of the bounds as one HTML file",
+                        "results/paper --out paper.html", 1, 1, command_report},
+    [COMMAND_SHOW] = {"show", "DIR Q N K", "print the proof of a cell's bounds",
+                      "results/paper 2 15 4", 4, 4, command_show},
+    [COMMAND_EXPORT] = {"export", "[DIR] [Q N K [D]]",
+                        "write LPs, VIPR certificates, or a folder of chosen cells",
+                        "results/paper 2 15 4 --format vipr --out proof", 0, 5, command_export},
+    [COMMAND_CODE] = {"code", "FILE --q Q", "analyse the code that a generator matrix spans",
+                      "generator.txt --q 2", 1, 1, command_code},
+};
+
+#define IN(name) (1U << COMMAND_##name)
+#define JOBS (IN(SWEEP) | IN(SUBMIT))
+#define FILTERS (IN(TABLE) | IN(REPORT) | IN(EXPORT))
+
+const struct option options[OPTION_COUNT] = {
+    [OPTION_Q] = {"--q", NULL, "Q", JOBS | FILTERS | IN(CODE), "the field size, 2 or 3"},
+    [OPTION_N] = {"--n", NULL, "RANGE", JOBS | FILTERS, "lengths up to 1024, as in 2..20,24"},
+    [OPTION_K] = {"--k", NULL, "RANGE", JOBS | FILTERS, "dimensions (default: all)"},
+    [OPTION_D] = {"--d", NULL, "D", IN(EXPORT), "the minimum distance that the LP asks for"},
+    [OPTION_MODELS] = {"--models", "--model", "LIST",
+                       JOBS | FILTERS | IN(BOUND) | IN(SHOW) | IN(CODE),
+                       "among counting, gauss, projection, gauss-no-selector, joint, joint-gauss"},
+    [OPTION_BRANCH] = {"--branch", NULL, "NAME", IN(EXPORT), "a branch, such as O,3,0 or +1"},
+    [OPTION_CELL] = {"--cell", NULL, "Q,N,K", IN(EXPORT), "a cell to take; repeatable"},
+    [OPTION_CERTIFY] = {"--certify", NULL, "POLICY", JOBS, "all (default), improvements or none"},
+    [OPTION_OUT] = {"--out", "-o", "PATH", JOBS | FILTERS | IN(MERGE),
+                    "the folder or file to write"},
+    [OPTION_JOBS] =
+        {"--jobs", "-j", "N", IN(SWEEP) | IN(VERIFY),
+         "local workers for sweep (default: 1); threads for verify (default: all cores)"},
+    [OPTION_TIME_LIMIT] = {"--time-limit", NULL, "TIME", JOBS,
+                           "stop, resumably, after 90 (seconds), 15m, 2h or 1:30:00"},
+    [OPTION_EFFORT] = {"--effort", NULL, "PIVOTS", JOBS | IN(BOUND),
+                       "give up on an LP after this many simplex pivots (default: 2000000)"},
+    [OPTION_DRY_RUN] =
+        {"--dry-run", NULL, NULL, JOBS,
+         "change nothing: sweep says what is done and left, submit prints its script"},
+    [OPTION_FORMAT] =
+        {"--format", NULL, "FORMAT", IN(TABLE) | IN(BOUND) | IN(STATUS) | IN(CODE) | IN(EXPORT),
+         "text or json; table, bound: also csv, markdown, latex; export: lp, vipr, folder"},
+    [OPTION_JSON] = {"--json", NULL, NULL, IN(TABLE) | IN(BOUND) | IN(STATUS) | IN(CODE),
+                     "the same as --format json"},
+    [OPTION_VIEW] = {"--view", NULL, "VIEW", IN(TABLE),
+                     "list, grid, cells, improvements, differences, summary, comparison or below"},
+    [OPTION_OVER] = {"--over", NULL, "MODEL", IN(TABLE),
+                     "the model to compare with (default: the nearest weaker one)"},
+    [OPTION_BREAKS] = {"--breaks", NULL, "LIST", IN(TABLE),
+                       "the lengths that end the summary's ranges"},
+    [OPTION_STANDALONE] = {"--standalone", NULL, NULL, IN(TABLE),
+                           "make the LaTeX a whole document"},
+    [OPTION_AGAINST] = {"--against", "--against-lcd", "FILE.csv", FILTERS,
+                        "published bounds for LCD codes (q,n,k,lower,upper); repeatable"},
+    [OPTION_AGAINST_LINEAR] = {"--against-linear", NULL, "FILE.csv", FILTERS,
+                               "published bounds for all linear codes: only the upper ones count"},
+    [OPTION_TITLE] = {"--title", NULL, "TEXT", IN(REPORT),
+                      "the heading (default: the folder's name)"},
+    [OPTION_NODES] = {"--nodes", "-N", "N", IN(SUBMIT), "nodes to ask for"},
+    [OPTION_NTASKS] = {"--ntasks", "-n", "N", IN(SUBMIT),
+                       "MPI ranks to ask for; one is the master"},
+    [OPTION_TIME] = {"--time", "-t", "TIME", IN(SUBMIT), "Slurm's time limit for each attempt"},
+    [OPTION_LAUNCHER] = {"--launcher", NULL, "NAME", IN(SUBMIT),
+                         "srun or mpirun (default: the script's choice, srun)"},
+    [OPTION_REQUEUES] = {"--max-requeues", NULL, "N", IN(SUBMIT),
+                         "how often the job may requeue itself (default: 20)"},
+    [OPTION_SCRIPT] = {"--script", NULL, "FILE", IN(SUBMIT),
+                       "your site's copy of lcdlp.sbatch (default: $LCDLP_SBATCH, or ours)"},
+    [OPTION_PRINT] = {"--print", NULL, NULL, IN(SUBMIT), "print the batch script; do not submit"},
+    [OPTION_HELP] = {"--help", "-h", NULL, ~0U, "print this help"},
+};
+
+/* Sets *attached to the value in "--name=value" or "-j4", or to NULL. */
+static bool matches(const char *word, const char *name, const char **attached) {
+    size_t size = name ? strlen(name) : 0;
+    if (!name || strncmp(word, name, size) != 0)
+        return false;
+    *attached = word[size] ? word + size + (word[size] == '=') : NULL;
+    return !word[size] || word[size] == '=' || name[1] != '-';
+}
+
+static int find_option(const char *word, enum command_id command, const char **attached) {
+    for (int i = 0; i < OPTION_COUNT; i++) {
+        /* For sbatch, -o names the log. */
+        const char *alias = command == COMMAND_SUBMIT && i == OPTION_OUT ? NULL : options[i].alias;
+        if ((options[i].commands >> command & 1) &&
+            (matches(word, options[i].name, attached) || matches(word, alias, attached)))
+            return i;
+    }
+    return -1;
+}
+
+static void add_word(struct arguments *a, int kind, const char *text) {
+    a->words[a->word_count++] = (struct word){kind, text};
+    if (kind == WORD_OPERAND)
+        a->operands[a->operand_count++] = text;
+    else if (kind < OPTION_COUNT)
+        a->value[kind] = text;
+}
+
+static bool looks_like_option(const char *word) {
+    return word[0] == '-' && word[1] && (word[1] < '0' || word[1] > '9');
+}
+
+/* Whether the word after an sbatch option is that option's value rather than the job file. */
+static bool takes_next(const char *option, const char *next) {
+    const char *dot = next ? strrchr(next, '.') : NULL;
+    bool attached = option[1] == '-' ? strchr(option, '=') != NULL : option[2] != '\0';
+    return next && !attached && !looks_like_option(next) && !(dot && strcmp(dot, ".json") == 0);
+}
+
+/* Reads the option at **at, and moves *at to its last word. */
+static int read_option(struct arguments *a, char ***at, struct lcdlp_error *error) {
+    const char *word = **at, *next = (*at)[1], *value = NULL;
+    int id = find_option(word, a->command, &value);
+    if (id < 0 && a->command != COMMAND_SUBMIT)
+        return FAIL_INPUT(error, "%s has no option %.60s; see lcdlp %s --help",
+                          commands[a->command].name, word, commands[a->command].name);
+    if (id < 0) {
+        add_word(a, WORD_FOREIGN, word);
+        if (takes_next(word, next))
+            add_word(a, WORD_FOREIGN, *++*at);
+        return LCDLP_OK;
+    }
+    if (!options[id].value && value)
+        return FAIL_INPUT(error, "%s takes no value", options[id].name);
+    if (options[id].value && !value && next && strncmp(next, "--", 2) != 0)
+        value = *++*at;
+    if (options[id].value && (!value || !*value))
+        return FAIL_INPUT(error, "%s needs a value: %s", options[id].name, options[id].help);
+    add_word(a, id, value ? value : "");
+    return LCDLP_OK;
+}
+
+int arguments_parse(struct arguments *a, int argc, char **argv, struct lcdlp_error *error) {
+    *a = (struct arguments){.argv = argv,
+                            .words = calloc((size_t)argc, sizeof *a->words),
+                            .operands = calloc((size_t)argc, sizeof *a->operands)};
+    if (!a->words || !a->operands)
+        return FAIL_MEMORY(error);
+    while (a->command < COMMAND_COUNT && strcmp(argv[1], commands[a->command].name) != 0)
+        a->command++;
+    if (a->command == COMMAND_COUNT)
+        return FAIL_INPUT(error, "unknown command \"%.60s\"; see lcdlp --help", argv[1]);
+    int status = LCDLP_OK;
+    bool ended = false;
+    for (char **at = argv + 2; !status && *at; at++)
+        if (!ended && strcmp(*at, "--") == 0)
+            ended = true;
+        else if (!ended && looks_like_option(*at))
+            status = read_option(a, &at, error);
+        else
+            add_word(a, ended && a->command == COMMAND_SUBMIT ? WORD_FOREIGN : WORD_OPERAND, *at);
+    const struct command *c = &commands[a->command];
+    if (!status && !a->value[OPTION_HELP] &&
+        (a->operand_count < c->least || a->operand_count > c->most))
+        return FAIL_INPUT(error, "usage: lcdlp %s %s; see lcdlp %s --help", c->name, c->operands,
+                          c->name);
+    return status;
+}
+
+void arguments_clear(struct arguments *a) {
+    free(a->words);
+    free(a->operands);
+}

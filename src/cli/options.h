@@ -1,0 +1,92 @@
+/* The command line: one table of commands, one of options. */
+#pragma once
+#include "base/buffer.h"
+
+enum command_id {
+    COMMAND_SWEEP,
+    COMMAND_BOUND,
+    COMMAND_VERIFY,
+    COMMAND_STATUS,
+    COMMAND_SUBMIT,
+    COMMAND_MERGE,
+    COMMAND_TABLE,
+    COMMAND_REPORT,
+    COMMAND_SHOW,
+    COMMAND_EXPORT,
+    COMMAND_CODE,
+    COMMAND_COUNT
+};
+
+enum option_id {
+    OPTION_Q,
+    OPTION_N,
+    OPTION_K,
+    OPTION_D,
+    OPTION_MODELS,
+    OPTION_BRANCH,
+    OPTION_CELL,
+    OPTION_CERTIFY,
+    OPTION_OUT,
+    OPTION_JOBS,
+    OPTION_TIME_LIMIT,
+    OPTION_EFFORT,
+    OPTION_DRY_RUN,
+    OPTION_FORMAT,
+    OPTION_JSON,
+    OPTION_VIEW,
+    OPTION_OVER,
+    OPTION_BREAKS,
+    OPTION_STANDALONE,
+    OPTION_AGAINST,
+    OPTION_AGAINST_LINEAR,
+    OPTION_TITLE,
+    OPTION_NODES,
+    OPTION_NTASKS,
+    OPTION_TIME,
+    OPTION_LAUNCHER,
+    OPTION_REQUEUES,
+    OPTION_SCRIPT,
+    OPTION_PRINT,
+    OPTION_HELP,
+    OPTION_COUNT
+};
+
+/* A word of the command line that is not an option of lcdlp's. */
+enum { WORD_OPERAND = OPTION_COUNT, WORD_FOREIGN };
+
+struct word {
+    int kind; /* an option_id, WORD_OPERAND or WORD_FOREIGN */
+    const char *text;
+};
+
+struct arguments {
+    char **argv; /* the whole command line */
+    enum command_id command;
+    const char *value[OPTION_COUNT]; /* the last one given, "" for a flag, or NULL */
+    struct word *words;
+    const char **operands;
+    int word_count, operand_count;
+};
+
+struct command {
+    const char *name, *operands, *summary, *example;
+    int least, most; /* operands */
+    int (*run)(const struct arguments *arguments, struct lcdlp_error *error);
+};
+
+struct option {
+    const char *name, *alias;
+    const char *value; /* its placeholder; NULL for a flag */
+    unsigned commands;
+    const char *help;
+};
+
+extern const struct command commands[COMMAND_COUNT];
+extern const struct option options[OPTION_COUNT];
+
+/* argv[1] is the command. Call arguments_clear whatever the status. */
+int arguments_parse(struct arguments *arguments, int argc, char **argv, struct lcdlp_error *error);
+void arguments_clear(struct arguments *arguments);
+
+void help_overview(struct buffer *out);
+void help_command(struct buffer *out, enum command_id command);

@@ -1,0 +1,34 @@
+#include "cli/commands.h"
+#include "report/html.h"
+
+#include <libgen.h>
+#include <stdlib.h>
+#include <string.h>
+
+int command_report(const struct arguments *a, struct lcdlp_error *error) {
+    const char *folder = a->operands[0], *out = a->value[OPTION_OUT];
+    struct path file = out ? path_join("", out) : path_join(folder, "report.html"), full;
+    struct selection selection = {0};
+    struct comparison comparison = {0};
+    struct bounds bounds = {0};
+    struct buffer text = {0};
+    int status;
+    if (!(status = option_selection(&selection, a, error)) &&
+        !(status = bounds_read(&bounds, folder, error)) &&
+        !(status = option_comparison(&comparison, a, error))) {
+        const char *title = a->value[OPTION_TITLE];
+        if (!title)
+            title = realpath(folder, full.text) ? basename(full.text) : folder;
+        html_report(&text, title, &bounds, &selection, &comparison);
+        status = console_emit(&text, file.text, error);
+    }
+    if (!status && strcmp(file.text, "-") != 0) {
+        buffer_printf(&text, "report: %s\n", file.text);
+        status = console_emit(&text, NULL, error);
+    }
+    if (!status)
+        status = comparison_check(&comparison, &bounds, error);
+    published_clear(&comparison.table);
+    bounds_clear(&bounds);
+    return status;
+}

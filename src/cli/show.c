@@ -1,0 +1,14 @@
+#include "report/show.h"
+
+#include "cli/commands.h"
+
+int command_show(const struct arguments *a, struct lcdlp_error *error) {
+    struct cell cell;
+    struct buffer text = {0};
+    unsigned model_set = ~0U;
+    int status;
+    if (!(status = parse_cell(&cell, a->operands + 1, error)) &&
+        !(status = option_models(&model_set, a, error)))
+        status = show_cell(&text, a->operands[0], cell, model_set, error);
+    return console_finish(status, &text, NULL, error);
+}

@@ -1,0 +1,84 @@
+#include "cli/commands.h"
+#include "report/escape.h"
+#include "store/provenance.h"
+#include "store/results.h"
+#include "sweep/planner.h"
+
+struct state {
+    const char *folder, *name;
+    long cells, left; /* of the last job; without one, the folder's cells */
+    double share;     /* of that job's estimated work that is done */
+    long bounds[3];   /* in the whole folder, by status */
+};
+
+static bool count_bounds(struct state *s, const struct ledger *ledger) {
+    struct bounds table = {0};
+    bool ok = bounds_of_ledger(&table, ledger);
+    for (int i = 0; i < table.count; i++)
+        s->bounds[table.entries[i].status]++;
+    for (int i = 0; i < table.count; i = bounds_cell_end(&table, i))
+        s->cells++;
+    bounds_clear(&table);
+    return ok;
+}
+
+/* What is left is what a rerun of the last job would plan. */
+static bool count_left(struct state *s, struct results *results) {
+    json_t *run = provenance_last_sweep(s->folder);
+    struct job job = {0};
+    bool ok = true;
+    if (run && job_from_json(&job, json_object_get(run, "job"), NULL) == LCDLP_OK) {
+        struct planner *planner = planner_new(&results->ledger, &job, &results->unproved, 1);
+        double whole = 0;
+        for (struct cell cell = {0}; job_next_cell(&job, &cell);)
+            whole += search_cost(cell, job_models(&job, cell));
+        if ((ok = planner != NULL)) {
+            const struct plan_totals *t = planner_totals(planner);
+            s->cells = t->cells;
+            s->left = t->left;
+            s->share = t->cost < whole ? 1 - t->cost / whole : 0;
+        }
+        planner_free(planner);
+    }
+    job_clear(&job);
+    json_decref(run);
+    return ok;
+}
+
+static void describe(struct buffer *out, const struct state *s, bool json) {
+    if (json) {
+        buffer_puts(out, "{\"folder\": ");
+        escape_json(out, s->folder);
+        buffer_printf(out,
+                      ", \"state\": \"%s\", \"cells\": %ld, \"done\": %ld, \"left\": %ld, "
+                      "\"work_done\": %.4f, \"certified\": %ld, \"screened\": %ld, "
+                      "\"undecided\": %ld}\n",
+                      s->name, s->cells, s->cells - s->left, s->left, s->share, s->bounds[0],
+                      s->bounds[1], s->bounds[2]);
+        return;
+    }
+    buffer_printf(out,
+                  "%s: %s\n%ld cells, %ld done, %ld left; about %d%% of the work is done\n"
+                  "bounds: %ld certified, %ld screened, %ld undecided\n",
+                  s->folder, s->name, s->cells, s->cells - s->left, s->left, (int)(100 * s->share),
+                  s->bounds[0], s->bounds[1], s->bounds[2]);
+}
+
+int command_status(const struct arguments *a, struct lcdlp_error *error) {
+    struct state s = {.folder = a->operands[0], .share = 1};
+    struct results results;
+    struct buffer text = {0};
+    bool json;
+    int status = option_wants_json(&json, a, error);
+    if (status || (status = results_require(s.folder, error)))
+        return status;
+    /* Asked first: a run that ends while the folder is read must not look stopped. */
+    bool running = lock_is_held(s.folder);
+    if (!(status = results_read(&results, s.folder, &console, error))) {
+        text.failed = !count_bounds(&s, &results.ledger) || !count_left(&s, &results);
+        s.name = running ? "running" : s.left ? "stopped" : "complete";
+        describe(&text, &s, json);
+    }
+    results_close(&results);
+    return console_finish(status, &text, NULL, error);
+}

@@ -1,0 +1,139 @@
+/* Options' values. */
+#include "base/text.h"
+#include "cli/commands.h"
+#include "solve/solver.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+int option_long(long *value, const struct arguments *a, enum option_id option, long low, long high,
+                struct lcdlp_error *error) {
+    if (!a->value[option] || text_to_long(value, a->value[option], low, high))
+        return LCDLP_OK;
+    return FAIL_INPUT(error, "%s takes a whole number from %ld to %ld, not \"%.40s\"",
+                      options[option].name, low, high, a->value[option]);
+}
+
+int option_choice(int *choice, const struct arguments *a, enum option_id option,
+                  const char *const *names, int count, struct lcdlp_error *error) {
+    char listing[256] = "", *end = listing;
+    if (!a->value[option])
+        return LCDLP_OK;
+    for (int i = 0; i < count; i++) {
+        if (strcasecmp(a->value[option], names[i]) == 0) {
+            *choice = i;
+            return LCDLP_OK;
+        }
+        end = stpcpy(stpcpy(end, i == 0 ? "" : i + 1 < count ? ", " : " or "), names[i]);
+    }
+    return FAIL_INPUT(error, "%s takes %s, not \"%.40s\"", options[option].name, listing,
+                      a->value[option]);
+}
+
+int option_models(unsigned *model_set, const struct arguments *a, struct lcdlp_error *error) {
+    const char *text = a->value[OPTION_MODELS];
+    return text ? model_set_parse(model_set, text, error) : LCDLP_OK;
+}
+
+int option_format(enum sheet_format *format, const struct arguments *a, struct lcdlp_error *error) {
+    static const char *const names[] = {"text", "csv", "json", "markdown", "latex"};
+    int choice = a->value[OPTION_JSON] ? FORMAT_JSON : (int)*format;
+    int status = option_choice(&choice, a, OPTION_FORMAT, names, COUNT_OF(names), error);
+    *format = (enum sheet_format)choice;
+    return status;
+}
+
+int option_wants_json(bool *json, const struct arguments *a, struct lcdlp_error *error) {
+    static const char *const names[] = {"text", "json"};
+    int choice = a->value[OPTION_JSON] != NULL;
+    int status = option_choice(&choice, a, OPTION_FORMAT, names, COUNT_OF(names), error);
+    *json = choice;
+    return status;
+}
+
+int option_selection(struct selection *s, const struct arguments *a, struct lcdlp_error *error) {
+    struct range *ranges[3] = {&s->q, &s->n, &s->k};
+    int status = option_models(&s->models, a, error);
+    for (int i = 0; !status && i < 3; i++)
+        if (a->value[OPTION_Q + i])
+            status = range_parse(ranges[i], a->value[OPTION_Q + i], options[OPTION_Q + i].name + 2,
+                                 error);
+    if (!status && s->q.low && (s->q.low < 2 || s->q.high > 3))
+        return FAIL_INPUT(error, "q must be 2 or 3, not %s", a->value[OPTION_Q]);
+    return status;
+}
+
+int option_comparison(struct comparison *comparison, const struct arguments *a,
+                      struct lcdlp_error *error) {
+    int status = LCDLP_OK;
+    for (const struct word *w = a->words; !status && w < a->words + a->word_count; w++)
+        if (w->kind == OPTION_AGAINST || w->kind == OPTION_AGAINST_LINEAR)
+            status =
+                comparison_add(comparison,
+                               (struct compared_file){
+                                   w->text, w->kind == OPTION_AGAINST ? TABLE_LCD : TABLE_LINEAR},
+                               error);
+    return status;
+}
+
+int parse_cell(struct cell *cell, const char *const *words, struct lcdlp_error *error) {
+    long values[3];
+    for (int i = 0; i < 3; i++)
+        if (!text_to_long(&values[i], words[i], -INT_MAX, INT_MAX))
+            return FAIL_INPUT(error,
+                              "%c must be a whole number up to the limit of %d, not \"%.40s\"",
+                              "qnk"[i], i ? MAX_LENGTH : 3, words[i]);
+    *cell = (struct cell){(int)values[0], (int)values[1], (int)values[2]};
+    return cell_validate(*cell, 0, error);
+}
+
+bool parse_duration(double *seconds, const char *text, bool slurm) {
+    static const double units[4] = {86400, 3600, 60, 1};
+    double parts[4];
+    bool days = false;
+    int count = 0;
+    char *end;
+    do {
+        if (count == 4 || !text[0] || !strchr("0123456789.", text[0]))
+            return false;
+        parts[count++] = strtod(text, &end);
+        if (end == text || (*end == '-' && count > 1))
+            return false;
+        days = days || *end == '-';
+        text = end + 1;
+    } while (*end == ':' || *end == '-');
+    const char *suffix = *end && !slurm && count == 1 && !end[1] ? strchr("dhms", *end) : NULL;
+    if ((*end && !suffix) || (count == 4 && !days))
+        return false;
+    int first = days ? 0 : slurm && count == 1 ? 2 : 4 - count;
+    if (suffix)
+        first = (int)strcspn("dhms", end);
+    *seconds = 0;
+    for (int i = 0; i < count; i++)
+        *seconds += parts[i] * units[first + i];
+    return *seconds > 0 && *seconds < 1e9;
+}
+
+int sweep_request_read(struct sweep_request *r, const struct arguments *a,
+                       struct lcdlp_error *error) {
+    const char *const *value = a->value, *path = a->operand_count ? a->operands[0] : NULL;
+    *r = (struct sweep_request){.effort = DEFAULT_EFFORT, .time_limit = 1e12};
+    if (!path && !(value[OPTION_Q] && value[OPTION_N]))
+        return FAIL_INPUT(error, "give a job file, or --q, --n and --out");
+    struct job_overrides overrides = {value[OPTION_Q], value[OPTION_N], value[OPTION_K],
+                                      value[OPTION_MODELS], value[OPTION_CERTIFY]};
+    int status = job_load(&r->job, path, &overrides, error);
+    if (status || (status = option_long(&r->effort, a, OPTION_EFFORT, 0, LONG_MAX, error)))
+        return status;
+    if (value[OPTION_TIME_LIMIT] &&
+        !parse_duration(&r->time_limit, value[OPTION_TIME_LIMIT], false))
+        return FAIL_INPUT(error,
+                          "--time-limit takes a time such as 90, 15m, 2h or 1:30:00, not \"%.40s\"",
+                          value[OPTION_TIME_LIMIT]);
+    if (!value[OPTION_OUT] && !r->job.name[0])
+        return FAIL_INPUT(error, "give the results folder with --out");
+    r->folder =
+        value[OPTION_OUT] ? path_join("", value[OPTION_OUT]) : path_join("results", r->job.name);
+    return LCDLP_OK;
+}

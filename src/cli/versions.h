@@ -1,0 +1,9 @@
+/* The versions of the program and its libraries. */
+#pragma once
+#include "base/buffer.h"
+
+#include <jansson.h>
+
+/* NULL if memory runs out. */
+json_t *versions_json(void);
+void versions_text(struct buffer *out);
