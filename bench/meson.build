@@ -1,0 +1,3 @@
+foreach name : ['replay', 'large']
+  executable(name, name + '.c', dependencies: engine)
+endforeach

@@ -1,0 +1,17 @@
+# tests/run.py runs these; see `./bootstrap test`.
+unit = executable('unit',
+  'unit/checker.c', 'unit/codes.c', 'unit/fuzz.c', 'unit/main.c', 'unit/models.c',
+  'unit/planner.c', 'unit/solver.c', 'fuzz/targets.c',
+  c_args: '-DCORPUS="@0@"'.format(meson.current_source_dir() / 'fuzz/corpus'),
+  dependencies: engine,
+  build_by_default: false)
+no_locks = shared_module('no_locks', 'no_locks.c',
+  dependencies: cc.find_library('dl', required: false),
+  build_by_default: false)
+alias_target('test-programs', unit, no_locks)
+
+test('unit', import('python').find_installation(),
+  args: [files('run.py'), 'test_unit'],
+  env: {'LCDLP_BUILD': meson.project_build_root()},
+  depends: unit,
+  timeout: 600)

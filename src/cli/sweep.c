@@ -41,12 +41,14 @@ struct run {
 
 static int record_run(const struct run *run, const char *outcome, struct lcdlp_error *error) {
     const struct plan_totals *t = planner_totals(run->master.planner);
-    json_t *entry = json_pack(
-        "{ss sO ss so si sf sf sI sI sI}", "started", run->date, "job", run->request->job.source,
-        "outcome", outcome, "versions", versions_json(), "workers", run->master.crew->workers,
-        "seconds", clock_now() - run->started, "worker_seconds", run->master.worker_seconds,
-        "cells_computed", (json_int_t)(t->cells - t->stored - t->left), "items",
-        (json_int_t)t->items, "overturned", (json_int_t)t->overturned);
+    json_t *entry =
+        json_pack("{ss sO ss so si sf sf sf sI sI sI sI}", "started", run->date, "job",
+                  run->request->job.source, "outcome", outcome, "versions", versions_json(),
+                  "workers", run->master.crew->workers, "seconds", clock_now() - run->started,
+                  "worker_seconds", run->master.worker_seconds, "master_seconds",
+                  run->master.master_seconds, "messages", (json_int_t)run->master.messages,
+                  "cells_computed", (json_int_t)(t->cells - t->stored - t->left), "items",
+                  (json_int_t)t->items, "overturned", (json_int_t)t->overturned);
     return provenance_record(run->results.folder, entry, strcmp(outcome, "started") != 0, error);
 }
 
@@ -100,7 +102,7 @@ static int conclude(const struct run *run, int status, struct lcdlp_error *error
     if ((status = print_summary(run, error)) || t->undecided == 0)
         return status;
     return FAIL(error, LCDLP_FAILED,
-                "%ld cells are undecided; a rerun tries them again, and --effort raises the limit",
+                "undecided cells: %ld; a rerun tries them again, and --effort raises the limit",
                 t->undecided);
 }
 

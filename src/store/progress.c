@@ -12,10 +12,12 @@ void progress_init(struct progress *progress, struct cell cell) {
 }
 
 bool progress_add(struct progress *progress, const struct item *item, bool feasible, bool exact) {
+    /* The cover records only one feasible branch, so it could overlook this contradiction. */
+    bool overturned = feasible && cover_excludes(&progress->screen, item);
     if (exact)
         cover_add(&progress->exact, item, feasible);
     cover_add(&progress->screen, item, feasible);
-    if (cover_consistent(&progress->screen))
+    if (!overturned && cover_consistent(&progress->screen))
         return true;
     /* Keep the exclusions if withdrawing the feasible points in conflict is enough. */
     for (int m = 0; !feasible && m < MODEL_COUNT; m++)
@@ -23,7 +25,7 @@ bool progress_add(struct progress *progress, const struct item *item, bool feasi
             progress->screen.of[m].feasible = progress->exact.of[m].feasible;
             progress->screen.of[m].branch = progress->exact.of[m].branch;
         }
-    if (!cover_consistent(&progress->screen))
+    if (overturned || !cover_consistent(&progress->screen))
         progress->screen = progress->exact;
     return false;
 }

@@ -17,7 +17,8 @@ static void feed(struct master *m, int worker, int most) {
     }
 }
 
-int master_handle(struct master *m, int worker, const struct buffer *message,
+/* Stores a reply, and sends the worker what follows from it. */
+static int handle(struct master *m, int worker, const struct buffer *message,
                   struct lcdlp_error *error) {
     struct reply reply;
     if (message->failed || message->size < sizeof reply)
@@ -54,9 +55,12 @@ int master_run(struct master *m, struct lcdlp_error *error) {
     while (!status && totals->left > 0) {
         int worker;
         enum news news = m->crew->receive(m->crew->context, &worker, &message, WATCH_SECONDS);
-        if (news == NEWS_REPLY)
-            status = master_handle(m, worker, &message, error);
         double now = clock_now();
+        if (news == NEWS_REPLY) {
+            status = handle(m, worker, &message, error);
+            m->messages++;
+            m->master_seconds += clock_now() - now;
+        }
         if (m->watch && now > watch_due) {
             m->watch(m->context, totals);
             watch_due = now + WATCH_SECONDS;

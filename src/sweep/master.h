@@ -14,13 +14,12 @@ struct master {
     /* Called about ten times a second. May be NULL. */
     void (*watch)(void *context, const struct plan_totals *totals);
     void *context;
-    double worker_seconds; /* out: the sum of the workers' time on tasks */
+    /* Results: the replies handled, the time that storing and answering them took, and the sum of
+     * the workers' time on tasks. */
+    long messages;
+    double master_seconds, worker_seconds;
 };
 
 /* Runs until nothing is left (LCDLP_OK), a stop is asked for (LCDLP_STOPPED), or a fault. Publishes
  * bounds.json now and then, and at the end unless there was a fault. */
 int master_run(struct master *master, struct lcdlp_error *error);
-
-/* One turn of that loop: stores a reply, and sends the worker what follows from it. */
-int master_handle(struct master *master, int worker, const struct buffer *message,
-                  struct lcdlp_error *error);

@@ -1,0 +1,106 @@
+/* Measures the real master and store on a large folder, fed by a worker that makes its answers up.
+ *
+ *     large NEW_DIR [N]
+ *
+ * It sweeps both alphabets to length N (default 317: 100,172 cells), resumes, and deletes the
+ * folder, whose "certificates" are filler of a realistic size and prove nothing. */
+#include "base/clock.h"
+#include "sweep/master.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+struct fake {
+    struct task tasks[TASK_DEPTH];
+    int count;
+};
+
+static void take_task(void *context, int worker, const struct task *task) {
+    struct fake *fake = context;
+    (void)worker;
+    fake->tasks[fake->count++] = *task;
+}
+
+static void add_filler(struct buffer *message, const struct item *item, bool feasible) {
+    size_t start = message->size;
+    buffer_printf(message,
+                  "{\"q\":%d,\"n\":%d,\"k\":%d,\"d\":%d,\"model\":\"%s\",\"branch\":\"%s\","
+                  "\"kind\":\"%s\",\"filler\":\"%*s\"",
+                  item->cell.q, item->cell.n, item->cell.k, item->d, models[item->model].name,
+                  item_branch(item).name, feasible ? "witness" : "farkas", 40 * item->cell.n, "");
+    log_seal(message, start, &certificate_log);
+}
+
+static enum news make_up_reply(void *context, int *worker, struct buffer *message, double seconds) {
+    struct fake *fake = context;
+    struct task task = fake->tasks[0];
+    struct reply reply = {.cell = task.progress.cell, .stage = task.stage, .final = true};
+    bool recheck = task.stage == STAGE_RECHECK;
+    (void)seconds;
+    memmove(fake->tasks, fake->tasks + 1, (size_t)--fake->count * sizeof task);
+    *worker = 0;
+    message->size = 0;
+    buffer_add(message, &reply, sizeof reply);
+    for (struct item item; recheck ? reply.count < task.count
+                                   : search_next(&item, &task.progress, task.models, task.hint);) {
+        if (recheck)
+            item = task.items[reply.count];
+        bool feasible = item.d <= max_int(1, singleton_bound(item.cell) / 2);
+        progress_add(&task.progress, &item, feasible, recheck);
+        reply.outcomes[reply.count++] =
+            (struct outcome){item, feasible ? VERDICT_FEASIBLE : VERDICT_INFEASIBLE};
+        if (recheck)
+            add_filler(message, &item, feasible);
+    }
+    if (!message->failed)
+        memcpy(message->data, &reply, sizeof reply);
+    return NEWS_REPLY;
+}
+
+static int run(const char *name, const char *folder, const struct job *job,
+               struct lcdlp_error *error) {
+    static const sig_atomic_t never;
+    struct fake fake = {0};
+    struct crew crew = {1, &fake, take_task, make_up_reply, NULL};
+    struct results results;
+    struct master master = {.results = &results, .crew = &crew, .deadline = 1e18, .stop = &never};
+    double start = clock_now();
+    int status = results_open(&results, folder, NULL, error);
+    if (!status && !(master.planner = planner_new(&results.ledger, job, &results.unproved, 1)))
+        status = FAIL_MEMORY(error);
+    if (!status && !(status = master_run(&master, error))) {
+        struct rusage usage;
+        getrusage(RUSAGE_SELF, &usage);
+        printf("%s: %ld cells, %.0f MB of filler, %.1f s, peak memory %.0f MB\n", name,
+               planner_totals(master.planner)->cells, (double)results.certificates.size / 1e6,
+               clock_now() - start, (double)usage.ru_maxrss * 1024 / 1e6);
+    }
+    planner_free(master.planner);
+    results_close(&results);
+    return status;
+}
+
+int main(int argc, char **argv) {
+    struct lcdlp_error error;
+    struct job job;
+    if (argc < 2 || argc > 3 || path_exists(argv[1])) {
+        fputs("usage: large NEW_DIR [N]\n", stderr);
+        return LCDLP_BAD_INPUT;
+    }
+    json_t *lengths = json_sprintf("2..%s", argc == 3 ? argv[2] : "317");
+    json_t *source =
+        json_pack("{s[{si sO}{si so}]}", "scans", "q", 2, "n", lengths, "q", 3, "n", lengths);
+    int status = job_from_json(&job, source, &error);
+    if (status || (status = run("sweep", argv[1], &job, &error)) ||
+        (status = run("resume", argv[1], &job, &error)))
+        fprintf(stderr, "large: %s\n", error.message);
+    const char *const files[] = {BOUNDS_FILE, certificate_log.file, journal_log.file, "lock"};
+    for (int i = 0; i < COUNT_OF(files); i++)
+        unlink(path_join(argv[1], files[i]).text);
+    rmdir(argv[1]);
+    job_clear(&job);
+    json_decref(source);
+    return status;
+}

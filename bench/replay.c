@@ -1,0 +1,147 @@
+/* Replays a finished sweep through the real planner, with simulated workers and a simulated clock.
+ *
+ *     replay DIR [FACTOR]
+ *
+ * A cell's screen and recheck take the time that the folder's journal records, times FACTOR. The
+ * master handles one reply at a time, at the cost per message that the run's provenance records. */
+#include "base/text.h"
+#include "store/provenance.h"
+#include "store/results.h"
+#include "sweep/planner.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#define LATENCY 100e-6 /* each way: the shortest polling interval */
+
+struct recording {
+    struct results results;
+    struct job job;
+    double *seconds[2][MAX_LENGTH + 1]; /* [q-2][n][2 k + stage] */
+    double factor, message_cost, total, longest;
+};
+
+struct seat {
+    struct task tasks[TASK_DEPTH];
+    double arrival[TASK_DEPTH]; /* when each task's reply reaches the master */
+    double free;
+    int count;
+};
+
+static double *cost_of(struct recording *r, struct cell cell) {
+    double **row = &r->seconds[cell.q - 2][cell.n];
+    if (!*row && !(*row = calloc(2 * (size_t)cell.n, sizeof **row)))
+        abort();
+    return *row + 2 * (size_t)cell.k;
+}
+
+static int add_cost(void *context, const char *text, size_t size, struct lcdlp_error *error) {
+    struct recording *r = context;
+    struct journal_record record;
+    (void)size;
+    if (!journal_parse(&record, text))
+        return FAIL(error, LCDLP_FAILED, "it is malformed");
+    double *cost = cost_of(r, record.progress.cell);
+    cost[record.stage] += record.seconds * r->factor;
+    r->total += record.seconds * r->factor;
+    r->longest = fmax(r->longest, cost[STAGE_SCREEN] + cost[STAGE_RECHECK]);
+    return LCDLP_OK;
+}
+
+/* Answers from what the real run found. */
+static struct reply answer(const struct recording *r, struct task task) {
+    const struct cover *truth = &ledger_find(&r->results.ledger, task.progress.cell)->screen;
+    struct reply reply = {.cell = task.progress.cell, .stage = task.stage, .final = true};
+    bool recheck = task.stage == STAGE_RECHECK;
+    struct item item;
+    while (reply.count < (recheck ? task.count : REPLY_OUTCOMES) &&
+           (recheck || search_next(&item, &task.progress, task.models, task.hint))) {
+        if (recheck)
+            item = task.items[reply.count];
+        bool feasible = !cover_excludes(truth, &item);
+        progress_add(&task.progress, &item, feasible, recheck);
+        reply.outcomes[reply.count++] =
+            (struct outcome){item, feasible ? VERDICT_FEASIBLE : VERDICT_INFEASIBLE};
+    }
+    return reply;
+}
+
+static void feed(struct recording *r, struct planner *planner, struct seat *seat, int worker,
+                 int most, double now) {
+    for (struct task task; most > 0 && planner_next(planner, worker, &task); most--) {
+        seat->free = fmax(seat->free, now + LATENCY) + cost_of(r, task.progress.cell)[task.stage];
+        seat->arrival[seat->count] = seat->free + LATENCY;
+        seat->tasks[seat->count++] = task;
+    }
+}
+
+static void simulate(struct recording *r, int workers) {
+    struct ledger ledger = {0};
+    struct seat *seats = calloc((size_t)workers, sizeof *seats);
+    struct planner *planner = planner_new(&ledger, &r->job, &(struct bounds){0}, workers);
+    if (!seats || !planner)
+        abort();
+    double now = 0;
+    long messages = 0;
+    for (int i = 0; i < TASK_DEPTH * workers; i++)
+        feed(r, planner, &seats[i % workers], i % workers, 1, now);
+    for (; planner_totals(planner)->left; messages++) {
+        int first = 0;
+        for (int w = 0; w < workers; w++)
+            if (seats[w].count &&
+                (!seats[first].count || seats[w].arrival[0] < seats[first].arrival[0]))
+                first = w;
+        struct seat *seat = &seats[first];
+        struct reply reply = answer(r, seat->tasks[0]);
+        now = fmax(now, seat->arrival[0]) + r->message_cost;
+        planner_accept(planner, first, &reply);
+        seat->count--;
+        for (int i = 0; i < seat->count; i++) {
+            seat->tasks[i] = seat->tasks[i + 1];
+            seat->arrival[i] = seat->arrival[i + 1];
+        }
+        feed(r, planner, seat, first, TASK_DEPTH, now);
+    }
+    printf("%7d  %9.2f  %9.0f%%  %10.0f%%\n", workers, now, 100 * r->total / workers / now,
+           100 * (double)messages * r->message_cost / now);
+    planner_free(planner);
+    ledger_clear(&ledger);
+    free(seats);
+}
+
+static int load(struct recording *r, const char *folder, struct lcdlp_error *error) {
+    json_t *run = provenance_last_sweep(folder);
+    double messages = json_number_value(json_object_get(run, "messages"));
+    int status = messages > 0 ? job_from_json(&r->job, json_object_get(run, "job"), error)
+                              : FAIL_INPUT(error, "the folder's last sweep computed nothing");
+    if (!status)
+        r->message_cost = json_number_value(json_object_get(run, "master_seconds")) / messages;
+    json_decref(run);
+    if (status || (status = results_read(&r->results, folder, NULL, error)))
+        return status;
+    for (struct cell cell = {0}; job_next_cell(&r->job, &cell);)
+        if (!ledger_find(&r->results.ledger, cell))
+            return FAIL_INPUT(error, "the folder's last sweep is unfinished");
+    return log_replay(folder, &journal_log, false, add_cost, r, NULL, error);
+}
+
+int main(int argc, char **argv) {
+    static struct recording r;
+    struct lcdlp_error error = {"usage: replay DIR [FACTOR]"};
+    long factor = 1;
+    int status = argc == 2 || (argc == 3 && text_to_long(&factor, argv[2], 1, 1000000))
+                     ? LCDLP_OK
+                     : LCDLP_BAD_INPUT;
+    r.factor = (double)factor;
+    if (status || (status = load(&r, argv[1], &error))) {
+        fprintf(stderr, "replay: %s\n", error.message);
+        return status;
+    }
+    printf("simulated: %.0f s of work, the longest cell %.2f s, the master %.0f us a message\n"
+           "workers    seconds  efficiency  master busy\n",
+           r.total, r.longest, 1e6 * r.message_cost);
+    for (int workers = 64; workers <= 1024; workers *= 4)
+        simulate(&r, workers);
+    return 0;
+}

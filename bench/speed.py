@@ -1,0 +1,134 @@
+#!/usr/bin/env python3
+"""Measures lcdlp beside QSopt_ex and against itself, in one run. docs/performance.md has the method.
+
+It needs `esolver` (Debian's qsopt-ex) and two idle cores, and takes about ten minutes.
+"""
+
+import argparse
+import os
+import resource
+import shutil
+import statistics
+import subprocess
+import tempfile
+import time
+from collections import Counter
+from dataclasses import dataclass
+from pathlib import Path
+
+TWO = "counting,gauss"
+THREE = "counting,gauss,projection"
+CORE = {min(os.sched_getaffinity(0))}
+
+
+@dataclass
+class Usage:
+    seconds: float
+    megabytes: float
+    status: int
+
+
+def measure(command: list[object], pinned: bool = True, cpu_limit: int = 0) -> Usage:
+    def prepare() -> None:
+        if pinned:
+            os.sched_setaffinity(0, CORE)
+        if cpu_limit:
+            resource.setrlimit(resource.RLIMIT_CPU, (cpu_limit, cpu_limit))
+
+    start = time.perf_counter()
+    process = subprocess.Popen([str(word) for word in command], preexec_fn=prepare,
+                               stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    process.returncode = os.waitstatus_to_exitcode(status)
+    return Usage(time.perf_counter() - start, usage.ru_maxrss * 1024 / 1e6, process.returncode)
+
+
+class Bench:
+    def __init__(self, program: Path, folder: Path, repeats: int, timeout: int) -> None:
+        self.program, self.folder, self.repeats, self.timeout = program, folder, repeats, timeout
+        self.out = folder / "results"
+
+    def ours(self, *words: object, pinned: bool = True, fresh: bool = False) -> Usage:
+        """The median of several runs."""
+        runs = []
+        for _ in range(self.repeats):
+            if fresh:
+                shutil.rmtree(self.out, ignore_errors=True)
+            runs.append(measure([self.program, *words], pinned))
+            if runs[-1].status:
+                raise SystemExit(f"lcdlp {words} ended with status {runs[-1].status}")
+        return Usage(statistics.median(r.seconds for r in runs), max(r.megabytes for r in runs), 0)
+
+    def sweep(self, q: int, n: object, models: str, *words: object, pinned: bool = True) -> Usage:
+        return self.ours("sweep", "--q", q, "--n", n, "--models", models, *words, "--out", self.out,
+                         pinned=pinned, fresh=True)
+
+    def peer(self, lp: Path) -> tuple[str, float]:
+        solution = self.folder / "peer.sol"
+        solution.unlink(missing_ok=True)
+        usage = measure(["esolver", "-L", "-O", solution, lp], cpu_limit=self.timeout)
+        verdict = solution.read_text().partition("\n")[0] if solution.exists() else ""
+        if verdict not in ("status = OPTIMAL", "status = INFEASIBLE"):
+            return "timed out" if usage.seconds >= self.timeout else "no verdict", usage.seconds
+        if (verdict == "status = OPTIMAL") != ("witness" in lp.name):
+            raise SystemExit(f"the peer disagrees on {lp.name}")
+        return "solved", usage.seconds
+
+    def against_peer(self, q: int, n: int, step: int) -> None:
+        dimensions = ",".join(str(k) for k in range((step + 1) // 2, n, step))
+        ours = self.sweep(q, n, TWO, "--k", dimensions).seconds
+        lps = self.folder / f"lps-{q}-{n}"
+        self.ours("export", self.out, "--format", "lp", "--out", lps)
+        counts: Counter[str] = Counter()
+        seconds = dict.fromkeys(["solved", "no verdict", "timed out"], 0.0)
+        for lp in sorted(lps.iterdir()):
+            outcome, spent = self.peer(lp)
+            counts[outcome] += 1
+            seconds[outcome] += spent
+        apart = "; ".join(f"{name} {counts[name]} in {seconds[name]:.1f} s" for name in seconds)
+        print(f"q={q} n={n}, every {step}. k: {seconds['solved'] / ours:.0f} times the peer "
+              f"(ours {ours:.3f} s; the peer's LPs: {apart})", flush=True)
+
+    def rows(self, lengths: list[int]) -> None:
+        before = None
+        for n in lengths:
+            two, three = self.sweep(2, n, TWO), self.sweep(2, n, THREE)
+            verify = self.ours("verify", self.out, "-j", 1).seconds
+            parallel = self.ours("verify", self.out, "-j", 2, pinned=False).seconds
+            size = (self.out / "certificates.jsonl").stat().st_size / (n - 1) / 1000
+            print(f"binary row {n}: two models {two.seconds:.3f} s, three {three.seconds:.3f} s, so "
+                  f"projection adds {three.seconds / two.seconds - 1:.2f} times their time\n"
+                  f"  {size:.1f} kB a cell; peak memory {three.megabytes:.0f} MB; verify takes "
+                  f"{verify / three.seconds:.2f} of the sweep, and is {verify / parallel:.2f} times "
+                  "faster on two cores", flush=True)
+            if before:
+                print(f"  doubling n: {two.seconds / before[0]:.1f}-fold for two models, "
+                      f"{three.seconds / before[1]:.1f}-fold for three", flush=True)
+            before = two.seconds, three.seconds
+
+    def workers(self, lengths: str) -> None:
+        one, two = (self.sweep(2, lengths, THREE, "-j", j, pinned=False).seconds for j in (1, 2))
+        print(f"binary n={lengths}: two workers are {one / two:.2f} times faster than one "
+              f"({one:.1f} s, {two:.1f} s)", flush=True)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--build", type=Path, default=Path("build"), help="the build folder")
+    parser.add_argument("--timeout", type=int, default=60, help="the peer's seconds for one LP")
+    parser.add_argument("--smoke", action="store_true", help="tiny sizes, to see that it works")
+    arguments = parser.parse_args()
+    if not shutil.which("esolver"):
+        parser.error("esolver is not on the PATH; install qsopt-ex")
+    smoke = arguments.smoke
+    with tempfile.TemporaryDirectory() as folder:
+        bench = Bench(arguments.build.resolve() / "lcdlp", Path(folder), 1 if smoke else 3,
+                      arguments.timeout)
+        for q, n, step in [(2, 16, 2)] if smoke else [(2, 64, 1), (3, 48, 1), (2, 128, 3)]:
+            bench.against_peer(q, n, step)
+        bench.workers("2..16" if smoke else "2..128")
+        bench.rows([16, 32] if smoke else [64, 128, 256])
+
+
+if __name__ == "__main__":
+    main()

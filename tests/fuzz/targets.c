@@ -1,0 +1,129 @@
+#include "targets.h"
+
+#include "base/text.h"
+#include "code/matrix.h"
+#include "proof/codec.h"
+#include "store/bounds.h"
+#include "store/job.h"
+#include "store/journal.h"
+#include "store/published.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static void require(bool promise) {
+    if (!promise)
+        abort();
+}
+
+static bool ranges(char *text, size_t size) {
+    struct range range = {0};
+    (void)size;
+    bool ok = range_parse(&range, text, "n", NULL) == LCDLP_OK;
+    require(!ok || (range.low >= 1 && range.has[range.low] && range.has[range.high]));
+    return ok;
+}
+
+static bool jobs(char *text, size_t size) {
+    struct job job = {0};
+    struct cell cell = {0};
+    json_t *source = json_loadb(text, size, JSON_DECODE_INT_AS_REAL, NULL);
+    bool ok = source && job_from_json(&job, source, NULL) == LCDLP_OK;
+    require(!ok ||
+            (job_next_cell(&job, &cell) && !cell_validate(cell, job_models(&job, cell), NULL)));
+    job_clear(&job);
+    json_decref(source);
+    return ok;
+}
+
+static bool journal(char *text, size_t size) {
+    struct journal_record record, again;
+    struct buffer copy = {0};
+    (void)size;
+    if (!journal_parse(&record, text))
+        return false;
+    journal_format(&copy, &record.progress, record.stage, record.seconds);
+    buffer_puts(&copy, " #");
+    require(journal_parse(&again, copy.data) && again.progress.wanted == record.progress.wanted);
+    buffer_clear(&copy);
+    return true;
+}
+
+static bool certificates(char *text, size_t size) {
+    struct item claim;
+    enum certificate_kind kind;
+    bool claimed = certificate_claim(&claim, &kind, text);
+    if (claimed && claim.cell.n > 100)
+        return false; /* valid, but slow */
+    struct instance instance;
+    struct certificate certificate = {0};
+    instance_init(&instance);
+    bool ok = certificate_load(&certificate, &instance, text, size, NULL) == LCDLP_OK;
+    /* Resuming trusts the quick reading, so it has to agree with the full one. */
+    require(!ok || !claimed ||
+            (memcmp(&claim, &instance.item, sizeof claim) == 0 && kind == certificate.kind));
+    certificate_clear(&certificate);
+    instance_clear(&instance);
+    return ok;
+}
+
+static bool bounds(char *text, size_t size) {
+    struct bounds table = {0};
+    bool ok = bounds_parse(&table, text, size, NULL) == LCDLP_OK;
+    for (const struct bound *b = table.entries; ok && b && b < table.entries + table.count; b++)
+        require(bounds_find(&table, b->cell, b->model) == b && b->lower <= b->bound);
+    bounds_clear(&table);
+    return ok;
+}
+
+static bool csv(char *text, size_t size) {
+    struct published table = {0};
+    (void)size;
+    bool ok = published_parse(&table, text, TABLE_LCD, NULL) == LCDLP_OK;
+    require(published_find(&table, (struct cell){2, 7, 4}).upper <= 7);
+    published_clear(&table);
+    return ok;
+}
+
+static bool matrices(char *text, size_t size) {
+    struct matrix m = {0};
+    bool ok = matrix_parse(&m, 2 + (int)(size % 2), text, NULL) == LCDLP_OK;
+    require(!ok || (m.rows > 0 && m.columns > 0));
+    for (int i = 0; i < m.rows * m.columns; i++)
+        require(m.entries[i] < m.q);
+    matrix_clear(&m);
+    return ok;
+}
+
+const struct fuzz_target fuzz_targets[] = {
+    {"ranges", false, ranges},    {"jobs", true, jobs},
+    {"journal", false, journal},  {"certificates", false, certificates},
+    {"bounds", false, bounds},    {"csv", true, csv},
+    {"matrices", true, matrices}, {0}};
+
+bool fuzz_run(const struct fuzz_target *target, const char *data, size_t size) {
+    struct buffer text = {0};
+    bool ok = true;
+    if (target->decoded)
+        ok = text_decode(&text, data, size, NULL) == LCDLP_OK;
+    else
+        buffer_add(&text, data, size);
+    /* An exact copy, so that the sanitizer sees a read past the end. */
+    char *exact = malloc(text.size + 1);
+    if (!exact)
+        abort();
+    ok = ok && target->parse(memcpy(exact, text.data, text.size + 1), text.size);
+    free(exact);
+    buffer_clear(&text);
+    return ok;
+}
+
+/* libFuzzer's entry. FUZZ_TARGET names the parser. */
+int LLVMFuzzerTestOneInput(const char *data, size_t size);
+int LLVMFuzzerTestOneInput(const char *data, size_t size) {
+    const char *name = getenv("FUZZ_TARGET");
+    for (const struct fuzz_target *target = fuzz_targets; name && target->name; target++)
+        if (strcmp(name, target->name) == 0)
+            fuzz_run(target, data, size);
+    return 0;
+}

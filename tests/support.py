@@ -1,0 +1,158 @@
+"""What the tests share."""
+
+import csv
+import io
+import json
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import tempfile
+import time
+import unittest
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+FIXTURES = ROOT / "tests/fixtures"
+BUILD = Path(os.environ.get("LCDLP_BUILD", ROOT / "build")).resolve()
+SANITIZED = os.environ.get("LCDLP_SANITIZED")
+LCDLP = BUILD / "lcdlp"
+PAPER = ROOT / "results/paper"
+
+
+def mpirun(ranks):
+    return ["mpirun", "--oversubscribe", "--bind-to", "none", "-np", str(ranks)]
+
+
+def rows(text):
+    return list(csv.DictReader(io.StringIO(text)))
+
+
+def read_bounds(folder):
+    entries = json.loads((Path(folder) / "bounds.json").read_text())["bounds"]
+    return {(b["q"], b["n"], b["k"], b["model"]): b for b in entries}
+
+
+def last_run(folder):
+    return json.loads((Path(folder) / "provenance.json").read_text())["runs"][-1]
+
+
+def size_of(path):
+    return path.stat().st_size if path.exists() else 0
+
+
+def wait_for(condition, seconds=60, pause=0.005):
+    deadline = time.monotonic() + seconds
+    while not (result := condition()):
+        if time.monotonic() > deadline:
+            raise AssertionError(f"waited {seconds} s in vain")
+        time.sleep(pause)
+    return result
+
+
+def proc(pid, name):
+    try:
+        return Path(f"/proc/{pid}/{name}").read_text(errors="replace")
+    except OSError:
+        return ""
+
+
+def descendants(pid):
+    children = [int(child) for task in Path(f"/proc/{pid}").glob("task/*")
+                for child in proc(pid, f"task/{task.name}/children").split()]
+    return children + [deeper for child in children for deeper in descendants(child)]
+
+
+def ranks_of(process):
+    """The process ids of a launched sweep, by rank."""
+    return {int(entry.split("=")[1]): pid for pid in descendants(process.pid)
+            for entry in proc(pid, "environ").split("\0")
+            if entry.startswith("OMPI_COMM_WORLD_RANK=")}
+
+
+def is_alive(pid):
+    return proc(pid, "stat").rpartition(")")[2].split()[:1] not in ([], ["Z"])
+
+
+def kill(pid, number=signal.SIGKILL):
+    try:
+        os.kill(pid, number)
+    except ProcessLookupError:
+        pass
+
+
+class Case(unittest.TestCase):
+    """Each test has a folder of its own, and runs its commands there."""
+
+    maxDiff = 2000
+
+    def setUp(self):
+        self.dir = Path(tempfile.mkdtemp(prefix="lcdlp-"))
+        self.addCleanup(shutil.rmtree, self.dir, ignore_errors=True)
+        self.out = self.dir / "out"
+        self.env = {name: text for name, text in os.environ.items()
+                    if not name.startswith(("SLURM_", "LCDLP_KERNEL"))}
+        (self.dir / "tmp").mkdir()
+        self.env.update(
+            TMPDIR=str(self.dir / "tmp"), OMPI_ALLOW_RUN_AS_ROOT="1",
+            OMPI_ALLOW_RUN_AS_ROOT_CONFIRM="1", OMPI_MCA_pml="ob1", OMPI_MCA_btl="self,vader",
+            OMPI_MCA_oob_tcp_if_include="lo",
+            OMPI_MCA_btl_vader_backing_directory=str(self.dir / "tmp"))
+
+    def command(self, *words, status=0, env=None, **options):
+        options = {"cwd": self.dir, "timeout": 300, "input": "", **options}
+        done = subprocess.run([str(word) for word in words], env={**self.env, **(env or {})},
+                              capture_output=True, text=True, errors="replace", **options)
+        if status is not None:
+            self.assertEqual(done.returncode, status, f"{words}\n{done.stdout}\n{done.stderr}")
+        return done
+
+    def lcdlp(self, *words, **options):
+        return self.command(LCDLP, *words, **options)
+
+    def sweep(self, *words, out=None, **options):
+        return self.lcdlp("sweep", *words, "--out", out or self.out, **options)
+
+    def table(self, folder, *words):
+        return rows(self.lcdlp("table", folder, "--format", "csv", *words).stdout)
+
+    def refused(self, *words, naming, **options):
+        """Status 2, one message that names the cause, and no output."""
+        done = self.lcdlp(*words, status=2, **options)
+        self.assertEqual((done.stdout, done.stderr.count("\n")), ("", 1), done.stderr)
+        self.assertIn(naming, done.stderr)
+
+    def check_in_python(self, folder, status=0):
+        return self.command(sys.executable, ROOT / "tests/check_results.py", folder, status=status)
+
+    def start(self, *words, env=None, **options):
+        """Starts a command, whose output goes to the file self.log."""
+        self.log = self.dir / "log"
+        with self.log.open("w") as log:
+            options = {"stdin": subprocess.DEVNULL, "stdout": log, "stderr": log, **options}
+            process = subprocess.Popen([str(word) for word in words], cwd=self.dir,
+                                       env={**self.env, **(env or {})}, **options)
+        self.addCleanup(self.end, process)
+        return process
+
+    def end(self, process):
+        if process.poll() is None:
+            for pid in descendants(process.pid) + [process.pid]:
+                kill(pid)
+        process.wait()
+
+    def write(self, name, content):
+        path = self.dir / name
+        if not isinstance(content, (str, bytes)):
+            content = json.dumps(content)
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return path
+
+    def copy(self, folder, name="out"):
+        shutil.rmtree(self.dir / name, ignore_errors=True)
+        return Path(shutil.copytree(folder, self.dir / name))
+
+    def assert_same_bounds(self, first, second):
+        self.assertEqual((Path(first) / "bounds.json").read_bytes(),
+                         (Path(second) / "bounds.json").read_bytes())

@@ -1,0 +1,125 @@
+"""The installed copy, the help, and the shape of the tree."""
+
+import re
+import shlex
+import sys
+import unittest
+
+from support import BUILD, PAPER, ROOT, Case
+
+LAYERS = ["base", "model", "code", "proof", "solve", "store", "sweep", "api", "report", "cli"]
+
+
+@unittest.skipUnless((ROOT / ".git").exists(), "not a git checkout")
+class Install(Case):
+    def check_installed(self, source):
+        prefix, build = self.dir / "prefix", self.dir / "build"
+        self.command("meson", "setup", build, source, f"--prefix={prefix}", "--libdir=lib",
+                     "--buildtype=plain")
+        self.command("meson", "install", "-C", build)
+        self.command("rm", "-rf", source, build)
+        share = prefix / "share"
+        self.command(prefix / "bin/lcdlp", "sweep", share / "lcdlp/jobs/paper.json", "-j", 2)
+        self.assert_same_bounds(self.dir / "results/paper", PAPER)
+        self.command(prefix / "bin/lcdlp-verify", "results/paper")
+        self.assertIn("scontrol requeue", self.command(
+            prefix / "bin/lcdlp", "submit", share / "lcdlp/jobs/paper.json", "--print").stdout)
+        for name in "man/man1/lcdlp.1", "bash-completion/completions/lcdlp", "lcdlp/job.schema.json":
+            self.assertGreater((share / name).stat().st_size, 0)
+
+        env = {"PKG_CONFIG_PATH": f"{prefix}/lib/pkgconfig", "LD_LIBRARY_PATH": f"{prefix}/lib"}
+        flags = self.command("pkg-config", "--cflags", "--libs", "lcdlp", env=env).stdout.split()
+        self.command("cc", "-std=c11", "-Wall", "-Werror", share / "lcdlp/example.c", *flags)
+        self.assertEqual(self.command("./a.out", "results/paper", env=env).stdout,
+                         "A binary [20,8] LCD code has d <= 6.\nresults/paper is verified.\n")
+        self.assertIn("not a results folder", self.command("./a.out", "x", env=env, status=2).stderr)
+        library = prefix / "lib/liblcdlp.so"
+        self.assertNotIn("mpi", self.command("ldd", library).stdout)
+        self.assertEqual(re.findall(r" T (\w+)", self.command("nm", "-D", library).stdout),
+                         ["lcdlp_bound", "lcdlp_verify", "lcdlp_version"])
+
+    def test_from_a_clone(self):
+        self.command("git", "clone", ROOT, "source")
+        self.check_installed(self.dir / "source")
+
+    def test_from_a_tarball(self):
+        self.command("git", "clone", ROOT, "clone")
+        self.command("meson", "setup", "referee", "clone", "-Dchecker_only=true", "--buildtype=plain")
+        self.command("meson", "compile", "-C", "referee")
+        self.command("referee/lcdlp-verify", PAPER)
+        self.command("meson", "dist", "-C", "referee", "--no-tests", "--formats", "gztar")
+        self.command("tar", "xf", *self.dir.glob("referee/meson-dist/*.tar.gz"))
+        self.check_installed(next(self.dir.glob("lcdlp-*")))
+
+
+class Help(Case):
+    def commands(self):
+        return re.findall(r"^  (\w+)  +\w", self.lcdlp("--help").stdout, re.M)
+
+    def test_every_example_runs(self):
+        self.copy(ROOT / "jobs", "jobs")
+        for name in "paper", "short", "long":
+            self.copy(PAPER, f"results/{name}")
+        self.write("generator.txt", "110\n011\n")
+        self.assertEqual(len(self.commands()), 11)
+        for command in self.commands():
+            example = shlex.split(self.lcdlp(command, "--help").stdout.split("Example:")[1])
+            self.assertEqual(example[:2], ["lcdlp", command])
+            self.lcdlp(*example[1:], *["--print"] * (command == "submit"))
+
+    def test_the_man_page_has_every_command_and_option(self):
+        page = (ROOT / "docs/lcdlp.1").read_text().replace("\\-", "-")
+        for command in self.commands():
+            self.assertRegex(page, rf"\n\.BI? \"?{command}\b")
+            for option in re.findall(r"^  (--[\w-]+)", self.lcdlp(command, "--help").stdout, re.M):
+                self.assertRegex(page, rf"\n\.B[IR]? \"?{option}\b")
+
+    def test_completion(self):
+        def complete(line):
+            return self.command("bash", "-c", f"""source {shlex.quote(str(ROOT))}/src/cli/lcdlp.bash
+                COMP_WORDS=({shlex.quote(str(BUILD))}/lcdlp {line})
+                COMP_CWORD=$((${{#COMP_WORDS[@]}} - 1)); _lcdlp; echo "${{COMPREPLY[@]}}" """).stdout
+
+        self.assertEqual(complete("s"), "sweep status submit show\n")
+        self.assertEqual(complete("sweep --ce"), "--certify\n")
+        self.assertEqual(complete("sweep --models gauss,pro"), "gauss,projection\n")
+
+    def test_the_version_names_the_libraries(self):
+        self.assertRegex(self.lcdlp("--version").stdout,
+                         r"lcdlp \d.*\nGLPK \d.*\nGMP \d.*\nFLINT \d.*\njansson \d.*\nMPI ")
+
+
+class Structure(Case):
+    def test_each_folder_uses_only_those_before_it(self):
+        self.assertEqual({p.name for p in (ROOT / "src").iterdir() if p.is_dir()}, set(LAYERS))
+        for file in ROOT.glob("src/*/*.[ch]"):
+            text, layer = file.read_text(), file.parent.name
+            self.assertLessEqual(set(re.findall(r'#include "(\w+)/', text)),
+                                 set(LAYERS[:LAYERS.index(layer) + 1]), file)
+            self.assertEqual("<mpi.h>" in text, file.name == "crew_mpi.c")
+            if layer != "cli":
+                self.assertNotRegex(text, r"\b(f?printf|f?puts|perror|_?exit|abort)\(", file)
+            if layer in ("model", "proof") or file.name == "verify.c":
+                self.assertNotRegex(re.sub(r"(?s)/\*.*?\*/", "", text), r"\b(double|float)\b", file)
+
+    def test_links_in_the_docs_lead_somewhere(self):
+        for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]:
+            for target in re.findall(r"\]\((?!http)([\w./-]+\.\w+)[)#]", page.read_text()):
+                self.assertTrue((page.parent / target).exists(), (page, target))
+
+
+class Benchmarks(Case):
+    """Only that they work. No test judges a time."""
+
+    def test_the_peer_benchmark(self):
+        done = self.command(sys.executable, ROOT / "bench/speed.py", "--build", BUILD, "--smoke")
+        self.assertRegex(done.stdout, r"(?s)times the peer.*two workers.*kB a cell.*MB")
+
+    def test_the_replay(self):
+        self.sweep("--q", 2, "--n", "2..40", "-j", 2)
+        self.assertRegex(self.command(BUILD / "bench/replay", self.out).stdout,
+                         r"(?s)simulated.* 64 .*%.* 1024 .*%")
+
+    def test_the_large_folder(self):
+        self.assertRegex(self.command(BUILD / "bench/large", self.out, 30).stdout,
+                         r"(?s)870 cells.*MB.*resum")

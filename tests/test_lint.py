@@ -1,0 +1,37 @@
+"""The linters and the type checker."""
+
+import os
+import sys
+from concurrent.futures import ThreadPoolExecutor
+
+from support import BUILD, ROOT, Case
+
+
+def files(pattern):
+    return sorted(file for folder in ("src", "include", "tests", "bench", "docs")
+                  for file in (ROOT / folder).rglob(pattern))
+
+
+class Lint(Case):
+    def test_clang_format(self):
+        self.command("clang-format", "--dry-run", "--Werror", *files("*.[ch]"))
+
+    def test_clang_tidy(self):
+        def complaints(file):
+            done = self.command("clang-tidy", "--quiet", "-p", BUILD, file, status=None)
+            return done.stdout + done.stderr if done.returncode else ""
+
+        with ThreadPoolExecutor(os.cpu_count()) as pool:
+            report = "".join(pool.map(complaints, files("*.c")))
+        self.assertFalse(report, report)
+
+    def test_shellcheck(self):
+        self.command("shellcheck", "bootstrap", ".ci/run", "slurm/lcdlp.sbatch", "tests/fuzz/run",
+                     *files("*.bash"), cwd=ROOT)
+
+    def test_flake8(self):
+        self.command(sys.executable, "-m", "flake8", *files("*.py"), cwd=ROOT)
+
+    def test_mypy(self):
+        self.command(sys.executable, "-m", "mypy", "--strict",
+                     *(file for file in files("*.py") if file.parent.name != "tests"))

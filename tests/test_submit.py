@@ -1,0 +1,73 @@
+"""The batch script, against stand-ins for Slurm's commands. test_slurm.py uses the real ones."""
+
+import os
+import signal
+
+from support import PAPER, ROOT, Case, size_of, wait_for
+
+JOB = ROOT / "jobs/paper.json"
+
+
+class Submit(Case):
+    def setUp(self):
+        super().setUp()
+        (self.dir / "bin").mkdir()
+        self.stand_in("sbatch", 'printf "%s\\n" "$@" > sbatch.args; cat > sbatch.script; echo 42')
+        self.stand_in("scontrol", 'echo "$@" >> scontrol.args')
+        self.stand_in("srun", 'shift 2; exec "$@"')
+        self.env.update(PATH=f"{self.dir}/bin:{os.environ['PATH']}", SLURM_JOB_ID="42")
+
+    def stand_in(self, name, body):
+        self.write(f"bin/{name}", f"#!/bin/sh\n{body}\n").chmod(0o755)
+
+    def script(self, *words):
+        return self.write("job.sh", self.lcdlp("submit", *words, "--print").stdout)
+
+    def requeues(self):
+        log = self.dir / "scontrol.args"
+        return log.read_text().count("requeue 42\n") if log.exists() else 0
+
+    def test_options_reach_sbatch(self):
+        done = self.lcdlp("submit", "--exclusive", JOB, "--nodes", 2, "--ntasks=8", "--time", "2:00",
+                          "-p", "long", "--comment=a \"b\" #c", "--", "--wait")
+        self.assertEqual(done.stdout, "42\n")
+        self.assertEqual((self.dir / "sbatch.args").read_text().splitlines(),
+                         ["--exclusive", "-p", "long", "--comment=a \"b\" #c", "--wait"])
+        for line in "--nodes=2", "--ntasks=8", "--time=2:00", "--signal=B:USR1@30", "-p long":
+            self.assertIn(f"\n#SBATCH {line}\n", (self.dir / "sbatch.script").read_text())
+
+    def test_bad_input_is_refused_before_it_queues(self):
+        for words, cause in [(["--q", 5], "q must"), (["--time", "soon"], "--time"),
+                             (["--nodes", "1;id"], "--nodes"), (["--ntasks", 0], "--ntasks"),
+                             (["--comment=a\ntouch x"], "line break"), (["--launcher", "x"], "srun")]:
+            self.refused("submit", JOB, *words, naming=cause)
+        self.assertFalse((self.dir / "sbatch.args").exists())
+        self.stand_in("sbatch", "exit 1")
+        self.lcdlp("submit", JOB, status=3)
+
+    def test_paths_stay_text_with_either_launcher(self):
+        name = "it's $(touch x) `touch y`; \"z\" *"
+        job = self.write(name + ".json", JOB.read_text())
+        for launcher in "srun", "mpirun":
+            script = self.script(job.name, "--out", name + launcher, "--launcher", launcher)
+            self.command("shellcheck", "--severity=warning", script)
+            self.command("bash", script, cwd=self.dir / "bin")
+            self.assert_same_bounds(self.dir / (name + launcher), PAPER)
+        self.assertEqual((list(self.dir.glob("**/[xy]")), self.requeues()), ([], 0))
+
+    def test_a_warning_requeues_up_to_the_cap_and_a_cancellation_does_not(self):
+        script = self.script("--q", 2, "--n", "2..300", "--out", self.out, "--max-requeues", 2)
+        for number, restarts, requeues in [(signal.SIGUSR1, 1, 1), (signal.SIGUSR1, 2, 1),
+                                           (signal.SIGTERM, 0, 1)]:
+            before = size_of(self.out / "journal.log")
+            process = self.start("bash", script, env={"SLURM_RESTART_COUNT": str(restarts)})
+            wait_for(lambda: size_of(self.out / "journal.log") > before)
+            process.send_signal(number)
+            self.assertEqual((process.wait(30), self.requeues()), (75, requeues))
+
+    def test_only_a_stop_or_a_lost_rank_is_requeued(self):
+        script = self.script(JOB)
+        for status, requeues in (1, 0), (2, 0), (3, 0), (127, 0), (137, 1), (75, 2):
+            self.stand_in("srun", f"exit {status}")
+            self.command("bash", script, status=75 if requeues else status)
+            self.assertEqual(self.requeues(), requeues)

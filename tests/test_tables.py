@@ -1,0 +1,222 @@
+"""table, show and export."""
+
+import json
+import re
+from collections import defaultdict
+from fractions import Fraction
+
+from support import FIXTURES, PAPER, Case, read_bounds
+
+MIXED = FIXTURES / "format-1"
+LCD = "q,n,k,lower,upper\n2,15,4,6,7\n2,20,8,6,6\n3,12,5,,6\n3,4,2,2,\n4,9,3,5,5\n"
+VIEWS = "list", "grid", "cells", "improvements", "differences", "summary"
+
+
+class Tables(Case):
+    def test_the_default_csv_is_the_fixed_interface(self):
+        text = self.lcdlp("table", MIXED, "--format", "csv").stdout.splitlines()
+        self.assertEqual(text[0], "q,n,k,model,bound,status")
+        self.assertEqual(text[1:], [f"{q},{n},{k},{model},{b['bound']},{b['status']}" for
+                                    (q, n, k, model), b in sorted(read_bounds(MIXED).items())])
+
+    def test_filters_and_the_grid(self):
+        text = self.lcdlp("table", PAPER, "--q", 2, "--n", "14..15", "--k", "3..4,14",
+                          "--model", "counting", "--format", "markdown").stdout
+        self.assertEqual(text.splitlines()[2:], ["| n\\\\k | 3 | 4 | 14 |", "|--:|--:|--:|--:|",
+                                                 "| 14 | 8 | 7 |  |", "| 15 | 8 | 8 | 2 |"])
+        self.assertRegex(self.lcdlp("table", PAPER, "--q", 2).stdout, r"\n *15 +15 +10 +7 +6 ")
+        self.assertEqual([r["lengths"] for r in self.table(PAPER, "--q", 3, "--breaks", "5")],
+                         ["2..5", "6..14", "2..14"])
+
+    def test_json_holds_what_csv_does(self):
+        for view in VIEWS:
+            found = json.loads(self.lcdlp("table", MIXED, "--view", view, "--json").stdout)
+            self.assertTrue(found)
+            self.assertEqual([{key: "" if v is None else str(v) for key, v in r.items()}
+                              for r in found], self.table(MIXED, "--view", view))
+
+    def test_a_screened_value_never_looks_certified(self):
+        self.sweep("--q", 2, "--n", 15, "--k", 4, "--certify", "none")
+        for form in "text", "markdown", "latex", "csv", "json":
+            for view in VIEWS[:-1]:
+                text = self.lcdlp("table", self.out, "--view", view, "--format", form).stdout
+                self.assertRegex(text, r"6\?|6\W+(status\W+)?screened", (form, view))
+        self.assertEqual(self.table(self.out, "--view", "summary")[0]["certified"], "0")
+        found = self.table(self.out, "--against", self.write("lcd.csv", LCD))[1]
+        self.assertEqual((found["comparison"], found["closed"]), ("below?", ""))
+        self.assertRegex(self.lcdlp("table", MIXED).stdout, r"\d+\.\.\d+\n")
+
+    def test_latex_compiles_with_any_file_name(self):
+        name = self.write("a_b%c$d&e#f{g}~h^i\\input j\u00e9\u4e2d.csv", LCD)
+        self.sweep("--q", 2, "--n", "15,100", "--models", "counting", "--certify", "none")
+        parts = [self.lcdlp("table", *words, "--format", "latex").stdout for words in
+                 [(folder, "--view", view) for view in VIEWS for folder in (PAPER, MIXED)]
+                 + [(self.out, "--against", name.name), (PAPER, "--n", 99)]]
+        self.write("t.tex", "\\documentclass{article}\\usepackage{booktabs}\\begin{document}\n"
+                   + "".join(parts) + "\\end{document}\n")
+        self.lcdlp("table", PAPER, "--format", "latex", "--standalone", "--out", "s.tex")
+        for file in "t.tex", "s.tex":
+            log = self.command("pdflatex", "-halt-on-error", "-no-shell-escape", file).stdout
+            self.assertIn("Output written", log)
+            self.assertNotIn("Overfull \\vbox", log)
+        self.assertNotIn("Overfull", log)
+
+    def test_bad_requests(self):
+        for words, cause in [("--format xml", "xml"), ("--view below", "--against"),
+                             ("--q 5", "q must"), ("--over joint", "no joint"), ("--n x", '"n"')]:
+            self.refused("table", PAPER, *words.split(), naming=cause)
+
+
+class Comparison(Case):
+    def marks(self, *words, **options):
+        return {(r["q"], r["n"], r["k"]): (r["upper"], r["comparison"], r["closed"])
+                for r in self.table(PAPER, "--model", "gauss", *words, **options)
+                if r["upper"] or r["lower"]}
+
+    def test_below_equal_above_and_closed(self):
+        lcd = self.write("lcd.csv", LCD)
+        self.assertEqual(self.marks("--against", lcd), {
+            ("2", "15", "4"): ("7", "below", "closed"), ("2", "20", "8"): ("6", "above", ""),
+            ("3", "4", "2"): ("", "", "closed"), ("3", "12", "5"): ("6", "equal", "")})
+        linear = self.write("linear.csv", "q,n,k,lower,upper\n2,15,4,8,8\n3,12,5,5,5\n2,7,4,2,3\n")
+        both = self.marks("--against", lcd, "--against-linear", linear)
+        self.assertEqual([both["2", "15", "4"], both["3", "12", "5"], both["2", "7", "4"]],
+                         [("7", "below", "closed"), ("5", "above", ""), ("3", "below", "")])
+        self.assertEqual([list(r.values()) for r in
+                          self.table(PAPER, "--view", "comparison", "--against", lcd)],
+                         ["2 190 1 0 1 188 0 1 1".split(), "3 91 0 1 0 90 0 1 0".split()])
+        self.assertEqual([r["n"] for r in self.table(PAPER, "--view", "below", "--against", lcd)],
+                         ["15"])
+
+    def test_a_bound_under_an_lcd_lower_bound_is_a_loud_error(self):
+        table = self.write("t.csv", "q,n,k,lower,upper\n2,15,4,8,8\n")
+        for words in ["table"], ["table", "--q", 3], ["report", "--out", "r.html"]:
+            done = self.lcdlp(*words, PAPER, "--against", table, status=1)
+            self.assertRegex(done.stderr, "CONFLICT.*n=15 k=4.*--against-linear")
+
+    def test_tables_as_people_save_them(self):
+        clean = self.marks("--against", self.write("t.csv", LCD))
+        quoted = re.sub(r"\w+", r'"\g<0>"', LCD)
+        for text in [LCD.upper(), LCD.replace(",", ";"), LCD.replace(",", "\t"), quoted,
+                     LCD.replace(",", " , "), LCD.replace("\n", "\r\n"), LCD.replace("\n", "\r"),
+                     "Bounds, 2025\nsep=;\n\n" + LCD.replace(",", ";"), LCD + LCD, LCD.strip(),
+                     LCD.replace("\n", "\n\n,,,,\n"), re.sub(r"\d+", r"\g<0>.0", LCD),
+                     "\n".join(",".join(line.split(",")[::-1]) for line in LCD.splitlines()),
+                     LCD.replace("\n", ',"a, ""b""\nc"\n').replace('"a, ""b""\nc"', "note", 1),
+                     LCD.encode("utf-16"), LCD.encode("utf-8-sig"),
+                     ("M\u00fcller\n" + LCD).encode("latin-1")]:
+            with self.subTest(text):
+                self.assertEqual(self.marks("--against", self.write("t.csv", text)), clean)
+
+    def test_bad_tables(self):
+        for text, cause in [("", "header"), ("n,k,upper\n7,4,3", "header"),
+                            (LCD + "2,7,4,x,3", "line 7"), (LCD + "2,7,4,3,2", "exceeds"),
+                            (LCD + "2,7,4,2,2.5", "2.5"), (LCD + "2,7", "no field for k"),
+                            (LCD + "2,7,4,2,0,3", "more fields"), (LCD + '2,7,"4', "never closed"),
+                            ("q,n,k,upper,UPPER\n", "twice"), (LCD + "2,7,4,8,9", "exceed n")]:
+            self.refused("table", PAPER, "--against", self.write("t.csv", text), naming=cause)
+        self.refused("table", PAPER, "--against", "/dev/zero", naming="limit")
+
+
+def check_vipr(text):
+    """Follows the VIPR 1.0 specification, and returns whether the LP is feasible."""
+    words = iter(re.sub(r"^%.*\n", "", text).split())
+
+    def take(*expected):
+        found = tuple(next(words) for _ in expected)
+        assert found == expected, found
+
+    def number():
+        word = next(words)
+        assert str(Fraction(word)) == word, "not in lowest terms"
+        return Fraction(word)
+
+    def vector():
+        return {int(next(words)): number() for _ in range(int(next(words)))}
+
+    def constraint():
+        return next(words), next(words), number(), vector()
+
+    take("VER", "1.0", "VAR")
+    names = [next(words) for _ in range(int(next(words)))]
+    take("INT", "0", "OBJ", "min", "0", "CON")
+    count, bounds = int(next(words)), int(next(words))
+    rows = [constraint() for _ in range(count)]
+    assert len({row[0] for row in rows}) == count and all(len(r[3]) == 1 for r in rows[:bounds])
+    assert all(0 <= i < len(names) for row in rows for i in row[3])
+    take("RTP")
+    if next(words) == "range":
+        take("-inf", "0", "SOL", "1", "witness")
+        point = vector()
+        for _, sense, right, left in rows:
+            excess = sum(a * point.get(i, 0) for i, a in left.items()) - right
+            assert excess == 0 or sense == "G" and excess > 0
+        take("DER", "0")
+        return True
+    take("SOL", "0", "DER", "1")
+    _, sense, right, left = constraint()
+    take("{", "lin")
+    total = defaultdict(Fraction)
+    for index, factor in vector().items():
+        assert factor > 0 or rows[index][1] == "E"
+        for i, a in {**rows[index][3], "right": rows[index][2]}.items():
+            total[i] += factor * a
+    assert (sense, left) == ("G", {}) and total.pop("right") >= right > 0 and not any(total.values())
+    take("}", "-1")
+    return False
+
+
+class Proofs(Case):
+    def test_show_names_the_weights_rows_and_multipliers(self):
+        text = self.lcdlp("show", PAPER, 2, 15, 11).stdout
+        self.assertIn("gauss: d <= 2, certified", text)
+        self.assertEqual(len(re.findall(r"d = 3 is infeasible in branch O,\d,\d", text)), 6)
+        self.assertRegex(text, r"residue\[\d\] += 0 +times +-?\d+")
+        for witness in re.findall(r"is feasible\n(.*?)\n\n", text, re.S):
+            for name, size in ("A", 2 ** 11), ("B", 2 ** 4):
+                values = re.findall(name + r"\[\d+\] += (?:.*exactly )?(\S+)", witness)
+                self.assertEqual(sum(map(Fraction, values)), size)
+        self.assertEqual(text.count("Weight distribution of the dual"), 2)
+        self.assertIn("no proof", self.lcdlp("show", MIXED, 3, 6, 2).stdout)
+        self.refused("show", PAPER, 2, 30, 4, naming="n=30")
+
+    def test_show_prints_no_proof_that_it_cannot_check(self):
+        self.copy(PAPER)
+        self.write("out/certificates.jsonl", "")
+        self.assertEqual(self.lcdlp("show", self.out, 2, 15, 4, status=1).stdout, "")
+
+    def test_vipr_and_lp_exports_carry_the_verdict(self):
+        self.sweep("--q", 2, "--n", 64, "--k", "28,45")
+        for number, folder in enumerate([MIXED, self.out]):
+            for form in "vipr", "lp":
+                self.lcdlp("export", folder, "--format", form, "--out", number)
+            files = list((self.dir / str(number)).glob("*.vipr"))
+            self.assertEqual(len(files), (folder / "certificates.jsonl").read_text().count("\n"))
+            for file in files:
+                feasible = "witness" in file.name
+                self.assertEqual(check_vipr(file.read_text()), feasible)
+                self.command("esolver", "-L", "-O", "verdict.sol", file.with_suffix(".lp"))
+                self.assertIn("status = OPTIMAL" if feasible else "status = INFEASIBLE",
+                              (self.dir / "verdict.sol").read_text(), file.name)
+
+    def test_one_lp_has_exact_integers(self):
+        text = self.lcdlp("export", "--q", 3, "--n", 100, "--k", 50, "--d", 30, "--model", "gauss",
+                          "--branch", "-1").stdout
+        self.assertIn(f"= {3 ** 50 - 1}\n", text)
+        self.assertNotRegex(text, r"\d[.e]")
+        self.refused("export", 2, 20, 8, 7, "--model", "gauss", naming="O,0,0 O,0,1")
+        self.refused("export", 2, 20, 8, 14, naming="n-k+1")
+        self.refused("export", PAPER, 2, 20, 8, "--format", "vipr", naming="certificates match")
+
+    def test_a_supplement_holds_just_the_chosen_cells(self):
+        self.lcdlp("export", PAPER, "--cell", "2,15,4", "--cell", "3,12,6", "--out", self.out)
+        self.assertEqual(read_bounds(self.out), {key: b for key, b in read_bounds(PAPER).items()
+                                                 if key[:3] in [(2, 15, 4), (3, 12, 6)]})
+        self.assertEqual({json.loads(line)["n"] for line in
+                          (self.out / "certificates.jsonl").read_text().splitlines()}, {12, 15})
+        self.lcdlp("verify", self.out)
+        self.lcdlp("export", PAPER, "--against", self.write("lcd.csv", LCD), "--out", "below")
+        self.assertEqual(list(read_bounds(self.dir / "below")), [(2, 15, 4, "gauss")])
+        self.check_in_python("below")
+        self.refused("export", PAPER, "--out", self.out, naming="already")
+        self.refused("export", PAPER, "--cell", "2,30,4", "--out", "new", naming="n=30")

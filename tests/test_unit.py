@@ -1,0 +1,42 @@
+"""Each C test of tests/unit, as built and under ASan and UBSan."""
+
+import subprocess
+from pathlib import Path
+
+from support import BUILD, ROOT, SANITIZED, Case
+
+
+def cases_of(build):
+    program = Path(build).resolve() / "tests/unit"
+
+    def case(name):
+        return lambda self: self.assertEqual(self.command(program, name).stdout, "")
+
+    names = subprocess.run([program], capture_output=True, text=True, check=True).stdout.split()
+    return {f"test_{name}": case(name) for name in names}
+
+
+Unit = type("Unit", (Case,), cases_of(BUILD))
+
+if SANITIZED:
+    SanitizedUnit = type("SanitizedUnit", (Case,), cases_of(SANITIZED))
+
+    class SanitizedProgram(Case):
+        def test_every_command_runs_clean(self):
+            table = self.write("lcd.csv", "q,n,k,lower,upper\n2,15,4,6,8\n")
+            job = ROOT / "jobs/paper.json"
+            for words in [
+                    ["sweep", job, "--certify", "none", "--out", "a"],
+                    ["sweep", job, "--models", "projection", "--out", "a"],
+                    ["sweep", "--q", 2, "--n", "90", "--out", "b"],
+                    ["sweep", "--q", 2, "--n", "12", "--models", "joint,joint-gauss", "--out", "b"],
+                    ["merge", "a", "b", "--out", "c"], ["verify", "c"], ["status", "c"],
+                    ["table", "c", "--against", table], ["table", "c", "--view", "summary"],
+                    ["table", "c", "--view", "differences", "--format", "latex"],
+                    ["report", "c", "--against", table], ["show", "c", 2, 12, 4],
+                    ["export", "c", 2, 12, 4, "--format", "vipr", "--out", "v"],
+                    ["export", "c", "--against", table, "--out", "d"], ["export", 3, 12, 7, 4],
+                    ["bound", 3, 12, 5], ["submit", job, "--print", "--qos", "x"], ["--version"],
+                    ["code", self.write("g.txt", "1101\n0111\n"), "--q", 2]]:
+                done = self.command(Path(SANITIZED).resolve() / "lcdlp", *words)
+                self.assertNotIn("runtime error", done.stderr)

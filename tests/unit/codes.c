@@ -1,0 +1,319 @@
+/* Soundness: real LCD codes satisfy their own branch of every model and no other, and each
+ * projection row has the value that counting vectors gives. */
+#include "code/analysis.h"
+#include "code/weights.h"
+#include "unit.h"
+
+enum { LONGEST = 66, JOINT_LONGEST = 9 };
+
+struct specimen {
+    struct matrix generator;
+    struct analysis code;
+    unsigned char image[LONGEST][LONGEST]; /* [i]: the projection of the i-th unit vector */
+    int u;                                 /* the weight of the all-one word's projection */
+    int depth;                             /* vectors up to this weight are counted */
+    long counts[2][LONGEST][4];            /* N(j,a), for the code and for its dual */
+    long members[2][LONGEST];              /* the words of each weight in them */
+};
+
+/* P = G^T (G G^T)^-1 G. Reducing [G G^T | G] leaves (G G^T)^-1 G on the right. */
+static void find_projection(struct specimen *s) {
+    const struct matrix *g = &s->generator;
+    int k = g->rows, n = g->columns;
+    struct matrix gram, both;
+    CHECK(matrix_gram(&gram, g) && matrix_init(&both, g->q, k, k + n));
+    for (int r = 0; r < k; r++) {
+        memcpy(matrix_row(&both, r), matrix_row(&gram, r), k);
+        memcpy(matrix_row(&both, r) + k, matrix_row(g, r), n);
+    }
+    matrix_reduce(&both);
+    for (int c = 0; c < n; c++) {
+        int ones = 0;
+        for (int i = 0; i < n; i++) {
+            int sum = 0;
+            for (int r = 0; r < k; r++)
+                sum += matrix_row(&both, r)[k + i] * matrix_row(g, r)[c];
+            s->image[i][c] = sum % g->q;
+            ones += sum;
+        }
+        s->u += ones % g->q != 0;
+    }
+    matrix_clear(&gram);
+    matrix_clear(&both);
+}
+
+/* Counts y, whose projection is z, and every vector that extends it from position `from` on. */
+// NOLINTNEXTLINE(misc-no-recursion)
+static void count_vectors(struct specimen *s, unsigned char *y, const unsigned char *z, int from,
+                          int weight) {
+    int q = s->generator.q, n = s->generator.columns, inside = 0, outside = 0;
+    for (int c = 0; c < n; c++) {
+        inside += z[c] != 0;
+        outside += z[c] != y[c];
+    }
+    s->counts[SIDE_CODE][weight][inside % weight_modulus(q)]++;
+    s->counts[SIDE_DUAL][weight][outside % weight_modulus(q)]++;
+    s->members[SIDE_CODE][weight] += outside == 0;
+    s->members[SIDE_DUAL][weight] += inside == 0;
+    for (int i = from; i < n && weight < s->depth; i++) {
+        unsigned char next[LONGEST];
+        for (y[i] = 1; y[i] < q; y[i]++) {
+            for (int c = 0; c < n; c++)
+                next[c] = (z[c] + y[i] * s->image[i][c]) % q;
+            count_vectors(s, y, next, i + 1, weight + 1);
+        }
+        y[i] = 0;
+    }
+}
+
+static int weight_of(unsigned bits) {
+    return __builtin_popcount(bits);
+}
+
+/* The pairs of codewords whose coordinates are 01, 10 and 11 in these numbers of places. */
+static long biweight(const struct specimen *s, const int *at) {
+    unsigned words[1 << JOINT_LONGEST] = {0};
+    int size = 1;
+    long pairs = 0;
+    for (int r = 0; r < s->generator.rows; r++, size *= 2) {
+        unsigned row = 0;
+        for (int c = 0; c < s->generator.columns; c++)
+            row = row << 1 | matrix_row(&s->generator, r)[c];
+        for (int i = 0; i < size; i++)
+            words[size + i] = words[i] ^ row;
+    }
+    for (int i = 0; i < size; i++)
+        for (int j = 0; j < size && weight_of(words[i]) == at[1] + at[2]; j++)
+            pairs +=
+                weight_of(~words[i] & words[j]) == at[0] && weight_of(words[i] & words[j]) == at[2];
+    return pairs;
+}
+
+/* False if the code's weights are not even of the form that the LP's merged columns assume. */
+static bool make_point(struct certificate *point, const struct instance *in,
+                       const struct specimen *s) {
+    mpz_t *x = in->side == SIDE_CODE ? s->code.weights : s->code.dual_weights;
+    CHECK(certificate_reset(point, CERTIFICATE_WITNESS, &in->lp));
+    for (int c = 0; c < in->lp.column_count; c++) {
+        const struct label *label = &in->lp.columns[c].label;
+        if (c <= in->n)
+            mpz_set(point->values[c], x[c]);
+        else
+            mpz_set_si(point->values[c],
+                       label->arity == 3 ? biweight(s, label->at) : label->at[0] == s->u);
+    }
+    for (int c = 0; c <= in->n; c++) {
+        int twin = in->lp.columns[c].twin;
+        if (twin && mpz_cmp(x[c], x[twin]) != 0)
+            return false;
+        if (twin)
+            mpz_set_ui(point->values[twin], 0);
+    }
+    return true;
+}
+
+/* Each row proj[j,a] must come to m |S| (N(j,a) - [a = j] X_j - [a = 0] Y_j). */
+static void check_projection_rows(const struct instance *in, const struct certificate *point,
+                                  const struct specimen *s) {
+    int m = weight_modulus(in->q), checked = 0;
+    mpz_t sum, scratch;
+    mpz_inits(sum, scratch, NULL);
+    for (int row = 0; row < in->lp.row_count; row++) {
+        const struct label *label = &in->lp.rows[row].label;
+        int j = label->at[0], a = label->at[1];
+        if (strcmp(label->name, "proj") != 0 || j > s->depth)
+            continue;
+        long slack = s->counts[in->side][j][a] - (j % m == a) * s->members[in->side][j] -
+                     (a == 0) * s->members[!in->side][j];
+        mpz_mul_si(sum, in->size, -m * slack);
+        for (int c = 0; c < in->lp.column_count; c++)
+            mpz_addmul(sum, lp_entry(scratch, &in->lp, row, c), point->values[c]);
+        CHECK(mpz_sgn(sum) == 0);
+        checked++;
+    }
+    CHECK(checked == m * s->depth);
+    mpz_clears(sum, scratch, NULL);
+}
+
+static void check_model(const struct specimen *s, int model, struct instance *in) {
+    struct certificate point = {0};
+    struct branch branches[MAX_BRANCHES];
+    struct item item = {s->code.cell, model, s->code.distance, 0};
+    int count = model_branches(branches, model, item.cell), satisfied = 0;
+    for (; item.branch < count; item.branch++) {
+        bool own = branches[item.branch].covers & s->code.branch.covers;
+        CHECK(instance_build(in, &item, NULL) == LCDLP_OK);
+        bool holds =
+            make_point(&point, in, s) && check_certificate(&in->lp, &point, NULL, NULL) == LCDLP_OK;
+        CHECK(holds == own);
+        if (!own)
+            continue;
+        satisfied++;
+        CHECK(check_audit(in, &point, NULL) == LCDLP_OK);
+        if (model == MODEL_PROJECTION)
+            check_projection_rows(in, &point, s);
+        struct item further = item;
+        if (++further.d > singleton_bound(item.cell))
+            continue;
+        CHECK(instance_build(in, &further, NULL) == LCDLP_OK);
+        CHECK(check_certificate(&in->lp, &point, NULL, NULL) == LCDLP_FAILED);
+    }
+    CHECK(satisfied == 1);
+    certificate_clear(&point);
+}
+
+/* What a test has met: [q - 2][S is the dual][the type pair, or the sign]. */
+static int seen[2][2][3];
+
+static void describe(const struct matrix *g) {
+    char text[4000] = "", *end = text;
+    for (int i = 0; i < g->rows * g->columns && end < text + sizeof text - 3; i++) {
+        *end++ = (char)('0' + g->entries[i]);
+        if (i % g->columns == g->columns - 1)
+            *end++ = ' ';
+    }
+    given("q=%d rows %s", g->q, text);
+}
+
+/* Takes the matrix. Returns whether it spans an LCD code, which is then put to the test. */
+static bool examine(struct matrix generator, int depth, unsigned model_set, struct instance *in) {
+    struct specimen s = {.generator = generator, .depth = depth};
+    describe(&generator);
+    int status = analysis_run(&s.code, &s.generator, NULL);
+    CHECK(status == LCDLP_OK || status == LCDLP_BAD_INPUT);
+    bool lcd = status == LCDLP_OK && s.code.lcd;
+    if (lcd) {
+        struct cell cell = s.code.cell;
+        const struct branch *b = &s.code.branch;
+        unsigned char y[LONGEST] = {0}, z[LONGEST] = {0};
+        find_projection(&s);
+        count_vectors(&s, y, z, 0, 0);
+        for (int w = 0; w <= depth; w++)
+            CHECK(mpz_cmp_si(s.code.weights[w], s.members[SIDE_CODE][w]) == 0 &&
+                  mpz_cmp_si(s.code.dual_weights[w], s.members[SIDE_DUAL][w]) == 0);
+        for (int m = 0; m < MODEL_COUNT; m++)
+            if ((model_set & MODEL_BIT(m)) && cell_validate(cell, MODEL_BIT(m), NULL) == LCDLP_OK)
+                check_model(&s, m, in);
+        seen[cell.q - 2][2 * cell.k > cell.n]
+            [cell.q == 3 ? b->epsilon > 0 : b->even + 2 * b->eta]++;
+    }
+    analysis_clear(&s.code);
+    matrix_clear(&s.generator);
+    return lcd;
+}
+
+/* A third of the binary codes are made even, and a third get the all-one word. */
+static struct matrix random_matrix(int q, int n) {
+    struct matrix g;
+    int kind = q == 2 ? random_below(3) : 0;
+    CHECK(matrix_init(&g, q, 1 + random_below(n - 1), n));
+    for (int r = 0; r < g.rows; r++) {
+        int sum = 0;
+        for (int c = 0; c < n; c++)
+            sum += matrix_row(&g, r)[c] = kind == 2 && r == 0 ? 1 : random_below(q);
+        if (kind == 1)
+            matrix_row(&g, r)[0] ^= sum % 2;
+    }
+    return g;
+}
+
+static void examine_random(int q, int longest, int count, unsigned model_set) {
+    struct instance in;
+    instance_init(&in);
+    for (int found = 0; found < count;) {
+        int n = 2 + random_below(longest - 1);
+        found += examine(random_matrix(q, n), n, model_set, &in);
+    }
+    instance_clear(&in);
+    for (int side = 0; side < 2; side++)
+        for (int type = 0; type < (q == 2 ? 3 : 2); type++)
+            CHECK(seen[q - 2][side][type] >= count / 40);
+}
+
+#define SMALL_MODELS (DEFAULT_MODELS | MODEL_BIT(MODEL_NO_SELECTOR))
+
+static void random_binary_codes_satisfy_exactly_their_branch(void) {
+    examine_random(2, 14, 3000, SMALL_MODELS);
+}
+
+static void random_ternary_codes_satisfy_exactly_their_branch(void) {
+    examine_random(3, 9, 2000, SMALL_MODELS);
+}
+
+static void random_codes_satisfy_the_joint_models(void) {
+    examine_random(2, JOINT_LONGEST, 300, MODEL_BIT(MODEL_JOINT) | MODEL_BIT(MODEL_JOINT_GAUSS));
+}
+
+/* The shifts of a word that i -> q i and i -> -i both fix span a reversible cyclic code. */
+static struct matrix reversible_cyclic(int q, int n) {
+    struct matrix g;
+    unsigned char word[LONGEST];
+    memset(word, q, sizeof word);
+    for (int i = 0; i < n; i++)
+        for (int j = i, value = random_below(q); word[j] == q; j = j * q % n)
+            word[j] = word[(n - j) % n] = value;
+    CHECK(matrix_init(&g, q, n, n));
+    for (int r = 0; r < n; r++)
+        for (int c = 0; c < n; c++)
+            matrix_row(&g, r)[c] = word[(c + n - r) % n];
+    matrix_reduce(&g);
+    return g;
+}
+
+static void reversible_cyclic_codes_satisfy_exactly_their_branch(void) {
+    struct instance in;
+    instance_init(&in);
+    for (int q = 2; q <= 3; q++) {
+        int long_ones = 0;
+        for (int n = 15; n < LONGEST; n++)
+            for (int trial = 0, found = 0; n % q && trial < 40 && found < 4; trial++) {
+                struct matrix g = reversible_cyclic(q, n);
+                int smaller = min_int(g.rows, n - g.rows);
+                if (smaller < 2 || smaller > (q == 2 ? 21 : 13)) {
+                    matrix_clear(&g);
+                    continue;
+                }
+                CHECK(examine(g, q == 2 ? 3 : 2, SMALL_MODELS, &in));
+                found++;
+                long_ones += n > 60;
+            }
+        CHECK(long_ones >= 4);
+    }
+    instance_clear(&in);
+}
+
+/* Longer than one machine word, and with more rows than the enumerator tabulates. */
+static void enumeration_agrees_with_plain_counting(void) {
+    static const int shapes[][3] = {
+        {2, 64, 11}, {2, 65, 10}, {2, 200, 10}, {3, 64, 8}, {3, 130, 7}};
+    for (int i = 0; i < COUNT_OF(shapes); i++) {
+        int q = shapes[i][0], n = shapes[i][1], k = shapes[i][2], size = 1;
+        uint64_t counts[201], expected[201] = {0};
+        struct matrix g;
+        CHECK(matrix_init(&g, q, k, n));
+        for (int e = 0; e < n * k; e++)
+            g.entries[e] = random_below(q);
+        for (int r = 0; r < k; r++)
+            size *= q;
+        for (int message = 0; message < size; message++) {
+            int weight = 0;
+            for (int c = 0; c < n; c++) {
+                int sum = 0;
+                for (int r = 0, rest = message; r < k; r++, rest /= q)
+                    sum += rest % q * matrix_row(&g, r)[c];
+                weight += sum % q != 0;
+            }
+            expected[weight]++;
+        }
+        CHECK(weights_enumerate(counts, &g));
+        CHECK(memcmp(counts, expected, (n + 1) * sizeof *counts) == 0);
+        matrix_clear(&g);
+    }
+}
+
+const struct test code_tests[] = {TEST(random_binary_codes_satisfy_exactly_their_branch),
+                                  TEST(random_ternary_codes_satisfy_exactly_their_branch),
+                                  TEST(random_codes_satisfy_the_joint_models),
+                                  TEST(reversible_cyclic_codes_satisfy_exactly_their_branch),
+                                  TEST(enumeration_agrees_with_plain_counting),
+                                  {0}};

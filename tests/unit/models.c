@@ -1,0 +1,104 @@
+#include "unit.h"
+
+static void krawtchouk_by_definition(mpz_t out, int q, int n, int j, int w) {
+    mpz_t term, factor;
+    mpz_inits(term, factor, NULL);
+    mpz_set_ui(out, 0);
+    for (int l = 0; l <= j; l++) {
+        mpz_ui_pow_ui(term, q - 1, j - l);
+        mpz_bin_uiui(factor, w, l);
+        mpz_mul(term, term, factor);
+        mpz_bin_uiui(factor, n - w, j - l);
+        (l % 2 ? mpz_submul : mpz_addmul)(out, term, factor);
+    }
+    mpz_clears(term, factor, NULL);
+}
+
+static void krawtchouk_tables_match_the_definition(void) {
+    static const int lengths[] = {2, 7, 57, 68, 300};
+    struct krawtchouk table = {0};
+    mpz_t expected;
+    mpz_init(expected);
+    for (int q = 2; q <= 3; q++)
+        for (int i = 0; i < COUNT_OF(lengths); i++) {
+            int n = lengths[i];
+            CHECK(krawtchouk_fill(&table, q, n));
+            for (int sample = 0; sample < 300; sample++) {
+                int j = random_below(n + 1), w = random_below(n + 1);
+                given("q=%d n=%d j=%d w=%d", q, n, j, w);
+                krawtchouk_by_definition(expected, q, n, j, w);
+                CHECK(mpz_cmp(expected, krawtchouk(&table, j, w)) == 0);
+            }
+        }
+    mpz_clear(expected);
+    krawtchouk_clear(&table);
+}
+
+/* Worked out separately for k = 3. The columns are the constant and A_3 to A_7. */
+static void the_matrix_for_length_7_is_as_worked_out(void) {
+    static const long expected[15][6] = {
+        {-7, 1, 1, 1, 1, 1},      {7, 1, -1, -3, -5, -7},   {21, -3, -3, 1, 9, 21},
+        {35, -3, 3, 5, -5, -35},  {35, 3, 3, -5, -5, 35},   {21, 3, -3, -1, 9, -21},
+        {7, -1, -1, 3, -5, 7},    {1, -1, 1, -1, 1, -1},    {49, -1, 1, 3, 5, 7},
+        {147, 3, 3, -1, -9, -21}, {245, -5, -3, -5, 5, 35}, {245, -3, -11, 5, 5, -35},
+        {147, -3, 3, -7, -9, 21}, {49, 1, 1, -3, -3, -7},   {7, 1, -1, 1, -1, -7}};
+    struct instance in;
+    mpz_t scratch;
+    mpz_init(scratch);
+    instance_init(&in);
+    CHECK(instance_build(&in, &(struct item){{2, 7, 3}, MODEL_COUNTING, 3, 0}, NULL) == LCDLP_OK);
+    CHECK(in.lp.row_count == 15 && in.lp.column_count == 8);
+    for (int c = 1; c < 8; c++)
+        CHECK(in.lp.columns[c].kind == (c < 3 ? COLUMN_ZERO : COLUMN_NONNEGATIVE));
+    for (int row = 0; row < 15; row++) {
+        given("row %d", row);
+        CHECK(lp_is_equality(&in.lp, row) == (row == 0));
+        for (int c = 0; c < 6; c++)
+            CHECK(mpz_cmp_si(lp_entry(scratch, &in.lp, row, c ? c + 2 : 0), expected[row][c]) == 0);
+        for (int other = 0; other < row; other++)
+            CHECK(memcmp(expected[row], expected[other], sizeof expected[0]) != 0);
+    }
+    instance_clear(&in);
+    mpz_clear(scratch);
+}
+
+static void check_branches(struct cell cell, int model, const char *expected) {
+    struct branch branches[MAX_BRANCHES];
+    char names[80] = "", *end = names;
+    int count = model_branches(branches, model, cell);
+    for (int b = 0; b < count; b++)
+        end = stpcpy(stpcpy(end, b ? " " : ""), branches[b].name);
+    given("n=%d k=%d: %s", cell.n, cell.k, names);
+    CHECK(strcmp(names, expected) == 0);
+}
+
+static void admissible_branches_are_the_papers(void) {
+    check_branches((struct cell){2, 20, 8}, MODEL_GAUSS,
+                   "O,0,0 O,0,1 O,2,0 O,4,0 O,4,1 O,6,0 E,0,0 E,4,0");
+    check_branches((struct cell){2, 29, 20}, MODEL_GAUSS, "O,0,0 O,2,0 O,4,0 O,6,0 E,0,0 E,4,0");
+    check_branches((struct cell){2, 20, 8}, MODEL_NO_SELECTOR, "O,0 O,2 O,4 O,6 E,0 E,4");
+    check_branches((struct cell){2, 2, 1}, MODEL_GAUSS, "O,1,0");
+    check_branches((struct cell){2, 3, 1}, MODEL_GAUSS, "O,1,0 O,7,1");
+    check_branches((struct cell){3, 5, 2}, MODEL_PROJECTION, "+1 -1");
+    check_branches((struct cell){2, 20, 8}, MODEL_JOINT, "all");
+}
+
+static void every_name_finds_its_own_row_and_column(void) {
+    struct instance in;
+    instance_init(&in);
+    for (int m = 0; m < MODEL_COUNT; m++) {
+        CHECK(instance_build(&in, &(struct item){{2, 12, 7}, m, 3, 0}, NULL) == LCDLP_OK);
+        for (int i = 0; i < in.lp.row_count; i++)
+            CHECK(lp_find_row(&in.lp, label_text(&in.lp.rows[i].label).text, i + 1) == i);
+        for (int c = 0; c < in.lp.column_count; c++)
+            CHECK(lp_find_column(&in.lp, label_text(&in.lp.columns[c].label).text, c + 1) == c);
+        CHECK(lp_find_row(&in.lp, "count[01]", 0) < 0 && lp_find_row(&in.lp, "count[13]", 0) < 0);
+    }
+    instance_clear(&in);
+}
+
+const struct test model_tests[] = {TEST(krawtchouk_tables_match_the_definition),
+                                   TEST(the_matrix_for_length_7_is_as_worked_out),
+                                   TEST(admissible_branches_are_the_papers),
+                                   TEST(every_name_finds_its_own_row_and_column),
+                                   {0}};

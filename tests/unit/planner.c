@@ -1,0 +1,126 @@
+/* The planner against made-up workers, whose screening may lie. */
+#include "sweep/planner.h"
+
+#include "unit.h"
+
+enum { MOST_WORKERS = 40 };
+
+static int true_bound(struct cell cell, int model) {
+    int drop =
+        (model >= MODEL_GAUSS && cell.k % 3 == 0) + (model == MODEL_PROJECTION && cell.n % 2);
+    return max_int(1, singleton_bound(cell) / 2 - drop);
+}
+
+/* At the bound itself, only the last branch is feasible. */
+static bool is_feasible(const struct item *item) {
+    struct branch branches[MAX_BRANCHES];
+    int last = model_branches(branches, item->model, item->cell) - 1;
+    return item->d + (item->branch < last) <= true_bound(item->cell, item->model);
+}
+
+static struct reply answer(struct task task, int lies_in_100) {
+    struct reply reply = {.cell = task.progress.cell, .stage = task.stage, .final = true};
+    bool recheck = task.stage == STAGE_RECHECK;
+    struct item item = task.items[0];
+    do {
+        if (recheck)
+            item = task.items[reply.count];
+        bool lie = task.rigour != RIGOUR_EXACT && random_below(100) < lies_in_100;
+        bool feasible = is_feasible(&item) != lie;
+        reply.outcomes[reply.count++] =
+            (struct outcome){item, feasible ? VERDICT_FEASIBLE : VERDICT_INFEASIBLE};
+        if (!progress_add(&task.progress, &item, feasible, recheck))
+            break;
+    } while (reply.count < REPLY_OUTCOMES &&
+             (recheck ? reply.count < task.count
+                      : search_next(&item, &task.progress, task.models, task.hint)));
+    return reply;
+}
+
+static struct planner *plan(struct ledger *ledger, const char *n, const char *policy, int workers) {
+    struct job job;
+    CHECK(job_load(&job, NULL, &(struct job_overrides){"2", n, NULL, NULL, policy}, NULL) == 0);
+    struct planner *planner = planner_new(ledger, &job, &(struct bounds){0}, workers);
+    CHECK(planner);
+    job_clear(&job);
+    return planner;
+}
+
+/* Workers answer in a random order, and are offered work only when they have answered. */
+static struct plan_totals run(struct ledger *ledger, const char *policy, int workers, int lies) {
+    static struct task held[MOST_WORKERS][TASK_DEPTH];
+    int counts[MOST_WORKERS] = {0}, busy = 0;
+    struct planner *planner = plan(ledger, "2..30", policy, workers);
+    for (int step = 0; step < workers || busy; step++) {
+        int w = step < workers ? step : random_below(workers);
+        CHECK(step < 1000000);
+        if (step >= workers && counts[w] == 0)
+            continue;
+        if (counts[w]) {
+            struct reply reply = answer(held[w][0], lies);
+            CHECK(cell_compare(planner_accept(planner, w, &reply)->cell, reply.cell) == 0);
+            held[w][0] = held[w][1];
+            counts[w]--;
+            busy--;
+        }
+        for (struct task task; planner_next(planner, w, &task); busy++) {
+            CHECK(counts[w] < TASK_DEPTH);
+            held[w][counts[w]++] = task;
+        }
+    }
+    struct plan_totals totals = *planner_totals(planner);
+    CHECK(totals.left == 0 && totals.undecided == 0);
+    planner_free(planner);
+    return totals;
+}
+
+static void overturned_screening_ends_at_the_true_bounds(void) {
+    for (int workers = 1; workers <= MOST_WORKERS; workers += 13) {
+        struct ledger ledger = {0};
+        struct bounds table = {0};
+        CHECK(run(&ledger, "all", workers, 10).overturned > 50);
+        CHECK(bounds_of_ledger(&table, &ledger) && table.count == 3 * 435);
+        for (const struct bound *b = table.entries; b < table.entries + table.count; b++)
+            CHECK(b->status == STATUS_CERTIFIED && b->bound == true_bound(b->cell, b->model));
+        CHECK(run(&ledger, "all", workers, 10).items == 0);
+        bounds_clear(&table);
+        ledger_clear(&ledger);
+    }
+}
+
+static void costly_cells_go_out_first(void) {
+    struct ledger ledger = {0};
+    struct planner *planner = plan(&ledger, "2..256", "all", 8);
+    struct task task;
+    for (int w = 0; w < 8; w++) {
+        CHECK(planner_next(planner, w, &task));
+        struct cell cell = task.progress.cell;
+        CHECK(cell.n > 240 && abs(2 * cell.k - cell.n) < 30);
+    }
+    planner_free(planner);
+    ledger_clear(&ledger);
+}
+
+static void strict_improvements_are_rechecked_first(void) {
+    struct ledger ledger = {0};
+    struct task task;
+    run(&ledger, "none", 1, 0);
+    struct planner *planner = plan(&ledger, "2..30", "all", 1);
+    int improvements = 0, others = 0;
+    while (planner_next(planner, 0, &task)) {
+        bool improves = search_improves(&task.progress, task.models);
+        CHECK(task.stage == STAGE_RECHECK && !(improves && others));
+        improvements += improves;
+        others += !improves;
+        struct reply reply = answer(task, 0);
+        planner_accept(planner, 0, &reply);
+    }
+    CHECK(improvements > 100 && others > 100);
+    planner_free(planner);
+    ledger_clear(&ledger);
+}
+
+const struct test planner_tests[] = {TEST(overturned_screening_ends_at_the_true_bounds),
+                                     TEST(costly_cells_go_out_first),
+                                     TEST(strict_improvements_are_rechecked_first),
+                                     {0}};

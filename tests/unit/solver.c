@@ -1,0 +1,238 @@
+#include "solve/solver.h"
+
+#include "solve/simplex.h"
+#include "sweep/prover.h"
+#include "unit.h"
+
+/* Solves from a cold start, and checks the certificate once more. */
+static enum verdict prove(const struct lp *lp, int level, struct solver_options options) {
+    struct solver *solver = solver_new(options);
+    struct basis basis = {0};
+    struct certificate certificate = {0};
+    CHECK(solver);
+    enum verdict verdict =
+        solver_prove(solver, &(struct request){lp, &basis, level, false}, &certificate);
+    if (verdict != VERDICT_UNKNOWN) {
+        CHECK(check_certificate(lp, &certificate, NULL, NULL) == LCDLP_OK);
+        CHECK((certificate.kind == CERTIFICATE_WITNESS) == (verdict == VERDICT_FEASIBLE));
+    }
+    certificate_clear(&certificate);
+    basis_clear(&basis);
+    solver_free(solver);
+    return verdict;
+}
+
+static void tight_delsarte_lps_are_feasible(void) {
+    static const int codes[][4] = {{2, 7, 4, 3},   {2, 15, 11, 3}, {2, 31, 26, 3},
+                                   {2, 32, 26, 4}, {2, 64, 57, 4}, {2, 255, 247, 3},
+                                   {2, 23, 12, 7}, {2, 24, 12, 8}, {2, 127, 7, 64},
+                                   {3, 11, 6, 5},  {3, 12, 6, 6},  {3, 121, 116, 3}};
+    struct instance in;
+    instance_init(&in);
+    for (int i = 0; i < COUNT_OF(codes); i++)
+        for (int excess = 0; excess < 2; excess++) {
+            const int *c = codes[i];
+            struct item item = {{c[0], c[1], c[2]}, MODEL_COUNTING, c[3] + excess, 0};
+            given("%s", item_text(&item).text);
+            CHECK(instance_build(&in, &item, NULL) == LCDLP_OK);
+            in.lp.row_count = c[1] + 1; /* without the counting rows */
+            CHECK(prove(&in.lp, 0, solver_defaults()) ==
+                  (excess ? VERDICT_INFEASIBLE : VERDICT_FEASIBLE));
+        }
+    instance_clear(&in);
+}
+
+enum { SIDE = 24 };
+
+static mpz_srcptr table_entry(mpz_ptr out, const void *context, const struct lp_row *row,
+                              int column) {
+    mpz_set_si(out, ((const long(*)[SIDE])context)[row->label.at[0]][column]);
+    return out;
+}
+
+static struct lp table_lp(long (*table)[SIDE], int rows, int columns) {
+    struct lp lp = {.context = table};
+    for (int c = 0; c < columns; c++)
+        lp_add_column(&lp, (struct label){"x", 1, {c}}, c ? COLUMN_NONNEGATIVE : COLUMN_ONE, 0);
+    for (int i = 0; i < rows; i++)
+        lp_add_row(&lp, (struct label){"row", 1, {i}}, table_entry, 0);
+    return lp;
+}
+
+static void three_rows_are_feasible_in_every_order(void) {
+    static const long rows[3][SIDE] = {{-1, 1, 1}, {-1, 1, 0}, {-1, 0, 1}};
+    for (int order = 0; order < 6; order++) {
+        long table[3][SIDE];
+        for (int i = 0; i < 3; i++)
+            memcpy(table[i], rows[(order / 2 + i * (1 + order % 2)) % 3], sizeof table[i]);
+        struct lp lp = table_lp(table, 3, 3);
+        CHECK(prove(&lp, 0, solver_defaults()) == VERDICT_FEASIBLE);
+        lp_clear(&lp);
+    }
+}
+
+/* Small entries make them very degenerate. Half are built around a known point. */
+static void random_degenerate_lps_all_get_a_checked_verdict(void) {
+    int verdicts[3] = {0};
+    for (int trial = 0; trial < 1500; trial++) {
+        long table[SIDE][SIDE], point[SIDE];
+        int rows = 1 + random_below(SIDE), columns = 1 + random_below(SIDE), planted = trial % 2;
+        struct lp lp = table_lp(table, rows, columns);
+        for (int c = 1; c < columns; c++) {
+            point[c] = random_below(3);
+            lp.columns[c].kind = random_below(8) ? COLUMN_NONNEGATIVE : COLUMN_FREE;
+        }
+        for (int i = 0; i < rows; i++) {
+            table[i][0] = planted ? 0 : random_below(5) - 3;
+            for (int c = 1; c < columns; c++) {
+                table[i][c] = random_below(5) - 2;
+                table[i][0] -= planted * table[i][c] * point[c];
+            }
+            lp.rows[i].flags =
+                (random_below(4) ? 0 : ROW_EQUALITY) | (random_below(6) ? 0 : ROW_RARE);
+        }
+        given("trial %d", trial);
+        enum verdict verdict = prove(&lp, 0, solver_defaults());
+        CHECK(verdict == VERDICT_FEASIBLE || (!planted && verdict == VERDICT_INFEASIBLE));
+        verdicts[verdict]++;
+        lp_clear(&lp);
+    }
+    CHECK(verdicts[VERDICT_INFEASIBLE] > 200);
+}
+
+static void random_number(const struct arith *a, double *v, int i, gmp_randstate_t state, mpz_t z) {
+    mpz_urandomb(z, state, a->bits - 1);
+    if (random_below(2))
+        mpz_neg(z, z);
+    a->set(a, v, i, z, -a->bits);
+}
+
+static void check_close(const struct arith *a, const double *v, int i, mpz_t exact) {
+    mpz_t value;
+    mpz_init(value);
+    a->get(a, value, v, i, 2L * a->bits);
+    mpz_sub(value, value, exact);
+    CHECK((long)mpz_sizeinbase(value, 2) < a->bits + 6);
+    mpz_clear(value);
+}
+
+static void check_arithmetic(const struct arith *a, gmp_randstate_t state) {
+    enum { COUNT = 8 };
+    double *x = arith_new(a, COUNT), *y = arith_new(a, COUNT), *dot = arith_new(a, 1);
+    mpz_t *xs = integers_new(COUNT), *ys = integers_new(COUNT), sum;
+    CHECK(x && y && dot && xs && ys);
+    mpz_init(sum);
+    for (int i = 0; i < COUNT; i++) {
+        random_number(a, x, i, state, xs[i]);
+        random_number(a, y, i, state, ys[i]);
+        mpz_addmul(sum, xs[i], ys[i]);
+    }
+    a->dot(a, dot, x, y, arith_blocks(COUNT));
+    check_close(a, dot, 0, sum);
+    a->axpy(a, y, x, 5, x, arith_blocks(COUNT));
+    for (int i = 0; i < COUNT; i++) {
+        mpz_mul_2exp(sum, ys[i], a->bits);
+        mpz_addmul(sum, xs[5], xs[i]);
+        check_close(a, y, i, sum);
+    }
+    arith_set_double(a, x, 0, 3);
+    arith_negated_inverse(a, x, 0);
+    mpz_set_si(sum, -1);
+    mpz_mul_2exp(sum, sum, 2UL * a->bits);
+    mpz_tdiv_q_ui(sum, sum, 3);
+    check_close(a, x, 0, sum);
+    mpz_clear(sum);
+    integers_free(xs, COUNT);
+    integers_free(ys, COUNT);
+    free(x);
+    free(y);
+    free(dot);
+}
+
+static void every_precision_is_as_accurate_as_it_claims(void) {
+    gmp_randstate_t state;
+    gmp_randinit_default(state);
+    for (int level = 0; level < ARITH_LEVELS; level++)
+        for (int trial = 0; trial < 100; trial++) {
+            struct arith a = arith_at(level, trial % 2);
+            given("level %d, kernel %s", level, arith_kernel_name(trial % 2));
+            check_arithmetic(&a, state);
+        }
+    gmp_randclear(state);
+}
+
+static void every_precision_and_kernel_gives_the_same_verdicts(void) {
+    struct instance in;
+    struct solver_options options = solver_defaults();
+    instance_init(&in);
+    for (int level = 0; level < ARITH_LEVELS; level++)
+        for (int choice = 0; choice < 4; choice++) {
+            struct item item = {{2, 64, 32}, MODEL_COUNTING, 16 + choice % 2, 0};
+            options.portable = choice / 2;
+            given("level %d, choice %d", level, choice);
+            CHECK(instance_build(&in, &item, NULL) == LCDLP_OK);
+            CHECK(prove(&in.lp, level, options) ==
+                  (choice % 2 ? VERDICT_INFEASIBLE : VERDICT_FEASIBLE));
+        }
+    instance_clear(&in);
+}
+
+static void too_little_precision_is_made_up_for(void) {
+    struct instance in;
+    instance_init(&in);
+    for (int d = 54; d <= 55; d++) {
+        CHECK(instance_build(&in, &(struct item){{2, 256, 128}, MODEL_COUNTING, d, 0}, NULL) == 0);
+        CHECK(prove(&in.lp, 0, solver_defaults()) ==
+              (d == 54 ? VERDICT_FEASIBLE : VERDICT_INFEASIBLE));
+    }
+    instance_clear(&in);
+}
+
+static void an_exhausted_limit_is_no_verdict(void) {
+    struct instance in;
+    struct solver_options options = solver_defaults();
+    options.effort = 2;
+    instance_init(&in);
+    CHECK(instance_build(&in, &(struct item){{2, 64, 32}, MODEL_COUNTING, 17, 0}, NULL) == 0);
+    CHECK(prove(&in.lp, 0, options) == VERDICT_UNKNOWN);
+    instance_clear(&in);
+}
+
+/* The runner also checks that no test writes to stdout. */
+static void glpk_with_one_iteration_still_gives_the_bound(void) {
+    struct solver_options options = solver_defaults();
+    options.glpk_iterations = 1;
+    struct prover *prover = prover_new(options);
+    for (int d = 1; d <= 13; d++)
+        CHECK(prover_solve(prover, &(struct item){{2, 20, 8}, MODEL_COUNTING, d, 0}, RIGOUR_QUICK,
+                           NULL) == (d <= 8 ? VERDICT_FEASIBLE : VERDICT_INFEASIBLE));
+    prover_free(prover);
+}
+
+static void a_solver_survives_two_glpk_errors(void) {
+    long table[1][SIDE] = {{-1, 1}};
+    struct lp without_rows = table_lp(table, 0, 2), sound = table_lp(table, 1, 2);
+    struct solver *solver = solver_new(solver_defaults());
+    struct basis basis = {0};
+    for (int i = 0; i < 2; i++) {
+        CHECK(solver_screen_glpk(solver, &(struct request){&without_rows, &basis, 0, false}) ==
+              VERDICT_UNKNOWN);
+        CHECK(solver_screen_glpk(solver, &(struct request){&sound, &basis, 0, false}) ==
+              VERDICT_FEASIBLE);
+    }
+    basis_clear(&basis);
+    solver_free(solver);
+    lp_clear(&without_rows);
+    lp_clear(&sound);
+}
+
+const struct test solver_tests[] = {TEST(tight_delsarte_lps_are_feasible),
+                                    TEST(three_rows_are_feasible_in_every_order),
+                                    TEST(random_degenerate_lps_all_get_a_checked_verdict),
+                                    TEST(every_precision_is_as_accurate_as_it_claims),
+                                    TEST(every_precision_and_kernel_gives_the_same_verdicts),
+                                    TEST(too_little_precision_is_made_up_for),
+                                    TEST(an_exhausted_limit_is_no_verdict),
+                                    TEST(glpk_with_one_iteration_still_gives_the_bound),
+                                    TEST(a_solver_survives_two_glpk_errors),
+                                    {0}};

@@ -1,0 +1,28 @@
+/* A small harness: each test is a function, and a failed CHECK ends the process. */
+#pragma once
+#include "base/buffer.h"
+#include "proof/check.h"
+
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+struct test {
+    const char *name;
+    void (*run)(void);
+};
+#define TEST(function)                                                                             \
+    { #function, function }
+
+/* Each list ends with an empty entry. */
+extern const struct test model_tests[], code_tests[], solver_tests[], checker_tests[],
+    planner_tests[], fuzz_tests[];
+
+/* Describes the current input, for the message of a failed check. */
+void given(const char *format, ...) PRINTF_LIKE(1);
+_Noreturn void check_failed(const char *file, int line, const char *condition);
+#define CHECK(condition) ((condition) ? (void)0 : check_failed(__FILE__, __LINE__, #condition))
+
+/* From 0 to limit - 1. Every test starts from the same seed. */
+int random_below(int limit);
