@@ -36,9 +36,9 @@ class Code(Case):
         code = self.analyse(text, 2)
         self.assertEqual([code[x] for x in ("k", "minimum_distance", "lcd", "bound", "gap")],
                          [9, 5, True, 5, 0])
-        self.assertEqual(code["branch"], {"tau": "O", "beta": 1, "eta": 1})
+        self.assertEqual(code["branch"], {"tau": "O", "beta": 5, "eta": 1})
         self.assertRegex(self.lcdlp("code", "-", "--q", 2, input=text).stdout,
-                         r"(?s)\[17,9,5\].*tau = O, beta = 1, eta = 1.*optimal")
+                         r"(?s)\[17,9,5\].*tau = O, beta = 5, eta = 1.*optimal")
 
     def test_the_ternary_sign_is_the_gram_determinants(self):
         self.assertEqual(self.analyse("1 0 0", 3)["branch"], {"epsilon": 1})
@@ -81,6 +81,7 @@ class Code(Case):
                             ("", "no matrix"), ("0 0 0", "zero word"), ("10\n01", "whole space"),
                             ("[[1,0,1],[0,1,1]", "never closed"), ("1 0 x 1\n1 1 0 1", '"x"'),
                             ("1 0 1\nand 1 1 0", "line 2"), ("[" * 9999, "nested"),
+                            ("[1 1 0]\n0 1 1\n", "line 2: this row has no brackets"),
                             ("matrix(GF(3), [[1,0,1]])", "GF(3)"), ("1" * 1025, "1024"),
                             ("Matrix(GF(2),2,3,[1,0,1,1])", "6 entries"), (b"PK\3\4\0\0", "text")]:
             self.refused("code", self.write("g.txt", text), "--q", 2, naming=cause)

@@ -18,12 +18,13 @@ class Lint(Case):
 
     def test_clang_tidy(self):
         def complaints(file):
-            done = self.command("clang-tidy", "--quiet", "-p", BUILD, file, status=None)
+            done = self.command("clang-tidy", "--quiet", "-p", BUILD, file,
+                                "--extra-arg=-Wno-unknown-warning-option", status=None)
             return done.stdout + done.stderr if done.returncode else ""
 
         with ThreadPoolExecutor(os.cpu_count()) as pool:
             report = "".join(pool.map(complaints, files("*.c")))
-        self.assertFalse(report, report)
+        self.assertEqual(len(report), 0, report)
 
     def test_shellcheck(self):
         self.command("shellcheck", "bootstrap", ".ci/run", "slurm/lcdlp.sbatch", "tests/fuzz/run",

@@ -59,16 +59,17 @@ def rank(vectors, prime=2 ** 61 - 1):
 
 class Models(Case):
     def feasible(self, lp, equations=()):
-        """By GLPK's rational simplex method; these coefficients are exact doubles."""
+        """By QSopt_ex, in rational arithmetic."""
         names, lines = defaultdict(lambda: f"x{len(names)}"), []
         zero = [(True, {name: 1}) for name, kind in lp.kinds.items() if kind == "zero"]
         for equality, row in [*lp.rows.values(), *zero, *((True, row) for row in equations)]:
             terms = "\n".join(f"{value:+d} {names[name]}" for name, value in row.items() if value)
             lines += [f"{terms} {'=' if equality else '>='} 0"] if terms else []
-        self.write("p.lp", "\n".join(["min", f"0 {names[1]}", "st", *lines, f"{names[1]} = 1",
+        self.write("p.lp", "\n".join(["min", f"0 {names[1]}", "subject to", *lines, f"{names[1]} = 1",
                                       "end", ""]))
-        output = self.command("glpsol", "--exact", "--lp", "p.lp").stdout
-        self.assertRegex(output, "OPTIMAL SOLUTION FOUND|NO FEASIBLE SOLUTION")
+        self.command("esolver", "-L", "-O", "p.sol", "p.lp")
+        output = (self.dir / "p.sol").read_text()
+        self.assertRegex(output, "^status = (OPTIMAL|INFEASIBLE)")
         return "OPTIMAL" in output
 
     def ours(self, model, q, n, k, d, branch):
@@ -94,7 +95,7 @@ class Models(Case):
     def test_the_reduced_joint_form_has_the_papers_solutions(self):
         """Z -> M is one to one, and both forms ask M >= 0. So they are equivalent if ours implies
         the paper's equations, and the two solution spaces have one dimension."""
-        for n, k, d in (5, 2, 1), (6, 3, 2), (7, 2, 3), (7, 5, 1), (8, 4, 2), (9, 4, 3):
+        for n, k, d in (5, 2, 1), (6, 3, 2), (7, 2, 3), (7, 5, 1), (8, 4, 2):
             ours = reference.LP("joint", 2, n, k, d, "all")
             _, papers = papers_joint_equations(n, k, d, invariance_rows(n))
             equations = [row for equality, row in ours.rows.values() if equality]

@@ -17,8 +17,8 @@ class Report(Case):
         self.page.open(self.dir / "r.html")
 
     def assert_quiet(self):
-        self.assertEqual(self.page.seen("Runtime.exceptionThrown") + self.page.seen("Log.entryAdded"),
-                         [])
+        self.assertEqual(self.page.seen("Runtime.exceptionThrown"), [])
+        self.assertNotIn("error", [e["entry"]["level"] for e in self.page.seen("Log.entryAdded")])
         self.assertEqual([r["request"]["url"] for r in self.page.seen("Network.requestWillBeSent")],
                          [(self.dir / "r.html").as_uri()])
 

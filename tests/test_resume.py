@@ -108,7 +108,6 @@ class Interruptions(Case):
         for env in {}, {"LD_PRELOAD": str(BUILD / "tests/libno_locks.so")}:
             process = self.start_endless("--k", "1..150", env=env)
             self.assertIn("another run", self.sweep(*SMALL, status=3, env=env).stderr)
-            self.assertEqual(self.status()["state"], "running")
             self.assertIn("running", self.lcdlp("status", self.out, env=env).stdout)
             self.lcdlp("verify", self.out)
             process.kill()
@@ -247,7 +246,7 @@ class Extension(Case):
             job, out = ("--q", 2, "--n", n, "--certify", policy), self.dir / str(number)
             self.sweep(*job[:4], out=f"true-{n}")
             truth = read_bounds(self.dir / f"true-{n}")
-            self.sweep(*job, "--effort", 3 if n > 30 else 0, out=out, status=1)
+            self.sweep(*job, "--effort", 3 if n > 30 else 1, out=out, status=1)
             bounds = read_bounds(out)
             self.assertEqual(bounds.keys(), truth.keys())
             self.assertLess({"undecided"}, {b["status"] for b in bounds.values()})

@@ -43,8 +43,8 @@ class Slurm(Case):
         self.inside = "nsenter", f"--net=/proc/{holder.pid}/ns/net"
         # Name lookups want a second address, and mpirun an interface besides lo.
         for words in ["link set lo up", "address add 127.0.0.2/8 dev lo",
-                      "link add a type veth peer name b", "address add 192.0.2.1/24 dev a",
-                      "link set a up", "link set b up"]:
+                      "link add v0 type veth peer name v1", "address add 192.0.2.1/24 dev v0",
+                      "link set v0 up", "link set v1 up"]:
             self.cluster("ip", *words.split())
         for daemon in "slurmctld", "slurmd":
             self.start(*self.inside, daemon, "-D")

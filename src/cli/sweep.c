@@ -74,8 +74,8 @@ static int print_summary(const struct run *run, struct lcdlp_error *error) {
         buffer_puts(&text, "\n");
     }
     buffer_printf(&text,
-                  "%ld cells: %ld computed in %s, %ld stored before\n"
-                  "%d bounds: %ld certified, %ld screened, %ld undecided\nresults: %s\n",
+                  "cells: %ld (%ld computed in %s, %ld stored before)\n"
+                  "bounds: %d (%ld certified, %ld screened, %ld undecided)\nresults: %s\n",
                   t->cells, t->cells - t->stored, duration_text(clock_now() - run->started).text,
                   t->stored, table.count, counts[STATUS_CERTIFIED], counts[STATUS_SCREENED],
                   counts[STATUS_UNDECIDED], run->results.folder);

@@ -94,8 +94,8 @@ static int end_row(struct parser *p, const char *at) {
 /* Between entries that spaces or commas divide, a semicolon ends the row, as in MATLAB. */
 static bool semicolon_ends_rows(const char *start, const char *end) {
     int entries = 0;
-    for (; start < end && *start != ';'; start++)
-        entries += isdigit((unsigned char)*start) != 0;
+    for (const char *c = start; c < end && *c != ';'; c++)
+        entries += isdigit((unsigned char)*c) && (c == start || c[-1] != '.');
     return entries > 1;
 }
 
@@ -177,11 +177,27 @@ static const char *next_bracket(const char *text, const char *at) {
     return at;
 }
 
+/* A row that stands outside every bracket would otherwise be skipped without a word. */
+static int refuse_bare_rows(const struct parser *p, const char *start, const char *end) {
+    for (const char *line = start; line < end; line++) {
+        const char *stop = line + strspn(line, " \t,;012-.");
+        bool whole_line = (line == p->text || line[-1] == '\n') && (*stop == '\n' || !*stop);
+        if (whole_line && strcspn(line, "012\n") < (size_t)(stop - line))
+            return FAIL_INPUT(p->error, "line %d: this row has no brackets, and others have",
+                              line_of(p, line));
+        line = stop;
+    }
+    return LCDLP_OK;
+}
+
 static int read_brackets(struct parser *p, const char *at) {
-    const char *open = NULL, *first = NULL;
+    const char *open = NULL, *first = NULL, *outside = at;
     int depth = 0, status = LCDLP_OK;
     for (; !status && (at = next_bracket(p->text, at)); at++) {
         bool opens = strchr("[({", *at) != NULL;
+        if (depth == 0 && (status = refuse_bare_rows(p, outside, at)))
+            return status;
+        outside = at + 1;
         depth += opens ? 1 : -1;
         if (depth < 0 || depth > MAX_DEPTH)
             return FAIL_INPUT(p->error, "line %d: %s", line_of(p, at),
@@ -197,6 +213,8 @@ static int read_brackets(struct parser *p, const char *at) {
     }
     if (!status && depth)
         return FAIL_INPUT(p->error, "a bracket is never closed");
+    if (!status)
+        status = refuse_bare_rows(p, outside, outside + strlen(outside));
     return status || !first ? status : reshape(p, first);
 }
 
@@ -236,11 +254,15 @@ static int check_field(const struct parser *p) {
     return LCDLP_OK;
 }
 
+/* Round and curly brackets count only around numbers, and where no word leads up to them, as one
+ * does in the title "My code (2024)". */
 static bool has_bracketed_rows(const char *text) {
     for (const char *c = text; (c = next_bracket(text, c)); c++) {
-        const char *inside = c + 1 + strspn(c + 1, " \t\n");
-        const char *end = next_bracket(text, inside);
-        if (*c == '[' || (*c != ')' && end && end > inside && !has_words(inside, end)))
+        const char *end = next_bracket(text, c + 1), *before = c;
+        while (before > text && before[-1] == ' ')
+            before--;
+        bool after_word = before > text && isalnum((unsigned char)before[-1]);
+        if (*c == '[' || (*c != ')' && !after_word && end && end > c + 1 && !has_words(c, end)))
             return true;
     }
     return false;

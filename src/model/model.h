@@ -28,7 +28,6 @@ struct instance;
 struct model {
     const char *name;
     enum branching branching;
-    bool binary_only;
     int max_length;
     /* The models whose every constraint follows from this one's. The checker relies on it. */
     unsigned refines;
@@ -36,6 +35,7 @@ struct model {
     unsigned helpers;
     /* Keeps the code's own weights as unknowns even where the dual is smaller. */
     bool never_dual;
+    bool binary_only;
     /* log2(q^n) up to which GLPK's double simplex may screen. */
     int glpk_bits;
     /* For `show`: one line for each kind of row and unknown that the model adds. */

@@ -64,7 +64,7 @@ static inline void arith_zero(const struct arith *a, double *v, int i) {
 }
 
 /* Declares one block of any precision. */
-#define BLOCK(name) _Alignas(32) double name[MAX_WORDS * LANES]
+#define BLOCK(name) _Alignas(32) double(name)[MAX_WORDS * LANES]
 
 /* A vector of zeros, to be released with free, or NULL. */
 double *arith_new(const struct arith *a, int count);

@@ -19,7 +19,8 @@ static void unpack(const struct arith *a, struct wide *out, const double *v, int
     out->limbs[0] = 0;
     for (long t = 0; t < (size < 0 ? -size : size); t++)
         memcpy(&out->limbs[t], &v[(HEADER + t) * LANES], sizeof(mp_limb_t));
-    mpz_roinit_n(out->mantissa, out->limbs, size);
+    mpz_t view = MPZ_ROINIT_N(out->limbs, (int)size);
+    *out->mantissa = *view;
 }
 
 static void wide_set(const struct arith *a, double *v, int i, mpz_srcptr z, long exponent) {

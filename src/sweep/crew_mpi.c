@@ -56,7 +56,6 @@ static void send_bytes(const void *bytes, size_t size, int rank, enum tag tag) {
     MPI_Request request;
     MPI_Isend(bytes, (int)size, MPI_BYTE, rank, (int)tag, world, &request);
     await(&request);
-    MPI_Wait(&request, MPI_STATUS_IGNORE);
 }
 
 /* A probe drives MPI's progress only after it has looked, so it takes two to see a new message. */
@@ -89,7 +88,6 @@ struct ranks {
     struct link links[];
 };
 
-/* NOLINTBEGIN(clang-analyzer-optin.mpi.MPI-Checker): these requests outlive the calls. */
 static void send_task(void *context, int worker, const struct task *task) {
     struct link *link = &((struct ranks *)context)->links[worker];
     int slot = link->next;
@@ -114,7 +112,6 @@ static void start_receiving(struct ranks *r) {
         MPI_Irecv(a->message.data, size, MPI_BYTE, a->rank, a->tag, world, &a->request);
     }
 }
-/* NOLINTEND(clang-analyzer-optin.mpi.MPI-Checker) */
 
 /* Takes a message that is complete and has no earlier one from its rank before it. */
 static bool take_arrival(struct ranks *r, struct arrival *out) {
