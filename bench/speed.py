@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Measures lcdlp beside QSopt_ex and against itself, in one run. docs/performance.md has the method.
 
-It needs `esolver` (Debian's qsopt-ex) and two idle cores, and takes about ten minutes.
+It needs `esolver` (Debian's qsopt-ex) and two idle cores, and takes about six minutes.
 """
 
 import argparse
@@ -18,7 +18,7 @@ from pathlib import Path
 
 TWO = "counting,gauss"
 THREE = "counting,gauss,projection"
-CORE = {min(os.sched_getaffinity(0))}
+CORES = os.sched_getaffinity(0)
 
 
 @dataclass
@@ -29,15 +29,12 @@ class Usage:
 
 
 def measure(command: list[object], pinned: bool = True, cpu_limit: int = 0) -> Usage:
-    def prepare() -> None:
-        if pinned:
-            os.sched_setaffinity(0, CORE)
-        if cpu_limit:
-            resource.setrlimit(resource.RLIMIT_CPU, (cpu_limit, cpu_limit))
-
+    os.sched_setaffinity(0, {min(CORES)} if pinned else CORES)
     start = time.perf_counter()
-    process = subprocess.Popen([str(word) for word in command], preexec_fn=prepare,
+    process = subprocess.Popen([str(word) for word in command],
                                stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    if cpu_limit:
+        resource.prlimit(process.pid, resource.RLIMIT_CPU, (cpu_limit, cpu_limit))
     _, status, usage = os.wait4(process.pid, 0)
     process.returncode = os.waitstatus_to_exitcode(status)
     return Usage(time.perf_counter() - start, usage.ru_maxrss * 1024 / 1e6, process.returncode)
@@ -49,9 +46,9 @@ class Bench:
         self.out = folder / "results"
 
     def ours(self, *words: object, pinned: bool = True, fresh: bool = False) -> Usage:
-        """The median of several runs."""
-        runs = []
-        for _ in range(self.repeats):
+        """The median of several runs, and of more if they are short."""
+        runs: list[Usage] = []
+        while len(runs) < self.repeats or sum(r.seconds for r in runs) < self.repeats - 1:
             if fresh:
                 shutil.rmtree(self.out, ignore_errors=True)
             runs.append(measure([self.program, *words], pinned))

@@ -67,6 +67,8 @@ class Code(Case):
                     + lines(m, " ", "[{}]"),
                     f"My code (2024)\n\n# a comment\n{lines(m)}\n\n", lines(m, " & ", "{} \\\\"),
                     nested.replace("[", "{").replace("]", "}"),
+                    lines(m, spell="{:.18e}".format), f"```\n{lines(m)}\n```",
+                    f"c1,c2,c3,c4,c5,c6\n{lines(m, ',')}",
                     lines(m).encode("utf-16"), nested.encode("utf-8-sig")]:
                 with self.subTest(text):
                     self.assertEqual(self.analyse(text, q), clean)
@@ -81,6 +83,7 @@ class Code(Case):
                             ("", "no matrix"), ("0 0 0", "zero word"), ("10\n01", "whole space"),
                             ("[[1,0,1],[0,1,1]", "never closed"), ("1 0 x 1\n1 1 0 1", '"x"'),
                             ("1 0 1\nand 1 1 0", "line 2"), ("[" * 9999, "nested"),
+                            ("NaN,0,1,1\n0,1,1,0\n", "line 1"), ("l01101\n011010\n", "line 1"),
                             ("[1 1 0]\n0 1 1\n", "line 2: this row has no brackets"),
                             ("matrix(GF(3), [[1,0,1]])", "GF(3)"), ("1" * 1025, "1024"),
                             ("Matrix(GF(2),2,3,[1,0,1,1])", "6 entries"), (b"PK\3\4\0\0", "text")]:

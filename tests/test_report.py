@@ -66,7 +66,7 @@ class Report(Case):
 
     def test_users_text_stays_text_and_doubt_shows(self):
         title = "</script><img src=x onerror=alert(1)> & \"\u00e9\" @DATA@"
-        table = self.write("<b>.csv", "q,n,k,upper\n")
+        table = self.write("<b>.csv", "q,n,k,upper\n2,7,4,3\n")
         self.open(FIXTURES / "format-1", "--title", title, "--against", table)
         self.assertEqual(self.text("title"), title)
         self.assertIn("<b>.csv", self.text("sources"))

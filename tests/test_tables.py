@@ -103,6 +103,7 @@ class Comparison(Case):
                      LCD.replace("\n", "\n\n,,,,\n"), re.sub(r"\d+", r"\g<0>.0", LCD),
                      "\n".join(",".join(line.split(",")[::-1]) for line in LCD.splitlines()),
                      LCD.replace("\n", ',"a, ""b""\nc"\n').replace('"a, ""b""\nc"', "note", 1),
+                     re.sub(r"\d+", lambda m: f"{int(m[0]):.1E}", LCD), f"```\n{LCD}#2,7,4,1,1\n```",
                      LCD.encode("utf-16"), LCD.encode("utf-8-sig"),
                      ("M\u00fcller\n" + LCD).encode("latin-1")]:
             with self.subTest(text):
@@ -113,6 +114,8 @@ class Comparison(Case):
                             (LCD + "2,7,4,x,3", "line 7"), (LCD + "2,7,4,3,2", "exceeds"),
                             (LCD + "2,7,4,2,2.5", "2.5"), (LCD + "2,7", "no field for k"),
                             (LCD + "2,7,4,2,0,3", "more fields"), (LCD + '2,7,"4', "never closed"),
+                            (LCD + "#REF!,7,4,2,3", "#REF!"), ("q,n,k,upper\n", "no rows"),
+                            (LCD + "2,7,4,2,2.55E+01", "2.55"), (LCD + "2,1.000,4,2,3", "1.000"),
                             ("q,n,k,upper,UPPER\n", "twice"), (LCD + "2,7,4,8,9", "exceed n")]:
             self.refused("table", PAPER, "--against", self.write("t.csv", text), naming=cause)
         self.refused("table", PAPER, "--against", "/dev/zero", naming="limit")

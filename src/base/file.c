@@ -32,7 +32,8 @@ int folder_create(const char *path, struct lcdlp_error *error) {
     return stat(prefix.text, &info) ? FAIL_ERRNO(error, "use the folder", path) : LCDLP_OK;
 }
 
-void folder_sync_parent(const char *path) {
+/* Where the file system can. */
+static void folder_sync_parent(const char *path) {
     struct path copy = path_join("", path);
     int descriptor = open(dirname(copy.text), O_RDONLY | O_CLOEXEC);
     if (descriptor >= 0) {

@@ -13,8 +13,6 @@ struct path path_join(const char *folder, const char *name);
 bool path_exists(const char *path);
 /* As mkdir -p. */
 int folder_create(const char *path, struct lcdlp_error *error);
-/* Makes the creation or renaming of `path` durable, where the file system can. */
-void folder_sync_parent(const char *path);
 
 /* Appends the file, or standard input for "-". A file that is missing, unreadable or longer than
  * `limit` bytes is LCDLP_BAD_INPUT. */
@@ -22,7 +20,8 @@ int file_read(struct buffer *out, const char *path, size_t limit, struct lcdlp_e
 /* False, with errno set, unless every byte was written. */
 bool file_write_all(int descriptor, const void *bytes, size_t size);
 
-/* A file that takes the place of `path` only once it is whole and on disk. */
+/* A file that takes the place of `path` only once it is whole and on disk. Committing it syncs
+ * its folder too, and with that any file newly created beside it. */
 struct replacement {
     int descriptor;
     const char *path;

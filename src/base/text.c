@@ -116,13 +116,24 @@ bool text_to_long(long *value, const char *text, long low, long high) {
     char *end;
     errno = 0;
     long number = strtol(text, &end, 10);
-    if (errno || end == text || number < low || number > high)
+    if (errno || end == text)
         return false;
-    /* Not three zeros, which may be a thousands group. */
-    size_t zeros = *end == '.' ? strspn(end + 1, "0") : 0;
-    if (zeros && zeros != 3)
-        end += 1 + zeros;
-    if (end[strspn(end, " \t")])
+    const char *fraction = end + (*end == '.'), *rest = fraction + strspn(fraction, "0123456789");
+    long digits = rest - fraction, exponent = 0;
+    if ((*rest == 'e' || *rest == 'E') && rest[1] == '+' && isdigit((unsigned char)rest[2])) {
+        exponent = strtol(rest + 2, &end, 10);
+        rest = end;
+    } else if (digits == 3) {
+        return false; /* it may be a thousands group */
+    }
+    for (long i = 0; i < exponent; i++) {
+        if (i > 18 || number < 0 || number > (LONG_MAX - 9) / 10 || strchr(text, '-'))
+            return false;
+        number = 10 * number + (i < digits ? fraction[i] - '0' : 0);
+    }
+    if (exponent < digits && (long)strspn(fraction + exponent, "0") < digits - exponent)
+        return false;
+    if (rest[strspn(rest, " \t")] || number < low || number > high)
         return false;
     *value = number;
     return true;

@@ -12,5 +12,6 @@ int text_read(struct buffer *out, const char *path, size_t limit, struct lcdlp_e
 char *text_next_line(char **rest);
 /* Removes white space from both ends, in place. */
 char *text_trim(char *text);
-/* Reads a whole text such as "7", "+7" or "7.0". False unless it is an integer in the range. */
+/* Reads a whole text such as "7", "7.0" or "1.5E+01". False unless it is an integer in the range.
+ */
 bool text_to_long(long *value, const char *text, long low, long high);

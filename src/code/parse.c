@@ -10,6 +10,7 @@
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 enum { MAX_ROWS = 4096, MAX_DEPTH = 16 };
 #define SEPARATORS " \t\n,;|&\"'"
@@ -51,6 +52,14 @@ static int read_gap_unit(struct parser *p, const char **at, int *value) {
     return LCDLP_OK;
 }
 
+/* The length of what a spreadsheet or NumPy writes after a digit, as in 1.0 or 1.000e+00. */
+static size_t decimal_tail(const char *c) {
+    size_t size = c[0] == '.' && c[1] == '0' ? 1 + strspn(c + 1, "0") : 0;
+    if (strncasecmp(c + size, "e+00", 4) == 0)
+        size += 4;
+    return !c[size] || strchr(SEPARATORS "])", c[size]) ? size : 0;
+}
+
 /* A digit, -1, GAP's dot for zero, or one of GAP's field elements. */
 static int read_entry(struct parser *p, const char **at) {
     const char *c = *at;
@@ -59,9 +68,8 @@ static int read_entry(struct parser *p, const char **at) {
     bool digit = isdigit((unsigned char)*c);
     if (digit) {
         value = *c++ - '0';
-        if (c[0] == '.' && c[1] == '0' && (!c[2] || strchr(SEPARATORS "])", c[2])) &&
-            (c - 1 == p->text || !strchr("0123456789.", c[-2])))
-            c += 2; /* a spreadsheet's 1.0 */
+        if (c - 1 == p->text || !strchr("0123456789.", c[-2]))
+            c += decimal_tail(c);
         c += strncmp(c, "*Z(", 3) == 0;
     }
     if (strncmp(c, "Z(", 2) == 0)
@@ -95,7 +103,10 @@ static int end_row(struct parser *p, const char *at) {
 static bool semicolon_ends_rows(const char *start, const char *end) {
     int entries = 0;
     for (const char *c = start; c < end && *c != ';'; c++)
-        entries += isdigit((unsigned char)*c) && (c == start || c[-1] != '.');
+        if (isdigit((unsigned char)*c)) {
+            entries++;
+            c += decimal_tail(c + 1);
+        }
     return entries > 1;
 }
 
@@ -110,10 +121,11 @@ static int read_row(struct parser *p, const char *start, const char *end) {
     return status ? status : end_row(p, start);
 }
 
-/* Whether the text has a letter that belongs to no GAP element. */
+/* Whether the text has a letter that belongs to no entry. */
 static bool has_words(const char *start, const char *end) {
     for (const char *c = start; c < end; c++)
-        if ((isalpha((unsigned char)*c) || (unsigned char)*c > 127) && strncmp(c, "Z(", 2) != 0)
+        if ((isalpha((unsigned char)*c) || (unsigned char)*c > 127) && strncmp(c, "Z(", 2) != 0 &&
+            strncasecmp(c, "e+00", 4) != 0)
             return true;
     return false;
 }
@@ -126,13 +138,37 @@ static bool is_title(const char *start, const char *end) {
     return has_words(start, end) && entries < 2;
 }
 
+/* The most entries that the line could hold if it were a row with a slip in it: its digits that
+ * stand alone, or its longest run of digits. */
+static size_t entries_in_title(const char *start, const char *end) {
+    size_t alone = 0, longest = 0;
+    for (const char *c = start; c < end; c++) {
+        size_t run = strspn(c, "012");
+        alone += run == 1 && (c == start || strchr(SEPARATORS "-", c[-1]));
+        longest = run > longest ? run : longest;
+        c += run;
+    }
+    return longest > 4 && longest > alone ? longest : alone;
+}
+
 static int read_lines(struct parser *p, const char *at) {
+    const char *title = at;
+    size_t most = 0;
     int status = LCDLP_OK;
     for (const char *end; !status && *at; at = end + (*end == '\n')) {
         end = at + strcspn(at, "\n");
-        if (p->rows || !is_title(at, end))
+        if (p->rows || !is_title(at, end)) {
             status = read_row(p, at, end);
+        } else if (entries_in_title(at, end) > most) {
+            most = entries_in_title(at, end);
+            title = at;
+        }
     }
+    if (!status && p->rows && most >= 2 && most + 1 >= p->columns)
+        return FAIL_INPUT(p->error,
+                          "line %d: this is a row with a bad entry, or a title that looks like "
+                          "one; put # before a title",
+                          line_of(p, title));
     return status;
 }
 
@@ -220,7 +256,7 @@ static int read_brackets(struct parser *p, const char *at) {
 
 static void blank_comments(char *text) {
     for (char *c = text; *c; c++)
-        if (*c == '#' || *c == '%' || (c[0] == '/' && c[1] == '/')) {
+        if (*c == '#' || *c == '%' || *c == '`' || (c[0] == '/' && c[1] == '/')) {
             size_t size = strcspn(c, "\n");
             memset(c, ' ', size);
             c += size - 1;

@@ -38,6 +38,12 @@ static int plausible_log_size(const struct instance *in, int w) {
     return max_int(0, (int)mpz_sizeinbase(in->size, 2) - (space - shell) / 2);
 }
 
+/* In that scaling, the terms of Y_j other than v_j are about |S| sqrt(v_j) at most. */
+static bool constant_dominates(const struct instance *in, int j) {
+    return j > 6 &&
+           mpz_sizeinbase(krawtchouk(&in->table, j, 0), 2) > 2 * mpz_sizeinbase(in->size, 2) + 4;
+}
+
 void counting_build(struct instance *in) {
     struct lp *lp = &in->lp;
     bool code = in->side == SIDE_CODE;
@@ -53,7 +59,8 @@ void counting_build(struct instance *in) {
     /* |S| Y_j >= 0, with equality if Y is A and j < d */
     for (int j = 1; j <= in->n; j++) {
         lp_add_row(lp, (struct label){"delsarte", 1, {j}}, NULL,
-                   ROW_SHARED | (!code && j < in->d ? ROW_EQUALITY : 0));
+                   ROW_SHARED | (!code && j < in->d ? ROW_EQUALITY : 0) |
+                       (constant_dominates(in, j) ? ROW_RARE : 0));
         lp_set_dense(lp, (struct dense){j, NULL, 0});
     }
     /* |S| (v_w - X_w) - |S| Y_w >= 0 */

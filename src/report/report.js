@@ -236,7 +236,8 @@ const maps = [2, 3].filter((q) => cells.some((c) => c.q === q)).map((q) => new H
 
 function redraw() {
   const current = settings(), width = byId("maps").clientWidth;
-  const room = width > 900 ? (width - 20) / maps.length : width;
+  const share = (width - 20) / maps.length;
+  const room = maps.every((map) => share > 4 * map.dimensions.length + 200) ? share : width;
   byId("over-label").hidden = current.view !== "gain";
   drawLegend(current.view, maps.flatMap((map) => map.draw(current, room)));
 }

@@ -42,15 +42,15 @@ static double power_of_two(long exponent) {
 }
 
 static void expansion_set(const struct arith *a, double *v, int i, mpz_srcptr z, long exponent) {
-    arith_zero(a, v, i);
-    if (mpz_sgn(z) == 0)
-        return;
-    v += arith_index(a, i);
     long top = (long)mpz_size(z) - 1;
-    long low = 64 * top + 64 - __builtin_clzll(mpz_getlimbn(z, top)) - DIGITS;
-    for (ptrdiff_t t = 0; t < a->words && low > -DIGITS; t++, low -= DIGITS)
+    long low = top < 0 ? -DIGITS : 64 * top + 64 - __builtin_clzll(mpz_getlimbn(z, top)) - DIGITS;
+    /* Without a branch on the sign, which in a Krawtchouk row is anybody's guess. */
+    double sign = 1 - 2 * (mpz_sgn(z) < 0);
+    v += arith_index(a, i);
+    for (ptrdiff_t t = 0; t < a->words; t++, low -= DIGITS)
         v[t * LANES] =
-            (double)(mpz_sgn(z) * (int64_t)digits_at(z, low)) * power_of_two(low + exponent);
+            low > -DIGITS ? sign * (double)(int64_t)digits_at(z, low) * power_of_two(low + exponent)
+                          : 0;
 }
 
 static void expansion_get(const struct arith *a, mpz_ptr z, const double *v, int i, long exponent) {

@@ -5,15 +5,11 @@
 
 #include <stdlib.h>
 
-static void forget_rows(struct pool *pool) {
-    for (int i = 0; i < pool->row_capacity; i++) {
-        free(pool->rows[i].values);
-        pool->rows[i].values = NULL;
-    }
-}
+enum { SHARED = -1, STALE = -2 };
 
 void pool_clear(struct pool *pool) {
-    forget_rows(pool);
+    for (int i = 0; i < pool->row_capacity; i++)
+        free(pool->rows[i].values);
     free(pool->rows);
     integers_free(pool->scratch, pool->scratch_count);
     free(pool->entries);
@@ -22,7 +18,8 @@ void pool_clear(struct pool *pool) {
 
 bool pool_bind(struct pool *pool, const struct lp *lp, struct arith arith) {
     if (pool->family != lp->family || pool->arith.words != arith.words)
-        forget_rows(pool);
+        for (int i = 0; i < pool->row_capacity; i++)
+            pool->rows[i].variant = STALE;
     pool->arith = arith;
     pool->lp = lp;
     pool->family = lp->family;
@@ -39,24 +36,29 @@ bool pool_bind(struct pool *pool, const struct lp *lp, struct arith arith) {
 const struct pool_row *pool_row(struct pool *pool, int row) {
     const struct lp *lp = pool->lp;
     struct pool_row *out = &pool->rows[row];
-    int64_t variant = lp->rows[row].flags & ROW_SHARED ? -1 : lp->variant;
+    int64_t variant = lp->rows[row].flags & ROW_SHARED ? SHARED : lp->variant;
     if (out->values && out->variant == variant)
         return out;
 
-    free(out->values);
     int span = lp->rows[row].span;
-    *out = (struct pool_row){arith_new(&pool->arith, span), span, 0, variant};
+    size_t size = arith_size(&pool->arith, span);
+    if (size > out->capacity) {
+        free(out->values);
+        *out = (struct pool_row){.values = arith_new(&pool->arith, span), .variant = STALE};
+    }
     if (!out->values)
         return NULL;
+    *out = (struct pool_row){memset(out->values, 0, size * sizeof(double)),
+                             size > out->capacity ? size : out->capacity, span, 0, variant};
     for (int c = 0; c < span; c++) {
         mpz_srcptr entry = pool->entries[c] = lp_entry(pool->scratch[c], lp, row, c);
         size_t limbs = mpz_size(entry);
         if (limbs == 0)
             continue;
-        long size = 64 * (long)limbs - __builtin_clzll(mpz_getlimbn(entry, (long)limbs - 1)) +
+        long bits = 64 * (long)limbs - __builtin_clzll(mpz_getlimbn(entry, (long)limbs - 1)) +
                     lp->columns[c].log_size;
-        if (size > out->exponent)
-            out->exponent = size;
+        if (bits > out->exponent)
+            out->exponent = bits;
     }
     for (int c = 0; c < span; c++)
         if (mpz_sgn(pool->entries[c]))

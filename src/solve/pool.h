@@ -9,9 +9,10 @@
 
 struct pool_row {
     double *values; /* by column; NULL until converted */
+    size_t capacity;
     int span;
     long exponent;   /* the row is divided by 2^exponent */
-    int64_t variant; /* of the LP that it came from, or -1 if shared */
+    int64_t variant; /* of the LP that it came from, or negative: shared, or stale */
 };
 
 /* All zero is an empty pool. */

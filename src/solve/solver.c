@@ -9,7 +9,7 @@
 #include <stdlib.h>
 
 enum {
-    POOLS = 8,        /* a cell's recheck arrives while later cells are being screened */
+    POOLS = 3,        /* the LPs of one cell fall into at most three families */
     SMALL_BASIS = 10, /* up to this size an exact certificate is as short as a rounded one */
     RESTARTS = 2      /* fresh tableaux at one precision before the next is tried */
 };

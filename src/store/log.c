@@ -155,8 +155,6 @@ int log_open(struct log *log, const char *folder, const char *file, struct lcdlp
         return FAIL_ERRNO(error, "write", log->path.text);
     log->open = true;
     log->size = lseek(log->descriptor, 0, SEEK_END);
-    if (log->size == 0)
-        folder_sync_parent(log->path.text);
     return LCDLP_OK;
 }
 

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -159,9 +160,13 @@ static int enter(struct published *table, const long *values, enum table_kind ki
     return LCDLP_OK;
 }
 
-/* Blank rows, comments, Markdown's rule, and the header again where files were joined. */
+/* Blank rows, comments, Markdown's rule and fence, and the header again where files were joined. */
 static bool is_filler(char **fields, int count, const struct layout *layout) {
-    if (count == 0 || fields[0][0] == '#' ||
+    /* A spreadsheet's #REF! in the first column does not make the row a comment. */
+    bool failed_formula = count > 2 && fields[0][0] == '#' &&
+                          isupper((unsigned char)fields[0][1]) &&
+                          isdigit((unsigned char)fields[2][0]);
+    if (count == 0 || (fields[0][0] == '#' && !failed_formula) || fields[0][0] == '`' ||
         (layout->at[Q] < count && column_named(fields[layout->at[Q]]) == Q))
         return true;
     for (int i = 0; i < count; i++)
@@ -173,20 +178,22 @@ static bool is_filler(char **fields, int count, const struct layout *layout) {
 int published_parse(struct published *table, char *text, enum table_kind kind,
                     struct lcdlp_error *error) {
     struct layout layout;
-    int line = 0, status = find_header(&layout, &text, &line, error);
+    int line = 0, rows = 0, status = find_header(&layout, &text, &line, error);
     while (!status && *text) {
         char *fields[MAX_FIELDS];
         long values[COLUMNS];
         int first = ++line, count = split(fields, &text, layout.separator, &line);
         if (count < 0)
             status = FAIL_INPUT(error, "a quotation mark is never closed");
-        else if (!is_filler(fields, count, &layout) &&
-                 !(status = read_values(values, fields, count, &layout, error)))
+        else if (is_filler(fields, count, &layout))
+            continue;
+        else if (!(status = read_values(values, fields, count, &layout, error)))
             status = enter(table, values, kind, error);
+        rows++;
         if (status)
             error_prefix(error, "line %d", first);
     }
-    return status;
+    return status || rows ? status : FAIL_INPUT(error, "there are no rows below the header");
 }
 
 int published_read(struct published *table, const char *path, enum table_kind kind,
