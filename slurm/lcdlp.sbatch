@@ -27,8 +27,8 @@ mpirun) launcher=("${mpirun_command[@]}") ;;
 esac
 
 # Slurm's warning reaches only this shell, which runs no trap while a command is in the foreground.
-warned='' cancelled=''
-trap 'warned=yes' USR1
+warned='' cancelled='' sweep=''
+trap 'warned=yes; kill -USR1 "$sweep" 2>/dev/null' USR1
 trap 'cancelled=yes' TERM
 "${launcher[@]}" "$LCDLP" sweep "$@" &
 sweep=$!

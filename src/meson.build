@@ -12,7 +12,7 @@ checker = declare_dependency(
     'model/joint_audit.c',
     'proof/certificate.c', 'proof/check.c', 'proof/codec.c', 'proof/cover.c',
     'store/bounds.c', 'store/catalogue.c', 'store/ledger.c', 'store/lines.c', 'store/progress.c',
-    'store/verify.c',
+    'store/seal.c', 'store/verify.c',
     include_directories: includes,
     dependencies: checker_dependencies,
     gnu_symbol_visibility: 'hidden'))

@@ -10,6 +10,7 @@ constant term under the key 1.
 import json
 import re
 import sys
+import zlib
 from collections import defaultdict
 from functools import lru_cache
 from itertools import permutations
@@ -282,6 +283,8 @@ def check_folder(folder):
                 if line.strip():
                     c = json.loads(line)
                     check_certificate(c)
+                    seal = re.fullmatch(r'(.*),"crc":"(.{8})"}', line)
+                    require(not seal or seal[2] == f"{zlib.crc32(seal[1].encode()):08x}", "checksum")
                     proved[c["q"], c["n"], c["k"]].append(c)
         for place in table["bounds"]:
             if place["status"] != "screened":

@@ -35,6 +35,13 @@ class Verify(Case):
         self.lcdlp("verify", self.out, "-j", 3)
         self.check_in_python(self.out)
 
+    def test_a_line_that_was_altered_under_its_checksum(self):
+        self.file.write_text(self.file.read_text().replace('"denominator":"', '"denominator":"0', 1))
+        self.assertIn("checksum", self.lcdlp("verify", self.out, status=1).stderr)
+        self.check_in_python(self.out, status=1)
+        self.sweep("--q", 2, "--n", 15, "--k", 4, "--models", "gauss")
+        self.lcdlp("verify", self.out)
+
     def test_a_witness_off_by_ten_to_the_minus_30(self):
         witness = self.find("witness")
         witness["denominator"] += "0" * 30

@@ -64,11 +64,14 @@ int launch_begin(bool *master, struct lcdlp_error *error) {
     return status;
 }
 
-void launch_end(void) {
+void launch_end(int status) {
     if (workers.context)
         workers.dismiss(workers.context);
     if (joined)
         world_leave();
+    /* srun kills the other tasks when one fails, and would then report their status, not ours. */
+    if (joined && status && environment_number("SLURM_STEP_NUM_TASKS") > 1)
+        clock_sleep(0.5);
 }
 
 bool launch_has_launcher(void) {

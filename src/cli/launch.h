@@ -9,8 +9,8 @@ extern volatile sig_atomic_t launch_stop;
 /* Installs the signal handlers and, under a launcher, joins the other ranks. On a worker's rank it
  * returns only when the sweep is over, with *master false. */
 int launch_begin(bool *master, struct lcdlp_error *error);
-/* Dismisses the workers. Call it once after launch_begin, whatever that returned. */
-void launch_end(void);
+/* Dismisses the workers. Call it once after launch_begin, with the exit status to come. */
+void launch_end(int status);
 
 bool launch_has_launcher(void);
 /* The other ranks, or else a worker in this process. */

@@ -43,6 +43,6 @@ int main(int argc, char **argv) {
     if (!status && master)
         status = dispatch(argc, argv, &error);
     console_conclude(status, &error);
-    launch_end();
+    launch_end(status);
     return status;
 }

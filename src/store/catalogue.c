@@ -3,6 +3,7 @@
 #include "base/file.h"
 #include "proof/codec.h"
 #include "store/lines.h"
+#include "store/seal.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -112,8 +113,15 @@ void proof_clear(struct proof *proof) {
 int catalogue_load(struct proof *proof, const struct catalogue *catalogue,
                    const struct catalogue_entry *entry, struct lcdlp_error *error) {
     int status = read_line(&proof->text, catalogue, entry, error);
-    if (!status && (status = certificate_load(&proof->certificate, &proof->instance,
-                                              proof->text.data, proof->text.size, error)))
+    if (status)
+        return status;
+    const struct buffer *text = &proof->text;
+    status = certificate_load(&proof->certificate, &proof->instance, text->data, text->size, error);
+    if (!status && log_examine_seal(text->data, text->size, &certificate_log) == SEAL_BROKEN)
+        status = FAIL(error, LCDLP_FAILED,
+                      "%s: the proof holds, but the line does not match its checksum",
+                      item_text(&proof->instance.item).text);
+    if (status)
         error_prefix(error, "%s:%ld", catalogue->files[entry->file].path, entry->line);
     return status;
 }

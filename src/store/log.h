@@ -1,21 +1,11 @@
-/* Append-only files of lines that each end in a CRC-32 of what precedes it. */
+/* Append-only files of sealed records. */
 #pragma once
 #include "base/file.h"
+#include "store/seal.h"
 
-#include <stdint.h>
 #include <sys/types.h>
 
 #define DAMAGED_FILE "damaged.txt"
-
-struct log_format {
-    const char *file;
-    const char *before, *after; /* the text around the checksum's eight hexadecimal digits */
-};
-extern const struct log_format certificate_log, journal_log;
-
-uint32_t log_checksum(const void *bytes, size_t size);
-/* Ends the record that starts at out->data + start. */
-void log_seal(struct buffer *out, size_t start, const struct log_format *format);
 
 /* Takes an intact record with its checksum, `size` bytes without the line end. Returns
  * LCDLP_FAILED for one that it cannot use, which then counts as damaged. */

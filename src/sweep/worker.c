@@ -1,7 +1,7 @@
 #include "sweep/worker.h"
 
 #include "base/clock.h"
-#include "store/log.h"
+#include "store/seal.h"
 
 #include <pthread.h>
 #include <stdlib.h>

@@ -1,0 +1,19 @@
+/* Each record of a log is a line that ends in a CRC-32 of what precedes it. */
+#pragma once
+#include "base/buffer.h"
+
+#include <stdint.h>
+
+struct log_format {
+    const char *file;
+    const char *before, *after; /* the text around the checksum's eight hexadecimal digits */
+};
+extern const struct log_format certificate_log, journal_log;
+
+uint32_t log_checksum(const void *bytes, size_t size);
+/* Ends the record that starts at out->data + start. */
+void log_seal(struct buffer *out, size_t start, const struct log_format *format);
+
+enum seal { SEAL_ABSENT, SEAL_BROKEN, SEAL_INTACT };
+/* `size` excludes the line end. */
+enum seal log_examine_seal(const char *line, size_t size, const struct log_format *format);
