@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Measures lcdlp beside QSopt_ex and against itself, in one run. docs/performance.md has the method.
 
-It needs `esolver` (Debian's qsopt-ex) and two idle cores, and takes about six minutes.
+It needs `esolver` (Debian's qsopt-ex) and two idle cores, and takes about five minutes.
 """
 
 import argparse
@@ -83,7 +83,7 @@ class Bench:
             counts[outcome] += 1
             seconds[outcome] += spent
         apart = "; ".join(f"{name} {counts[name]} in {seconds[name]:.1f} s" for name in seconds)
-        print(f"q={q} n={n}, every {step}. k: {seconds['solved'] / ours:.0f} times the peer "
+        print(f"q={q} n={n}, k in steps of {step}: {seconds['solved'] / ours:.0f} times the peer "
               f"(ours {ours:.3f} s; the peer's LPs: {apart})", flush=True)
 
     def rows(self, lengths: list[int]) -> None:
