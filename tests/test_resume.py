@@ -117,7 +117,7 @@ class Interruptions(Case):
     def test_a_lease_from_another_node_lapses(self):
         self.sweep(*SMALL)
         (self.out / "lock").write_text("1234 some-other-node\n")
-        os.utime(self.out / "lock", (time.time() - 28,) * 2)
+        os.utime(self.out / "lock", (time.time() - 25,) * 2)
         self.assertEqual(self.status()["state"], "running")
         self.assertIn("some-other-node", self.sweep(*SMALL).stderr)
         self.assertEqual(self.status()["state"], "complete")

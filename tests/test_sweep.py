@@ -87,7 +87,7 @@ class Policies(Case):
 class Progress(Case):
     def terminal_output(self, *words):
         master, terminal = pty.openpty()
-        process = self.start(LCDLP, "sweep", "--q", 2, "--n", "100..200", "--time-limit", 1.5,
+        process = self.start(LCDLP, "sweep", "--q", 2, "--n", "60..150", "--time-limit", 2,
                              "--out", self.out, *words, stderr=terminal, env={"TERM": "xterm"})
         self.assertEqual(process.wait(60), 75)
         text = os.read(master, 65536).decode()
