@@ -12,25 +12,20 @@ void cover_init(struct cover *cover, struct cell cell) {
     }
 }
 
-bool cover_spread(struct cover *cover, int model, const struct cover_model *more) {
-    bool changed = false;
+void cover_spread(struct cover *cover, int model, const struct cover_model *more) {
     for (int m = 0; m < MODEL_COUNT; m++) {
         struct cover_model *known = &cover->of[m];
         if (model_implies(model, m) && more->feasible > known->feasible) {
             known->feasible = more->feasible;
             known->branch = more->branch;
-            changed = true;
         }
         for (int b = 0; model_implies(m, model) && b < MAX_BRANCHES; b++)
-            if (more->excluded[b] && more->excluded[b] < known->excluded[b]) {
+            if (more->excluded[b] && more->excluded[b] < known->excluded[b])
                 known->excluded[b] = more->excluded[b];
-                changed = true;
-            }
     }
-    return changed;
 }
 
-bool cover_add(struct cover *cover, const struct item *item, bool feasible) {
+void cover_add(struct cover *cover, const struct item *item, bool feasible) {
     struct cover_model verdict = {.branch = -1};
     if (feasible) {
         verdict.feasible = (int16_t)item->d;
@@ -41,7 +36,7 @@ bool cover_add(struct cover *cover, const struct item *item, bool feasible) {
         for (int b = 0; b < MAX_BRANCHES; b++)
             verdict.excluded[b] = (int16_t)(covers >> b & 1 ? item->d : 0);
     }
-    return cover_spread(cover, item->model, &verdict);
+    cover_spread(cover, item->model, &verdict);
 }
 
 int cover_lower(const struct cover *cover, int model) {

@@ -17,10 +17,9 @@ struct cover {
 };
 
 void cover_init(struct cover *cover, struct cell cell);
-/* Returns whether the verdict added anything. */
-bool cover_add(struct cover *cover, const struct item *item, bool feasible);
+void cover_add(struct cover *cover, const struct item *item, bool feasible);
 /* The same for several verdicts on one model. Zeros in `more` say nothing. */
-bool cover_spread(struct cover *cover, int model, const struct cover_model *more);
+void cover_spread(struct cover *cover, int model, const struct cover_model *more);
 /* The model's bound lies between cover_lower and cover_upper. */
 int cover_lower(const struct cover *cover, int model);
 int cover_upper(const struct cover *cover, int model);

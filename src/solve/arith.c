@@ -42,8 +42,7 @@ static double power_of_two(long exponent) {
 }
 
 static void expansion_set(const struct arith *a, double *v, int i, mpz_srcptr z, long exponent) {
-    long top = (long)mpz_size(z) - 1;
-    long low = top < 0 ? -DIGITS : 64 * top + 64 - __builtin_clzll(mpz_getlimbn(z, top)) - DIGITS;
+    long low = (mpz_sgn(z) ? bit_length(z) : 0) - DIGITS;
     /* Without a branch on the sign, which in a Krawtchouk row is anybody's guess. */
     double sign = 1 - 2 * (mpz_sgn(z) < 0);
     v += arith_index(a, i);

@@ -66,6 +66,12 @@ static inline void arith_zero(const struct arith *a, double *v, int i) {
 /* Declares one block of any precision. */
 #define BLOCK(name) _Alignas(32) double(name)[MAX_WORDS * LANES]
 
+/* Of a nonzero integer: mpz_sizeinbase(z, 2), without the call. */
+static inline long bit_length(mpz_srcptr z) {
+    long limbs = (long)mpz_size(z);
+    return 64 * limbs - __builtin_clzll(mpz_getlimbn(z, limbs - 1));
+}
+
 /* A vector of zeros, to be released with free, or NULL. */
 double *arith_new(const struct arith *a, int count);
 void arith_set_double(const struct arith *a, double *v, int i, double value);

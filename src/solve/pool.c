@@ -44,19 +44,20 @@ const struct pool_row *pool_row(struct pool *pool, int row) {
     size_t size = arith_size(&pool->arith, span);
     if (size > out->capacity) {
         free(out->values);
-        *out = (struct pool_row){.values = arith_new(&pool->arith, span), .variant = STALE};
+        out->values = arith_new(&pool->arith, span);
+        out->capacity = out->values ? size : 0;
     }
     if (!out->values)
         return NULL;
-    *out = (struct pool_row){memset(out->values, 0, size * sizeof(double)),
-                             size > out->capacity ? size : out->capacity, span, 0, variant};
+    memset(out->values, 0, size * sizeof(double));
+    out->span = span;
+    out->variant = variant;
+    out->exponent = 0;
     for (int c = 0; c < span; c++) {
         mpz_srcptr entry = pool->entries[c] = lp_entry(pool->scratch[c], lp, row, c);
-        size_t limbs = mpz_size(entry);
-        if (limbs == 0)
+        if (mpz_sgn(entry) == 0)
             continue;
-        long bits = 64 * (long)limbs - __builtin_clzll(mpz_getlimbn(entry, (long)limbs - 1)) +
-                    lp->columns[c].log_size;
+        long bits = bit_length(entry) + lp->columns[c].log_size;
         if (bits > out->exponent)
             out->exponent = bits;
     }

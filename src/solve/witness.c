@@ -48,16 +48,13 @@ bool witness_exact(struct certificate *out, const struct tableau *t) {
 }
 
 /* How fast the line's variable grows when each nonbasic variable grows at the rate of its lift.
- * `gross` is the same without cancellation, and ignores entries up to `noise`. */
-static double slope(const struct tableau *t, int line, double noise, double *gross) {
+ * Entries up to `noise` are ignored. */
+static double slope(const struct tableau *t, int line, double noise) {
     double net = 0;
-    *gross = 0;
     for (int p = 1; p < t->width; p++) {
         double lift = tableau_nonbasic(t, p)->lift, entry = lift ? tableau_at(t, line, p) : 0;
-        if (fabs(entry) > noise) {
+        if (fabs(entry) > noise)
             net += entry * lift;
-            *gross += fabs(entry) * lift;
-        }
     }
     return net;
 }
@@ -122,10 +119,10 @@ static bool find_direction(struct tableau *t) {
         int line = -1;
         double worst = 0;
         for (int i = 0; i < t->height; i++) {
-            double lift = tableau_basic(t, i)->lift, gross;
+            double lift = tableau_basic(t, i)->lift;
             if (lift == 0)
                 continue;
-            double shortfall = lift / 2 - slope(t, i, tableau_noise(t, i), &gross);
+            double shortfall = lift / 2 - slope(t, i, tableau_noise(t, i));
             shortfall /= sqrt(1 + t->lines[i].squares);
             if (shortfall > worst) {
                 worst = shortfall;
@@ -149,10 +146,10 @@ static bool find_direction(struct tableau *t) {
 
 /* How far to move along the direction, so that every variable that is positive stays so. */
 static double step_length(struct tableau *t, double room) {
-    double step = 1, movement = 1, gross;
+    double step = 1, movement = 1;
     for (int i = 0; i < t->height; i++) {
         const struct variable *v = tableau_basic(t, i);
-        double rate = slope(t, i, 0, &gross);
+        double rate = slope(t, i, 0);
         if (t->lines[i].variable < t->lp->column_count)
             movement += fabs(rate);
         if (v->role == ROLE_NONNEGATIVE && v->lift == 0 && rate < 0)

@@ -197,7 +197,7 @@ int bounds_read(struct bounds *bounds, const char *folder, struct lcdlp_error *e
     return status;
 }
 
-void bounds_format(struct buffer *out, const struct bounds *bounds) {
+static void bounds_format(struct buffer *out, const struct bounds *bounds) {
     buffer_printf(out, "{\"format\":%d,\"bounds\":[", RESULTS_FORMAT);
     for (int i = 0; i < bounds->count; i++) {
         const struct bound *b = &bounds->entries[i];

@@ -27,5 +27,4 @@ int bounds_parse(struct bounds *bounds, const char *text, size_t size, struct lc
 int results_require(const char *folder, struct lcdlp_error *error);
 /* As bounds_parse; a missing file is LCDLP_BAD_INPUT too. */
 int bounds_read(struct bounds *bounds, const char *folder, struct lcdlp_error *error);
-void bounds_format(struct buffer *out, const struct bounds *bounds);
 int bounds_write(const struct bounds *bounds, const char *folder, struct lcdlp_error *error);
