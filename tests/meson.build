@@ -8,7 +8,8 @@ unit = executable('unit',
 no_locks = shared_module('no_locks', 'no_locks.c',
   dependencies: cc.find_library('dl', required: false),
   build_by_default: false)
-alias_target('test-programs', unit, no_locks)
+stuck_mpi = shared_module('stuck_mpi', 'stuck_mpi.c', build_by_default: false)
+alias_target('test-programs', unit, no_locks, stuck_mpi)
 
 test('unit', import('python').find_installation(),
   args: [files('run.py'), 'test_unit'],

@@ -1,5 +1,6 @@
 """What the tests share."""
 
+import contextlib
 import csv
 import io
 import json
@@ -141,6 +142,15 @@ class Case(unittest.TestCase):
             for pid in descendants(process.pid) + [process.pid]:
                 kill(pid)
         process.wait()
+
+    def assert_all_end(self, pids):
+        """Names any process that lingers, and does not leave it behind."""
+        with contextlib.suppress(AssertionError):
+            wait_for(lambda: not any(map(is_alive, pids)))
+        left = {pid: (proc(pid, "cmdline"), proc(pid, "wchan")) for pid in pids if is_alive(pid)}
+        for pid in left:
+            kill(pid)
+        self.assertEqual(left, {})
 
     def write(self, name, content):
         path = self.dir / name

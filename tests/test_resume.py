@@ -8,9 +8,10 @@ import shutil
 import signal
 import time
 import zlib
+from concurrent.futures import ThreadPoolExecutor
 
-from support import (BUILD, FIXTURES, LCDLP, Case, descendants, is_alive, kill, last_run, mpirun,
-                     ranks_of, read_bounds, size_of, wait_for)
+from support import (BUILD, FIXTURES, LCDLP, Case, descendants, kill, last_run, mpirun, ranks_of,
+                     read_bounds, size_of, wait_for)
 
 SMALL = "--q", 2, "--n", "2..12"
 ENDLESS = "--q", 2, "--n", "2..400"
@@ -54,7 +55,7 @@ class Interruptions(Case):
             if process.wait(60) == 0:
                 finish()
                 continue
-            wait_for(lambda: not any(map(is_alive, family)))
+            self.assert_all_end(family)
             kills.append(victim)
             self.assertNotIn("damaged", self.log.read_text())
         self.assertEqual(len(set(kills)), 3)
@@ -89,8 +90,24 @@ class Interruptions(Case):
         process = self.start_endless("-j", 2)
         family = descendants(process.pid)
         process.kill()
-        wait_for(lambda: not any(map(is_alive, family)))
+        self.assert_all_end(family)
         self.assertEqual((len(family), self.status()["state"]), (4, "stopped"))
+
+    def test_ranks_that_are_stuck_in_mpi_end_with_their_launcher(self):
+        process = self.start(*mpirun(2), "-x", f"LD_PRELOAD={BUILD}/tests/libstuck_mpi.so", LCDLP,
+                             "sweep", *SMALL, "--out", self.out)
+        wait_for(lambda: self.log.read_text().count("stuck") == 2)
+        family = descendants(process.pid)
+        process.kill()
+        self.assert_all_end(family)
+
+    def test_a_rank_outlives_the_launcher_thread_that_started_it(self):
+        with ThreadPoolExecutor(1) as thread:
+            process = thread.submit(self.start_endless, env={"OMPI_COMM_WORLD_SIZE": "1"}).result()
+        size = size_of(self.out / "journal.log")
+        wait_for(lambda: size_of(self.out / "journal.log") > size + 5000)
+        process.terminate()
+        self.assertEqual(process.wait(30), 75)
 
     def test_a_lost_rank_is_a_fault_that_says_how_to_go_on(self):
         process = self.start_endless("-j", 2)

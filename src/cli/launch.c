@@ -14,6 +14,7 @@ enum { CANNOT_RUN = 127 };
 
 volatile sig_atomic_t launch_stop;
 static bool joined;
+static pid_t launcher;
 static struct crew workers;
 
 static void request_stop(int signal_number) {
@@ -30,6 +31,26 @@ static void install_handlers(void) {
     signal(SIGPIPE, SIG_IGN);
 }
 
+static void end_if_orphaned(int signal_number) {
+    static const char message[] = "lcdlp: the launcher is gone; run the same command again\n";
+    (void)signal_number;
+    if (getppid() == launcher)
+        return;
+    file_write_all(STDERR_FILENO, message, sizeof message - 1);
+    _exit(LCDLP_FAULT);
+}
+
+/* A rank whose launcher is killed can wait in PMIx for ever, deaf to TERM, or hold the folder's
+ * lock against the next run. The kernel also sends this signal when only the thread that started
+ * the rank ends, so it cannot be KILL. */
+static void end_with_launcher(void) {
+    launcher = getppid();
+    struct sigaction action = {.sa_handler = end_if_orphaned, .sa_flags = SA_RESTART};
+    sigaction(SIGRTMIN, &action, NULL);
+    prctl(PR_SET_PDEATHSIG, SIGRTMIN);
+    end_if_orphaned(0);
+}
+
 static long environment_number(const char *name) {
     const char *text = getenv(name);
     return text ? strtol(text, NULL, 10) : 0;
@@ -39,6 +60,7 @@ int launch_begin(bool *master, struct lcdlp_error *error) {
     int rank = 0, size = 1, status = LCDLP_OK;
     install_handlers();
     if (world_is_launched()) {
+        end_with_launcher();
         if ((status = world_join(&rank, &size, error)))
             return status;
         joined = true;

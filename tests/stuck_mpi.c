@@ -1,0 +1,10 @@
+/* Preloaded, it makes MPI's start-up wait for ever, as PMIx does when the launcher dies between a
+ * question and its answer. */
+#include <stdio.h>
+#include <unistd.h>
+
+int MPI_Init_thread(void) {
+    fputs("stuck\n", stderr);
+    for (;;)
+        pause();
+}
