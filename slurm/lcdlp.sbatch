@@ -12,6 +12,7 @@
 # module load openmpi gmp glpk flint jansson
 : "${LCDLP_LAUNCHER:=srun}"
 : "${LCDLP_MAX_REQUEUES:=20}"
+: "${LCDLP_STOP_SECONDS:=20}"
 : "${LCDLP:=lcdlp}"
 srun_command=(srun --mpi=pmix --kill-on-bad-exit)
 mpirun_command=(mpirun --bind-to none -np "${SLURM_NTASKS:-1}")
@@ -35,8 +36,11 @@ sweep=$!
 while [[ ! $warned && ! $cancelled ]] && kill -0 "$sweep" 2>/dev/null; do
     wait "$sweep"
 done
-# Repeated, because a signal that comes before the ranks exist is lost.
+# Repeated, because a signal that comes before the ranks exist is lost. A launcher that hangs is
+# killed while there is still time to requeue; what is stored is safe.
+deadline=$((SECONDS + LCDLP_STOP_SECONDS))
 while kill -USR1 "$sweep" 2>/dev/null; do
+    ((SECONDS < deadline)) || kill -KILL "$sweep"
     sleep 2
 done
 wait "$sweep"

@@ -62,7 +62,7 @@ engine = declare_dependency(
 api_sources = files('api/api.c')
 program_sources = files(
   'sweep/crew_mpi.c',
-  'cli/console.c', 'cli/help.c', 'cli/launch.c', 'cli/main.c', 'cli/meter.c', 'cli/options.c',
-  'cli/values.c', 'cli/versions.c',
+  'cli/console.c', 'cli/help.c', 'cli/launch.c', 'cli/main.c', 'cli/meter.c', 'cli/mpirun.c',
+  'cli/options.c', 'cli/values.c', 'cli/versions.c',
   'cli/bound.c', 'cli/code.c', 'cli/export.c', 'cli/merge.c', 'cli/report.c', 'cli/show.c',
   'cli/status.c', 'cli/submit.c', 'cli/sweep.c', 'cli/table.c', 'cli/verify.c')

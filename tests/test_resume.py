@@ -6,6 +6,7 @@ import random
 import resource
 import shutil
 import signal
+import subprocess
 import time
 import zlib
 from concurrent.futures import ThreadPoolExecutor
@@ -52,10 +53,16 @@ class Interruptions(Case):
             family, pids = descendants(process.pid), ranks_of(process)
             rank = chance.randrange(1, ranks) if victim == "worker" and ranks > 1 else 0
             kill(process.pid if victim == "launcher" or rank not in pids else pids[rank])
-            if process.wait(60) == 0:
+            self.assert_all_end(family)
+            try:
+                process.wait(10)
+            except subprocess.TimeoutExpired:
+                # Open MPI's own deadlock (docs/sweeps.md). No rank may be left under it.
+                self.assert_all_end(descendants(process.pid))
+                self.end(process)
+            if process.returncode == 0:
                 finish()
                 continue
-            self.assert_all_end(family)
             kills.append(victim)
             self.assertNotIn("damaged", self.log.read_text())
         self.assertEqual(len(set(kills)), 3)
@@ -114,6 +121,13 @@ class Interruptions(Case):
         kill(ranks_of(process)[1])
         self.assertEqual(process.wait(30), 3)
         self.assertIn("run the same command again", self.log.read_text())
+
+    def test_an_mpirun_that_fails_or_hangs_after_its_ranks_is_a_fault(self):
+        for body in "exit 1", "sleep 0.5 &\nexec sleep 600":
+            self.write("mpirun", f"#!/bin/sh\n{body}\n").chmod(0o755)
+            done = self.sweep(*SMALL, "-j", 2, env={"PATH": f"{self.dir}:{os.environ['PATH']}"},
+                              status=3, timeout=60)
+            self.assertIn("run the same command again", done.stderr)
 
     def test_a_time_limit_does_not_wait_for_a_long_item(self):
         done = self.sweep("--q", 2, "--n", 1024, "--k", 512, "--time-limit", "0:01", status=75,

@@ -65,6 +65,13 @@ class Submit(Case):
             process.send_signal(number)
             self.assertEqual((process.wait(30), self.requeues()), (75, requeues))
 
+    def test_a_launcher_that_hangs_does_not_prevent_the_requeue(self):
+        self.stand_in("srun", "trap '' USR1; touch started; exec sleep 600")
+        process = self.start("bash", self.script(JOB), env={"LCDLP_STOP_SECONDS": "1"})
+        wait_for((self.dir / "started").exists)
+        process.send_signal(signal.SIGUSR1)
+        self.assertEqual((process.wait(30), self.requeues()), (75, 1))
+
     def test_only_a_stop_or_a_lost_rank_is_requeued(self):
         script = self.script(JOB)
         for status, requeues in (1, 0), (2, 0), (3, 0), (127, 0), (137, 1), (75, 2):

@@ -2,15 +2,9 @@
 
 #include "base/clock.h"
 
-#include <fcntl.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 #include <sys/prctl.h>
-#include <sys/wait.h>
 #include <unistd.h>
-
-enum { CANNOT_RUN = 127 };
 
 volatile sig_atomic_t launch_stop;
 static bool joined;
@@ -86,7 +80,7 @@ int launch_begin(bool *master, struct lcdlp_error *error) {
     return status;
 }
 
-void launch_end(int status) {
+int launch_end(int status) {
     if (workers.context)
         workers.dismiss(workers.context);
     if (joined)
@@ -94,6 +88,7 @@ void launch_end(int status) {
     /* srun kills the other tasks when one fails, and would then report their status, not ours. */
     if (joined && status && environment_number("SLURM_STEP_NUM_TASKS") > 1)
         clock_sleep(0.5);
+    return status && joined && getenv(LAUNCH_SUPERVISED) ? status + LAUNCH_STATUS_OFFSET : status;
 }
 
 bool launch_has_launcher(void) {
@@ -110,70 +105,4 @@ int launch_program(struct path *path, struct lcdlp_error *error) {
     if (readlink("/proc/self/exe", path->text, sizeof path->text - 1) < 0)
         return FAIL_ERRNO(error, "find", "the running program");
     return LCDLP_OK;
-}
-
-/* mpirun takes TERM and INT as an order to abort. So it gets a process group of its own, away from
- * the terminal's Ctrl-C, and is sent USR1 in their place. */
-static void become_mpirun(char **command, pid_t parent) {
-    setpgid(0, 0);
-    prctl(PR_SET_PDEATHSIG, SIGTERM);
-    signal(SIGTERM, SIG_DFL);
-    signal(SIGTTOU, SIG_IGN);
-    signal(SIGUSR1, SIG_IGN);
-    int nothing = open("/dev/null", O_RDONLY);
-    if (getppid() != parent || nothing < 0 || dup2(nothing, STDIN_FILENO) < 0)
-        _exit(LCDLP_FAULT);
-    setenv("OMPI_ALLOW_RUN_AS_ROOT", "1", 0);
-    setenv("OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1", 0);
-    /* Shared memory is all that local ranks need, and it starts faster. */
-    setenv("OMPI_MCA_pml", "ob1", 0);
-    setenv("OMPI_MCA_btl", "self,vader", 0);
-    setenv("OMPI_MCA_orte_execute_quiet", "1", 0);
-    execvp(command[0], command);
-    _exit(CANNOT_RUN);
-}
-
-static int await_mpirun(pid_t child, struct lcdlp_error *error) {
-    int state = 0;
-    pid_t ended;
-    for (double next_signal = 0; (ended = waitpid(child, &state, WNOHANG)) == 0; clock_sleep(0.02))
-        /* Repeated, since one that comes before the ranks exist is lost. */
-        if (launch_stop && clock_now() > next_signal) {
-            kill(child, SIGUSR1);
-            next_signal = clock_now() + 2;
-        }
-    int code = ended > 0 && WIFEXITED(state) ? WEXITSTATUS(state) : -1;
-    if ((code >= LCDLP_OK && code <= LCDLP_FAULT) || code == LCDLP_STOPPED)
-        return code; /* the master has said why */
-    if (code == CANNOT_RUN)
-        return FAIL(error, LCDLP_FAULT, "-j needs Open MPI's mpirun, which could not be run");
-    return FAIL(error, launch_stop ? LCDLP_STOPPED : LCDLP_FAULT,
-                "the ranks were ended early; what is stored is safe, so run the same command again "
-                "to go on");
-}
-
-int launch_local(char **argv, int count, struct lcdlp_error *error) {
-    struct path program;
-    char ranks[16], host[32];
-    int argc = 0, status = launch_program(&program, error);
-    if (status)
-        return status;
-    snprintf(ranks, sizeof ranks, "%d", count + 1);
-    snprintf(host, sizeof host, "localhost:%d", count + 1);
-    /* The master sleeps, so it needs no core of its own. */
-    char *prefix[] = {"mpirun", "--oversubscribe", "--bind-to", "none", "--host", host, "-np",
-                      ranks,    program.text};
-    while (argv[argc])
-        argc++;
-    char **command = calloc((size_t)argc + COUNT_OF(prefix), sizeof *command);
-    if (!command)
-        return FAIL_MEMORY(error);
-    memcpy(command, prefix, sizeof prefix);
-    memcpy(command + COUNT_OF(prefix), argv + 1, (size_t)(argc - 1) * sizeof *command);
-    signal(SIGCHLD, SIG_DFL);
-    pid_t parent = getpid(), child = fork();
-    if (child == 0)
-        become_mpirun(command, parent);
-    free(command);
-    return child < 0 ? FAIL_ERRNO(error, "start", "mpirun") : await_mpirun(child, error);
 }

@@ -43,6 +43,5 @@ int main(int argc, char **argv) {
     if (!status && master)
         status = dispatch(argc, argv, &error);
     console_conclude(status, &error);
-    launch_end(status);
-    return status;
+    return launch_end(status);
 }
