@@ -52,6 +52,7 @@ int instance_build(struct instance *instance, const struct item *item, struct lc
     lp->lines = instance->table.values;
     lp->line_width = cell.n + 1;
     lp->period = weight_modulus(cell.q);
+    lp->mirrored = cell.q == 2; /* K_(n-j)(w) = (-1)^w K_j(w) */
     lp->twin_scratch = instance->scratch;
     lp->variant = (int64_t)item->model * MAX_BRANCHES + item->branch;
     models[item->model].build(instance);

@@ -42,7 +42,8 @@ typedef mpz_srcptr lp_entry_function(mpz_ptr scratch, const void *context, const
                                      int column);
 
 /* Adds factors[(c + shift) % period] * lp_line(line, c) to the entry of each column c that the line
- * has. Many rows share a line, and the checker then multiplies it by a point only once. */
+ * has. Many rows share a line, and the checker then multiplies it by a point only once. Of those
+ * columns, the row's function adds to two only: column 0 and column `line`. */
 struct dense {
     int line;       /* from 1; 0 for no dense part */
     mpz_t *factors; /* NULL for all ones */
@@ -63,6 +64,7 @@ struct lp {
     int column_count, row_count, column_capacity, row_capacity;
     mpz_t *lines;           /* a square table, for the rows' dense parts */
     int line_width, period; /* the period is 3 or 4 */
+    bool mirrored;          /* line_width - 1 - j is line j with its odd columns negated */
     const void *context;
     mpz_ptr twin_scratch; /* needed only where columns are merged */
     bool out_of_memory;
@@ -97,10 +99,20 @@ static inline mpz_srcptr lp_factor(const struct lp *lp, const struct lp_row *row
     return dense->factors ? dense->factors[lp_residue(lp, column + dense->shift)] : lp_one;
 }
 
+/* The entry without the dense part, before columns are merged. */
+static inline mpz_srcptr lp_own_entry(mpz_ptr scratch, const struct lp *lp,
+                                      const struct lp_row *row, int column) {
+    int line = row->dense.line;
+    if (!row->entry || column >= row->span ||
+        (line && column && column != line && column < lp->line_width))
+        return lp_zero;
+    return row->entry(scratch, lp->context, row, column);
+}
+
 /* The entry before columns are merged. */
 static inline mpz_srcptr lp_plain_entry(mpz_ptr scratch, const struct lp *lp,
                                         const struct lp_row *row, int column) {
-    mpz_srcptr own = row->entry ? row->entry(scratch, lp->context, row, column) : lp_zero;
+    mpz_srcptr own = lp_own_entry(scratch, lp, row, column);
     if (!row->dense.line || column >= lp->line_width)
         return own;
     mpz_srcptr value = lp_line(lp, row->dense.line, column);

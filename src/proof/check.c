@@ -20,41 +20,57 @@ static int check_signs(const struct lp *lp, mpz_t *x, struct lcdlp_error *error)
 /* A point, made ready for evaluating rows at it. */
 struct evaluator {
     const struct lp *lp;
-    int used;
-    struct coordinate {
-        int column;
-        mpz_srcptr value;
-    } * support; /* the nonzero coordinates, with merged columns apart again */
-    mpz_t *sums; /* [line][r]: the line times the point, over the columns of residue r */
+    mpz_srcptr *at;  /* the coordinates, with merged columns apart again */
+    int *support;    /* the columns where they are not zero, ascending */
+    int used, lined; /* how many those are, and how many of them the lines have */
+    mpz_t *sums;     /* [line][r]: the line times the point, over the columns of residue r */
     mpz_t scratch;
 };
 
 static void evaluator_fill(struct evaluator *e, mpz_t *x) {
     const struct lp *lp = e->lp;
-    for (int c = 0; c < lp->column_count; c++) {
-        if (mpz_sgn(x[c]))
-            e->support[e->used++] = (struct coordinate){c, x[c]};
-        if (mpz_sgn(x[c]) && lp->columns[c].twin)
-            e->support[e->used++] = (struct coordinate){lp->columns[c].twin, x[c]};
+    for (int c = 0; c < lp->column_count; c++)
+        e->at[c] = x[c];
+    for (int c = 0; c < lp->column_count; c++)
+        if (lp->columns[c].twin)
+            e->at[lp->columns[c].twin] = x[c];
+    for (int c = 0; c < lp->column_count; c++)
+        if (mpz_sgn(e->at[c])) {
+            e->support[e->used++] = c;
+            e->lined += c < lp->line_width;
+        }
+    for (int line = 1; line < lp->line_width; line++) {
+        int mirror = lp->line_width - 1 - line;
+        mpz_t *sums = &e->sums[(ptrdiff_t)line * lp->period];
+        if (lp->mirrored && mirror >= 1 && mirror < line)
+            for (int r = 0; r < lp->period; r++)
+                mpz_mul_si(sums[r], e->sums[mirror * lp->period + r], r % 2 ? -1 : 1);
+        else
+            for (const int *c = e->support; c < e->support + e->lined; c++)
+                mpz_addmul(sums[lp_residue(lp, *c)], lp_line(lp, line, *c), e->at[*c]);
     }
-    for (int line = 1; line < lp->line_width; line++)
-        for (const struct coordinate *s = e->support; s < e->support + e->used; s++)
-            if (s->column < lp->line_width)
-                mpz_addmul(e->sums[line * lp->period + lp_residue(lp, s->column)],
-                           lp_line(lp, line, s->column), s->value);
+}
+
+static void add_own_term(mpz_ptr value, struct evaluator *e, const struct lp_row *row, int column) {
+    if (mpz_sgn(e->at[column]) == 0)
+        return;
+    mpz_srcptr entry = lp_own_entry(e->scratch, e->lp, row, column);
+    if (mpz_sgn(entry))
+        mpz_addmul(value, entry, e->at[column]);
 }
 
 static void evaluate(mpz_ptr value, struct evaluator *e, const struct lp_row *row) {
     const struct lp *lp = e->lp;
+    int line = row->dense.line;
     mpz_set_ui(value, 0);
-    for (int r = 0; row->dense.line && r < lp->period; r++)
-        mpz_addmul(value, lp_factor(lp, row, r), e->sums[row->dense.line * lp->period + r]);
-    for (const struct coordinate *s = e->support; row->entry && s < e->support + e->used; s++) {
-        mpz_srcptr entry =
-            s->column < row->span ? row->entry(e->scratch, lp->context, row, s->column) : lp_zero;
-        if (mpz_sgn(entry))
-            mpz_addmul(value, entry, s->value);
+    if (line) {
+        for (int r = 0; r < lp->period; r++)
+            mpz_addmul(value, lp_factor(lp, row, r), e->sums[line * lp->period + r]);
+        add_own_term(value, e, row, 0);
+        add_own_term(value, e, row, line);
     }
+    for (int i = line ? e->lined : 0; i < e->used; i++)
+        add_own_term(value, e, row, e->support[i]);
 }
 
 static int check_rows(struct evaluator *e, bool *violated, struct lcdlp_error *error) {
@@ -81,10 +97,11 @@ static int check_witness(const struct lp *lp, mpz_t *x, bool *violated, struct l
     if (status)
         return status;
     struct evaluator e = {.lp = lp,
-                          .support = calloc(2 * (size_t)lp->column_count, sizeof *e.support),
+                          .at = calloc((size_t)lp->column_count, sizeof(mpz_srcptr)),
+                          .support = calloc((size_t)lp->column_count, sizeof *e.support),
                           .sums = integers_new(sum_count)};
     mpz_init(e.scratch);
-    if (e.support && e.sums) {
+    if (e.at && e.support && e.sums) {
         evaluator_fill(&e, x);
         status = check_rows(&e, violated, error);
     } else {
@@ -93,19 +110,58 @@ static int check_witness(const struct lp *lp, mpz_t *x, bool *violated, struct l
     mpz_clear(e.scratch);
     integers_free(e.sums, sum_count);
     free(e.support);
+    free(e.at);
     return status;
 }
 
+/* Adds weights[c % period] times the line's entry to each sum, and zeroes the weights. */
+static void add_line(mpz_t *sums, const struct lp *lp, int line, mpz_t *weights) {
+    for (int c = 0; c < lp->line_width; c++) {
+        int twin = lp->columns[c].twin;
+        if (lp->columns[c].kind == COLUMN_ZERO)
+            continue;
+        mpz_addmul(sums[c], weights[lp_residue(lp, c)], lp_line(lp, line, c));
+        if (twin)
+            mpz_addmul(sums[c], weights[lp_residue(lp, twin)], lp_line(lp, line, twin));
+    }
+    for (int r = 0; r < lp->period; r++)
+        mpz_set_ui(weights[r], 0);
+}
+
+static void add_own_entries(mpz_t *sums, const struct lp *lp, const struct lp_row *row,
+                            mpz_srcptr multiplier, mpz_ptr scratch) {
+    for (int c = 0; row->entry && c < row->span; c++) {
+        if (lp->columns[c].kind == COLUMN_ZERO)
+            continue;
+        mpz_srcptr entry = lp_own_entry(scratch, lp, row, c);
+        if (mpz_sgn(entry))
+            mpz_addmul(sums[c], entry, multiplier);
+        if (lp->columns[c].twin)
+            mpz_addmul(sums[c], lp_own_entry(scratch, lp, row, lp->columns[c].twin), multiplier);
+    }
+}
+
 void farkas_combine(mpz_t *sums, const struct lp *lp, const struct certificate *certificate) {
-    mpz_t scratch;
-    mpz_init(scratch);
+    /* Neighbouring rows that share a line are added up before the line is. */
+    mpz_t weights[4], scratch;
+    int line = 0;
+    mpz_inits(weights[0], weights[1], weights[2], weights[3], scratch, NULL);
     for (int c = 0; c < lp->column_count; c++)
         mpz_set_ui(sums[c], 0);
-    for (int i = 0; i < lp->row_count; i++)
-        for (int c = 0; mpz_sgn(certificate->values[i]) && c < lp->rows[i].span; c++)
-            if (lp->columns[c].kind != COLUMN_ZERO)
-                mpz_addmul(sums[c], lp_entry(scratch, lp, i, c), certificate->values[i]);
-    mpz_clear(scratch);
+    for (int i = 0; i < lp->row_count; i++) {
+        const struct lp_row *row = &lp->rows[i];
+        if (mpz_sgn(certificate->values[i]) == 0)
+            continue;
+        add_own_entries(sums, lp, row, certificate->values[i], scratch);
+        if (line && line != row->dense.line)
+            add_line(sums, lp, line, weights);
+        line = row->dense.line;
+        for (int r = 0; line && r < lp->period; r++)
+            mpz_addmul(weights[r], lp_factor(lp, row, r), certificate->values[i]);
+    }
+    if (line)
+        add_line(sums, lp, line, weights);
+    mpz_clears(weights[0], weights[1], weights[2], weights[3], scratch, NULL);
 }
 
 /* The combination of the rows is >= 0 at every feasible point. The signs required here make it

@@ -60,10 +60,14 @@ INLINE void accumulate(vec *y, vec term, int level, int words) {
     y[words - 1] += term;
 }
 
-/* Moves weight up to the leading words. One pass keeps the error relative to the operands. */
+/* Moves weight up to the leading words. One pass keeps the error relative to the operands. The
+ * short form of two_sum is exact here even after cancellation, which leaves a word a multiple of
+ * the next one's last place. */
 INLINE void renormalise(vec *y, int words) {
     UNROLLED for (int t = words - 1; t > 0; t--) {
-        y[t - 1] = two_sum(y[t - 1], y[t], &y[t]);
+        vec sum = y[t - 1] + y[t];
+        y[t] -= sum - y[t - 1];
+        y[t - 1] = sum;
     }
 }
 
@@ -120,15 +124,17 @@ INLINE void dot(double *out, const double *x, const double *y, int blocks, int w
             load(v, y, part, words);
             add_product(sum, u, v, words);
         }
-    for (int lane = 0; lane < WIDTH; lane++) {
+    UNROLLED for (int lane = 0; lane < WIDTH; lane++) {
         UNROLLED for (int t = 0; t < words; t++) {
             accumulate(total, sum[t][lane] + (vec){0}, t, words);
         }
     }
-    for (int pass = 1; pass < words; pass++)
+    UNROLLED for (int pass = 1; pass < words; pass++) {
         renormalise(total, words);
-    for (int t = 0; t < words; t++)
+    }
+    UNROLLED for (int t = 0; t < words; t++) {
         out[(ptrdiff_t)t * LANES] = total[t][0];
+    }
 }
 
 #define EACH_LENGTH(X) X(1) X(2) X(3) X(4) X(5) X(6) X(8)

@@ -47,14 +47,21 @@ bool witness_exact(struct certificate *out, const struct tableau *t) {
     return complete_from(out, t);
 }
 
-/* How fast the line's variable grows when each nonbasic variable grows at the rate of its lift.
+/* Fills t->terms with the positions that have a lift. */
+static void list_lifts(struct tableau *t) {
+    t->term_count = 0;
+    for (int p = 1; p < t->width; p++)
+        if (tableau_nonbasic(t, p)->lift != 0)
+            t->terms[t->term_count++] = (struct term){p, 0, tableau_nonbasic(t, p)->lift};
+}
+
+/* How fast the line's variable grows when each listed variable grows at the rate of its lift.
  * Entries up to `noise` are ignored. */
 static double slope(const struct tableau *t, int line, double noise) {
     double net = 0;
-    for (int p = 1; p < t->width; p++) {
-        double lift = tableau_nonbasic(t, p)->lift, entry = lift ? tableau_at(t, line, p) : 0;
-        if (fabs(entry) > noise)
-            net += entry * lift;
+    for (const struct term *x = t->terms; x < t->terms + t->term_count; x++) {
+        double entry = tableau_at(t, line, x->column);
+        net += fabs(entry) > noise ? entry * x->value : 0;
     }
     return net;
 }
@@ -118,6 +125,7 @@ static bool find_direction(struct tableau *t) {
     for (int steps = 0; steps < 4 * (t->height + t->width); steps++) {
         int line = -1;
         double worst = 0;
+        list_lifts(t);
         for (int i = 0; i < t->height; i++) {
             double lift = tableau_basic(t, i)->lift;
             if (lift == 0)
@@ -147,6 +155,7 @@ static bool find_direction(struct tableau *t) {
 /* How far to move along the direction, so that every variable that is positive stays so. */
 static double step_length(struct tableau *t, double room) {
     double step = 1, movement = 1;
+    list_lifts(t);
     for (int i = 0; i < t->height; i++) {
         const struct variable *v = tableau_basic(t, i);
         double rate = slope(t, i, 0);

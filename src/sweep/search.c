@@ -70,6 +70,24 @@ static void choose_branch(struct item *item, const struct cover *known) {
     }
 }
 
+/* Most refinements leave a bound as it is, and their witness then serves the item's model too. So
+ * an LP of about the same size goes first, until one of its branches turns out to be excluded. */
+static void try_stronger(struct item *item, const struct cover *known, unsigned open) {
+    const struct model *weak = &models[item->model];
+    for (int m = item->model + 1; m < MODEL_COUNT; m++) {
+        bool untried = (open & MODEL_BIT(m)) && (models[m].helpers & MODEL_BIT(item->model)) &&
+                       models[m].branching == weak->branching &&
+                       models[m].never_dual == weak->never_dual;
+        for (int b = 0; b < MAX_BRANCHES; b++)
+            untried =
+                untried && (known->of[m].excluded[b] == 0 || known->of[m].excluded[b] > item->d);
+        if (untried) {
+            item->model = m;
+            return;
+        }
+    }
+}
+
 bool search_next(struct item *item, const struct progress *progress, unsigned model_set, int hint) {
     const struct cover *known = &progress->screen;
     unsigned open = 0;
@@ -84,6 +102,8 @@ bool search_next(struct item *item, const struct progress *progress, unsigned mo
         if (!(models[m].helpers & ~progress->given_up))
             item->d = gallop(cover_lower(known, m), item->d, singleton_bound(item->cell), hint);
         choose_branch(item, known);
+        if (models[m].helpers & ~progress->given_up)
+            try_stronger(item, known, open & ~progress->given_up);
         return true;
     }
     return false;

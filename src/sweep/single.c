@@ -26,7 +26,8 @@ static void decide(struct prover *prover, struct progress *progress, unsigned mo
     do {
         while (search_next(items, progress, model_set, hint)) {
             enum verdict verdict = prover_solve(
-                prover, items, overturned ? RIGOUR_EXACT : rigour_for(items, model_set), NULL);
+                prover, items,
+                overturned ? RIGOUR_EXACT : rigour_for(items, model_set, &progress->screen), NULL);
             if (verdict == VERDICT_UNKNOWN)
                 progress->given_up |= MODEL_BIT(items->model);
             else if (!progress_add(progress, items, verdict == VERDICT_FEASIBLE, false))

@@ -57,8 +57,9 @@ static void send_reply(struct worker *w, bool final) {
 /* Solves one item and enters it in the task's own copy of the cell. False if it contradicts it. */
 static bool solve_item(struct worker *w, struct task *task, const struct item *item) {
     bool recheck = task->stage == STAGE_RECHECK;
-    enum rigour rigour =
-        task->rigour == RIGOUR_QUICK ? rigour_for(item, task->models) : task->rigour;
+    enum rigour rigour = task->rigour == RIGOUR_QUICK
+                             ? rigour_for(item, task->models, &task->progress.screen)
+                             : task->rigour;
     size_t start = w->message.size;
     enum verdict verdict = prover_solve(w->prover, item, rigour, recheck ? &w->message : NULL);
     if (recheck && verdict != VERDICT_UNKNOWN)

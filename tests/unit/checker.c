@@ -56,6 +56,35 @@ static void the_checker_agrees_with_plain_evaluation(void) {
     mpz_clears(sum, scratch, NULL);
 }
 
+/* Likewise for each column of a combination of rows. */
+static void combinations_agree_with_plain_sums(void) {
+    struct instance in;
+    struct certificate y = {0};
+    mpz_t scratch;
+    mpz_init(scratch);
+    instance_init(&in);
+    for (int trial = 0; trial < 600; trial++) {
+        struct item item = random_item();
+        given("%s", item_text(&item).text);
+        CHECK(instance_build(&in, &item, NULL) == LCDLP_OK);
+        CHECK(certificate_reset(&y, CERTIFICATE_FARKAS, &in.lp));
+        for (int row = 0; row < in.lp.row_count; row++)
+            mpz_set_si(y.values[row], random_below(1 + trial % 5) ? 0 : random_below(2001) - 1000);
+        mpz_t *sums = integers_new(in.lp.column_count);
+        CHECK(sums);
+        farkas_combine(sums, &in.lp, &y);
+        for (int c = 0; c < in.lp.column_count; c++) {
+            for (int row = 0; in.lp.columns[c].kind != COLUMN_ZERO && row < in.lp.row_count; row++)
+                mpz_submul(sums[c], lp_entry(scratch, &in.lp, row, c), y.values[row]);
+            CHECK(mpz_sgn(sums[c]) == 0);
+        }
+        integers_free(sums, in.lp.column_count);
+    }
+    certificate_clear(&y);
+    instance_clear(&in);
+    mpz_clear(scratch);
+}
+
 /* The nesting in the model table, and monotonicity in d, are premises of the checker. */
 static void exact_verdicts_never_contradict_the_nesting(void) {
     struct prover *prover = prover_new(solver_defaults());
@@ -98,6 +127,7 @@ static void the_checksum_is_crc_32(void) {
 }
 
 const struct test checker_tests[] = {TEST(the_checker_agrees_with_plain_evaluation),
+                                     TEST(combinations_agree_with_plain_sums),
                                      TEST(exact_verdicts_never_contradict_the_nesting),
                                      TEST(the_joint_audit_refuses_a_point_that_is_off),
                                      TEST(the_checksum_is_crc_32),
