@@ -6,18 +6,23 @@ from support import BUILD, PAPER, Case
 
 
 class Verify(Case):
+    separators = ", ", ": "
+
     def setUp(self):
         super().setUp()
         self.sweep("--q", 2, "--n", 15, "--k", "4,5,11", "--models", "counting,gauss")
         self.file = self.out / "certificates.jsonl"
         self.lines = [json.loads(line) for line in self.file.read_text().splitlines()]
+        for line in self.lines:
+            del line["crc"]
         self.table = json.loads((self.out / "bounds.json").read_text())
 
     def find(self, kind, k=4, model="gauss"):
         return next(c for c in self.lines if (c["kind"], c["k"], c["model"]) == (kind, k, model))
 
     def store(self):
-        self.file.write_text("".join(json.dumps(c) + "\n" for c in self.lines))
+        self.file.write_text("".join(json.dumps(c, separators=self.separators) + "\n"
+                                     for c in self.lines))
         (self.out / "bounds.json").write_text(json.dumps(self.table, indent=1))
 
     def assert_refused(self, *naming):
@@ -52,6 +57,15 @@ class Verify(Case):
         name, text = witness["numerators"].popitem()
         witness["numerators"][name] = str(int(text) + 1)
         self.assert_refused("violates the row size", "n=15 k=4", "no valid witness")
+
+    def test_a_repeated_key_or_text_after_the_object(self):
+        self.store()
+        whole = self.file.read_text()
+        name, text = list(self.find("witness")["numerators"].items())[-1]
+        last = f'"{name}"{self.separators[1]}"{text}"'
+        for old, new in (last + "}", f"{last},{last}}}"), ("}}", '},"d":1}'), ("}}", "}}x"):
+            self.file.write_text(whole.replace(old, new))
+            self.assertIn("malformed JSON", self.lcdlp("verify", self.out, status=1).stderr)
 
     def test_a_witness_of_zeros(self):
         self.find("witness").update(denominator="0", numerators={})
@@ -130,3 +144,9 @@ class Verify(Case):
         libraries = self.command("ldd", BUILD / "lcdlp-verify").stdout
         self.assertIn("libgmp", libraries)
         self.assertNotRegex(libraries, r"glpk|flint|mpi|libm\.")
+
+
+class VerifyCompact(Verify):
+    """The layout that lcdlp writes has a reader of its own."""
+
+    separators = ",", ":"

@@ -47,19 +47,19 @@ int instance_build(struct instance *instance, const struct item *item, struct lc
     set_constants(instance, item);
     struct lp *lp = &instance->lp;
     lp->column_count = lp->row_count = 0;
-    lp->out_of_memory = false;
+    lp->merged = lp->out_of_memory = false;
     lp->context = instance;
     lp->lines = instance->table.values;
     lp->line_width = cell.n + 1;
     lp->period = weight_modulus(cell.q);
     lp->mirrored = cell.q == 2; /* K_(n-j)(w) = (-1)^w K_j(w) */
     lp->twin_scratch = instance->scratch;
-    lp->variant = (int64_t)item->model * MAX_BRANCHES + item->branch;
+    lp->variant = ((int64_t)item->d * MODEL_COUNT + item->model) * MAX_BRANCHES + item->branch;
     models[item->model].build(instance);
     if (lp->out_of_memory)
         return FAIL_MEMORY(error);
     /* The shared rows depend on the cell, on the choice of S and on the merging of columns. */
-    int form = models[item->model].never_dual ? 2 : lp->columns[0].twin != 0;
+    int form = models[item->model].never_dual ? 2 : lp->merged;
     lp->family = (((int64_t)cell.q * 2048 + cell.n) * 2048 + cell.k) * 4 + form;
     return LCDLP_OK;
 }

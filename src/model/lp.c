@@ -1,7 +1,5 @@
 #include "model/lp.h"
 
-#include "base/buffer.h"
-
 #include <stdlib.h>
 #include <string.h>
 
@@ -14,26 +12,8 @@ void lp_clear(struct lp *lp) {
     *lp = (struct lp){0};
 }
 
-void lp_add_column(struct lp *lp, struct label label, enum column_kind kind, int log_size) {
-    if (GROW(lp->columns, lp->column_capacity, lp->column_count + 1))
-        lp->columns[lp->column_count++] = (struct lp_column){label, kind, 0, log_size};
-    else
-        lp->out_of_memory = true;
-}
-
-void lp_add_row(struct lp *lp, struct label label, lp_entry_function *entry, unsigned flags) {
-    if (GROW(lp->rows, lp->row_capacity, lp->row_count + 1))
-        lp->rows[lp->row_count++] = (struct lp_row){label, entry, {0}, flags, lp->column_count};
-    else
-        lp->out_of_memory = true;
-}
-
-void lp_set_dense(struct lp *lp, struct dense dense) {
-    if (!lp->out_of_memory)
-        lp->rows[lp->row_count - 1].dense = dense;
-}
-
 void lp_merge_columns(struct lp *lp, int column, int twin) {
+    lp->merged = true;
     lp->columns[column].twin = twin;
     lp->columns[twin].kind = COLUMN_ZERO;
 }

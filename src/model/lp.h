@@ -3,9 +3,8 @@
  * Column 0 is the constant 1, so row i says  sum_c entry(i, c) * x_c >= 0,  or = 0.
  * Entries are computed on demand: a certificate touches few of them. */
 #pragma once
-#include <gmp.h>
-#include <stdbool.h>
-#include <stddef.h>
+#include "base/buffer.h"
+
 #include <stdint.h>
 
 /* A name such as "size", "A[3]" or "proj[2,1]". */
@@ -67,24 +66,42 @@ struct lp {
     bool mirrored;          /* line_width - 1 - j is line j with its odd columns negated */
     const void *context;
     mpz_ptr twin_scratch; /* needed only where columns are merged */
-    bool out_of_memory;
+    bool merged, out_of_memory;
     /* Advice on reuse. LPs of one family have the same shared rows. With equal variants too,
-     * they have the same entries in all rows. */
+     * they have the same entries in all rows, and the same columns fixed at zero. */
     int64_t family, variant;
 };
 
 extern const mpz_t lp_zero, lp_one;
 
 void lp_clear(struct lp *lp);
-void lp_add_column(struct lp *lp, struct label label, enum column_kind kind, int log_size);
+
+static inline void lp_add_column(struct lp *lp, struct label label, enum column_kind kind,
+                                 int log_size) {
+    if (lp->column_count < lp->column_capacity ||
+        GROW(lp->columns, lp->column_capacity, lp->column_count + 1))
+        lp->columns[lp->column_count++] = (struct lp_column){label, kind, 0, log_size};
+    else
+        lp->out_of_memory = true;
+}
+
 /* The row spans the columns added so far. */
-void lp_add_row(struct lp *lp, struct label label, lp_entry_function *entry, unsigned flags);
+static inline void lp_add_row(struct lp *lp, struct label label, lp_entry_function *entry,
+                              unsigned flags) {
+    if (lp->row_count < lp->row_capacity || GROW(lp->rows, lp->row_capacity, lp->row_count + 1))
+        lp->rows[lp->row_count++] = (struct lp_row){label, entry, {0}, flags, lp->column_count};
+    else
+        lp->out_of_memory = true;
+}
 
 /* Substitutes x_twin = x_column in every row. Each row must span both columns or neither. */
 void lp_merge_columns(struct lp *lp, int column, int twin);
 
 /* Gives the row that was added last a dense part. */
-void lp_set_dense(struct lp *lp, struct dense dense);
+static inline void lp_set_dense(struct lp *lp, struct dense dense) {
+    if (!lp->out_of_memory)
+        lp->rows[lp->row_count - 1].dense = dense;
+}
 
 static inline mpz_srcptr lp_line(const struct lp *lp, int line, int column) {
     return lp->lines[(size_t)line * (size_t)lp->line_width + (size_t)column];
@@ -99,14 +116,18 @@ static inline mpz_srcptr lp_factor(const struct lp *lp, const struct lp_row *row
     return dense->factors ? dense->factors[lp_residue(lp, column + dense->shift)] : lp_one;
 }
 
+/* False if the entry is that of the dense part alone. */
+static inline bool lp_has_own_entry(const struct lp *lp, const struct lp_row *row, int column) {
+    int line = row->dense.line;
+    return row->entry && column < row->span &&
+           (!line || column == 0 || column == line || column >= lp->line_width);
+}
+
 /* The entry without the dense part, before columns are merged. */
 static inline mpz_srcptr lp_own_entry(mpz_ptr scratch, const struct lp *lp,
                                       const struct lp_row *row, int column) {
-    int line = row->dense.line;
-    if (!row->entry || column >= row->span ||
-        (line && column && column != line && column < lp->line_width))
-        return lp_zero;
-    return row->entry(scratch, lp->context, row, column);
+    return lp_has_own_entry(lp, row, column) ? row->entry(scratch, lp->context, row, column)
+                                             : lp_zero;
 }
 
 /* The entry before columns are merged. */

@@ -2,6 +2,8 @@
 
 #include "model/krawtchouk.h"
 
+#include <string.h>
+
 void certificate_clear(struct certificate *certificate) {
     integers_free(certificate->values, certificate->capacity);
     *certificate = (struct certificate){0};
@@ -22,6 +24,12 @@ bool certificate_reset(struct certificate *certificate, enum certificate_kind ki
         if (mpz_sgn(certificate->values[i]))
             mpz_set_ui(certificate->values[i], 0);
     return true;
+}
+
+bool decimal_read(mpz_ptr value, const char *text) {
+    const char *digits = text ? text + (text[0] == '-') : "";
+    /* GMP by itself would skip white space. */
+    return digits[0] && !digits[strspn(digits, "0123456789")] && mpz_set_str(value, text, 10) == 0;
 }
 
 void certificate_reduce(struct certificate *certificate) {

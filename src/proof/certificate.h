@@ -16,5 +16,7 @@ struct certificate {
 bool certificate_reset(struct certificate *certificate, enum certificate_kind kind,
                        const struct lp *lp);
 void certificate_clear(struct certificate *certificate);
+/* Reads digits with an optional minus, and nothing else. False for NULL too. */
+bool decimal_read(mpz_ptr value, const char *text);
 /* Divides out the values' common factor. */
 void certificate_reduce(struct certificate *certificate);

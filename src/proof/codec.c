@@ -2,69 +2,7 @@
 
 #include "proof/check.h"
 
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-
-static void put_integer(struct buffer *out, mpz_srcptr value) {
-    buffer_puts(out, "\"");
-    buffer_integer(out, value);
-    buffer_puts(out, "\"");
-}
-
-void certificate_encode(struct buffer *out, const struct instance *instance,
-                        const struct certificate *certificate) {
-    const struct item *item = &instance->item;
-    const struct lp *lp = &instance->lp;
-    bool witness = certificate->kind == CERTIFICATE_WITNESS;
-    buffer_printf(out,
-                  "{\"q\":%d,\"n\":%d,\"k\":%d,\"d\":%d,\"model\":\"%s\",\"branch\":\"%s\","
-                  "\"kind\":\"%s\",",
-                  item->cell.q, item->cell.n, item->cell.k, item->d, models[item->model].name,
-                  instance->branch.name, witness ? "witness" : "farkas");
-    if (witness) {
-        buffer_puts(out, "\"denominator\":");
-        put_integer(out, certificate->values[0]);
-    }
-    buffer_puts(out, witness ? ",\"numerators\":{" : "\"multipliers\":{");
-    const char *opening = "\"";
-    for (int i = witness; i < certificate->count; i++) {
-        if (mpz_sgn(certificate->values[i]) == 0)
-            continue;
-        buffer_puts(out, opening);
-        buffer_puts(out, label_text(witness ? &lp->columns[i].label : &lp->rows[i].label).text);
-        buffer_puts(out, "\":");
-        put_integer(out, certificate->values[i]);
-        opening = ",\"";
-    }
-    buffer_puts(out, "}");
-}
-
-static bool item_complete(struct item *item, const char *branch) {
-    item->branch = model_find_branch(item->model, item->cell, branch);
-    return item->branch >= 0;
-}
-
-bool certificate_claim(struct item *item, enum certificate_kind *kind, const char *text) {
-    char head[160], numbers[4][8], model[32], branch[8], kind_name[8];
-    size_t size = strnlen(text, sizeof head - 1); /* sscanf would measure the whole line */
-    memcpy(head, text, size);
-    head[size] = '\0';
-    if (sscanf(head,
-               "{\"q\":%4[0-9],\"n\":%4[0-9],\"k\":%4[0-9],\"d\":%4[0-9],\"model\":\"%31[^\"]\","
-               "\"branch\":\"%7[^\"]\",\"kind\":\"%7[a-z]",
-               numbers[0], numbers[1], numbers[2], numbers[3], model, branch, kind_name) != 7)
-        return false;
-    int *fields[4] = {&item->cell.q, &item->cell.n, &item->cell.k, &item->d};
-    for (int i = 0; i < 4; i++)
-        *fields[i] = (int)strtol(numbers[i], NULL, 10);
-    item->model = model_find(model);
-    bool witness = strcmp(kind_name, "witness") == 0;
-    *kind = witness ? CERTIFICATE_WITNESS : CERTIFICATE_FARKAS;
-    return (witness || strcmp(kind_name, "farkas") == 0) && item->model >= 0 &&
-           cell_validate(item->cell, MODEL_BIT(item->model), NULL) == LCDLP_OK && item->d >= 1 &&
-           item->d <= singleton_bound(item->cell) && item_complete(item, branch);
-}
 
 int json_member_int(int *value, const json_t *object, const char *key, int low, int high,
                     struct lcdlp_error *error) {
@@ -97,7 +35,8 @@ static int decode_item(struct item *item, const json_t *object, struct lcdlp_err
     if (json_cell_and_model(&item->cell, &item->model, object, error) ||
         json_member_int(&item->d, object, "d", 1, singleton_bound(item->cell), error))
         return LCDLP_FAILED;
-    if (!item_complete(item, member_text(object, "branch")))
+    item->branch = model_find_branch(item->model, item->cell, member_text(object, "branch"));
+    if (item->branch < 0)
         return FAIL(error, LCDLP_FAILED, "\"%.20s\" is no admissible branch of %s q=%d n=%d k=%d",
                     member_text(object, "branch"), models[item->model].name, item->cell.q,
                     item->cell.n, item->cell.k);
@@ -106,9 +45,7 @@ static int decode_item(struct item *item, const json_t *object, struct lcdlp_err
 
 static int decode_integer(mpz_ptr value, const json_t *json, const char *name,
                           struct lcdlp_error *error) {
-    const char *text = json_string_value(json), *digits = text ? text + (text[0] == '-') : "";
-    /* GMP by itself would skip white space. */
-    if (!digits[0] || digits[strspn(digits, "0123456789")] || mpz_set_str(value, text, 10))
+    if (!decimal_read(value, json_string_value(json)))
         return FAIL(error, LCDLP_FAILED, "the value of %.60s is not a decimal string", name);
     return LCDLP_OK;
 }
@@ -140,7 +77,7 @@ static int decode_values(struct certificate *certificate, const struct lp *lp, c
     return LCDLP_OK;
 }
 
-int certificate_load(struct certificate *certificate, struct instance *instance, const char *text,
+static int read_json(struct certificate *certificate, struct instance *instance, const char *text,
                      size_t size, struct lcdlp_error *error) {
     json_error_t syntax;
     json_t *object = json_loadb(text, size, JSON_REJECT_DUPLICATES, &syntax);
@@ -148,14 +85,21 @@ int certificate_load(struct certificate *certificate, struct instance *instance,
         return FAIL(error, LCDLP_FAILED, "malformed JSON: %s", syntax.text);
     struct item item;
     int status = decode_item(&item, object, error);
-    if (!status) {
-        if (!(status = instance_build(instance, &item, error)) &&
-            !(status = decode_values(certificate, &instance->lp, object, error)) &&
-            !(status = check_certificate(&instance->lp, certificate, NULL, error)))
-            status = check_audit(instance, certificate, error);
-        if (status)
-            error_prefix(error, "%s", item_text(&item).text);
-    }
+    if (!status && ((status = instance_build(instance, &item, error)) ||
+                    (status = decode_values(certificate, &instance->lp, object, error))))
+        error_prefix(error, "%s", item_text(&item).text);
     json_decref(object);
+    return status;
+}
+
+int certificate_load(struct certificate *certificate, struct instance *instance, const char *text,
+                     size_t size, struct lcdlp_error *error) {
+    int status = LCDLP_OK;
+    if (!certificate_read_compact(certificate, instance, text, size) &&
+        (status = read_json(certificate, instance, text, size, error)))
+        return status;
+    if ((status = check_certificate(&instance->lp, certificate, NULL, error)) ||
+        (status = check_audit(instance, certificate, error)))
+        error_prefix(error, "%s", item_text(&instance->item).text);
     return status;
 }

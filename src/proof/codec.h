@@ -18,6 +18,10 @@ int certificate_load(struct certificate *certificate, struct instance *instance,
 /* Reads only the claim, from the start of a line exactly as certificate_encode wrote it. */
 bool certificate_claim(struct item *item, enum certificate_kind *kind, const char *text);
 
+/* Reads such a line whole, unchecked, far faster than jansson. False for any other text. */
+bool certificate_read_compact(struct certificate *certificate, struct instance *instance,
+                              const char *text, size_t size);
+
 /* Reads "q", "n", "k" and "model" from an object, and validates them together. */
 int json_cell_and_model(struct cell *cell, int *model, const json_t *object,
                         struct lcdlp_error *error);

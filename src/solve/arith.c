@@ -18,17 +18,9 @@ void shift_rounded(mpz_ptr z, long shift) {
     mpz_fdiv_q_2exp(z, z, 1);
 }
 
-/* Bits low .. low+52 of |z|. Bits below 0 are zero. */
-static uint64_t digits_at(mpz_srcptr z, long low) {
-    uint64_t bits;
-    if (low < 0) {
-        bits = mpz_getlimbn(z, 0) << -low;
-    } else {
-        bits = mpz_getlimbn(z, low / 64) >> low % 64;
-        if (low % 64)
-            bits |= mpz_getlimbn(z, low / 64 + 1) << (64 - low % 64);
-    }
-    return bits & ((UINT64_C(1) << DIGITS) - 1);
+/* The 64 bits that start `offset` bits, from 0 to 63, into `high` and run on into `low`. */
+static uint64_t window(uint64_t high, uint64_t low, int offset) {
+    return high << offset | low >> 1 >> (63 - offset);
 }
 
 /* 2^exponent, flushed to zero below the normal range. */
@@ -41,15 +33,30 @@ static double power_of_two(long exponent) {
     return value;
 }
 
+/* Free of branches on the sign and the length, which in a Krawtchouk row are anybody's guess. */
 static void expansion_set(const struct arith *a, double *v, int i, mpz_srcptr z, long exponent) {
-    long low = (mpz_sgn(z) ? bit_length(z) : 0) - DIGITS;
-    /* Without a branch on the sign, which in a Krawtchouk row is anybody's guess. */
+    if (mpz_sgn(z) == 0) {
+        arith_zero(a, v, i);
+        return;
+    }
+    long next = (long)mpz_size(z) - 1;
+    uint64_t high = mpz_getlimbn(z, next--), low = mpz_getlimbn(z, next--);
+    int offset = __builtin_clzll(high);
     double sign = 1 - 2 * (mpz_sgn(z) < 0);
+    exponent += bit_length(z);
     v += arith_index(a, i);
-    for (ptrdiff_t t = 0; t < a->words; t++, low -= DIGITS)
-        v[t * LANES] =
-            low > -DIGITS ? sign * (double)(int64_t)digits_at(z, low) * power_of_two(low + exponent)
-                          : 0;
+    for (ptrdiff_t t = 0; t < a->words; t++) {
+        exponent -= DIGITS;
+        int64_t digits = (int64_t)(window(high, low, offset) >> (64 - DIGITS));
+        v[t * LANES] = sign * (double)digits * power_of_two(exponent);
+        offset += DIGITS;
+        bool spent = offset >= 64;
+        uint64_t fresh = mpz_getlimbn(z, next);
+        high = spent ? low : high;
+        low = spent ? fresh : low;
+        next -= spent;
+        offset %= 64;
+    }
 }
 
 static void expansion_get(const struct arith *a, mpz_ptr z, const double *v, int i, long exponent) {

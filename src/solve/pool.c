@@ -10,16 +10,22 @@ enum { SHARED = -1, STALE = -2 };
 void pool_clear(struct pool *pool) {
     for (int i = 0; i < pool->row_capacity; i++)
         free(pool->rows[i].values);
+    for (int i = 0; i < pool->part_capacity; i++)
+        free(pool->parts[i].values);
     free(pool->rows);
+    free(pool->parts);
     integers_free(pool->scratch, pool->scratch_count);
     free(pool->entries);
     *pool = (struct pool){0};
 }
 
 bool pool_bind(struct pool *pool, const struct lp *lp, struct arith arith) {
-    if (pool->family != lp->family || pool->arith.words != arith.words)
+    if (pool->family != lp->family || pool->arith.words != arith.words) {
         for (int i = 0; i < pool->row_capacity; i++)
             pool->rows[i].variant = STALE;
+        for (int i = 0; i < pool->part_capacity; i++)
+            pool->parts[i].variant = STALE;
+    }
     pool->arith = arith;
     pool->lp = lp;
     pool->family = lp->family;
@@ -27,43 +33,106 @@ bool pool_bind(struct pool *pool, const struct lp *lp, struct arith arith) {
         integers_free(pool->scratch, pool->scratch_count);
         free(pool->entries);
         pool->scratch = integers_new(lp->column_count);
-        pool->entries = malloc((size_t)lp->column_count * sizeof(mpz_srcptr));
+        pool->entries = malloc((size_t)lp->column_count * sizeof *pool->entries);
         pool->scratch_count = pool->scratch && pool->entries ? lp->column_count : 0;
     }
-    return pool->scratch_count && GROW(pool->rows, pool->row_capacity, lp->row_count);
+    return pool->scratch_count && GROW(pool->rows, pool->row_capacity, lp->row_count) &&
+           GROW(pool->parts, pool->part_capacity, lp->line_width * lp->period);
 }
 
-const struct pool_row *pool_row(struct pool *pool, int row) {
-    const struct lp *lp = pool->lp;
-    struct pool_row *out = &pool->rows[row];
-    int64_t variant = lp->rows[row].flags & ROW_SHARED ? SHARED : lp->variant;
-    if (out->values && out->variant == variant)
-        return out;
-
-    int span = lp->rows[row].span;
-    size_t size = arith_size(&pool->arith, span);
+/* Makes `out` a row of zeros. False if memory runs out. */
+static bool reset(struct pool_row *out, const struct arith *a, int span, int64_t variant) {
+    size_t size = arith_size(a, span);
     if (size > out->capacity) {
         free(out->values);
-        out->values = arith_new(&pool->arith, span);
+        out->values = arith_new(a, span);
         out->capacity = out->values ? size : 0;
     }
     if (!out->values)
-        return NULL;
+        return false;
     memset(out->values, 0, size * sizeof(double));
     out->span = span;
     out->variant = variant;
     out->exponent = 0;
-    for (int c = 0; c < span; c++) {
-        mpz_srcptr entry = pool->entries[c] = lp_entry(pool->scratch[c], lp, row, c);
-        if (mpz_sgn(entry) == 0)
-            continue;
-        long bits = bit_length(entry) + lp->columns[c].log_size;
-        if (bits > out->exponent)
-            out->exponent = bits;
+    return true;
+}
+
+static void make_room(struct pool_row *out, mpz_srcptr entry, long log_size) {
+    if (mpz_sgn(entry) && bit_length(entry) + log_size > out->exponent)
+        out->exponent = bit_length(entry) + log_size;
+}
+
+static void set_entry(struct pool *pool, struct pool_row *out, int column, mpz_srcptr entry) {
+    pool->arith.set(&pool->arith, out->values, column, entry,
+                    pool->lp->columns[column].log_size - out->exponent);
+}
+
+/* The columns of a line that have one residue, without column 0. NULL if memory runs out. */
+static const struct pool_row *line_part(struct pool *pool, int line, int residue) {
+    const struct lp *lp = pool->lp;
+    struct pool_row *out = &pool->parts[line * lp->period + residue];
+    if (out->values && out->variant == SHARED)
+        return out;
+    if (!reset(out, &pool->arith, lp->line_width, SHARED))
+        return NULL;
+    int first = residue ? residue : lp->period;
+    for (int c = first; c < lp->line_width; c += lp->period)
+        make_room(out, lp_line(lp, line, c), lp->columns[c].log_size);
+    for (int c = first; c < lp->line_width; c += lp->period)
+        set_entry(pool, out, c, lp_line(lp, line, c));
+    return out;
+}
+
+/* Multiplies a dense part out in floating point, which is far quicker than converting its products,
+ * since the rows of every branch share the lines. */
+static bool add_dense_part(struct pool *pool, struct pool_row *out, const struct lp_row *row) {
+    const struct arith *a = &pool->arith;
+    const struct pool_row *parts[4];
+    int period = pool->lp->period;
+    for (int r = 0; r < period; r++) {
+        if (!(parts[r] = line_part(pool, row->dense.line, r)))
+            return false;
+        make_room(out, lp_factor(pool->lp, row, r), parts[r]->exponent);
     }
-    for (int c = 0; c < span; c++)
-        if (mpz_sgn(pool->entries[c]))
-            pool->arith.set(&pool->arith, out->values, c, pool->entries[c],
-                            lp->columns[c].log_size - out->exponent);
+    for (int r = 0; r < period; r++) {
+        BLOCK(factor);
+        mpz_srcptr exact = lp_factor(pool->lp, row, r);
+        if (mpz_sgn(exact) == 0)
+            continue;
+        a->set(a, factor, 0, exact, parts[r]->exponent - out->exponent);
+        a->axpy(a, out->values, factor, 0, parts[r]->values, arith_blocks(parts[r]->span));
+    }
+    return true;
+}
+
+const struct pool_row *pool_row(struct pool *pool, int row) {
+    const struct lp *lp = pool->lp;
+    const struct lp_row *source = &lp->rows[row];
+    struct pool_row *out = &pool->rows[row];
+    bool shared = source->flags & ROW_SHARED;
+    int64_t variant = shared ? SHARED : lp->variant;
+    if (out->values && out->variant == variant)
+        return out;
+    if (!reset(out, &pool->arith, source->span, variant))
+        return NULL;
+
+    /* Merged columns may cancel, so they are added up exactly. */
+    bool apart = !shared && source->dense.factors && !lp->merged;
+    int count = 0;
+    for (int c = 0; c < source->span; c++) {
+        if (apart ? !lp_has_own_entry(lp, source, c)
+                  : !shared && lp->columns[c].kind == COLUMN_ZERO)
+            continue;
+        mpz_srcptr entry = lp_entry(pool->scratch[c], lp, row, c);
+        make_room(out, entry, lp->columns[c].log_size);
+        if (apart || mpz_sgn(entry))
+            pool->entries[count++] = (struct pool_entry){c, entry};
+    }
+    if (apart && !add_dense_part(pool, out, source)) {
+        out->variant = STALE;
+        return NULL;
+    }
+    for (int i = 0; i < count; i++)
+        set_entry(pool, out, pool->entries[i].column, pool->entries[i].value);
     return out;
 }

@@ -20,10 +20,13 @@ struct pool {
     struct arith arith;
     const struct lp *lp;
     int64_t family;
-    struct pool_row *rows;
-    int row_capacity;
+    struct pool_row *rows, *parts; /* parts: of the LP's lines, by line and residue */
+    int row_capacity, part_capacity;
     mpz_t *scratch;
-    mpz_srcptr *entries;
+    struct pool_entry {
+        int column;
+        mpz_srcptr value;
+    } * entries;
     int scratch_count;
 };
 

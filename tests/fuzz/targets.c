@@ -62,6 +62,13 @@ static bool certificates(char *text, size_t size) {
     /* Resuming trusts the quick reading, so it has to agree with the full one. */
     require(!ok || !claimed ||
             (memcmp(&claim, &instance.item, sizeof claim) == 0 && kind == certificate.kind));
+    /* A space in front leaves the line to jansson, which has to agree as well. */
+    struct buffer spaced = {0};
+    buffer_puts(&spaced, " ");
+    buffer_add(&spaced, text, size);
+    require(ok == (certificate_load(&certificate, &instance, spaced.data, spaced.size, NULL) ==
+                   LCDLP_OK));
+    buffer_clear(&spaced);
     certificate_clear(&certificate);
     instance_clear(&instance);
     return ok;
