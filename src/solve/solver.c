@@ -9,9 +9,10 @@
 #include <stdlib.h>
 
 enum {
-    POOLS = 3,        /* the LPs of one cell fall into at most three families */
-    SMALL_BASIS = 10, /* up to this size an exact certificate is as short as a rounded one */
-    RESTARTS = 2      /* fresh tableaux at one precision before the next is tried */
+    POOLS = 3,         /* the LPs of one cell fall into at most three families */
+    SMALL_BASIS = 10,  /* up to this size an exact certificate is as short as a rounded one */
+    LARGE_BASIS = 200, /* beyond it, an exact vertex costs more than another try at rounding */
+    RESTARTS = 2       /* fresh tableaux at one precision before the next is tried */
 };
 
 struct solver {
@@ -97,7 +98,7 @@ static enum proof submit(struct solver *solver, const struct simplex *s,
 }
 
 static enum proof prove(struct solver *solver, struct simplex *s, enum simplex_end end,
-                        struct certificate *out) {
+                        bool may_climb, struct certificate *out) {
     struct tableau *t = s->tableau;
     bool feasible = end == SIMPLEX_FEASIBLE;
     int size = 0;
@@ -107,6 +108,8 @@ static enum proof prove(struct solver *solver, struct simplex *s, enum simplex_e
     if (size > SMALL_BASIS &&
         (feasible ? witness_rounded(out, s, &solver->spare) : farkas_rounded(out, s)))
         proof = submit(solver, s, out);
+    if (feasible && may_climb && size > LARGE_BASIS)
+        return proof;
     if (proof == PROOF_REFUSED && (feasible ? witness_exact(out, t) : farkas_exact(out, s)))
         proof = submit(solver, s, out);
     return proof;
@@ -140,7 +143,8 @@ enum verdict solver_prove(struct solver *solver, struct request *request,
         if (end != SIMPLEX_UNSTABLE)
             proof = end == SIMPLEX_FEASIBLE && request->trust_feasible
                         ? PROOF_ACCEPTED
-                        : prove(solver, &s, end, certificate);
+                        : prove(solver, &s, end,
+                                level == request->level && level + 1 < ARITH_LEVELS, certificate);
         if (proof == PROOF_ACCEPTED) {
             request->level = level;
             return end == SIMPLEX_FEASIBLE ? VERDICT_FEASIBLE : VERDICT_INFEASIBLE;

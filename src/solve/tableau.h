@@ -22,7 +22,7 @@ struct line {
     double noise;   /* see tableau_noise; negative until measured */
 };
 
-/* A nonzero coordinate of the basic solution, as a double. witness.c lists positions in it too. */
+/* A nonzero coordinate of the basic solution, as a double. */
 struct term {
     int column;
     size_t index; /* arith_index of the column */

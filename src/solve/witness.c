@@ -47,21 +47,19 @@ bool witness_exact(struct certificate *out, const struct tableau *t) {
     return complete_from(out, t);
 }
 
-/* Fills t->terms with the positions that have a lift. */
+/* Copies the lifts to t->work, as plain doubles by position. */
 static void list_lifts(struct tableau *t) {
-    t->term_count = 0;
-    for (int p = 1; p < t->width; p++)
-        if (tableau_nonbasic(t, p)->lift != 0)
-            t->terms[t->term_count++] = (struct term){p, 0, tableau_nonbasic(t, p)->lift};
+    for (int p = 0; p < t->blocks * LANES; p++)
+        t->work[p] = p > 0 && p < t->width ? tableau_nonbasic(t, p)->lift : 0;
 }
 
-/* How fast the line's variable grows when each listed variable grows at the rate of its lift.
+/* How fast the line's variable grows when each nonbasic variable grows at the rate in t->work.
  * Entries up to `noise` are ignored. */
 static double slope(const struct tableau *t, int line, double noise) {
     double net = 0;
-    for (const struct term *x = t->terms; x < t->terms + t->term_count; x++) {
-        double entry = tableau_at(t, line, x->column);
-        net += fabs(entry) > noise ? entry * x->value : 0;
+    for (int p = 1; p < t->width; p++) {
+        double entry = tableau_at(t, line, p);
+        net += fabs(entry) > noise ? entry * t->work[p] : 0;
     }
     return net;
 }
@@ -110,6 +108,36 @@ static bool add_tight_rows(struct simplex *s, double *room) {
     return true;
 }
 
+/* As slope, from leading words alone, and without measuring noise. */
+static double rough_slope(const struct tableau *t, int line) {
+    const double *values = t->lines[line].values;
+    double net[LANES] = {0};
+    ptrdiff_t stride = (ptrdiff_t)t->arith->words * LANES;
+    for (ptrdiff_t b = 0; b < t->blocks; b++)
+        for (int lane = 0; lane < LANES; lane++)
+            net[lane] += values[b * stride + lane] * t->work[b * LANES + lane];
+    return net[0] + net[1] + net[2] + net[3];
+}
+
+static double shortfall(struct tableau *t, int line, bool rough) {
+    double rate = rough ? rough_slope(t, line) : slope(t, line, tableau_noise(t, line));
+    return (tableau_basic(t, line)->lift / 2 - rate) / sqrt(1 + t->lines[line].squares);
+}
+
+/* The line that falls farthest short of its lift, or -1. */
+static int slowest_line(struct tableau *t, bool rough) {
+    int line = -1;
+    double worst = 0;
+    for (int i = 0; i < t->height; i++) {
+        double amount = tableau_basic(t, i)->lift == 0 ? 0 : shortfall(t, i, rough);
+        if (amount > worst) {
+            worst = amount;
+            line = i;
+        }
+    }
+    return line;
+}
+
 /* Looks for a direction in which every variable with a lift grows at least at that rate. This is
  * the dual simplex method again, on the lines that are zero at the vertex. Where it proves that a
  * set of variables cannot grow, they are zero on the whole region, and are pinned. */
@@ -123,20 +151,10 @@ static bool find_direction(struct tableau *t) {
     simplex_price(t);
 
     for (int steps = 0; steps < 4 * (t->height + t->width); steps++) {
-        int line = -1;
-        double worst = 0;
         list_lifts(t);
-        for (int i = 0; i < t->height; i++) {
-            double lift = tableau_basic(t, i)->lift;
-            if (lift == 0)
-                continue;
-            double shortfall = lift / 2 - slope(t, i, tableau_noise(t, i));
-            shortfall /= sqrt(1 + t->lines[i].squares);
-            if (shortfall > worst) {
-                worst = shortfall;
-                line = i;
-            }
-        }
+        int line = slowest_line(t, true);
+        if (line < 0 || shortfall(t, line, false) <= 0)
+            line = slowest_line(t, false);
         if (line < 0)
             return true;
         if (simplex_step(t, line, 1)) {
