@@ -95,7 +95,7 @@ void projection_build(struct instance *in) {
         for (int i = 0; i < m; i++) {
             int a = (first_a + i) % m;
             lp_add_row(lp, (struct label){"proj", 2, {j, a}}, projection_row,
-                       (in->q == 2 ? min_int(j, n - j) : j) > 6 ? ROW_RARE : 0);
+                       (in->q == 2 ? min_int(j, n - j) : j) > 4 + n / 32 ? ROW_RARE : 0);
             lp_set_dense(lp, (struct dense){j, a == 0 ? in->less_m : in->phase, a});
         }
     if (!u_is_open(in))

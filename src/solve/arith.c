@@ -93,13 +93,13 @@ const char *arith_kernel_name(bool portable) {
 struct arith arith_at(int level, bool portable) {
     static const int words[ARITH_LEVELS] = {1, 2, 3, 4, 5, 6, 8, 10, 20, 40};
     int count = words[level];
-    if (count > MAX_EXPANSION)
-        return arith_wide(count);
     struct arith a = {.bits = 52 * count,
                       .words = count,
                       .leading = count,
                       .set = expansion_set,
                       .get = expansion_get};
+    if (count > MAX_EXPANSION)
+        a = arith_wide(count);
     expansion_kernels_portable(&a);
 #ifdef HAVE_AVX2_KERNELS
     if (use_avx2(portable))

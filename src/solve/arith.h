@@ -18,6 +18,10 @@ struct arith {
                    int blocks);
     /* out[0] = x . y, where `out` is one block. */
     void (*dot)(const struct arith *, double *out, const double *x, const double *y, int blocks);
+    /* About the sum of max(g up_i, g down_i)^2 with g = sign x_i. `up` and `down` are plain
+     * doubles. */
+    double (*reach)(const struct arith *, const double *x, int sign, const double *up,
+                    const double *down, int blocks);
     /* v[i] = z 2^exponent */
     void (*set)(const struct arith *, double *v, int i, mpz_srcptr z, long exponent);
     /* z = v[i] 2^exponent, rounded to an integer */
@@ -80,6 +84,7 @@ void arith_negated_inverse(const struct arith *a, double *v, int i);
 
 /* The kinds of number behind arith_at. */
 enum { MAX_EXPANSION = 8, MAX_WORDS = 44 };
+/* These set `reach` for any kind, and `axpy` and `dot` for sums of doubles. */
 void expansion_kernels_portable(struct arith *a);
 void expansion_kernels_avx2(struct arith *a);
 struct arith arith_wide(int limbs);

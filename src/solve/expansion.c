@@ -34,9 +34,17 @@ INLINE vec two_product(vec a, vec b, vec *error) {
     *error = _mm256_fmsub_pd(a, b, product);
     return product;
 }
+
+INLINE vec larger(vec a, vec b) {
+    return _mm256_max_pd(a, b);
+}
 #else
 INLINE vec multiply_add(vec a, vec b, vec c) {
     return a * b + c;
+}
+
+INLINE vec larger(vec a, vec b) {
+    return (vec){a[0] > b[0] ? a[0] : b[0], a[1] > b[1] ? a[1] : b[1]};
 }
 
 INLINE vec high_half(vec a) {
@@ -137,6 +145,23 @@ INLINE void dot(double *out, const double *x, const double *y, int blocks, int w
     }
 }
 
+static double reach(const struct arith *arith, const double *x, int sign, const double *up,
+                    const double *down, int blocks) {
+    vec squares = {0};
+    ptrdiff_t stride = (ptrdiff_t)arith->words * LANES;
+    for (ptrdiff_t b = 0; b < blocks; b++, x += stride)
+        for (int part = 0; part < STEP; part++) {
+            vec lead = ((const vec *)x)[part] * (double)sign;
+            vec term = larger(lead * ((const vec *)up)[b * STEP + part],
+                              lead * ((const vec *)down)[b * STEP + part]);
+            squares += term * term;
+        }
+    double total = 0;
+    for (int lane = 0; lane < WIDTH; lane++)
+        total += squares[lane];
+    return total;
+}
+
 #define EACH_LENGTH(X) X(1) X(2) X(3) X(4) X(5) X(6) X(8)
 
 #define DEFINE(words)                                                                              \
@@ -158,5 +183,6 @@ EACH_LENGTH(DEFINE)
     }
 
 void expansion_kernels(struct arith *a) {
+    a->reach = reach;
     EACH_LENGTH(SELECT)
 }

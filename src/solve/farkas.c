@@ -114,14 +114,18 @@ static long choose_unit(const struct simplex *s) {
     return exponent + mass + 12 + max_int(0, -ilogb(tableau_at(t, s->line, 0)));
 }
 
+bool farkas_can_round(const struct lp *lp) {
+    for (int c = 0; c < lp->column_count; c++)
+        if (lp->columns[c].kind == COLUMN_FREE)
+            return false;
+    return true;
+}
+
 bool farkas_rounded(struct certificate *out, const struct simplex *s) {
     enum { REFINEMENTS = 4 };
     struct tableau *t = s->tableau;
     const struct lp *lp = t->lp;
-    for (int c = 0; c < lp->column_count; c++)
-        if (lp->columns[c].kind == COLUMN_FREE)
-            return false; /* its coefficient has to vanish exactly */
-    if (!certificate_reset(out, CERTIFICATE_FARKAS, lp))
+    if (!farkas_can_round(lp) || !certificate_reset(out, CERTIFICATE_FARKAS, lp))
         return false;
     struct rounding r = {
         .out = out, .t = t, .unit = choose_unit(s), .sums = integers_new(lp->column_count)};

@@ -7,8 +7,8 @@
 
 /* A feasibility problem has no objective, so any basis is dual feasible for costs that are made up
  * on the spot. These are the columns' lengths, which asks for the feasible point nearest to the
- * vertex, and takes half the pivots of unit costs. Their random part breaks ties. They only steer,
- * so doubles are enough. */
+ * vertex, and takes half the pivots of unit costs. The LP's own columns are cheaper than slacks,
+ * which saves a few more. Their random part breaks ties. They only steer, so doubles are enough. */
 void simplex_price(struct tableau *t) {
     for (int p = 1; p < t->width; p++) {
         struct variable *v = tableau_nonbasic(t, p);
@@ -16,8 +16,9 @@ void simplex_price(struct tableau *t) {
         double squares = 1;
         for (int i = 0; v->role != ROLE_FIXED && i < t->height; i++)
             squares += t->lines[i].values[index] * t->lines[i].values[index];
-        v->cost =
-            sqrt(squares) * (1 + tableau_random(t) / 4) * (v->role == ROLE_FREE ? 0x1p-10 : 1);
+        double discount = t->nonbasic[p] < t->lp->column_count ? 0.25 : 1;
+        v->cost = sqrt(squares) * (1 + tableau_random(t) / 4) *
+                  (v->role == ROLE_FREE ? 0x1p-10 : discount);
     }
 }
 
@@ -63,22 +64,22 @@ static int needed_sign(const struct tableau *t, int line) {
     return tableau_at(t, line, 0) < 0 ? 1 : -1;
 }
 
-/* Whether no nonbasic variable can reduce the line's violation. The first few usually tell. */
-static bool is_hopeless(struct tableau *t, int line) {
-    int sign = needed_sign(t, line);
-    double negligible = (1 + t->lines[line].squares) * 0x1p-80;
-    for (int p = t->width - 1; p > 0; p--) {
-        enum role role = tableau_nonbasic(t, p)->role;
-        double gain = sign * t->lines[line].values[arith_index(t->arith, p)];
-        if (role != ROLE_FIXED && (gain > 0 || role == ROLE_FREE) && gain * gain > negligible)
-            return false;
+/* What a unit of cost buys at each position: t->work by raising the variable, and t->point,
+ * negated, by lowering it. */
+static void list_weights(struct tableau *t) {
+    for (int p = 0; p < t->blocks * LANES; p++) {
+        const struct variable *v = p > 0 && p < t->width ? tableau_nonbasic(t, p) : NULL;
+        t->work[p] = !v || v->role == ROLE_FIXED ? 0 : 1 / (v->cost + 0x1p-200);
+        t->point[p] = v && v->role == ROLE_FREE ? -t->work[p] : 0;
     }
-    return choose_position(t, line, sign) == 0;
 }
 
-/* A line that ends the search if there is one, or else the one whose hyperplane is farthest from
- * the vertex (steepest edge). -1 if none is violated by more than its noise. */
+/* The line that is dearest to mend, which is its violation over the length of the entries that can
+ * reduce it, each per unit of cost. That takes a third fewer pivots than the length of the whole
+ * line (steepest edge), and a line that nothing can mend comes first. -1 if none is violated by
+ * more than its noise. */
 static int choose_line(struct tableau *t) {
+    list_weights(t);
     for (;;) {
         int chosen = -1;
         double best = 0;
@@ -86,11 +87,11 @@ static int choose_line(struct tableau *t) {
             double amount = violation(t, i);
             if (amount <= 0 || amount <= t->lines[i].noise)
                 continue;
-            double distance = amount / sqrt(1 + t->lines[i].squares);
-            if (distance > 0x1p-20 * best && is_hopeless(t, i))
-                distance = INFINITY;
-            if (chosen < 0 || distance > best) {
-                best = distance;
+            double price =
+                amount / sqrt(t->arith->reach(t->arith, t->lines[i].values, needed_sign(t, i),
+                                              t->work, t->point, t->blocks));
+            if (chosen < 0 || price > best) {
+                best = price;
                 chosen = i;
             }
         }
@@ -153,7 +154,7 @@ static int add_violated_rows(struct simplex *s, struct candidate *candidates) {
         count += candidates[count].value < 0;
     }
     qsort(candidates, (size_t)count, sizeof *candidates, by_value);
-    int limit = 8 + t->height / 8;
+    int limit = 4 + t->height / 16;
     for (int i = 0; i < count && added < limit; i++) {
         if (!tableau_add(t, candidates[i].row))
             return -1;
@@ -167,6 +168,11 @@ static enum simplex_end iterate(struct simplex *s, struct candidate *candidates)
     /* Far more than any sound run needs: beyond it, rounding errors are making it cycle. */
     long patience = 40L * (t->lp->row_count + t->width);
     for (long pivots = 0, next_pricing = 0;;) {
+        /* Fresh costs shorten the path, and ever longer intervals keep it from cycling. */
+        if (pivots == next_pricing) {
+            simplex_price(t);
+            next_pricing += 96 + pivots / 4;
+        }
         int line = choose_line(t);
         if (line < 0) {
             int added = add_violated_rows(s, candidates);
@@ -179,13 +185,8 @@ static enum simplex_end iterate(struct simplex *s, struct candidate *candidates)
                     return SIMPLEX_UNSTABLE;
             return SIMPLEX_FEASIBLE;
         }
-        if (is_swamped(t, line) || pivots > patience)
+        if (is_swamped(t, line) || pivots++ > patience)
             return SIMPLEX_UNSTABLE;
-        /* Fresh costs shorten the path, and ever longer intervals keep it from cycling. */
-        if (pivots++ == next_pricing) {
-            simplex_price(t);
-            next_pricing += 48 + pivots / 4;
-        }
         if (*s->pivots_left <= 0 || (s->cancel && atomic_load(s->cancel)))
             return SIMPLEX_EXHAUSTED;
         s->line = line;

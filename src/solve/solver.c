@@ -9,10 +9,10 @@
 #include <stdlib.h>
 
 enum {
-    POOLS = 3,         /* the LPs of one cell fall into at most three families */
-    SMALL_BASIS = 10,  /* up to this size an exact certificate is as short as a rounded one */
-    LARGE_BASIS = 200, /* beyond it, an exact vertex costs more than another try at rounding */
-    RESTARTS = 2       /* fresh tableaux at one precision before the next is tried */
+    POOLS = 3,        /* the LPs of one cell fall into at most three families */
+    SMALL_BASIS = 10, /* up to this size an exact certificate is as short as a rounded one */
+    LARGE_BASIS = 32, /* beyond it, an exact vertex costs more than another try at rounding */
+    RESTARTS = 2      /* fresh tableaux at one precision before the next is tried */
 };
 
 struct solver {
@@ -108,7 +108,7 @@ static enum proof prove(struct solver *solver, struct simplex *s, enum simplex_e
     if (size > SMALL_BASIS &&
         (feasible ? witness_rounded(out, s, &solver->spare) : farkas_rounded(out, s)))
         proof = submit(solver, s, out);
-    if (feasible && may_climb && size > LARGE_BASIS)
+    if (may_climb && size > LARGE_BASIS && (feasible || farkas_can_round(t->lp)))
         return proof;
     if (proof == PROOF_REFUSED && (feasible ? witness_exact(out, t) : farkas_exact(out, s)))
         proof = submit(solver, s, out);

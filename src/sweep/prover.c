@@ -65,7 +65,7 @@ static int distance(const struct item *item, const struct item *old) {
         abs(a.k - b.k) > NEAR_DIMENSIONS ||
         models[item->model].never_dual != models[old->model].never_dual)
         return INT_MAX;
-    int total = 3 * abs(a.k - b.k) + 2 * abs(item->d - old->d) + 20 * abs(item->model - old->model);
+    int total = abs(a.k - b.k) + 2 * abs(item->d - old->d) + 20 * abs(item->model - old->model);
     if (models[item->model].branching == BRANCH_NONE || models[old->model].branching == BRANCH_NONE)
         return total + 4 * (item->model != old->model);
     return total + (item->branch != old->branch);
@@ -74,7 +74,7 @@ static int distance(const struct item *item, const struct item *old) {
 /* The cancellation in these LPs grows with the size of the smaller code. A level that is too low
  * costs time and nothing else. */
 static int first_level(const struct instance *in) {
-    double bits = 36 + 0.6 * in->dimension * log2(in->q);
+    double bits = 24 + 0.5 * in->dimension * log2(in->q);
     int level = 0;
     while (level + 1 < ARITH_LEVELS && arith_at(level, true).bits < bits)
         level++;
