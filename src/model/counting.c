@@ -61,12 +61,12 @@ void counting_build(struct instance *in) {
         lp_add_row(lp, (struct label){"delsarte", 1, {j}}, NULL,
                    ROW_SHARED | (!code && j < in->d ? ROW_EQUALITY : 0) |
                        (constant_dominates(in, j) ? ROW_RARE : 0));
-        lp_set_dense(lp, (struct dense){j, NULL, 0});
+        lp_set_dense(lp, (struct dense){.line = j});
     }
     /* |S| (v_w - X_w) - |S| Y_w >= 0 */
     for (int w = 1; w <= in->n; w++) {
         lp_add_row(lp, (struct label){"count", 1, {w}}, spare_vectors,
                    ROW_SHARED | (min_int(w, in->n - w) > 6 ? ROW_RARE : 0));
-        lp_set_dense(lp, (struct dense){w, in->minus_one, 0});
+        lp_set_dense(lp, (struct dense){.line = w, .factors = in->minus_one});
     }
 }

@@ -4,7 +4,7 @@
 
 void instance_init(struct instance *instance) {
     *instance = (struct instance){0};
-    mpz_inits(instance->size, instance->scratch, NULL);
+    mpz_inits(instance->size, instance->minus_size, instance->scratch, NULL);
     for (int r = 0; r < 4; r++) {
         mpz_inits(instance->phase[r], instance->total[r], instance->less_m[r], NULL);
         mpz_init_set_si(instance->minus_one[r], -1);
@@ -12,7 +12,7 @@ void instance_init(struct instance *instance) {
 }
 
 void instance_clear(struct instance *instance) {
-    mpz_clears(instance->size, instance->scratch, NULL);
+    mpz_clears(instance->size, instance->minus_size, instance->scratch, NULL);
     for (int r = 0; r < 4; r++)
         mpz_clears(instance->phase[r], instance->total[r], instance->less_m[r],
                    instance->minus_one[r], NULL);

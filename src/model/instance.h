@@ -27,6 +27,7 @@ struct instance {
     mpz_t phase[4];       /* c_r of S */
     mpz_t total[4];       /* T_r of S */
     mpz_t less_m[4];      /* c_r - m, for projection.c */
+    mpz_t minus_size;     /* likewise */
     mpz_t minus_one[4];
     mpz_t scratch;
 

@@ -24,6 +24,7 @@ struct lp_column {
     struct label label;
     enum column_kind kind;
     int twin;     /* if not 0, a column that was merged into this one, and is COLUMN_ZERO */
+    int place;    /* of a column past the lines: the column of theirs that it reads */
     int log_size; /* advice to the solver: log2 of a large but plausible value */
 };
 
@@ -40,13 +41,14 @@ struct lp_row;
 typedef mpz_srcptr lp_entry_function(mpz_ptr scratch, const void *context, const struct lp_row *row,
                                      int column);
 
-/* Adds factors[(c + shift) % period] * lp_line(line, c) to the entry of each column c that the line
- * has. Many rows share a line, and the checker then multiplies it by a point only once. Of those
- * columns, the row's function adds to two only: column 0 and column `line`. */
+/* A row's dense part adds lp_factor times lp_line to the entry of each column. Many rows share a
+ * line, and the checker then multiplies it by a point only once for each group of columns. The
+ * function of such a row adds to two entries only: those of column 0 and of column `line`. */
 struct dense {
-    int line;       /* from 1; 0 for no dense part */
-    mpz_t *factors; /* NULL for all ones */
+    int line; /* from 1; 0 for no dense part */
     int shift;
+    mpz_t *factors;  /* by (column + shift) % period; NULL for all ones */
+    mpz_srcptr past; /* for the columns past the lines; NULL for zero */
 };
 
 struct lp_row {
@@ -76,11 +78,18 @@ extern const mpz_t lp_zero, lp_one;
 
 void lp_clear(struct lp *lp);
 
+/* These two copy the label field by field: as a whole, just after it was written, it stalls the
+ * processor. */
 static inline void lp_add_column(struct lp *lp, struct label label, enum column_kind kind,
                                  int log_size) {
     if (lp->column_count < lp->column_capacity ||
         GROW(lp->columns, lp->column_capacity, lp->column_count + 1))
-        lp->columns[lp->column_count++] = (struct lp_column){label, kind, 0, log_size};
+        lp->columns[lp->column_count++] =
+            (struct lp_column){{label.name, label.arity, {label.at[0], label.at[1], label.at[2]}},
+                               kind,
+                               0,
+                               0,
+                               log_size};
     else
         lp->out_of_memory = true;
 }
@@ -89,7 +98,12 @@ static inline void lp_add_column(struct lp *lp, struct label label, enum column_
 static inline void lp_add_row(struct lp *lp, struct label label, lp_entry_function *entry,
                               unsigned flags) {
     if (lp->row_count < lp->row_capacity || GROW(lp->rows, lp->row_capacity, lp->row_count + 1))
-        lp->rows[lp->row_count++] = (struct lp_row){label, entry, {0}, flags, lp->column_count};
+        lp->rows[lp->row_count++] =
+            (struct lp_row){{label.name, label.arity, {label.at[0], label.at[1], label.at[2]}},
+                            entry,
+                            {0},
+                            flags,
+                            lp->column_count};
     else
         lp->out_of_memory = true;
 }
@@ -97,49 +111,57 @@ static inline void lp_add_row(struct lp *lp, struct label label, lp_entry_functi
 /* Substitutes x_twin = x_column in every row. Each row must span both columns or neither. */
 void lp_merge_columns(struct lp *lp, int column, int twin);
 
-/* Gives the row that was added last a dense part. */
+/* Gives the row that was added last a dense part. It must span every column that this reaches. */
 static inline void lp_set_dense(struct lp *lp, struct dense dense) {
     if (!lp->out_of_memory)
         lp->rows[lp->row_count - 1].dense = dense;
 }
 
-static inline mpz_srcptr lp_line(const struct lp *lp, int line, int column) {
-    return lp->lines[(size_t)line * (size_t)lp->line_width + (size_t)column];
-}
+/* The groups of columns are their residues, and then `period` for those past the lines. */
+enum { MAX_GROUPS = 5 };
 
 static inline int lp_residue(const struct lp *lp, int value) {
     return lp->period == 4 ? value & 3 : value % 3;
 }
 
-static inline mpz_srcptr lp_factor(const struct lp *lp, const struct lp_row *row, int column) {
+static inline int lp_group(const struct lp *lp, int column) {
+    return column < lp->line_width ? lp_residue(lp, column) : lp->period;
+}
+
+static inline mpz_srcptr lp_line(const struct lp *lp, int line, int column) {
+    int place = column < lp->line_width ? column : lp->columns[column].place;
+    return lp->lines[(size_t)line * (size_t)lp->line_width + (size_t)place];
+}
+
+static inline mpz_srcptr lp_factor(const struct lp *lp, const struct lp_row *row, int group) {
     const struct dense *dense = &row->dense;
-    return dense->factors ? dense->factors[lp_residue(lp, column + dense->shift)] : lp_one;
+    if (group == lp->period)
+        return dense->past ? dense->past : lp_zero;
+    return dense->factors ? dense->factors[lp_residue(lp, group + dense->shift)] : lp_one;
 }
 
 /* False if the entry is that of the dense part alone. */
-static inline bool lp_has_own_entry(const struct lp *lp, const struct lp_row *row, int column) {
+static inline bool lp_has_own_entry(const struct lp_row *row, int column) {
     int line = row->dense.line;
-    return row->entry && column < row->span &&
-           (!line || column == 0 || column == line || column >= lp->line_width);
+    return row->entry && column < row->span && (!line || column == 0 || column == line);
 }
 
 /* The entry without the dense part, before columns are merged. */
 static inline mpz_srcptr lp_own_entry(mpz_ptr scratch, const struct lp *lp,
                                       const struct lp_row *row, int column) {
-    return lp_has_own_entry(lp, row, column) ? row->entry(scratch, lp->context, row, column)
-                                             : lp_zero;
+    return lp_has_own_entry(row, column) ? row->entry(scratch, lp->context, row, column) : lp_zero;
 }
 
 /* The entry before columns are merged. */
 static inline mpz_srcptr lp_plain_entry(mpz_ptr scratch, const struct lp *lp,
                                         const struct lp_row *row, int column) {
     mpz_srcptr own = lp_own_entry(scratch, lp, row, column);
-    if (!row->dense.line || column >= lp->line_width)
+    if (!row->dense.line)
         return own;
     mpz_srcptr value = lp_line(lp, row->dense.line, column);
-    if (!row->dense.factors && mpz_sgn(own) == 0)
+    mpz_srcptr factor = lp_factor(lp, row, lp_group(lp, column));
+    if (factor == lp_one && mpz_sgn(own) == 0)
         return value;
-    mpz_srcptr factor = lp_factor(lp, row, column);
     if (mpz_sgn(own) == 0) {
         mpz_mul(scratch, factor, value);
     } else {

@@ -17,20 +17,21 @@ static bool u_is_open(const struct instance *in) {
     return in->q == 2 && !in->branch.even && in->branch.eta == 0;
 }
 
-/* Adds (-1)^a |S| K_j(u'), where u' is the weight of the all-one word's projection onto S. */
-static void add_parity_term(mpz_ptr out, const struct instance *in, int j, int a, int u) {
-    mpz_srcptr value = krawtchouk(&in->table, j, in->side == SIDE_CODE ? u : in->n - u);
-    if (a % 2)
-        mpz_submul(out, in->size, value);
-    else
-        mpz_addmul(out, in->size, value);
+/* The parity term is (-1)^a |S| K_j(u'), where u' is the weight of the all-one word's projection
+ * onto S. These give its factor, and u'. */
+static mpz_srcptr parity_factor(const struct instance *in, int a) {
+    return a % 2 ? in->minus_size : in->size;
+}
+
+static int parity_weight(const struct instance *in, int u) {
+    return in->side == SIDE_CODE ? u : in->n - u;
 }
 
 /* The inequality above times m |S|, with
  *
  *     m |S| N(j,a) = |S| v_j + sum_w c_(a+w) K_j(w) X_w + the parity term (q = 2).
  *
- * That sum and the term in Y_j are the row's dense part. This is the rest. */
+ * That sum, the term in Y_j and the terms in p_u are the row's dense part. This is the rest. */
 static mpz_srcptr projection_row(mpz_ptr out, const void *context, const struct lp_row *row,
                                  int column) {
     const struct instance *in = context;
@@ -38,10 +39,8 @@ static mpz_srcptr projection_row(mpz_ptr out, const void *context, const struct 
     if (column == 0) {
         mpz_mul(out, in->size, krawtchouk(&in->table, j, 0));
         if (in->q == 2 && !u_is_open(in))
-            add_parity_term(out, in, j, a, in->branch.even ? 0 : in->n);
-    } else if (column > in->n) {
-        mpz_set_ui(out, 0);
-        add_parity_term(out, in, j, a, in->lp.columns[column].label.at[0]);
+            mpz_addmul(out, parity_factor(in, a),
+                       krawtchouk(&in->table, j, parity_weight(in, in->branch.even ? 0 : in->n)));
     } else if (column == j && j % weight_modulus(in->q) == a) {
         mpz_mul_si(out, in->size, -weight_modulus(in->q));
     } else {
@@ -84,9 +83,13 @@ void projection_build(struct instance *in) {
     gauss_build(in);
     for (int r = 0; r < m; r++)
         mpz_sub_ui(in->less_m[r], in->phase[r], (unsigned long)m);
-    for (int u = first_u; u_is_open(in) && u < n; u += 4)
+    mpz_neg(in->minus_size, in->size);
+    for (int u = first_u; u_is_open(in) && u < n; u += 4) {
         lp_add_column(lp, (struct label){"p", 1, {u}}, u < in->d ? COLUMN_ZERO : COLUMN_NONNEGATIVE,
                       0);
+        if (!lp->out_of_memory)
+            lp->columns[lp->column_count - 1].place = parity_weight(in, u);
+    }
 
     /* Raising beta by 2 shifts c by one residue. Starting at a = beta / 2 puts like rows of
      * different branches in the same place, which is what warm starts go by. */
@@ -96,7 +99,8 @@ void projection_build(struct instance *in) {
             int a = (first_a + i) % m;
             lp_add_row(lp, (struct label){"proj", 2, {j, a}}, projection_row,
                        (in->q == 2 ? min_int(j, n - j) : j) > 4 + n / 32 ? ROW_RARE : 0);
-            lp_set_dense(lp, (struct dense){j, a == 0 ? in->less_m : in->phase, a});
+            lp_set_dense(
+                lp, (struct dense){j, a, a == 0 ? in->less_m : in->phase, parity_factor(in, a)});
         }
     if (!u_is_open(in))
         return;

@@ -23,7 +23,7 @@ struct evaluator {
     mpz_srcptr *at;  /* the coordinates, with merged columns apart again */
     int *support;    /* the columns where they are not zero, ascending */
     int used, lined; /* how many those are, and how many of them the lines have */
-    mpz_t *sums;     /* [line][r]: the line times the point, over the columns of residue r */
+    mpz_t *sums;     /* [line][group]: the line times the point, over the columns of that group */
     mpz_t scratch;
 };
 
@@ -41,13 +41,12 @@ static void evaluator_fill(struct evaluator *e, mpz_t *x) {
         }
     for (int line = 1; line < lp->line_width; line++) {
         int mirror = lp->line_width - 1 - line;
-        mpz_t *sums = &e->sums[(ptrdiff_t)line * lp->period];
-        if (lp->mirrored && mirror >= 1 && mirror < line)
-            for (int r = 0; r < lp->period; r++)
-                mpz_mul_si(sums[r], e->sums[mirror * lp->period + r], r % 2 ? -1 : 1);
-        else
-            for (const int *c = e->support; c < e->support + e->lined; c++)
-                mpz_addmul(sums[lp_residue(lp, *c)], lp_line(lp, line, *c), e->at[*c]);
+        bool known = lp->mirrored && mirror >= 1 && mirror < line;
+        mpz_t *sums = &e->sums[(ptrdiff_t)line * MAX_GROUPS];
+        for (int r = 0; known && r < lp->period; r++)
+            mpz_mul_si(sums[r], e->sums[mirror * MAX_GROUPS + r], r % 2 ? -1 : 1);
+        for (const int *c = e->support + (known ? e->lined : 0); c < e->support + e->used; c++)
+            mpz_addmul(sums[lp_group(lp, *c)], lp_line(lp, line, *c), e->at[*c]);
     }
 }
 
@@ -64,12 +63,12 @@ static void evaluate(mpz_ptr value, struct evaluator *e, const struct lp_row *ro
     int line = row->dense.line;
     mpz_set_ui(value, 0);
     if (line) {
-        for (int r = 0; r < lp->period; r++)
-            mpz_addmul(value, lp_factor(lp, row, r), e->sums[line * lp->period + r]);
+        for (int r = 0; r <= lp->period; r++)
+            mpz_addmul(value, lp_factor(lp, row, r), e->sums[line * MAX_GROUPS + r]);
         add_own_term(value, e, row, 0);
         add_own_term(value, e, row, line);
     }
-    for (int i = line ? e->lined : 0; i < e->used; i++)
+    for (int i = 0; !line && i < e->used; i++)
         add_own_term(value, e, row, e->support[i]);
 }
 
@@ -93,7 +92,7 @@ static int check_rows(struct evaluator *e, bool *violated, struct lcdlp_error *e
 }
 
 static int check_witness(const struct lp *lp, mpz_t *x, bool *violated, struct lcdlp_error *error) {
-    int status = check_signs(lp, x, error), sum_count = lp->line_width * lp->period;
+    int status = check_signs(lp, x, error), sum_count = lp->line_width * MAX_GROUPS;
     if (status)
         return status;
     struct evaluator e = {.lp = lp,
@@ -114,17 +113,17 @@ static int check_witness(const struct lp *lp, mpz_t *x, bool *violated, struct l
     return status;
 }
 
-/* Adds weights[c % period] times the line's entry to each sum, and zeroes the weights. */
+/* Adds the weight of its group times the line's entry to each sum, and zeroes the weights. */
 static void add_line(mpz_t *sums, const struct lp *lp, int line, mpz_t *weights) {
-    for (int c = 0; c < lp->line_width; c++) {
+    for (int c = 0; c < lp->column_count; c++) {
         int twin = lp->columns[c].twin;
         if (lp->columns[c].kind == COLUMN_ZERO)
             continue;
-        mpz_addmul(sums[c], weights[lp_residue(lp, c)], lp_line(lp, line, c));
+        mpz_addmul(sums[c], weights[lp_group(lp, c)], lp_line(lp, line, c));
         if (twin)
-            mpz_addmul(sums[c], weights[lp_residue(lp, twin)], lp_line(lp, line, twin));
+            mpz_addmul(sums[c], weights[lp_group(lp, twin)], lp_line(lp, line, twin));
     }
-    for (int r = 0; r < lp->period; r++)
+    for (int r = 0; r <= lp->period; r++)
         mpz_set_ui(weights[r], 0);
 }
 
@@ -143,9 +142,11 @@ static void add_own_entries(mpz_t *sums, const struct lp *lp, const struct lp_ro
 
 void farkas_combine(mpz_t *sums, const struct lp *lp, const struct certificate *certificate) {
     /* Neighbouring rows that share a line are added up before the line is. */
-    mpz_t weights[4], scratch;
+    mpz_t weights[MAX_GROUPS], scratch;
     int line = 0;
-    mpz_inits(weights[0], weights[1], weights[2], weights[3], scratch, NULL);
+    mpz_init(scratch);
+    for (int r = 0; r < MAX_GROUPS; r++)
+        mpz_init(weights[r]);
     for (int c = 0; c < lp->column_count; c++)
         mpz_set_ui(sums[c], 0);
     for (int i = 0; i < lp->row_count; i++) {
@@ -156,12 +157,14 @@ void farkas_combine(mpz_t *sums, const struct lp *lp, const struct certificate *
         if (line && line != row->dense.line)
             add_line(sums, lp, line, weights);
         line = row->dense.line;
-        for (int r = 0; line && r < lp->period; r++)
+        for (int r = 0; line && r <= lp->period; r++)
             mpz_addmul(weights[r], lp_factor(lp, row, r), certificate->values[i]);
     }
     if (line)
         add_line(sums, lp, line, weights);
-    mpz_clears(weights[0], weights[1], weights[2], weights[3], scratch, NULL);
+    for (int r = 0; r < MAX_GROUPS; r++)
+        mpz_clear(weights[r]);
+    mpz_clear(scratch);
 }
 
 /* The combination of the rows is >= 0 at every feasible point. The signs required here make it

@@ -37,7 +37,7 @@ bool pool_bind(struct pool *pool, const struct lp *lp, struct arith arith) {
         pool->scratch_count = pool->scratch && pool->entries ? lp->column_count : 0;
     }
     return pool->scratch_count && GROW(pool->rows, pool->row_capacity, lp->row_count) &&
-           GROW(pool->parts, pool->part_capacity, lp->line_width * lp->period);
+           GROW(pool->parts, pool->part_capacity, lp->line_width * MAX_GROUPS);
 }
 
 /* Makes `out` a row of zeros. False if memory runs out. */
@@ -67,18 +67,20 @@ static void set_entry(struct pool *pool, struct pool_row *out, int column, mpz_s
                     pool->lp->columns[column].log_size - out->exponent);
 }
 
-/* The columns of a line that have one residue, without column 0. NULL if memory runs out. */
-static const struct pool_row *line_part(struct pool *pool, int line, int residue) {
+/* A line on the columns of one group, without column 0. NULL if memory runs out. */
+static const struct pool_row *line_part(struct pool *pool, int line, int group) {
     const struct lp *lp = pool->lp;
-    struct pool_row *out = &pool->parts[line * lp->period + residue];
-    if (out->values && out->variant == SHARED)
+    struct pool_row *out = &pool->parts[line * MAX_GROUPS + group];
+    bool past = group == lp->period;
+    int64_t variant = past ? lp->variant : SHARED;
+    if (out->values && out->variant == variant)
         return out;
-    if (!reset(out, &pool->arith, lp->line_width, SHARED))
+    if (!reset(out, &pool->arith, past ? lp->column_count : lp->line_width, variant))
         return NULL;
-    int first = residue ? residue : lp->period;
-    for (int c = first; c < lp->line_width; c += lp->period)
+    int first = past ? lp->line_width : group ? group : lp->period, step = past ? 1 : lp->period;
+    for (int c = first; c < out->span; c += step)
         make_room(out, lp_line(lp, line, c), lp->columns[c].log_size);
-    for (int c = first; c < lp->line_width; c += lp->period)
+    for (int c = first; c < out->span; c += step)
         set_entry(pool, out, c, lp_line(lp, line, c));
     return out;
 }
@@ -87,14 +89,14 @@ static const struct pool_row *line_part(struct pool *pool, int line, int residue
  * since the rows of every branch share the lines. */
 static bool add_dense_part(struct pool *pool, struct pool_row *out, const struct lp_row *row) {
     const struct arith *a = &pool->arith;
-    const struct pool_row *parts[4];
-    int period = pool->lp->period;
-    for (int r = 0; r < period; r++) {
+    const struct pool_row *parts[MAX_GROUPS];
+    int groups = pool->lp->period + (row->span > pool->lp->line_width);
+    for (int r = 0; r < groups; r++) {
         if (!(parts[r] = line_part(pool, row->dense.line, r)))
             return false;
         make_room(out, lp_factor(pool->lp, row, r), parts[r]->exponent);
     }
-    for (int r = 0; r < period; r++) {
+    for (int r = 0; r < groups; r++) {
         BLOCK(factor);
         mpz_srcptr exact = lp_factor(pool->lp, row, r);
         if (mpz_sgn(exact) == 0)
@@ -120,8 +122,7 @@ const struct pool_row *pool_row(struct pool *pool, int row) {
     bool apart = !shared && source->dense.factors && !lp->merged;
     int count = 0;
     for (int c = 0; c < source->span; c++) {
-        if (apart ? !lp_has_own_entry(lp, source, c)
-                  : !shared && lp->columns[c].kind == COLUMN_ZERO)
+        if (apart ? !lp_has_own_entry(source, c) : !shared && lp->columns[c].kind == COLUMN_ZERO)
             continue;
         mpz_srcptr entry = lp_entry(pool->scratch[c], lp, row, c);
         make_room(out, entry, lp->columns[c].log_size);

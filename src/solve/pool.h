@@ -20,7 +20,7 @@ struct pool {
     struct arith arith;
     const struct lp *lp;
     int64_t family;
-    struct pool_row *rows, *parts; /* parts: of the LP's lines, by line and residue */
+    struct pool_row *rows, *parts; /* parts: of the LP's lines, by line and group */
     int row_capacity, part_capacity;
     mpz_t *scratch;
     struct pool_entry {
