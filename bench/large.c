@@ -5,6 +5,7 @@
  * It sweeps both alphabets to length N (default 317: 100,172 cells), resumes, and deletes the
  * folder, whose "certificates" are filler of a realistic size and prove nothing. */
 #include "base/clock.h"
+#include "oracle.h"
 #include "sweep/master.h"
 
 #include <stdio.h>
@@ -33,29 +34,21 @@ static void add_filler(struct buffer *message, const struct item *item, bool fea
     log_seal(message, start, &certificate_log);
 }
 
+static bool up_to_half(void *context, const struct task *task, const struct item *item) {
+    (void)context;
+    return item->d <= max_int(1, singleton_bound(task->progress.cell) / 2);
+}
+
 static enum news make_up_reply(void *context, int *worker, struct buffer *message, double seconds) {
     struct fake *fake = context;
-    struct task task = fake->tasks[0];
-    struct reply reply = {.cell = task.progress.cell, .stage = task.stage, .final = true};
-    bool recheck = task.stage == STAGE_RECHECK;
+    struct reply reply = oracle_reply(fake->tasks[0], up_to_half, NULL);
     (void)seconds;
-    memmove(fake->tasks, fake->tasks + 1, (size_t)--fake->count * sizeof task);
+    memmove(fake->tasks, fake->tasks + 1, (size_t)--fake->count * sizeof(struct task));
     *worker = 0;
     message->size = 0;
     buffer_add(message, &reply, sizeof reply);
-    for (struct item item; recheck ? reply.count < task.count
-                                   : search_next(&item, &task.progress, task.models, task.hint);) {
-        if (recheck)
-            item = task.items[reply.count];
-        bool feasible = item.d <= max_int(1, singleton_bound(item.cell) / 2);
-        progress_add(&task.progress, &item, feasible, recheck);
-        reply.outcomes[reply.count++] =
-            (struct outcome){item, feasible ? VERDICT_FEASIBLE : VERDICT_INFEASIBLE};
-        if (recheck)
-            add_filler(message, &item, feasible);
-    }
-    if (!message->failed)
-        memcpy(message->data, &reply, sizeof reply);
+    for (int i = 0; reply.stage == STAGE_RECHECK && i < reply.count; i++)
+        add_filler(message, &reply.outcomes[i].item, reply.outcomes[i].verdict == VERDICT_FEASIBLE);
     return NEWS_REPLY;
 }
 

@@ -5,6 +5,7 @@
  * A cell's screen and recheck take the time that the folder's journal records, times FACTOR. The
  * master handles one reply at a time, at the cost per message that the run's provenance records. */
 #include "base/text.h"
+#include "oracle.h"
 #include "store/provenance.h"
 #include "store/results.h"
 #include "sweep/planner.h"
@@ -50,21 +51,8 @@ static int add_cost(void *context, const char *text, size_t size, struct lcdlp_e
 }
 
 /* Answers from what the real run found. */
-static struct reply answer(const struct recording *r, struct task task) {
-    const struct cover *truth = &ledger_find(&r->results.ledger, task.progress.cell)->screen;
-    struct reply reply = {.cell = task.progress.cell, .stage = task.stage, .final = true};
-    bool recheck = task.stage == STAGE_RECHECK;
-    struct item item;
-    while (reply.count < (recheck ? task.count : REPLY_OUTCOMES) &&
-           (recheck || search_next(&item, &task.progress, task.models, task.hint))) {
-        if (recheck)
-            item = task.items[reply.count];
-        bool feasible = !cover_excludes(truth, &item);
-        progress_add(&task.progress, &item, feasible, recheck);
-        reply.outcomes[reply.count++] =
-            (struct outcome){item, feasible ? VERDICT_FEASIBLE : VERDICT_INFEASIBLE};
-    }
-    return reply;
+static bool as_recorded(void *ledger, const struct task *task, const struct item *item) {
+    return !cover_excludes(&ledger_find(ledger, task->progress.cell)->screen, item);
 }
 
 static void feed(struct recording *r, struct planner *planner, struct seat *seat, int worker,
@@ -93,7 +81,7 @@ static void simulate(struct recording *r, int workers) {
                 (!seats[first].count || seats[w].arrival[0] < seats[first].arrival[0]))
                 first = w;
         struct seat *seat = &seats[first];
-        struct reply reply = answer(r, seat->tasks[0]);
+        struct reply reply = oracle_reply(seat->tasks[0], as_recorded, &r->results.ledger);
         now = fmax(now, seat->arrival[0]) + r->message_cost;
         planner_accept(planner, first, &reply);
         seat->count--;

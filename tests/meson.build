@@ -1,8 +1,9 @@
 # tests/run.py runs these; see `./bootstrap test`.
 unit = executable('unit',
   'unit/checker.c', 'unit/codes.c', 'unit/fuzz.c', 'unit/main.c', 'unit/models.c',
-  'unit/planner.c', 'unit/solver.c', 'fuzz/targets.c',
+  'unit/numbers.c', 'unit/planner.c', 'unit/solver.c', 'fuzz/targets.c',
   c_args: '-DCORPUS="@0@"'.format(meson.current_source_dir() / 'fuzz/corpus'),
+  include_directories: '../bench',
   dependencies: engine,
   build_by_default: false)
 no_locks = shared_module('no_locks', 'no_locks.c',

@@ -30,6 +30,10 @@ class Lint(Case):
         self.command("shellcheck", "bootstrap", ".ci/run", "slurm/lcdlp.sbatch", "tests/fuzz/run",
                      *files("*.bash"), cwd=ROOT)
 
+    def test_eslint(self):
+        # Only Debian's own Node.js knows where Debian's modules are.
+        self.command("eslint", *files("*.js"), env={"NODE_PATH": "/usr/share/nodejs"}, cwd=ROOT)
+
     def test_flake8(self):
         self.command(sys.executable, "-m", "flake8", *files("*.py"), cwd=ROOT)
 

@@ -29,14 +29,11 @@ static bool count_left(struct state *s, struct results *results) {
     bool ok = true;
     if (run && job_from_json(&job, json_object_get(run, "job"), NULL) == LCDLP_OK) {
         struct planner *planner = planner_new(&results->ledger, &job, &results->unproved, 1);
-        double whole = 0;
-        for (struct cell cell = {0}; job_next_cell(&job, &cell);)
-            whole += search_cost(cell, job_models(&job, cell));
         if ((ok = planner != NULL)) {
             const struct plan_totals *t = planner_totals(planner);
             s->cells = t->cells;
             s->left = t->left;
-            s->share = t->cost < whole ? 1 - t->cost / whole : 0;
+            s->share = t->cost < t->whole_cost ? 1 - t->cost / t->whole_cost : 0;
         }
         planner_free(planner);
     }

@@ -118,13 +118,13 @@ class HeatMap {
   }
 
   listen() {
-    const under = (event) => this.grid[Math.floor((event.offsetY - MARGIN.top) / this.size)]
-      ?.[Math.floor((event.offsetX - MARGIN.left) / this.size)];
+    const under = (event) => (this.grid[Math.floor((event.offsetY - MARGIN.top) / this.size)] || [])[
+      Math.floor((event.offsetX - MARGIN.left) / this.size)];
     const on = (type, handler) => this.canvas.addEventListener(type, handler);
     on("mousemove", (event) => under(event) && showDetails(under(event)));
     on("mouseleave", () => HeatMap.kept && showDetails(HeatMap.kept));
     on("click", (event) => this.select(under(event)));
-    on("focus", () => this.select(this.selected ?? this.cells[0]));
+    on("focus", () => this.select(this.selected || this.cells[0]));
     on("keydown", (event) => {
       const step = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1],
                      PageUp: [0, -10], PageDown: [0, 10], Home: [-1e4, 0], End: [1e4, 0] }[event.key];
@@ -136,7 +136,7 @@ class HeatMap {
   }
 
   move(dx, dy) {
-    const from = this.selected ?? this.cells[0];
+    const from = this.selected || this.cells[0];
     const y = Math.max(0, Math.min(this.grid.length - 1, from.y + dy));
     const ahead = this.grid[y].filter((c) => !dx || (c.x - from.x) * dx > 0);
     const distance = (c) => Math.abs(c.x - from.x - dx);

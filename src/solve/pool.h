@@ -2,7 +2,8 @@
  * LPs of the family.
  *
  * Column c is scaled by 2^log_size, and each row by the power of two that brings its largest entry
- * just below 1. Powers of two leave the digits as they are. */
+ * just below 1. Powers of two leave the digits as they are. Entries of columns that are fixed at
+ * zero may be left out. */
 #pragma once
 #include "model/lp.h"
 #include "solve/arith.h"

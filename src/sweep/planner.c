@@ -72,12 +72,12 @@ static bool open_cell(struct planner *p, struct cell cell, unsigned asked, unsig
     c.progress->wanted |= c.models;
     c.progress->given_up &= c.progress->wanted & ~c.models;
     p->totals.cells++;
+    p->totals.whole_cost += c.cost = (float)search_cost(cell, c.models);
     enum need need = need_of(p, &c);
     if (need == NEED_NOTHING) {
         p->totals.stored++;
         return true;
     }
-    c.cost = (float)search_cost(cell, c.models);
     c.urgent = need == NEED_RECHECK && search_improves(c.progress, c.models);
     p->cells[p->cell_count++] = c;
     p->totals.left++;

@@ -16,7 +16,8 @@ struct plan_totals {
     long recheck;   /* at the start: of those left, screened already */
     long undecided; /* finished in this run without a value */
     long items, overturned;
-    double cost, cost_left; /* estimates, in seconds of one core */
+    /* Estimates, in seconds of one core: of the whole job, of this run, and of what remains. */
+    double whole_cost, cost, cost_left;
 };
 
 struct planner;

@@ -1,6 +1,7 @@
 /* The planner against made-up workers, whose screening may lie. */
 #include "sweep/planner.h"
 
+#include "oracle.h"
 #include "unit.h"
 
 enum { MOST_WORKERS = 40 };
@@ -18,23 +19,13 @@ static bool is_feasible(const struct item *item) {
     return item->d + (item->branch < last) <= true_bound(item->cell, item->model);
 }
 
+static bool with_lies(void *lies_in_100, const struct task *task, const struct item *item) {
+    bool lie = task->rigour != RIGOUR_EXACT && random_below(100) < *(int *)lies_in_100;
+    return is_feasible(item) != lie;
+}
+
 static struct reply answer(struct task task, int lies_in_100) {
-    struct reply reply = {.cell = task.progress.cell, .stage = task.stage, .final = true};
-    bool recheck = task.stage == STAGE_RECHECK;
-    struct item item = task.items[0];
-    do {
-        if (recheck)
-            item = task.items[reply.count];
-        bool lie = task.rigour != RIGOUR_EXACT && random_below(100) < lies_in_100;
-        bool feasible = is_feasible(&item) != lie;
-        reply.outcomes[reply.count++] =
-            (struct outcome){item, feasible ? VERDICT_FEASIBLE : VERDICT_INFEASIBLE};
-        if (!progress_add(&task.progress, &item, feasible, recheck))
-            break;
-    } while (reply.count < REPLY_OUTCOMES &&
-             (recheck ? reply.count < task.count
-                      : search_next(&item, &task.progress, task.models, task.hint)));
-    return reply;
+    return oracle_reply(task, with_lies, &lies_in_100);
 }
 
 static struct planner *plan(struct ledger *ledger, const char *n, const char *policy, int workers) {
@@ -120,7 +111,22 @@ static void strict_improvements_are_rechecked_first(void) {
     ledger_clear(&ledger);
 }
 
-const struct test planner_tests[] = {TEST(overturned_screening_ends_at_the_true_bounds),
+static bool up_to_seven(void *context, const struct task *task, const struct item *item) {
+    (void)context;
+    (void)task;
+    return item->d <= 7;
+}
+
+static void where_the_models_agree_gauss_is_never_solved(void) {
+    struct task task = {.stage = STAGE_SCREEN, .models = DEFAULT_MODELS, .hint = 7};
+    progress_init(&task.progress, (struct cell){2, 30, 14});
+    struct reply reply = oracle_reply(task, up_to_seven, NULL);
+    CHECK(reply.count == 3 && reply.outcomes[1].item.model == MODEL_COUNTING);
+    CHECK(reply.outcomes[2].item.model == MODEL_PROJECTION);
+}
+
+const struct test planner_tests[] = {TEST(where_the_models_agree_gauss_is_never_solved),
+                                     TEST(overturned_screening_ends_at_the_true_bounds),
                                      TEST(costly_cells_go_out_first),
                                      TEST(strict_improvements_are_rechecked_first),
                                      {0}};

@@ -100,67 +100,6 @@ static void random_degenerate_lps_all_get_a_checked_verdict(void) {
     CHECK(verdicts[VERDICT_INFEASIBLE] > 200);
 }
 
-static void random_number(const struct arith *a, double *v, int i, gmp_randstate_t state, mpz_t z) {
-    mpz_urandomb(z, state, a->bits - 1);
-    if (random_below(2))
-        mpz_neg(z, z);
-    a->set(a, v, i, z, -a->bits);
-}
-
-static void check_close(const struct arith *a, const double *v, int i, mpz_t exact) {
-    mpz_t value;
-    mpz_init(value);
-    a->get(a, value, v, i, 2L * a->bits);
-    mpz_sub(value, value, exact);
-    CHECK((long)mpz_sizeinbase(value, 2) < a->bits + 6);
-    mpz_clear(value);
-}
-
-static void check_arithmetic(const struct arith *a, gmp_randstate_t state) {
-    enum { COUNT = 8 };
-    double *x = arith_new(a, COUNT), *y = arith_new(a, COUNT), *dot = arith_new(a, 1);
-    mpz_t *xs = integers_new(COUNT), *ys = integers_new(COUNT), sum;
-    CHECK(x && y && dot && xs && ys);
-    mpz_init(sum);
-    for (int i = 0; i < COUNT; i++) {
-        random_number(a, x, i, state, xs[i]);
-        random_number(a, y, i, state, ys[i]);
-        mpz_addmul(sum, xs[i], ys[i]);
-    }
-    a->dot(a, dot, x, y, arith_blocks(COUNT));
-    check_close(a, dot, 0, sum);
-    a->axpy(a, y, x, 5, x, arith_blocks(COUNT));
-    for (int i = 0; i < COUNT; i++) {
-        mpz_mul_2exp(sum, ys[i], a->bits);
-        mpz_addmul(sum, xs[5], xs[i]);
-        check_close(a, y, i, sum);
-    }
-    arith_set_double(a, x, 0, 3);
-    arith_negated_inverse(a, x, 0);
-    mpz_set_si(sum, -1);
-    mpz_mul_2exp(sum, sum, 2UL * a->bits);
-    mpz_tdiv_q_ui(sum, sum, 3);
-    check_close(a, x, 0, sum);
-    mpz_clear(sum);
-    integers_free(xs, COUNT);
-    integers_free(ys, COUNT);
-    free(x);
-    free(y);
-    free(dot);
-}
-
-static void every_precision_is_as_accurate_as_it_claims(void) {
-    gmp_randstate_t state;
-    gmp_randinit_default(state);
-    for (int level = 0; level < ARITH_LEVELS; level++)
-        for (int trial = 0; trial < 100; trial++) {
-            struct arith a = arith_at(level, trial % 2);
-            given("level %d, kernel %s", level, arith_kernel_name(trial % 2));
-            check_arithmetic(&a, state);
-        }
-    gmp_randclear(state);
-}
-
 static void every_precision_and_kernel_gives_the_same_verdicts(void) {
     struct instance in;
     struct solver_options options = solver_defaults();
@@ -229,7 +168,7 @@ static void a_solver_survives_two_glpk_errors(void) {
 const struct test solver_tests[] = {TEST(tight_delsarte_lps_are_feasible),
                                     TEST(three_rows_are_feasible_in_every_order),
                                     TEST(random_degenerate_lps_all_get_a_checked_verdict),
-                                    TEST(every_precision_is_as_accurate_as_it_claims),
+
                                     TEST(every_precision_and_kernel_gives_the_same_verdicts),
                                     TEST(too_little_precision_is_made_up_for),
                                     TEST(an_exhausted_limit_is_no_verdict),

@@ -16,8 +16,8 @@ struct test {
     { #function, function }
 
 /* Each list ends with an empty entry. */
-extern const struct test model_tests[], code_tests[], solver_tests[], checker_tests[],
-    planner_tests[], fuzz_tests[];
+extern const struct test model_tests[], code_tests[], number_tests[], solver_tests[],
+    checker_tests[], planner_tests[], fuzz_tests[];
 
 /* Describes the current input, for the message of a failed check. */
 void given(const char *format, ...) PRINTF_LIKE(1);

@@ -1,0 +1,129 @@
+/* The solver's floating-point numbers, against integers. */
+#include "solve/pool.h"
+#include "unit.h"
+
+#include <math.h>
+
+static void random_number(const struct arith *a, double *v, int i, gmp_randstate_t state, mpz_t z) {
+    mpz_urandomb(z, state, a->bits - 1);
+    if (random_below(2))
+        mpz_neg(z, z);
+    a->set(a, v, i, z, -a->bits);
+}
+
+static void check_close(const struct arith *a, const double *v, int i, mpz_t exact) {
+    mpz_t value;
+    mpz_init(value);
+    a->get(a, value, v, i, 2L * a->bits);
+    mpz_sub(value, value, exact);
+    CHECK((long)mpz_sizeinbase(value, 2) < a->bits + 6);
+    mpz_clear(value);
+}
+
+static void check_arithmetic(const struct arith *a, gmp_randstate_t state) {
+    enum { COUNT = 8 };
+    double *x = arith_new(a, COUNT), *y = arith_new(a, COUNT), *dot = arith_new(a, 1);
+    mpz_t *xs = integers_new(COUNT), *ys = integers_new(COUNT), sum;
+    CHECK(x && y && dot && xs && ys);
+    mpz_init(sum);
+    for (int i = 0; i < COUNT; i++) {
+        random_number(a, x, i, state, xs[i]);
+        random_number(a, y, i, state, ys[i]);
+        mpz_addmul(sum, xs[i], ys[i]);
+    }
+    a->dot(a, dot, x, y, arith_blocks(COUNT));
+    check_close(a, dot, 0, sum);
+    a->axpy(a, y, x, 5, x, arith_blocks(COUNT));
+    for (int i = 0; i < COUNT; i++) {
+        mpz_mul_2exp(sum, ys[i], a->bits);
+        mpz_addmul(sum, xs[5], xs[i]);
+        check_close(a, y, i, sum);
+    }
+    arith_set_double(a, x, 0, 3);
+    arith_negated_inverse(a, x, 0);
+    mpz_set_si(sum, -1);
+    mpz_mul_2exp(sum, sum, 2UL * a->bits);
+    mpz_tdiv_q_ui(sum, sum, 3);
+    check_close(a, x, 0, sum);
+    mpz_clear(sum);
+    integers_free(xs, COUNT);
+    integers_free(ys, COUNT);
+    free(x);
+    free(y);
+    free(dot);
+}
+
+static void every_precision_is_as_accurate_as_it_claims(void) {
+    gmp_randstate_t state;
+    gmp_randinit_default(state);
+    for (int level = 0; level < ARITH_LEVELS; level++)
+        for (int trial = 0; trial < 100; trial++) {
+            struct arith a = arith_at(level, trial % 2);
+            given("level %d, kernel %s", level, arith_kernel_name(trial % 2));
+            check_arithmetic(&a, state);
+        }
+    gmp_randclear(state);
+}
+
+static void reach_counts_only_the_entries_that_help(void) {
+    static const double entries[8] = {9, 3, -5, -4, 7, 12, -1, 0};
+    _Alignas(32) static const double up[8] = {0, 1, 1, 1, 0, 0.5, 2}, down[8] = {0, 0, 0, -1};
+    for (int choice = 0; choice < 2 * ARITH_LEVELS; choice++) {
+        struct arith a = arith_at(choice / 2, choice % 2);
+        double *x = arith_new(&a, 8);
+        CHECK(x);
+        for (int i = 0; i < 8; i++)
+            arith_set_double(&a, x, i, entries[i]);
+        CHECK(a.reach(&a, x, 1, up, down, 2) == 3 * 3 + 4 * 4 + 6 * 6);
+        CHECK(a.reach(&a, x, -1, up, down, 2) == 5 * 5 + 4 * 4 + 2 * 2);
+        free(x);
+    }
+}
+
+static void check_row(struct pool *pool, int row, mpz_t value, mpz_t exact) {
+    const struct pool_row *converted = pool_row(pool, row);
+    const struct lp *lp = pool->lp;
+    CHECK(converted);
+    for (int c = 0; c < converted->span; c++) {
+        if (lp->columns[c].kind == COLUMN_ZERO)
+            continue;
+        pool->arith.get(&pool->arith, value, converted->values, c, pool->arith.bits);
+        mpz_set(exact, lp_entry(exact, lp, row, c));
+        shift_rounded(exact, lp->columns[c].log_size - converted->exponent + pool->arith.bits);
+        CHECK(fabs(arith_value(&pool->arith, converted->values, c)) <= 1);
+        mpz_sub(value, value, exact);
+        CHECK(mpz_cmpabs_ui(value, 8) <= 0);
+    }
+}
+
+/* One pool serves them all, so a row that is wrongly kept from an earlier LP shows too. */
+static void converted_rows_are_the_exact_ones(void) {
+    struct instance in;
+    struct pool pool = {0};
+    struct branch branches[MAX_BRANCHES];
+    mpz_t value, exact;
+    mpz_inits(value, exact, NULL);
+    instance_init(&in);
+    for (int trial = 0; trial < 20; trial++) {
+        struct item item = {.cell = {2 + trial % 2, 20 + random_below(50), 0}};
+        item.cell.k = 1 + random_below(item.cell.n - 1);
+        for (int change = 0; change < 8; change++) {
+            item.model = random_below(4) ? MODEL_PROJECTION : MODEL_GAUSS;
+            item.d = 1 + random_below(singleton_bound(item.cell));
+            item.branch = random_below(model_branches(branches, item.model, item.cell));
+            given("%s", item_text(&item).text);
+            CHECK(instance_build(&in, &item, NULL) == LCDLP_OK);
+            CHECK(pool_bind(&pool, &in.lp, arith_at(trial / 2 % 8, false)));
+            for (int row = 0; row < in.lp.row_count; row++)
+                check_row(&pool, row, value, exact);
+        }
+    }
+    pool_clear(&pool);
+    instance_clear(&in);
+    mpz_clears(value, exact, NULL);
+}
+
+const struct test number_tests[] = {TEST(every_precision_is_as_accurate_as_it_claims),
+                                    TEST(reach_counts_only_the_entries_that_help),
+                                    TEST(converted_rows_are_the_exact_ones),
+                                    {0}};
