@@ -32,7 +32,8 @@ class Lint(Case):
 
     def test_eslint(self):
         # Only Debian's own Node.js knows where Debian's modules are.
-        self.command("eslint", *files("*.js"), env={"NODE_PATH": "/usr/share/nodejs"}, cwd=ROOT)
+        self.command("eslint", "--format", "unix", *files("*.js"), cwd=ROOT,
+                     env={"NODE_PATH": "/usr/share/nodejs"})
 
     def test_flake8(self):
         self.command(sys.executable, "-m", "flake8", *files("*.py"), cwd=ROOT)
