@@ -14,7 +14,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#define LATENCY 100e-6 /* each way: the shortest polling interval */
+#define LATENCY 1e-3 /* each way: the shortest polling interval */
 
 struct recording {
     struct results results;

@@ -107,6 +107,8 @@ class Bench:
         one, two = (self.sweep(2, lengths, THREE, "-j", j, pinned=False).seconds for j in (1, 2))
         print(f"binary n={lengths}: two workers are {one / two:.2f} times faster than one "
               f"({one:.1f} s, {two:.1f} s)", flush=True)
+        verify = self.ours("verify", self.out, "-j", 1).seconds
+        print(f"  verify on one core takes {verify / one:.2f} of the time of one worker", flush=True)
 
 
 def main() -> None:

@@ -41,9 +41,10 @@ const char *world_library(void) {
     return text;
 }
 
-/* The longer nothing has happened, the longer the pause: it adds an eighth to any wait. */
+/* The longer nothing has happened, the longer the pause: it adds an eighth to any wait. Waking more
+ * often than each millisecond takes a tenth of a core from the solvers. */
 static double pause_after(double last_activity) {
-    return fmin(fmax((clock_now() - last_activity) / 8, 100e-6), 20e-3);
+    return fmin(fmax((clock_now() - last_activity) / 8, 1e-3), 20e-3);
 }
 
 static void await(MPI_Request *request) {
@@ -183,12 +184,34 @@ int crew_of_ranks(struct crew *crew, struct lcdlp_error *error) {
     return LCDLP_OK;
 }
 
+/* A long reply leaves only once the master looks for it, so a worker has several under way. */
+struct outgoing {
+    struct buffer messages[TASK_DEPTH];
+    MPI_Request sends[TASK_DEPTH];
+    int next;
+};
+
+/* Sends a reply if one comes within `seconds`. */
+static bool forward_reply(struct outgoing *out, struct worker *worker, double seconds) {
+    struct buffer *message = &out->messages[out->next];
+    await(&out->sends[out->next]);
+    if (!worker_take(worker, message, seconds))
+        return false;
+    /* An empty reply tells the master that memory ran out. */
+    int size = message->failed || message->size > INT_MAX ? 0 : (int)message->size;
+    MPI_Isend(message->data, size, MPI_BYTE, 0, TAG_REPLY, world, &out->sends[out->next]);
+    out->next = (out->next + 1) % TASK_DEPTH;
+    return true;
+}
+
 void world_serve(const volatile sig_atomic_t *stop) {
     struct worker *worker = worker_start();
-    struct buffer message = {0};
+    struct outgoing out = {0};
     bool asked = false;
     if (!worker)
         MPI_Abort(world, LCDLP_FAULT);
+    for (int slot = 0; slot < TASK_DEPTH; slot++)
+        out.sends[slot] = MPI_REQUEST_NULL;
     for (double last_activity = clock_now();;) {
         MPI_Status status;
         if (probe(&status)) {
@@ -197,12 +220,8 @@ void world_serve(const volatile sig_atomic_t *stop) {
             if (status.MPI_TAG == TAG_DISMISS)
                 break;
             worker_give(worker, &task);
-            /* Nothing more is due until the next reply, bar a second task. */
-            last_activity = clock_now() - 8e-3;
-        } else if (worker_take(worker, &message, pause_after(last_activity))) {
-            /* An empty reply tells the master that memory ran out. */
-            bool whole = !message.failed && message.size <= INT_MAX;
-            send_bytes(message.data, whole ? message.size : 0, 0, TAG_REPLY);
+            last_activity = clock_now();
+        } else if (forward_reply(&out, worker, pause_after(last_activity))) {
             last_activity = clock_now();
         } else if (*stop && !asked) {
             send_bytes(NULL, 0, 0, TAG_STOP_REQUEST);
@@ -210,6 +229,9 @@ void world_serve(const volatile sig_atomic_t *stop) {
         }
     }
     worker_stop(worker);
-    buffer_clear(&message);
+    for (int slot = 0; slot < TASK_DEPTH; slot++) {
+        await(&out.sends[slot]);
+        buffer_clear(&out.messages[slot]);
+    }
     send_bytes(NULL, 0, 0, TAG_FAREWELL);
 }

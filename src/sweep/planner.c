@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#define QUEUE_SECONDS 8e-3    /* of work that waits at a worker: several polling intervals */
 #define LONG_CELL_SECONDS 1.0 /* nothing is queued behind a cell that may take this long */
 
 enum { MAX_RUN = 32, RUNS_PER_WORKER = 24 };
@@ -16,6 +17,7 @@ struct open_cell {
     bool urgent;         /* a strict improvement that awaits its recheck */
     bool overturned;     /* so floating point is no longer trusted here */
     bool recheck_failed; /* an item of its recheck got no verdict */
+    bool begun;          /* its first task has been answered */
 };
 
 /* The cells from `first` up to `end` that have not gone out yet. */
@@ -66,13 +68,14 @@ static enum need need_of(const struct planner *p, const struct open_cell *c) {
 
 static bool open_cell(struct planner *p, struct cell cell, unsigned asked, unsigned repair) {
     struct open_cell c = {
-        ledger_get(p->ledger, cell), asked | repair, repair, 0, false, false, false};
+        .progress = ledger_get(p->ledger, cell), .models = asked | repair, .repair = repair};
     if (!c.progress || !GROW(p->cells, p->cell_capacity, p->cell_count + 1))
         return false;
     c.progress->wanted |= c.models;
     c.progress->given_up &= c.progress->wanted & ~c.models;
     p->totals.cells++;
-    p->totals.whole_cost += c.cost = (float)search_cost(cell, c.models);
+    c.cost = (float)search_cost(cell, c.models);
+    p->totals.whole_cost += c.cost;
     enum need need = need_of(p, &c);
     if (need == NEED_NOTHING) {
         p->totals.stored++;
@@ -184,6 +187,20 @@ static void steal(struct planner *p, struct seat *thief) {
     thief->run = taken;
 }
 
+/* Cells that wait at a worker hide the time that messages take, but another worker might start them
+ * sooner. A recheck does not count, since screening has mostly made its certificates. */
+static bool has_enough(const struct planner *p, const struct seat *seat) {
+    double waiting = 0;
+    for (int i = 0, fresh = 0; i < seat->held_count; i++) {
+        const struct open_cell *c = &p->cells[seat->held[i]];
+        if (c->cost > LONG_CELL_SECONDS)
+            return true;
+        if (!c->begun && fresh++)
+            waiting += c->cost;
+    }
+    return waiting > QUEUE_SECONDS;
+}
+
 /* The cell to work on next, or -1. */
 static int choose_cell(struct planner *p, struct seat *seat) {
     if (seat->waiting_count) {
@@ -195,8 +212,7 @@ static int choose_cell(struct planner *p, struct seat *seat) {
         seat->waiting[best] = seat->waiting[--seat->waiting_count];
         return index;
     }
-    /* A second task hides the time that messages take, but another worker might start it sooner. */
-    if (seat->held_count && p->cells[seat->held[0]].cost > LONG_CELL_SECONDS)
+    if (has_enough(p, seat))
         return -1;
     if (seat->run.first == seat->run.end) {
         if (p->run_count - p->next_run > (seat->held_count ? p->workers - 1 : 0))
@@ -259,6 +275,7 @@ const struct progress *planner_accept(struct planner *p, int worker, const struc
         enter(p, c, &reply->outcomes[i], reply->stage == STAGE_RECHECK);
     if (!reply->final)
         return c->progress;
+    c->begun = true;
     seat->held_count--;
     for (int i = 0; i < seat->held_count; i++)
         seat->held[i] = seat->held[i + 1];

@@ -5,8 +5,8 @@
 #include "sweep/prover.h"
 #include "sweep/search.h"
 
-/* A worker holds at most this many tasks: one that it solves, and one that waits. */
-enum { TASK_DEPTH = 2 };
+/* A worker holds at most this many tasks. The planner keeps to fewer unless they are very short. */
+enum { TASK_DEPTH = 16 };
 
 /* Related items of one cell. A recheck lists its items. A screen lists the first, since each later
  * one depends on a verdict; the worker derives those with search_next, as the planner would. */

@@ -19,13 +19,14 @@ int search_guess(struct cell cell) {
 
 double search_cost(struct cell cell, unsigned model_set) {
     double n = cell.n, smaller = min_int(cell.k, cell.n - cell.k), cost = 0;
+    double bits = smaller * log2(cell.q); /* the precision grows with these */
     for (int m = 0; m < MODEL_COUNT; m++) {
         if (!(model_set & MODEL_BIT(m)))
             continue;
         if (models[m].never_dual)
             cost += 1e-12 * pow(n, 7) * (1 + pow(cell.k / 3.0, 3));
         else
-            cost += 2e-4 + n * n * (4e-8 + 1e-15 * pow(smaller, 5));
+            cost += 5e-5 + 8e-6 * n / cell.q + 1.2e-8 * pow(smaller, 3) * (1 + pow(bits / 180, 6));
     }
     return cost;
 }

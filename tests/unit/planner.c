@@ -50,8 +50,7 @@ static struct plan_totals run(struct ledger *ledger, const char *policy, int wor
         if (counts[w]) {
             struct reply reply = answer(held[w][0], lies);
             CHECK(cell_compare(planner_accept(planner, w, &reply)->cell, reply.cell) == 0);
-            held[w][0] = held[w][1];
-            counts[w]--;
+            memmove(held[w], held[w] + 1, (size_t)--counts[w] * sizeof(struct task));
             busy--;
         }
         for (struct task task; planner_next(planner, w, &task); busy++) {
@@ -86,7 +85,9 @@ static void costly_cells_go_out_first(void) {
     for (int w = 0; w < 8; w++) {
         CHECK(planner_next(planner, w, &task));
         struct cell cell = task.progress.cell;
-        CHECK(cell.n > 240 && abs(2 * cell.k - cell.n) < 30);
+        given("n=%d k=%d", cell.n, cell.k);
+        /* It starts a run of up to 32 cells that reaches the middle of its row. */
+        CHECK(cell.n > 240 && abs(cell.k - cell.n / 2) < 32);
     }
     planner_free(planner);
     ledger_clear(&ledger);
@@ -125,7 +126,26 @@ static void where_the_models_agree_gauss_is_never_solved(void) {
     CHECK(reply.outcomes[2].item.model == MODEL_PROJECTION);
 }
 
-const struct test planner_tests[] = {TEST(where_the_models_agree_gauss_is_never_solved),
+/* How many tasks the first of two workers is given before it has answered any. */
+static int first_helping(const char *n) {
+    struct ledger ledger = {0};
+    struct planner *planner = plan(&ledger, n, "all", 2);
+    int count = 0;
+    for (struct task task; planner_next(planner, 0, &task);)
+        count++;
+    planner_free(planner);
+    ledger_clear(&ledger);
+    return count;
+}
+
+static void the_longer_the_cells_the_fewer_wait_at_a_worker(void) {
+    CHECK(first_helping("2..20") == TASK_DEPTH);
+    CHECK(first_helping("250") == 2);
+    CHECK(first_helping("600") == 1);
+}
+
+const struct test planner_tests[] = {TEST(the_longer_the_cells_the_fewer_wait_at_a_worker),
+                                     TEST(where_the_models_agree_gauss_is_never_solved),
                                      TEST(overturned_screening_ends_at_the_true_bounds),
                                      TEST(costly_cells_go_out_first),
                                      TEST(strict_improvements_are_rechecked_first),
