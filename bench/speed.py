@@ -13,6 +13,7 @@ import subprocess
 import tempfile
 import time
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -45,20 +46,28 @@ class Bench:
         self.program, self.folder, self.repeats, self.timeout = program, folder, repeats, timeout
         self.out = folder / "results"
 
-    def ours(self, *words: object, pinned: bool = True, fresh: bool = False) -> Usage:
-        """The median of several runs, and of more if they are short."""
-        runs: list[Usage] = []
-        while len(runs) < self.repeats or sum(r.seconds for r in runs) < self.repeats - 1:
-            if fresh:
-                shutil.rmtree(self.out, ignore_errors=True)
-            runs.append(measure([self.program, *words], pinned))
-            if runs[-1].status:
-                raise SystemExit(f"lcdlp {words} ended with status {runs[-1].status}")
-        return Usage(statistics.median(r.seconds for r in runs), max(r.megabytes for r in runs), 0)
+    def ours(self, *words: object, pinned: bool = True) -> Usage:
+        usage = measure([self.program, *words], pinned)
+        if usage.status:
+            raise SystemExit(f"lcdlp {words} ended with status {usage.status}")
+        return usage
 
     def sweep(self, q: int, n: object, models: str, *words: object, pinned: bool = True) -> Usage:
+        shutil.rmtree(self.out, ignore_errors=True)
         return self.ours("sweep", "--q", q, "--n", n, "--models", models, *words, "--out", self.out,
-                         pinned=pinned, fresh=True)
+                         pinned=pinned)
+
+    def verify(self, threads: int) -> Usage:
+        return self.ours("verify", self.out, "-j", threads, pinned=threads == 1)
+
+    def medians(self, one_round: Callable[[], list[Usage]]) -> list[Usage]:
+        """Runs that are compared take turns, so that a change in the machine's speed meets all."""
+        rounds: list[list[Usage]] = []
+        start = time.perf_counter()
+        while len(rounds) < self.repeats or time.perf_counter() - start < self.repeats - 1:
+            rounds.append(one_round())
+        return [Usage(statistics.median(r.seconds for r in runs), max(r.megabytes for r in runs), 0)
+                for runs in zip(*rounds)]
 
     def peer(self, lp: Path) -> tuple[str, float]:
         solution = self.folder / "peer.sol"
@@ -73,7 +82,7 @@ class Bench:
 
     def against_peer(self, q: int, n: int, step: int) -> None:
         dimensions = ",".join(str(k) for k in range((step + 1) // 2, n, step))
-        ours = self.sweep(q, n, TWO, "--k", dimensions).seconds
+        ours = self.medians(lambda: [self.sweep(q, n, TWO, "--k", dimensions)])[0].seconds
         lps = self.folder / f"lps-{q}-{n}"
         self.ours("export", self.out, "--format", "lp", "--out", lps)
         counts: Counter[str] = Counter()
@@ -89,9 +98,9 @@ class Bench:
     def rows(self, lengths: list[int]) -> None:
         before = None
         for n in lengths:
-            two, three = self.sweep(2, n, TWO), self.sweep(2, n, THREE)
-            verify = self.ours("verify", self.out, "-j", 1).seconds
-            parallel = self.ours("verify", self.out, "-j", 2, pinned=False).seconds
+            two, three, *checks = self.medians(lambda: [
+                self.sweep(2, n, TWO), self.sweep(2, n, THREE), self.verify(1), self.verify(2)])
+            verify, parallel = (usage.seconds for usage in checks)
             size = (self.out / "certificates.jsonl").stat().st_size / (n - 1) / 1000
             print(f"binary row {n}: two models {two.seconds:.3f} s, three {three.seconds:.3f} s, so "
                   f"projection adds {three.seconds / two.seconds - 1:.2f} times their time\n"
@@ -104,10 +113,10 @@ class Bench:
             before = two.seconds, three.seconds
 
     def workers(self, lengths: str) -> None:
-        one, two = (self.sweep(2, lengths, THREE, "-j", j, pinned=False).seconds for j in (1, 2))
+        one, two, verify = (usage.seconds for usage in self.medians(lambda: [
+            *(self.sweep(2, lengths, THREE, "-j", j, pinned=False) for j in (1, 2)), self.verify(1)]))
         print(f"binary n={lengths}: two workers are {one / two:.2f} times faster than one "
               f"({one:.1f} s, {two:.1f} s)", flush=True)
-        verify = self.ours("verify", self.out, "-j", 1).seconds
         print(f"  verify on one core takes {verify / one:.2f} of the time of one worker", flush=True)
 
 
@@ -121,7 +130,7 @@ def main() -> None:
         parser.error("esolver is not on the PATH; install qsopt-ex")
     smoke = arguments.smoke
     with tempfile.TemporaryDirectory() as folder:
-        bench = Bench(arguments.build.resolve() / "lcdlp", Path(folder), 1 if smoke else 3,
+        bench = Bench(arguments.build.resolve() / "lcdlp", Path(folder), 1 if smoke else 5,
                       arguments.timeout)
         for q, n, step in [(2, 16, 2)] if smoke else [(2, 64, 1), (3, 48, 1), (2, 128, 3)]:
             bench.against_peer(q, n, step)

@@ -50,7 +50,9 @@ static void send_reply(struct worker *w, bool final) {
     else
         w->outbox[w->replies++] = w->message;
     w->message = (struct buffer){0};
-    pthread_cond_broadcast(&w->changed);
+    /* With work to spare, replies wait for each other or for the taker's next look. */
+    if (w->tasks < TASK_DEPTH / 4 || w->replies == OUTBOX)
+        pthread_cond_broadcast(&w->changed);
     pthread_mutex_unlock(&w->mutex);
 }
 
