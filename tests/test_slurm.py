@@ -69,7 +69,8 @@ class Slurm(Case):
             number = self.cluster(program, "submit", job.name, "--out", out.name, "--nodes", 1,
                                   "--ntasks", 3, "--time", 10, "--launcher", launcher,
                                   "--parsable", "--comment", 'a "b" #c')
-            wait_for(lambda: size_of(out / "journal.log"))
+            journal = out / "journal.log"
+            wait_for(lambda: size_of(journal) and " recheck " in journal.read_text())
             self.cluster("scancel", "--batch", "--signal=USR1", number)
             wait_for(lambda: not self.cluster("squeue", "-h"), seconds=240, pause=0.5)
             log = (self.dir / f"lcdlp-{number}.out").read_text()
