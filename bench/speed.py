@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Measures lcdlp beside QSopt_ex and against itself, in one run. docs/performance.md has the method.
 
-It needs `esolver` (Debian's qsopt-ex) and two idle cores, and takes about five minutes.
+It needs `esolver` (Debian's qsopt-ex) and two idle cores, and takes about six minutes.
 """
 
 import argparse
