@@ -78,18 +78,17 @@ extern const mpz_t lp_zero, lp_one;
 
 void lp_clear(struct lp *lp);
 
-/* These two copy the label field by field: as a whole, just after it was written, it stalls the
- * processor. */
+/* Field by field: copied as a whole just after it was written, a label stalls the processor. */
+static inline struct label label_copy(struct label label) {
+    return (struct label){label.name, label.arity, {label.at[0], label.at[1], label.at[2]}};
+}
+
 static inline void lp_add_column(struct lp *lp, struct label label, enum column_kind kind,
                                  int log_size) {
     if (lp->column_count < lp->column_capacity ||
         GROW(lp->columns, lp->column_capacity, lp->column_count + 1))
         lp->columns[lp->column_count++] =
-            (struct lp_column){{label.name, label.arity, {label.at[0], label.at[1], label.at[2]}},
-                               kind,
-                               0,
-                               0,
-                               log_size};
+            (struct lp_column){label_copy(label), kind, 0, 0, log_size};
     else
         lp->out_of_memory = true;
 }
@@ -99,11 +98,7 @@ static inline void lp_add_row(struct lp *lp, struct label label, lp_entry_functi
                               unsigned flags) {
     if (lp->row_count < lp->row_capacity || GROW(lp->rows, lp->row_capacity, lp->row_count + 1))
         lp->rows[lp->row_count++] =
-            (struct lp_row){{label.name, label.arity, {label.at[0], label.at[1], label.at[2]}},
-                            entry,
-                            {0},
-                            flags,
-                            lp->column_count};
+            (struct lp_row){label_copy(label), entry, {0}, flags, lp->column_count};
     else
         lp->out_of_memory = true;
 }

@@ -20,12 +20,9 @@ static void put_claim(struct buffer *out, const struct instance *instance, bool 
                   instance->branch.name, witness ? "witness" : "farkas");
 }
 
-static const struct label *label_of(const struct lp *lp, bool witness, int index) {
-    return witness ? &lp->columns[index].label : &lp->rows[index].label;
-}
-
 void certificate_encode(struct buffer *out, const struct instance *instance,
                         const struct certificate *certificate) {
+    const struct lp *lp = &instance->lp;
     bool witness = certificate->kind == CERTIFICATE_WITNESS;
     put_claim(out, instance, witness);
     if (witness) {
@@ -38,7 +35,7 @@ void certificate_encode(struct buffer *out, const struct instance *instance,
         if (mpz_sgn(certificate->values[i]) == 0)
             continue;
         buffer_puts(out, opening);
-        buffer_puts(out, label_text(label_of(&instance->lp, witness, i)).text);
+        buffer_puts(out, label_text(witness ? &lp->columns[i].label : &lp->rows[i].label).text);
         buffer_puts(out, "\":");
         put_integer(out, certificate->values[i]);
         opening = ",\"";

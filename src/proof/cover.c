@@ -50,12 +50,16 @@ int cover_upper(const struct cover *cover, int model) {
     return excluded - 1;
 }
 
-bool cover_excludes(const struct cover *cover, const struct item *item) {
-    unsigned covers = item_branch(item).covers;
+unsigned cover_open(const struct cover *cover, int model, int d) {
+    unsigned open = 0;
     for (int b = 0; b < MAX_BRANCHES; b++)
-        if ((covers >> b & 1) && cover->of[item->model].excluded[b] > item->d)
-            return false;
-    return true;
+        if (cover->of[model].excluded[b] > d)
+            open |= 1U << b;
+    return open;
+}
+
+bool cover_excludes(const struct cover *cover, const struct item *item) {
+    return !(item_branch(item).covers & cover_open(cover, item->model, item->d));
 }
 
 bool cover_conflicts(const struct cover *cover, int model) {

@@ -23,6 +23,8 @@ void cover_spread(struct cover *cover, int model, const struct cover_model *more
 /* The model's bound lies between cover_lower and cover_upper. */
 int cover_lower(const struct cover *cover, int model);
 int cover_upper(const struct cover *cover, int model);
+/* The full branches that are not excluded at d, as a bit mask. At d = 0 that is all of them. */
+unsigned cover_open(const struct cover *cover, int model, int d);
 /* Whether every branch within the item's is excluded at its d. */
 bool cover_excludes(const struct cover *cover, const struct item *item);
 /* Whether some LP of the model is both feasible and excluded. */

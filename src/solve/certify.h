@@ -10,7 +10,7 @@ bool witness_rounded(struct certificate *out, struct simplex *s, struct tableau 
 bool witness_exact(struct certificate *out, const struct tableau *t);
 /* Rounded multipliers, with their error absorbed by the LP's bounding rows. */
 bool farkas_rounded(struct certificate *out, const struct simplex *s);
-/* Not with a free column, whose coefficient has to vanish exactly. */
+/* Whether farkas_rounded is of use: a free column's coefficient has to vanish exactly. */
 bool farkas_can_round(const struct lp *lp);
 /* The multipliers of the infeasible line themselves. */
 bool farkas_exact(struct certificate *out, const struct simplex *s);

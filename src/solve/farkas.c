@@ -125,7 +125,7 @@ bool farkas_rounded(struct certificate *out, const struct simplex *s) {
     enum { REFINEMENTS = 4 };
     struct tableau *t = s->tableau;
     const struct lp *lp = t->lp;
-    if (!farkas_can_round(lp) || !certificate_reset(out, CERTIFICATE_FARKAS, lp))
+    if (!certificate_reset(out, CERTIFICATE_FARKAS, lp))
         return false;
     struct rounding r = {
         .out = out, .t = t, .unit = choose_unit(s), .sums = integers_new(lp->column_count)};

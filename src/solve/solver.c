@@ -105,10 +105,10 @@ static enum proof prove(struct solver *solver, struct simplex *s, enum simplex_e
     for (int i = 0; i < t->height; i++)
         size += t->lines[i].variable < t->lp->column_count;
     enum proof proof = PROOF_REFUSED;
-    if (size > SMALL_BASIS &&
-        (feasible ? witness_rounded(out, s, &solver->spare) : farkas_rounded(out, s)))
+    bool rounding = size > SMALL_BASIS && (feasible || farkas_can_round(t->lp));
+    if (rounding && (feasible ? witness_rounded(out, s, &solver->spare) : farkas_rounded(out, s)))
         proof = submit(solver, s, out);
-    if (may_climb && size > LARGE_BASIS && (feasible || farkas_can_round(t->lp)))
+    if (rounding && may_climb && size > LARGE_BASIS)
         return proof;
     if (proof == PROOF_REFUSED && (feasible ? witness_exact(out, t) : farkas_exact(out, s)))
         proof = submit(solver, s, out);

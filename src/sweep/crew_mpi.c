@@ -53,9 +53,9 @@ static void await(MPI_Request *request) {
         clock_sleep(pause_after(start));
 }
 
-static void send_bytes(const void *bytes, size_t size, int rank, enum tag tag) {
+static void send_empty(int rank, enum tag tag) {
     MPI_Request request;
-    MPI_Isend(bytes, (int)size, MPI_BYTE, rank, (int)tag, world, &request);
+    MPI_Isend(NULL, 0, MPI_BYTE, rank, (int)tag, world, &request);
     await(&request);
 }
 
@@ -158,7 +158,7 @@ static void dismiss(void *context) {
     struct buffer message = {0};
     /* Empty messages go out at once, whatever the receiver is doing. */
     for (int w = 0; w < r->workers; w++)
-        send_bytes(NULL, 0, w + 1, TAG_DISMISS);
+        send_empty(w + 1, TAG_DISMISS);
     r->last_activity = clock_now();
     for (int worker; r->farewells < r->workers;)
         receive(r, &worker, &message, 1);
@@ -224,7 +224,7 @@ void world_serve(const volatile sig_atomic_t *stop) {
         } else if (forward_reply(&out, worker, pause_after(last_activity))) {
             last_activity = clock_now();
         } else if (*stop && !asked) {
-            send_bytes(NULL, 0, 0, TAG_STOP_REQUEST);
+            send_empty(0, TAG_STOP_REQUEST);
             asked = true;
         }
     }
@@ -233,5 +233,5 @@ void world_serve(const volatile sig_atomic_t *stop) {
         await(&out.sends[slot]);
         buffer_clear(&out.messages[slot]);
     }
-    send_bytes(NULL, 0, 0, TAG_FAREWELL);
+    send_empty(0, TAG_FAREWELL);
 }

@@ -164,10 +164,9 @@ static const struct solved *solve(struct prover *prover, const struct item *item
 enum rigour rigour_for(const struct item *item, unsigned model_set, const struct cover *known) {
     unsigned covers = item_branch(item).covers;
     for (int m = 0; m < MODEL_COUNT; m++)
-        if ((model_set & MODEL_BIT(m)) && (models[m].refines & MODEL_BIT(item->model)))
-            for (int b = 0; b < MAX_BRANCHES; b++)
-                if ((covers >> b & 1) && known->of[m].excluded[b] > item->d)
-                    return RIGOUR_QUICK;
+        if ((model_set & MODEL_BIT(m)) && (models[m].refines & MODEL_BIT(item->model)) &&
+            (covers & cover_open(known, m, item->d)))
+            return RIGOUR_QUICK;
     return RIGOUR_CAREFUL;
 }
 

@@ -75,18 +75,13 @@ static void choose_branch(struct item *item, const struct cover *known) {
  * an LP of about the same size goes first, until one of its branches turns out to be excluded. */
 static void try_stronger(struct item *item, const struct cover *known, unsigned open) {
     const struct model *weak = &models[item->model];
-    for (int m = item->model + 1; m < MODEL_COUNT; m++) {
-        bool untried = (open & MODEL_BIT(m)) && (models[m].helpers & MODEL_BIT(item->model)) &&
-                       models[m].branching == weak->branching &&
-                       models[m].never_dual == weak->never_dual;
-        for (int b = 0; b < MAX_BRANCHES; b++)
-            untried =
-                untried && (known->of[m].excluded[b] == 0 || known->of[m].excluded[b] > item->d);
-        if (untried) {
+    for (int m = item->model + 1; m < MODEL_COUNT; m++)
+        if ((open & MODEL_BIT(m)) && (models[m].helpers & MODEL_BIT(item->model)) &&
+            models[m].branching == weak->branching && models[m].never_dual == weak->never_dual &&
+            cover_open(known, m, item->d) == cover_open(known, m, 0)) {
             item->model = m;
             return;
         }
-    }
 }
 
 bool search_next(struct item *item, const struct progress *progress, unsigned model_set, int hint) {
@@ -100,10 +95,11 @@ bool search_next(struct item *item, const struct progress *progress, unsigned mo
             continue;
         *item = (struct item){.cell = progress->cell, .model = m, .d = cover_upper(known, m)};
         /* A refinement is seldom more than two below its helpers, so it simply descends. */
-        if (!(models[m].helpers & ~progress->given_up))
+        bool helped = models[m].helpers & ~progress->given_up;
+        if (!helped)
             item->d = gallop(cover_lower(known, m), item->d, singleton_bound(item->cell), hint);
         choose_branch(item, known);
-        if (models[m].helpers & ~progress->given_up)
+        if (helped)
             try_stronger(item, known, open & ~progress->given_up);
         return true;
     }
