@@ -1,23 +1,22 @@
 includes = include_directories('.', '../include')
 
-# All that lcdlp-verify is made of: no solver and no floating point.
+# All that lcdlp-verify is made of: no solver and no floating point. Its assertions stay on.
 checker_dependencies = [libraries['gmp'], libraries['jansson'], dependency('threads')]
 checker = declare_dependency(
   include_directories: includes,
   dependencies: checker_dependencies,
   link_with: static_library('checker',
-    'base/buffer.c', 'base/error.c', 'base/file.c', 'base/text.c',
-    'model/branch.c', 'model/instance.c', 'model/krawtchouk.c', 'model/lp.c', 'model/model.c',
-    'model/counting.c', 'model/gauss.c', 'model/projection.c', 'model/joint.c',
-    'model/joint_audit.c',
-    'proof/certificate.c', 'proof/check.c', 'proof/codec.c', 'proof/compact.c',
-    'proof/cover.c',
-    'store/bounds.c', 'store/catalogue.c', 'store/ledger.c', 'store/lines.c', 'store/progress.c',
-    'store/seal.c', 'store/verify.c',
+    'trusted/base/error.c', 'trusted/base/json.c', 'trusted/base/memory.c',
+    'trusted/model/branch.c', 'trusted/model/counting.c', 'trusted/model/gauss.c',
+    'trusted/model/instance.c', 'trusted/model/joint.c', 'trusted/model/krawtchouk.c',
+    'trusted/model/lp.c', 'trusted/model/model.c', 'trusted/model/projection.c',
+    'trusted/check/certificate.c', 'trusted/check/claim.c', 'trusted/check/record.c',
+    'trusted/check/table.c', 'trusted/check/verify.c',
     include_directories: includes,
+    c_args: '-UNDEBUG',
     dependencies: checker_dependencies,
     gnu_symbol_visibility: 'hidden'))
-verify_sources = files('cli/console.c', 'cli/verify_main.c')
+verify_sources = files('trusted/check/main.c')
 if get_option('checker_only')
   subdir_done()
 endif
@@ -44,17 +43,23 @@ engine_dependencies = [checker, libraries['glpk'], libraries['flint'],
 engine = declare_dependency(
   dependencies: engine_dependencies,
   link_with: static_library('engine',
+    'base/buffer.c', 'base/file.c', 'base/lines.c', 'base/lock.c', 'base/text.c',
     'code/analysis.c', 'code/matrix.c', 'code/parse.c', 'code/weights.c',
-    'solve/arith.c', 'solve/basis.c', 'solve/expansion.c', 'solve/farkas.c', 'solve/minor.c',
-    'solve/pool.c', 'solve/screen.c', 'solve/simplex.c', 'solve/solver.c', 'solve/tableau.c',
-    'solve/wide.c', 'solve/witness.c',
-    'store/job.c', 'store/journal.c', 'store/lock.c', 'store/log.c', 'store/merge.c',
-    'store/provenance.c', 'store/published.c', 'store/range.c', 'store/results.c',
+    'solve/arith.c', 'solve/basis.c', 'solve/expansion.c', 'solve/farkas.c', 'solve/ladder.c',
+    'solve/minor.c', 'solve/pool.c', 'solve/problem.c', 'solve/quick.c', 'solve/screen.c',
+    'solve/simplex.c', 'solve/solver.c', 'solve/tableau.c', 'solve/wide.c', 'solve/witness.c',
+    'advice/advice.c',
+    'ledger/cover.c', 'ledger/ledger.c', 'ledger/progress.c',
+    'input/job.c', 'input/names.c', 'input/published.c', 'input/range.c',
+    'store/bounds.c', 'store/catalogue.c', 'store/confirm.c', 'store/encode.c', 'store/journal.c',
+    'store/log.c', 'store/merge.c', 'store/provenance.c', 'store/repair.c', 'store/results.c',
+    'store/seal.c',
     'sweep/crew_local.c', 'sweep/master.c', 'sweep/planner.c', 'sweep/prover.c', 'sweep/search.c',
     'sweep/single.c', 'sweep/worker.c',
-    'report/code_report.c', 'report/compare.c', 'report/escape.c', 'report/exports.c',
-    'report/html.c', 'report/pairs.c', 'report/render.c', 'report/sheet.c', 'report/show.c',
-    'report/views.c', report_page,
+    'report/builder.c', 'report/code_report.c', 'report/compare.c', 'report/escape.c',
+    'report/exports.c', 'report/html.c', 'report/legend.c', 'report/pairs.c', 'report/render.c',
+    'report/sheet.c', 'report/show.c', 'report/views.c',
+    report_page,
     c_args: kernel_flags,
     link_with: kernels,
     dependencies: engine_dependencies,
@@ -62,8 +67,8 @@ engine = declare_dependency(
 
 api_sources = files('api/api.c')
 program_sources = files(
-  'sweep/crew_mpi.c',
-  'cli/console.c', 'cli/help.c', 'cli/launch.c', 'cli/main.c', 'cli/meter.c', 'cli/mpirun.c',
-  'cli/options.c', 'cli/values.c', 'cli/versions.c',
-  'cli/bound.c', 'cli/code.c', 'cli/export.c', 'cli/merge.c', 'cli/report.c', 'cli/show.c',
-  'cli/status.c', 'cli/submit.c', 'cli/sweep.c', 'cli/table.c', 'cli/verify.c')
+    'sweep/crew_mpi.c',
+    'cli/bound.c', 'cli/code.c', 'cli/commands.c', 'cli/console.c', 'cli/export.c', 'cli/help.c',
+    'cli/launch.c', 'cli/main.c', 'cli/merge.c', 'cli/meter.c', 'cli/mpirun.c', 'cli/options.c',
+    'cli/report.c', 'cli/show.c', 'cli/status.c', 'cli/submit.c', 'cli/sweep.c', 'cli/table.c',
+    'cli/values.c', 'cli/verify.c', 'cli/versions.c')

@@ -1,13 +1,16 @@
 """The installed copy, the help, and the shape of the tree."""
 
+import graphlib
 import re
 import shlex
 import sys
 import unittest
+from collections import defaultdict
 
 from support import BUILD, PAPER, ROOT, Case
 
-LAYERS = ["base", "model", "code", "proof", "solve", "store", "sweep", "api", "report", "cli"]
+LAYERS = ["trusted", "base", "code", "solve", "advice", "ledger", "input", "store", "sweep", "api",
+          "report", "cli"]
 
 
 @unittest.skipUnless((ROOT / ".git").exists(), "not a git checkout")
@@ -22,6 +25,7 @@ class Install(Case):
         self.command(prefix / "bin/lcdlp", "sweep", share / "lcdlp/jobs/paper.json", "-j", 2)
         self.assert_same_bounds(self.dir / "results/paper", PAPER)
         self.command(prefix / "bin/lcdlp-verify", "results/paper")
+        self.command(prefix / "bin/lcdlp-check", "results/paper")
         self.assertIn("scontrol requeue", self.command(
             prefix / "bin/lcdlp", "submit", share / "lcdlp/jobs/paper.json", "--print").stdout)
         for name in "man/man1/lcdlp.1", "bash-completion/completions/lcdlp", "lcdlp/job.schema.json":
@@ -92,15 +96,24 @@ class Help(Case):
 class Structure(Case):
     def test_each_folder_uses_only_those_before_it(self):
         self.assertEqual({p.name for p in (ROOT / "src").iterdir() if p.is_dir()}, set(LAYERS))
-        for file in ROOT.glob("src/*/*.[ch]"):
-            text, layer = file.read_text(), file.parent.name
+        for file in ROOT.glob("src/*/**/*.[ch]"):
+            text, layer = file.read_text(), file.relative_to(ROOT).parts[1]
             self.assertLessEqual(set(re.findall(r'#include "(\w+)/', text)),
                                  set(LAYERS[:LAYERS.index(layer) + 1]), file)
             self.assertEqual("<mpi.h>" in text, file.name == "crew_mpi.c")
-            if layer != "cli":
+            if layer != "cli" and file.name != "main.c":
                 self.assertNotRegex(text, r"\b(f?printf|f?puts|perror|_?exit|abort)\(", file)
-            if layer in ("model", "proof") or file.name == "verify.c":
+            if layer == "trusted":
                 self.assertNotRegex(re.sub(r"(?s)/\*.*?\*/", "", text), r"\b(double|float)\b", file)
+
+    def test_no_two_modules_include_each_other(self):
+        uses = defaultdict(set)
+        for file in (ROOT / "src").rglob("*.[ch]"):
+            module = str(file.relative_to(ROOT / "src").with_suffix(""))
+            uses[module] |= set(re.findall(r'#include "(.*)\.h"', file.read_text())) - {module}
+        # The table of models names their builders, which read it.
+        uses["trusted/model/model"].remove("trusted/model/instance")
+        self.assertIn("cli/main", list(graphlib.TopologicalSorter(uses).static_order()))
 
     def test_links_in_the_docs_lead_somewhere(self):
         for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]:

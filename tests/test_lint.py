@@ -8,7 +8,7 @@ from support import BUILD, ROOT, Case
 
 
 def files(pattern):
-    return sorted(file for folder in ("src", "include", "tests", "bench", "docs")
+    return sorted(file for folder in ("src", "include", "tests", "bench", "docs", "checker")
                   for file in (ROOT / folder).rglob(pattern))
 
 
@@ -40,4 +40,4 @@ class Lint(Case):
 
     def test_mypy(self):
         self.command(sys.executable, "-m", "mypy", "--strict",
-                     *(file for file in files("*.py") if file.parent.name != "tests"))
+                     *(file for file in files("*.py") if ROOT / "tests" not in file.parents))

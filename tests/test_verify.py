@@ -1,143 +1,43 @@
-"""All three checkers refuse what is not a proof."""
+"""Every checker refuses what is not a proof, and the other commands never build on one."""
 
+import contextlib
+import io
 import json
 
-from support import BUILD, PAPER, Case
+import check_results
+import trials
+from support import BUILD, FIXTURES, LCDLP, PAPER, ROOT, Case, last_run, read_bounds
+from trials.trial import line, sealed
 
 
-class Verify(Case):
-    separators = ", ", ": "
+def through_all_checkers(group):
+    def test(self):
+        count = 0
+        for count, trial in enumerate(group(), 1):
+            folder = trial.write(self.dir / str(count))
+            with self.subTest(str(trial)[:1500]):
+                for program in [LCDLP, "verify"], [BUILD / "lcdlp-verify"]:
+                    done = self.command(*program, folder, status=None)
+                    self.assertEqual(trial.misjudged(done.returncode, done.stdout, done.stderr), "",
+                                     done.stdout + done.stderr)
+                with contextlib.redirect_stdout(io.StringIO()) as out, \
+                        contextlib.redirect_stderr(io.StringIO()) as err:
+                    status = check_results.main([str(folder)])
+                self.assertEqual(trial.misjudged(status, out.getvalue(), err.getvalue(), False), "",
+                                 err.getvalue())
+        self.assertGreater(count, 0)
+    return test
 
-    def setUp(self):
-        super().setUp()
-        self.sweep("--q", 2, "--n", 15, "--k", "4,5,11", "--models", "counting,gauss")
-        self.file = self.out / "certificates.jsonl"
-        self.lines = [json.loads(line) for line in self.file.read_text().splitlines()]
-        for line in self.lines:
-            del line["crc"]
-        self.table = json.loads((self.out / "bounds.json").read_text())
 
-    def find(self, kind, k=4, model="gauss"):
-        return next(c for c in self.lines if (c["kind"], c["k"], c["model"]) == (kind, k, model))
+Trials = type("Trials", (Case,), {f"test_{name}": through_all_checkers(group)
+                                  for name, group in trials.GROUPS.items()})
 
-    def store(self):
-        self.file.write_text("".join(json.dumps(c, separators=self.separators) + "\n"
-                                     for c in self.lines))
-        (self.out / "bounds.json").write_text(json.dumps(self.table, indent=1))
 
-    def assert_refused(self, *naming):
-        self.store()
-        done = self.lcdlp("verify", self.out, status=1)
-        self.assertTrue(done.stdout.startswith("FAILED"))
-        for text in naming:
-            self.assertIn(text, done.stderr)
-        self.command(BUILD / "lcdlp-verify", self.out, status=1)
-        self.assertIn("FAILED", self.check_in_python(self.out, status=1).stderr)
-
-    def test_a_proof_in_another_layout_is_still_a_proof(self):
-        self.lines = [dict(sorted(c.items())) for c in reversed(self.lines)]
-        self.store()
-        self.lcdlp("verify", self.out, "-j", 3)
-        self.check_in_python(self.out)
-
-    def test_a_line_that_was_altered_under_its_checksum(self):
-        self.file.write_text(self.file.read_text().replace('"denominator":"', '"denominator":"0', 1))
-        self.assertIn("checksum", self.lcdlp("verify", self.out, status=1).stderr)
-        self.check_in_python(self.out, status=1)
-        self.sweep("--q", 2, "--n", 15, "--k", 4, "--models", "gauss")
-        self.lcdlp("verify", self.out)
-
-    def test_a_witness_off_by_ten_to_the_minus_30(self):
-        witness = self.find("witness")
-        witness["denominator"] += "0" * 30
-        witness["numerators"] = {name: text + "0" * 30
-                                 for name, text in witness["numerators"].items()}
-        self.store()
-        self.lcdlp("verify", self.out)
-        name, text = witness["numerators"].popitem()
-        witness["numerators"][name] = str(int(text) + 1)
-        self.assert_refused("violates the row size", "n=15 k=4", "no valid witness")
-
-    def test_a_repeated_key_or_text_after_the_object(self):
-        self.store()
-        whole = self.file.read_text()
-        name, text = list(self.find("witness")["numerators"].items())[-1]
-        last = f'"{name}"{self.separators[1]}"{text}"'
-        for old, new in (last + "}", f"{last},{last}}}"), ("}}", '},"d":1}'), ("}}", "}}x"):
-            self.file.write_text(whole.replace(old, new))
-            self.assertIn("malformed JSON", self.lcdlp("verify", self.out, status=1).stderr)
-
-    def test_a_witness_of_zeros(self):
-        self.find("witness").update(denominator="0", numerators={})
-        self.assert_refused("denominator")
-
-    def test_a_witness_that_claims_a_larger_distance(self):
-        self.find("witness")["d"] += 1
-        self.assert_refused("is not zero")
-
-    def test_zero_multipliers(self):
-        farkas = self.find("farkas")
-        farkas["multipliers"] = dict.fromkeys(farkas["multipliers"], "0")
-        self.assert_refused("no contradiction")
-
-    def test_multipliers_of_the_wrong_sign(self):
-        farkas = self.find("farkas", model="counting")
-        farkas["multipliers"] = {name: str(-int(text))
-                                 for name, text in farkas["multipliers"].items()}
-        self.assert_refused("is negative")
-
-    def test_multipliers_from_another_cell(self):
-        self.find("farkas", 5, "counting")["multipliers"] = \
-            self.find("farkas", 4, "counting")["multipliers"]
-        self.assert_refused("no contradiction")
-
-    def test_a_row_of_a_stronger_model(self):
-        self.find("farkas", model="counting")["multipliers"]["selector"] = "0"
-        self.assert_refused('no row "selector"')
-
-    def test_an_inadmissible_branch(self):
-        self.find("witness")["branch"] = "E,0,1"
-        self.assert_refused("admissible")
-
-    def test_numbers_that_are_not_decimal_strings(self):
-        for bad in 1, "1 0", "0x1", "", "1e3", None:
-            self.find("witness")["denominator"] = bad
-            self.assert_refused("decimal string")
-
-    def test_any_missing_certificate(self):
-        complete = self.lines
-        for missing in complete:
-            self.lines = [c for c in complete if c is not missing]
-            self.assert_refused("no valid witness" if missing["kind"] == "witness"
-                                else f"excludes branch {missing['branch']}")
-
-    def test_a_bound_moved_either_way(self):
-        self.table["bounds"][1]["bound"] -= 1
-        self.assert_refused("gauss q=2 n=15 k=4", "excludes branch")
-        self.table["bounds"][1]["bound"] += 2
-        self.assert_refused("no valid witness at d=7")
-
-    def test_a_weak_models_witness_does_not_serve_a_stronger(self):
-        self.table["bounds"][1]["bound"] = self.table["bounds"][0]["bound"]
-        self.assert_refused("no valid witness at d=8")
-
-    def test_a_strong_models_exclusion_does_not_serve_a_weaker(self):
-        self.table["bounds"][0]["bound"] = self.table["bounds"][1]["bound"]
-        self.assert_refused("counting q=2 n=15 k=4")
-
-    def test_an_undecided_interval_is_checked_too(self):
-        self.table["bounds"][1].update(status="undecided", lower=1, bound=5)
-        self.assert_refused("not proved")
-
-    def test_a_damaged_or_later_table(self):
-        self.table["bounds"].append(self.table["bounds"][0])
-        self.store()
-        self.assertIn("twice", self.lcdlp("verify", self.out, status=1).stderr)
-        self.table["format"] = 2
-        self.store()
-        self.refused("verify", self.out, naming="format 2")
-        self.refused("sweep", "--q", 2, "--n", 5, "--out", self.out, naming="format 2")
-        self.refused("verify", "nowhere", naming="not a results folder")
+class Checkers(Case):
+    def test_the_python_checker_runs_by_either_path(self):
+        for program in ROOT / "checker/lcdlp_check.py", ROOT / "tests/check_results.py":
+            self.assertIn("verified", self.command(program, FIXTURES / "format-1").stdout)
+            self.command(program, FIXTURES / "cases/float-alphabet", status=1)
 
     def test_the_referees_checker_needs_only_gmp_and_jansson(self):
         self.command(BUILD / "lcdlp-verify", PAPER, "-j", 2)
@@ -145,8 +45,107 @@ class Verify(Case):
         self.assertIn("libgmp", libraries)
         self.assertNotRegex(libraries, r"glpk|flint|mpi|libm\.")
 
+    def test_a_later_format_is_refused_by_a_sweep(self):
+        self.out.mkdir()
+        self.write("out/bounds.json", {"format": 9, "bounds": []})
+        self.refused("sweep", "--q", 2, "--n", 5, "--out", self.out, naming="format 9")
 
-class VerifyCompact(Verify):
-    """The layout that lcdlp writes has a reader of its own."""
 
-    separators = ",", ":"
+JOB = "--q", 2, "--n", 15, "--k", "4,5", "--models", "counting,gauss"
+FORGED = {"q": 2, "n": 15, "k": 4, "d": 5, "model": "counting", "branch": "all", "kind": "farkas",
+          "multipliers": {"size": "1"}}
+
+
+class Forgeries(Case):
+    def setUp(self):
+        super().setUp()
+        self.sweep(*JOB, out="true")
+        self.file = self.copy(self.dir / "true") / "certificates.jsonl"
+        self.real = self.file.read_bytes()
+
+    def assert_true(self, folder):
+        self.assert_same_bounds(self.dir / folder, self.dir / "true")
+        self.lcdlp("verify", folder)
+
+    def edit_table(self):
+        table = self.out / "bounds.json"
+        self.assertIn('"k":4,"model":"gauss","bound":6', table.read_text())
+        table.write_text(table.read_text().replace('"k":4,"model":"gauss","bound":6',
+                                                   '"k":4,"model":"gauss","bound":5'))
+
+    def test_an_edited_value_is_never_shown_as_certified(self):
+        against = "--against", self.write("t.csv", "q,n,k,upper\n2,15,4,6\n")
+        self.edit_table()
+        for forgery in b"", sealed({**FORGED, "d": 6}):
+            self.file.write_bytes(forgery + self.real)
+            done = self.lcdlp("table", self.out, "--view", "below", *against, status=1)
+            self.assertIn("none", done.stdout)
+            self.assertIn("gauss bound 5 at q=2 n=15 k=4", done.stderr)
+            self.assertIn("gauss,5,screened",
+                          self.lcdlp("table", self.out, "--format", "csv", status=1).stdout)
+            self.lcdlp("report", self.out, status=1)
+            self.lcdlp("export", self.out, *against, "--out", "new", status=1)
+
+    def test_a_table_without_certificate_files_says_so(self):
+        self.file.unlink()
+        for command in "table", "report":
+            self.assertIn("no certificate files", self.lcdlp(command, self.out).stderr)
+
+    def test_a_sealed_forgery_displaces_nothing(self):
+        for content in sealed(FORGED) + self.real, self.real + sealed(FORGED):
+            self.file.write_bytes(content)
+            self.lcdlp("merge", self.out, "--out", "merged")
+            self.assert_true("merged")
+            self.assertIn("damaged", self.sweep(*JOB).stderr)
+            self.assert_true("out")
+            self.assertEqual((self.file.read_bytes(), last_run(self.out)["items"]), (self.real, 0))
+
+    def test_a_forgery_in_a_cell_that_is_yet_to_be_swept(self):
+        self.sweep(*JOB, "--k", 5, out="part")
+        with (self.dir / "part/certificates.jsonl").open("ab") as file:
+            file.write(sealed(FORGED))
+        self.sweep(*JOB, out="part")
+        self.assert_true("part")
+
+    def forge_whole_cell(self):
+        """The journal and the table agree with the forgery, so only arithmetic can tell."""
+        self.file.write_bytes(sealed(FORGED) + sealed({
+            **FORGED, "d": 4, "model": "gauss", "branch": "O,0,0", "kind": "witness",
+            "denominator": "1", "numerators": {}}))
+        record = b"2 15 4 recheck 1 counting 1 4 1 5 5 5 5 5 5 gauss 1 4 1 5 5 5 5 5 5"
+        self.write("out/journal.log", record + b" #%08x\n" % check_results.zlib.crc32(record))
+        (self.out / "bounds.json").unlink()
+        self.sweep(*JOB)
+        self.assertEqual(read_bounds(self.out)[2, 15, 4, "gauss"]["bound"], 4)
+        self.lcdlp("verify", self.out, status=1)
+
+    def test_repair_sets_invalid_records_aside(self):
+        self.forge_whole_cell()
+        self.write("out/more.jsonl", line(FORGED))
+        self.assertIn("3 invalid records", self.lcdlp("verify", self.out, "--repair").stderr)
+        self.assertEqual(read_bounds(self.out)[2, 15, 4, "gauss"]["status"], "undecided")
+        self.assertEqual((self.out / "damaged.txt").read_text().count("\n"), 3)
+        self.sweep(*JOB)
+        self.assert_true("out")
+        self.assertEqual(last_run(self.out)["cells_computed"], 1)
+        self.assertEqual(self.lcdlp("verify", self.out, "--repair").stderr, "")
+        self.assert_true("out")
+
+    def test_merging_real_proofs_into_a_forged_folder_mends_it(self):
+        self.forge_whole_cell()
+        self.lcdlp("merge", "true", "--out", self.out)
+        self.assert_true("out")
+
+    def test_what_verify_accepts_merges_and_resumes(self):
+        records = [dict(sorted(json.loads(text).items())[::-1]) for text in self.real.splitlines()]
+        plain = [json.dumps({k: v for k, v in r.items() if k != "crc"}) for r in records]
+        self.file.write_text("\n".join(plain[:3]))
+        self.write("out/other name.jsonl", "\r\n\n".join(plain[3:]))
+        (self.out / "journal.log").unlink()
+        self.lcdlp("verify", self.out)
+        self.lcdlp("merge", self.out, "--out", "merged")
+        self.assert_true("merged")
+        self.assertEqual(self.lcdlp("show", self.out, 2, 15, 4).stderr, "")
+        self.assertEqual((self.sweep(*JOB).stderr, last_run(self.out)["items"]), ("", 0))
+        self.sweep(*JOB, "--k", 6)
+        self.lcdlp("verify", self.out)

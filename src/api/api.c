@@ -1,7 +1,8 @@
 /* The functions of lcdlp.h. */
+#include "input/names.h"
 #include "solve/solver.h"
-#include "store/verify.h"
 #include "sweep/single.h"
+#include "trusted/check/verify.h"
 
 #include <stddef.h>
 

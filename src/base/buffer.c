@@ -1,6 +1,5 @@
 #include "base/buffer.h"
 
-#include <limits.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -64,21 +63,4 @@ void buffer_integer(struct buffer *buffer, mpz_srcptr value) {
     char *end = buffer_reserve(buffer, mpz_sizeinbase(value, 10) + 2);
     if (end)
         buffer->size += strlen(mpz_get_str(end, 10, value));
-}
-
-bool array_grow(void *array, int *capacity, int count, size_t element_size) {
-    if (count <= *capacity)
-        return true;
-    if (count > INT_MAX / 2)
-        return false;
-    int larger = max_int(count, *capacity + *capacity / 2 + 4);
-    char *data;
-    memcpy(&data, array, sizeof data);
-    data = realloc(data, (size_t)larger * element_size);
-    if (!data)
-        return false;
-    memset(data + (size_t)*capacity * element_size, 0, (size_t)(larger - *capacity) * element_size);
-    memcpy(array, &data, sizeof data);
-    *capacity = larger;
-    return true;
 }

@@ -1,6 +1,7 @@
 /* Growing storage. */
 #pragma once
-#include "base/error.h"
+#include "trusted/base/error.h"
+#include "trusted/base/memory.h"
 
 #include <gmp.h>
 #include <stdbool.h>
@@ -23,15 +24,3 @@ void buffer_printf(struct buffer *buffer, const char *format, ...) PRINTF_LIKE(2
 
 /* In decimal. */
 void buffer_integer(struct buffer *buffer, mpz_srcptr value);
-
-/* Makes the array at *array hold at least `count` elements; new ones are zero. */
-bool array_grow(void *array, int *capacity, int count, size_t element_size);
-#define GROW(array, capacity, count) array_grow(&(array), &(capacity), count, sizeof *(array))
-
-static inline int min_int(int a, int b) {
-    return a < b ? a : b;
-}
-
-static inline int max_int(int a, int b) {
-    return a > b ? a : b;
-}

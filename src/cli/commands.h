@@ -3,8 +3,8 @@
 #include "base/file.h"
 #include "cli/console.h"
 #include "cli/options.h"
+#include "input/job.h"
 #include "report/views.h"
-#include "store/job.h"
 
 int command_sweep(const struct arguments *arguments, struct lcdlp_error *error);
 int command_bound(const struct arguments *arguments, struct lcdlp_error *error);

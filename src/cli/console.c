@@ -1,11 +1,8 @@
 #include "cli/console.h"
 
 #include "base/file.h"
-#include "store/progress.h"
-#include "store/verify.h"
 
 #include <fcntl.h>
-#include <sched.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -55,39 +52,4 @@ int console_conclude(int status, const struct lcdlp_error *error) {
     if (status && error->message[0])
         say(NULL, error->message);
     return status;
-}
-
-static void say_first_failures(void *context, const char *message) {
-    enum { MOST = 50 };
-    int *count = context;
-    if (++*count <= MOST)
-        say(NULL, message);
-    else if (*count == MOST + 1)
-        say(NULL, "further failures are only counted");
-}
-
-int console_verify(const char *folder, int threads, struct lcdlp_error *error) {
-    cpu_set_t cores;
-    if (threads == 0)
-        threads = sched_getaffinity(0, sizeof cores, &cores) ? 1 : CPU_COUNT(&cores);
-    struct verify_totals totals;
-    int said = 0;
-    int status = verify_folder(&totals, folder, threads,
-                               &(struct listener){say_first_failures, &said}, error);
-    if (status > LCDLP_FAILED)
-        return status;
-    struct buffer verdict = {0};
-    if (status)
-        buffer_printf(&verdict, "FAILED: %ld check%s failed\n", totals.failures,
-                      totals.failures == 1 ? "" : "s");
-    else
-        buffer_printf(
-            &verdict,
-            "verified: %ld certificates prove all %ld certified bounds (%ld screened, %ld "
-            "undecided)\n",
-            totals.certificates, totals.by_status[STATUS_CERTIFIED],
-            totals.by_status[STATUS_SCREENED], totals.by_status[STATUS_UNDECIDED]);
-    error->message[0] = '\0'; /* said already */
-    int written = console_emit(&verdict, NULL, error);
-    return written ? written : status;
 }

@@ -11,5 +11,3 @@ int console_emit(struct buffer *text, const char *path, struct lcdlp_error *erro
 int console_finish(int status, struct buffer *text, const char *path, struct lcdlp_error *error);
 /* Prints the error, if there is one, and returns the status. */
 int console_conclude(int status, const struct lcdlp_error *error);
-/* Verifies a folder and prints the verdict. With no threads given, it uses every core it may. */
-int console_verify(const char *folder, int threads, struct lcdlp_error *error);

@@ -1,7 +1,7 @@
 #include "base/text.h"
 #include "cli/merge.h"
-#include "proof/codec.h"
 #include "report/exports.h"
+#include "store/confirm.h"
 #include "sweep/prover.h"
 
 #include <stdio.h>
@@ -83,7 +83,7 @@ static unsigned chosen_models(const void *context, const struct progress *progre
     return set;
 }
 
-static int write_proof(const struct export *e, const struct proof *proof, const char *path,
+static int write_proof(const struct export *e, const struct record *proof, const char *path,
                        struct lcdlp_error *error) {
     struct buffer text = {0};
     if (e->format == EXPORT_LP)
@@ -120,19 +120,15 @@ static int name_item(struct item *item, const struct export *e, struct lcdlp_err
     return FAIL_INPUT(error, "choose an admissible branch with --branch:%s", listing);
 }
 
-static int solve(struct proof *proof, const struct item *item, struct lcdlp_error *error) {
+static int solve(struct record *proof, const struct item *item, struct lcdlp_error *error) {
     struct prover *prover = prover_new(solver_defaults());
-    enum verdict verdict =
-        prover ? prover_solve(prover, item, RIGOUR_EXACT, &proof->text) : VERDICT_UNKNOWN;
+    enum verdict verdict = prover ? prover_check(prover, item, proof) : VERDICT_UNKNOWN;
     prover_free(prover);
-    buffer_puts(&proof->text, "}");
-    if (verdict == VERDICT_UNKNOWN || proof->text.failed)
-        return FAIL(error, LCDLP_FAILED, "%s is undecided", item_text(item).text);
-    return certificate_load(&proof->certificate, &proof->instance, proof->text.data,
-                            proof->text.size, error);
+    return verdict == VERDICT_UNKNOWN ? REFUSE(error, "%s is undecided", item_text(item).text)
+                                      : LCDLP_OK;
 }
 
-static int export_one(const struct export *e, struct proof *proof, struct lcdlp_error *error) {
+static int export_one(const struct export *e, struct record *proof, struct lcdlp_error *error) {
     struct item item;
     int status = name_item(&item, e, error);
     if (!status)
@@ -143,11 +139,11 @@ static int export_one(const struct export *e, struct proof *proof, struct lcdlp_
 
 static bool is_wanted(const struct export *e, const struct bounds *bounds,
                       const struct catalogue_entry *entry) {
-    if (!entry->item.d || (e->d && entry->item.d != e->d) ||
-        (e->branch && strcasecmp(e->branch, item_branch(&entry->item).name) != 0))
+    if (!entry->claim.item.d || (e->d && entry->claim.item.d != e->d) ||
+        (e->branch && strcasecmp(e->branch, item_branch(&entry->claim.item).name) != 0))
         return false;
     for (int m = 0; m < MODEL_COUNT; m++) {
-        const struct bound *bound = bounds_find(bounds, entry->item.cell, m);
+        const struct bound *bound = bounds_find(bounds, entry->claim.item.cell, m);
         if (bound && is_chosen(e, bound) && catalogue_supports(entry, bound))
             return true;
     }
@@ -156,21 +152,22 @@ static bool is_wanted(const struct export *e, const struct bounds *bounds,
 
 /* For example "gauss-q2-n15-k4-d7-O.2.0-farkas.vipr". */
 static struct path file_for(const struct export *e, const struct catalogue_entry *entry) {
-    const struct item *item = &entry->item;
+    const struct item *item = &entry->claim.item;
     struct branch branch = item_branch(item);
     char name[128];
     for (char *c = branch.name; *c; c++)
         *c = (char)(*c == ',' ? '.' : *c == '+' ? 'p' : *c == '-' ? 'm' : *c);
     snprintf(name, sizeof name, "%s-q%d-n%d-k%d-d%d-%s-%s.%s", models[item->model].name,
              item->cell.q, item->cell.n, item->cell.k, item->d, branch.name,
-             entry->kind == CERTIFICATE_WITNESS ? "witness" : "farkas", format_names[e->format]);
+             entry->claim.kind == CLAIM_WITNESS ? "witness" : "farkas", format_names[e->format]);
     return path_join(e->out, name);
 }
 
-static int export_stored(const struct export *e, const struct bounds *bounds, struct proof *proof,
+static int export_stored(const struct export *e, const struct bounds *bounds,
                          struct lcdlp_error *error) {
     struct catalogue catalogue;
-    int count = 0, status = catalogue_build(&catalogue, e->folder, error);
+    catalogue_init(&catalogue, &console);
+    int count = 0, status = catalogue_read(&catalogue, e->folder, error);
     for (int i = 0; i < catalogue.count; i++)
         count += is_wanted(e, bounds, &catalogue.entries[i]);
     const char *dot = e->out ? strrchr(e->out, '.') : NULL;
@@ -187,9 +184,9 @@ static int export_stored(const struct export *e, const struct bounds *bounds, st
         status = folder_create(e->out, error);
     for (int i = 0; !status && i < catalogue.count; i++) {
         const struct catalogue_entry *entry = &catalogue.entries[i];
-        if (is_wanted(e, bounds, entry) &&
-            !(status = catalogue_load(proof, &catalogue, entry, error)))
-            status = write_proof(e, proof, single ? e->out : file_for(e, entry).text, error);
+        if (is_wanted(e, bounds, entry) && !(status = catalogue_load(&catalogue, entry, error)))
+            status =
+                write_proof(e, &catalogue.record, single ? e->out : file_for(e, entry).text, error);
     }
     if (!status && !single)
         notify(&console, "wrote %d files to %s", count, e->out);
@@ -220,18 +217,19 @@ static int export_folder(const struct export *e, const struct bounds *bounds,
 
 int command_export(const struct arguments *a, struct lcdlp_error *error) {
     struct export e = {0};
-    struct bounds bounds = {0};
-    struct proof proof;
-    proof_init(&proof);
+    struct confirmed stored = {0};
+    struct record proof;
+    record_init(&proof);
     int status = read_request(&e, a, error);
     if (!status && !e.folder)
         status = export_one(&e, &proof, error);
-    else if (!status && !(status = bounds_read(&bounds, e.folder, error)) &&
-             !(status = comparison_check(&e.comparison, &bounds, error)))
-        status = e.format == EXPORT_FOLDER ? export_folder(&e, &bounds, error)
-                                           : export_stored(&e, &bounds, &proof, error);
-    proof_clear(&proof);
-    bounds_clear(&bounds);
+    else if (!status && !(status = confirmed_read(&stored, e.folder, &console, error)) &&
+             !(status = confirmed_status(&stored, error)) &&
+             !(status = comparison_check(&e.comparison, &stored.bounds, error)))
+        status = e.format == EXPORT_FOLDER ? export_folder(&e, &stored.bounds, error)
+                                           : export_stored(&e, &stored.bounds, error);
+    record_clear(&proof);
+    confirmed_clear(&stored);
     published_clear(&e.comparison.table);
     free(e.cells);
     return status;

@@ -1,36 +1,7 @@
-#include "cli/commands.h"
+#include "cli/options.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-const struct command commands[COMMAND_COUNT] = {
-    [COMMAND_SWEEP] = {"sweep", "[JOB.json]", "run, resume or extend a sweep",
-                       "--q 2 --n 2..40 --out results/binary -j 4", 0, 1, command_sweep},
-    [COMMAND_BOUND] = {"bound", "Q N K", "certify the bounds of one cell", "2 45 9", 3, 3,
-                       command_bound},
-    [COMMAND_VERIFY] = {"verify", "DIR", "check the certificates, and that they prove the bounds",
-                        "results/paper", 1, 1, command_verify},
-    [COMMAND_STATUS] = {"status", "DIR", "show the progress of a live or stopped sweep",
-                        "results/paper --json", 1, 1, command_status},
-    [COMMAND_SUBMIT] =
-        {"submit", "[JOB.json] [sbatch options]", "submit a sweep to Slurm",
-         "jobs/binary-256.json --nodes 2 --ntasks 64 --time 2:00:00 --partition=long", 0, 1,
-         command_submit},
-    [COMMAND_MERGE] = {"merge", "DIR... --out DIR", "join results folders",
-                       "results/short results/long --out results/all", 1, 4096, command_merge},
-    [COMMAND_TABLE] = {"table", "DIR", "print a table of the bounds",
-                       "results/paper --view improvements --q 2 --format latex", 1, 1,
-                       command_table},
-    [COMMAND_REPORT] = {"report", "DIR", "write a heat map of the bounds as one HTML file",
-                        "results/paper --out paper.html", 1, 1, command_report},
-    [COMMAND_SHOW] = {"show", "DIR Q N K", "print the proof of a cell's bounds",
-                      "results/paper 2 15 4", 4, 4, command_show},
-    [COMMAND_EXPORT] = {"export", "[DIR] [Q N K [D]]",
-                        "write LPs, VIPR certificates, or a folder of chosen cells",
-                        "results/paper 2 15 4 --format vipr --out proof", 0, 5, command_export},
-    [COMMAND_CODE] = {"code", "FILE --q Q", "analyse the code that a generator matrix spans",
-                      "generator.txt --q 2", 1, 1, command_code},
-};
 
 #define IN(name) (1U << COMMAND_##name)
 #define JOBS (IN(SWEEP) | IN(SUBMIT))
@@ -59,6 +30,8 @@ const struct option options[OPTION_COUNT] = {
     [OPTION_DRY_RUN] =
         {"--dry-run", NULL, NULL, JOBS,
          "change nothing: sweep says what is done and left, submit prints its script"},
+    [OPTION_REPAIR] = {"--repair", NULL, NULL, IN(VERIFY),
+                       "first set invalid records aside, so that a sweep computes them again"},
     [OPTION_FORMAT] =
         {"--format", NULL, "FORMAT", IN(TABLE) | IN(BOUND) | IN(STATUS) | IN(CODE) | IN(EXPORT),
          "text or json; table, bound: also csv, markdown, latex; export: lp, vipr, folder"},

@@ -1,5 +1,6 @@
 #include "cli/commands.h"
 #include "report/html.h"
+#include "store/confirm.h"
 
 #include <libgen.h>
 #include <stdlib.h>
@@ -10,25 +11,25 @@ int command_report(const struct arguments *a, struct lcdlp_error *error) {
     struct path file = out ? path_join("", out) : path_join(folder, "report.html"), full;
     struct selection selection = {0};
     struct comparison comparison = {0};
-    struct bounds bounds = {0};
+    struct confirmed stored = {0};
     struct buffer text = {0};
     int status;
     if (!(status = option_selection(&selection, a, error)) &&
-        !(status = bounds_read(&bounds, folder, error)) &&
+        !(status = confirmed_read(&stored, folder, &console, error)) &&
         !(status = option_comparison(&comparison, a, error))) {
         const char *title = a->value[OPTION_TITLE];
         if (!title)
             title = realpath(folder, full.text) ? basename(full.text) : folder;
-        html_report(&text, title, &bounds, &selection, &comparison);
+        html_report(&text, title, &stored.bounds, &selection, &comparison);
         status = console_emit(&text, file.text, error);
     }
     if (!status && strcmp(file.text, "-") != 0) {
         buffer_printf(&text, "report: %s\n", file.text);
         status = console_emit(&text, NULL, error);
     }
-    if (!status)
-        status = comparison_check(&comparison, &bounds, error);
+    if (!status && !(status = confirmed_status(&stored, error)))
+        status = comparison_check(&comparison, &stored.bounds, error);
     published_clear(&comparison.table);
-    bounds_clear(&bounds);
+    confirmed_clear(&stored);
     return status;
 }

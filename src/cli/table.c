@@ -1,4 +1,5 @@
 #include "cli/commands.h"
+#include "store/confirm.h"
 
 static int read_request(struct view_request *r, const struct arguments *a,
                         struct lcdlp_error *error) {
@@ -23,24 +24,25 @@ static int read_request(struct view_request *r, const struct arguments *a,
 int command_table(const struct arguments *a, struct lcdlp_error *error) {
     struct view_request request = {.over = -1};
     struct comparison comparison = {0};
-    struct bounds bounds = {0};
+    struct confirmed stored = {0};
     struct buffer text = {0};
     bool standalone = a->value[OPTION_STANDALONE];
     int status;
     if (!(status = read_request(&request, a, error)) &&
-        !(status = bounds_read(&bounds, a->operands[0], error)) &&
+        !(status = confirmed_read(&stored, a->operands[0], &console, error)) &&
         !(status = option_comparison(&comparison, a, error))) {
         request.comparison = comparison.file_count ? &comparison : NULL;
         if (standalone)
             buffer_puts(&text, "\\documentclass{article}\n\\usepackage{booktabs}\n"
                                "\\addtolength{\\textwidth}{4cm}\\addtolength{\\hoffset}{-2cm}\n"
                                "\\begin{document}\n");
-        status = view_render(&text, &bounds, &request, error);
+        status = view_render(&text, &stored.bounds, &request, error);
         buffer_puts(&text, standalone ? "\\end{document}\n" : "");
     }
-    if (!(status = console_finish(status, &text, a->value[OPTION_OUT], error)))
-        status = comparison_check(&comparison, &bounds, error);
+    if (!(status = console_finish(status, &text, a->value[OPTION_OUT], error)) &&
+        !(status = confirmed_status(&stored, error)))
+        status = comparison_check(&comparison, &stored.bounds, error);
     published_clear(&comparison.table);
-    bounds_clear(&bounds);
+    confirmed_clear(&stored);
     return status;
 }

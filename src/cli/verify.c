@@ -1,7 +1,34 @@
+#include "trusted/check/verify.h"
+
 #include "cli/commands.h"
+#include "store/results.h"
+
+static int repair(const char *folder, int threads, struct lcdlp_error *error) {
+    struct results results;
+    int status = results_require(folder, error);
+    if (status)
+        return status;
+    if (!(status = results_open_checked(&results, folder, threads, &console, error)))
+        status = results_withdraw_unproved(&results, error);
+    if (!status && results.unproved.count)
+        notify(&console, "%d bounds have lost their proof; run their sweep again",
+               results.unproved.count);
+    results_close(&results);
+    return status;
+}
 
 int command_verify(const struct arguments *a, struct lcdlp_error *error) {
-    long threads = 0;
+    const char *folder = a->operands[0];
+    struct verify_totals totals;
+    struct buffer text = {0};
+    long threads = available_cores();
     int status = option_long(&threads, a, OPTION_JOBS, 1, 4096, error);
-    return status ? status : console_verify(a->operands[0], (int)threads, error);
+    if (status || (a->value[OPTION_REPAIR] && (status = repair(folder, (int)threads, error))))
+        return status;
+    if ((status = verify_folder(&totals, folder, (int)threads, &console, error)) > LCDLP_FAILED)
+        return status;
+    error->message[0] = '\0'; /* said already */
+    buffer_printf(&text, "%s\n", verify_verdict(&totals).text);
+    int written = console_emit(&text, NULL, error);
+    return written ? written : status;
 }

@@ -1,6 +1,7 @@
 #include "cli/versions.h"
 
 #include "solve/certify.h"
+#include "solve/ladder.h"
 #include "solve/screen.h"
 #include "sweep/crew.h"
 

@@ -1,8 +1,8 @@
 #include "code/analysis.h"
 
 #include "base/buffer.h"
+#include "code/macwilliams.h"
 #include "code/weights.h"
-#include "model/krawtchouk.h"
 
 void analysis_clear(struct analysis *a) {
     integers_free(a->weights, 2 * a->cell.n + 3);
@@ -24,7 +24,7 @@ static bool find_weights(struct analysis *a, const struct matrix *generator) {
     if (ok) {
         for (int w = 0; w <= n; w++)
             mpz_set_ui(small[w], counts[w]);
-        krawtchouk_transform(large, &table, small);
+        macwilliams(large, &table, small);
         for (int w = n; w >= 0; w--)
             mpz_divexact(large[w], large[w], large[0]);
     }

@@ -1,7 +1,7 @@
 /* The paper's characterisation of LCD codes, applied to one code. */
 #pragma once
 #include "code/matrix.h"
-#include "model/model.h"
+#include "trusted/model/model.h"
 
 /* All zero is an empty analysis. */
 struct analysis {

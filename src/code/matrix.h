@@ -1,6 +1,6 @@
 /* Matrices over F_2 and F_3. */
 #pragma once
-#include "base/error.h"
+#include "trusted/base/error.h"
 
 #include <stdbool.h>
 #include <stddef.h>

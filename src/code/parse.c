@@ -5,7 +5,7 @@
  * list takes its shape from the numbers in front of it. */
 #include "base/text.h"
 #include "code/matrix.h"
-#include "model/model.h"
+#include "trusted/model/model.h"
 
 #include <ctype.h>
 #include <stdlib.h>

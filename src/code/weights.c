@@ -4,7 +4,7 @@
 #include "code/weights.h"
 
 #include "base/buffer.h"
-#include "model/model.h"
+#include "trusted/model/model.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #pragma once
 #include "base/buffer.h"
 #include "code/analysis.h"
-#include "store/progress.h"
+#include "ledger/progress.h"
 
 /* `bounds` holds the cell's certified bounds for the models in bounds->wanted. */
 void code_report_text(struct buffer *out, const struct analysis *code,

@@ -1,7 +1,7 @@
 /* Our bounds beside published ones. */
 #pragma once
+#include "input/published.h"
 #include "store/bounds.h"
-#include "store/published.h"
 
 enum { MAX_COMPARED_FILES = 32 };
 

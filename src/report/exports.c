@@ -1,7 +1,5 @@
 #include "report/exports.h"
 
-#include "proof/check.h"
-
 #include <stdlib.h>
 
 void buffer_fraction(struct buffer *out, mpz_srcptr numerator, mpz_srcptr denominator) {
@@ -16,6 +14,18 @@ void buffer_fraction(struct buffer *out, mpz_srcptr numerator, mpz_srcptr denomi
         buffer_integer(out, mpq_denref(value));
     }
     mpq_clear(value);
+}
+
+void farkas_sums(mpz_t *sums, const struct lp *lp, const struct certificate *farkas) {
+    for (int c = 0; c < lp->column_count; c++)
+        if (lp->columns[c].kind != COLUMN_ZERO)
+            farkas_coefficient(sums[c], farkas, lp, c);
+}
+
+/* Leaves the entry in `scratch`. */
+static int sign_of(mpz_ptr scratch, const struct lp *lp, int row, int column) {
+    lp_entry(scratch, lp, row, column);
+    return mpz_sgn(scratch);
 }
 
 /* "proj[2,1]" becomes "proj_2_1". */
@@ -33,28 +43,30 @@ static bool is_unknown(const struct lp *lp, int column) {
 static int count_terms(const struct lp *lp, int row, mpz_ptr scratch) {
     int count = 0;
     for (int c = 1; c < lp->column_count; c++)
-        count += is_unknown(lp, c) && mpz_sgn(lp_entry(scratch, lp, row, c));
+        count += is_unknown(lp, c) && sign_of(scratch, lp, row, c);
     return count;
 }
 
 static void put_right_side(struct buffer *out, const struct lp *lp, int row, mpz_ptr scratch) {
-    mpz_neg(scratch, lp_entry(scratch, lp, row, 0));
+    lp_entry(scratch, lp, row, 0);
+    mpz_neg(scratch, scratch);
     buffer_integer(out, scratch);
 }
 
 /* The format has no empty rows, so one that holds is left out, and one that cannot is written with
  * the variable `zero`. */
 static void put_lp_row(struct buffer *out, const struct lp *lp, int row, mpz_ptr scratch) {
-    bool empty = count_terms(lp, row, scratch) == 0, equality = lp_is_equality(lp, row);
-    int sign = mpz_sgn(lp_entry(scratch, lp, row, 0));
+    bool empty = count_terms(lp, row, scratch) == 0,
+         equality = lp->rows[row].sense == EQUAL_TO_ZERO;
+    int sign = sign_of(scratch, lp, row, 0);
     if (empty && (sign == 0 || (sign > 0 && !equality)))
         return;
     buffer_puts(out, " ");
     put_name(out, &lp->rows[row].label);
     buffer_puts(out, empty ? ":\n  + 1 zero\n" : ":\n");
     for (int c = 1; c < lp->column_count; c++) {
-        mpz_srcptr entry = is_unknown(lp, c) ? lp_entry(scratch, lp, row, c) : lp_zero;
-        if (mpz_sgn(entry) == 0)
+        mpz_srcptr entry = scratch;
+        if (!is_unknown(lp, c) || sign_of(scratch, lp, row, c) == 0)
             continue;
         buffer_puts(out, mpz_sgn(entry) < 0 ? "  - " : "  + ");
         mpz_abs(scratch, entry);
@@ -119,14 +131,13 @@ static void put_vipr_problem(struct vipr *v) {
         }
     for (int row = 0; row < lp->row_count; row++) {
         put_name(v->out, &lp->rows[row].label);
-        buffer_puts(v->out, lp_is_equality(lp, row) ? " E " : " G ");
+        buffer_puts(v->out, lp->rows[row].sense == EQUAL_TO_ZERO ? " E " : " G ");
         put_right_side(v->out, lp, row, v->scratch);
         buffer_printf(v->out, " %d", count_terms(lp, row, v->scratch));
         for (int c = 1; c < lp->column_count; c++) {
-            mpz_srcptr entry = is_unknown(lp, c) ? lp_entry(v->scratch, lp, row, c) : lp_zero;
-            if (mpz_sgn(entry)) {
+            if (is_unknown(lp, c) && sign_of(v->scratch, lp, row, c)) {
                 buffer_printf(v->out, " %d ", v->index[c]);
-                buffer_integer(v->out, entry);
+                buffer_integer(v->out, v->scratch);
             }
         }
         buffer_puts(v->out, "\n");
@@ -157,7 +168,7 @@ static void put_vipr_witness(struct vipr *v) {
 static void put_vipr_farkas(struct vipr *v, mpz_t *sums) {
     const struct lp *lp = v->lp;
     mpz_t *y = v->certificate->values;
-    farkas_combine(sums, lp, v->certificate);
+    farkas_sums(sums, lp, v->certificate);
     for (int c = 0; c < lp->column_count; c++)
         mpz_neg(sums[c], sums[c]);
     buffer_puts(v->out, "RTP infeas\nSOL 0\nDER 1\ncontradiction G ");
@@ -179,7 +190,7 @@ static void put_vipr_farkas(struct vipr *v, mpz_t *sums) {
     buffer_puts(v->out, " } -1\n");
 }
 
-void export_vipr(struct buffer *out, const struct proof *proof) {
+void export_vipr(struct buffer *out, const struct record *proof) {
     const struct lp *lp = &proof->instance.lp;
     struct vipr v = {.out = out, .lp = lp, .certificate = &proof->certificate};
     mpz_t *sums = integers_new(lp->column_count);

@@ -1,5 +1,4 @@
-/* The views that compare one model with another: improvements, differences and their summary. */
-#include "report/views.h"
+#include "report/pairs.h"
 
 #include <stdio.h>
 

@@ -1,7 +1,9 @@
 #include "report/show.h"
 
-#include "proof/check.h"
+#include "code/macwilliams.h"
 #include "report/exports.h"
+#include "report/legend.h"
+#include "store/catalogue.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -22,8 +24,8 @@ static void cite(struct show *s, const struct bound *bound, unsigned branches) {
     for (int i = 0; i < s->catalogue.count; i++) {
         const struct catalogue_entry *entry = &s->catalogue.entries[i];
         if (!catalogue_supports(entry, bound) ||
-            (entry->kind == CERTIFICATE_WITNESS) != (branches == 0) ||
-            (branches & ~item_branch(&entry->item).covers))
+            (entry->claim.kind == CLAIM_WITNESS) != (branches == 0) ||
+            (branches & ~item_branch(&entry->claim.item).covers))
             continue;
         int number = 0;
         while (number < s->count && s->cited[number] != entry)
@@ -81,7 +83,20 @@ static void put_value(struct buffer *out, const char *name, mpz_srcptr numerator
     buffer_puts(out, "\n");
 }
 
-static void put_witness(struct buffer *out, const struct proof *proof, mpz_t *weights) {
+/* The weight distributions of C and its dual at a point, times |S| point[0]. */
+static void instance_weights(mpz_t *code, mpz_t *dual, const struct instance *in, mpz_t *point) {
+    mpz_t *x = in->side == SIDE_CODE ? code : dual, *y = x == code ? dual : code;
+    for (int w = 0; w <= in->n; w++)
+        mpz_set(x[w], point[w]);
+    for (int w = 0; w <= in->n; w++)
+        if (in->lp.columns[w].twin)
+            mpz_set(x[in->lp.columns[w].twin], point[w]);
+    macwilliams(y, &in->table, x);
+    for (int w = 0; w <= in->n; w++)
+        mpz_mul(x[w], x[w], in->size);
+}
+
+static void put_witness(struct buffer *out, const struct record *proof, mpz_t *weights) {
     const struct instance *in = &proof->instance;
     mpz_t *x = proof->certificate.values;
     instance_weights(weights, weights + in->n + 1, in, x);
@@ -97,18 +112,18 @@ static void put_witness(struct buffer *out, const struct proof *proof, mpz_t *we
         put_value(out, label_text(&in->lp.columns[c].label).text, x[c], x[0]);
 }
 
-static void put_farkas(struct buffer *out, const struct proof *proof, mpz_t *sums) {
+static void put_farkas(struct buffer *out, const struct record *proof, mpz_t *sums) {
     const struct lp *lp = &proof->instance.lp;
     buffer_puts(out, "Multiply these rows and add them:\n");
     for (int row = 0; row < lp->row_count; row++) {
         if (mpz_sgn(proof->certificate.values[row]) == 0)
             continue;
         buffer_printf(out, "  %-13s %s 0  times  ", label_text(&lp->rows[row].label).text,
-                      lp_is_equality(lp, row) ? " =" : ">=");
+                      lp->rows[row].sense == EQUAL_TO_ZERO ? " =" : ">=");
         buffer_integer(out, proof->certificate.values[row]);
         buffer_puts(out, "\n");
     }
-    farkas_combine(sums, lp, &proof->certificate);
+    farkas_sums(sums, lp, &proof->certificate);
     buffer_puts(out, "The sum must be >= 0, but it is\n");
     for (int c = 0; c < lp->column_count; c++)
         if (mpz_sgn(sums[c])) {
@@ -120,9 +135,9 @@ static void put_farkas(struct buffer *out, const struct proof *proof, mpz_t *sum
     buffer_puts(out, "which is negative: a contradiction.\n");
 }
 
-static int put_certificate(struct show *s, int number, struct proof *proof,
-                           struct lcdlp_error *error) {
-    int status = catalogue_load(proof, &s->catalogue, s->cited[number], error);
+static int put_certificate(struct show *s, int number, struct lcdlp_error *error) {
+    const struct record *proof = &s->catalogue.record;
+    int status = catalogue_load(&s->catalogue, s->cited[number], error);
     if (status)
         return status;
     const struct instance *in = &proof->instance;
@@ -147,13 +162,12 @@ static int put_certificate(struct show *s, int number, struct proof *proof,
 static void put_legend(struct show *s) {
     unsigned used = 0;
     for (int i = 0; i < s->count; i++)
-        if (s->cited[i]->kind == CERTIFICATE_FARKAS)
-            used |= MODEL_BIT(s->cited[i]->item.model) | models[s->cited[i]->item.model].refines;
+        if (s->cited[i]->claim.kind == CLAIM_FARKAS)
+            used |= MODEL_BIT(s->cited[i]->claim.item.model) |
+                    models[s->cited[i]->claim.item.model].refines;
     if (used)
         buffer_puts(s->out, "\nThe rows, with X the weights of S, and Y those of its dual:\n");
-    for (int m = 0; m < MODEL_COUNT; m++)
-        if ((used & MODEL_BIT(m)) && !s->out->failed && !strstr(s->out->data, models[m].legend))
-            buffer_puts(s->out, models[m].legend);
+    legend_put(s->out, used);
 }
 
 static int put_cell(struct show *s, const struct bounds *bounds, struct cell cell,
@@ -171,12 +185,9 @@ static int put_cell(struct show *s, const struct bounds *bounds, struct cell cel
     if (!any)
         return FAIL_INPUT(error, "the folder has no such bound for q=%d n=%d k=%d", cell.q, cell.n,
                           cell.k);
-    struct proof proof;
     int status = LCDLP_OK;
-    proof_init(&proof);
     for (int i = 0; !status && i < s->count; i++)
-        status = put_certificate(s, i, &proof, error);
-    proof_clear(&proof);
+        status = put_certificate(s, i, error);
     put_legend(s);
     if (!status && s->missing)
         return FAIL(error, LCDLP_FAILED, "a certificate of this cell is missing");
@@ -187,9 +198,10 @@ int show_cell(struct buffer *out, const char *folder, struct cell cell, unsigned
               struct lcdlp_error *error) {
     struct show s = {.out = out};
     struct bounds bounds = {0};
+    catalogue_init(&s.catalogue, NULL);
     int status;
     if (!(status = bounds_read(&bounds, folder, error)) &&
-        !(status = catalogue_build(&s.catalogue, folder, error)))
+        !(status = catalogue_read(&s.catalogue, folder, error)))
         status = put_cell(&s, &bounds, cell, model_set, error);
     catalogue_clear(&s.catalogue);
     bounds_clear(&bounds);

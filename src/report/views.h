@@ -1,45 +1,6 @@
 /* The tables that can be made from a table of bounds. */
 #pragma once
-#include "report/compare.h"
-#include "report/sheet.h"
-#include "store/selection.h"
-
-enum view {
-    VIEW_LIST,
-    VIEW_GRID,
-    VIEW_CELLS,
-    VIEW_IMPROVEMENTS,
-    VIEW_DIFFERENCES,
-    VIEW_SUMMARY,
-    VIEW_COMPARISON,
-    VIEW_BELOW,
-    VIEW_COUNT
-};
-extern const char *const view_names[VIEW_COUNT];
-
-struct view_request {
-    enum view view;
-    enum sheet_format format;
-    struct selection selection;
-    int over;            /* the model to compare with, or -1 for each model's nearest weaker one */
-    struct range breaks; /* for the summary: the lengths that end a range; empty for automatic */
-    const struct comparison *comparison; /* may be NULL */
-};
+#include "report/builder.h"
 
 int view_render(struct buffer *out, const struct bounds *bounds, const struct view_request *request,
                 struct lcdlp_error *error);
-
-/* Shared by the files that build the views. */
-struct builder {
-    struct sheet sheet;
-    struct bounds chosen; /* the entries of the selected cells, in every model */
-    unsigned present;     /* the models among them */
-    const struct view_request *request;
-    bool uncertified; /* a value that is not certified has been marked */
-};
-
-/* Adds the bound as a field, or an empty one for NULL. With `marked`, a value that is not certified
- * says so itself. `suffix` follows it. */
-void builder_add_bound(struct builder *builder, const struct bound *bound, bool marked,
-                       const char *suffix);
-int build_pair_view(struct builder *builder, struct lcdlp_error *error);

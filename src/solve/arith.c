@@ -1,4 +1,3 @@
-/* The precision ladder, and conversions for numbers that are sums of doubles. */
 #include "solve/arith.h"
 
 #include <math.h>
@@ -77,35 +76,12 @@ static void expansion_get(const struct arith *a, mpz_ptr z, const double *v, int
     mpz_clear(word);
 }
 
-static bool use_avx2(bool portable) {
-#ifdef HAVE_AVX2_KERNELS
-    return !portable && __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
-#else
-    (void)portable;
-    return false;
-#endif
-}
-
-const char *arith_kernel_name(bool portable) {
-    return use_avx2(portable) ? "avx2+fma" : "portable";
-}
-
-struct arith arith_at(int level, bool portable) {
-    static const int words[ARITH_LEVELS] = {1, 2, 3, 4, 5, 6, 8, 10, 20, 40};
-    int count = words[level];
-    struct arith a = {.bits = 52 * count,
-                      .words = count,
-                      .leading = count,
-                      .set = expansion_set,
-                      .get = expansion_get};
-    if (count > MAX_EXPANSION)
-        a = arith_wide(count);
-    expansion_kernels_portable(&a);
-#ifdef HAVE_AVX2_KERNELS
-    if (use_avx2(portable))
-        expansion_kernels_avx2(&a);
-#endif
-    return a;
+struct arith arith_expansion(int words) {
+    return (struct arith){.bits = 52 * words,
+                          .words = words,
+                          .leading = words,
+                          .set = expansion_set,
+                          .get = expansion_get};
 }
 
 double *arith_new(const struct arith *a, int count) {

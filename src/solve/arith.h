@@ -1,4 +1,4 @@
-/* Vectors of multi-precision floating-point numbers, at a ladder of precisions.
+/* Vectors of multi-precision floating-point numbers.
  *
  * A number is `words` 8-byte words. Four numbers form a block, stored word by word, so that a
  * vector instruction handles one word of each. All-zero bytes are the number zero. */
@@ -8,7 +8,7 @@
 #include <stddef.h>
 #include <string.h>
 
-enum { LANES = 4, ARITH_LEVELS = 10 };
+enum { LANES = 4, MAX_EXPANSION = 8, MAX_WORDS = 44 };
 
 struct arith {
     int bits, words;
@@ -27,12 +27,6 @@ struct arith {
     /* z = v[i] 2^exponent, rounded to an integer */
     void (*get)(const struct arith *, mpz_ptr z, const double *v, int i, long exponent);
 };
-
-/* The arithmetic of a level from 0 to ARITH_LEVELS - 1: with the processor's vector instructions
- * if it has them, unless `portable`. */
-struct arith arith_at(int level, bool portable);
-/* "avx2+fma" or "portable" */
-const char *arith_kernel_name(bool portable);
 
 static inline int arith_blocks(int count) {
     return (count + LANES - 1) / LANES;
@@ -82,11 +76,7 @@ void arith_set_double(const struct arith *a, double *v, int i, double value);
 /* v[i] = -1 / v[i] */
 void arith_negated_inverse(const struct arith *a, double *v, int i);
 
-/* The kinds of number behind arith_at. */
-enum { MAX_EXPANSION = 8, MAX_WORDS = 44 };
-/* These set `reach` for any kind, and `axpy` and `dot` for sums of doubles. */
-void expansion_kernels_portable(struct arith *a);
-void expansion_kernels_avx2(struct arith *a);
-struct arith arith_wide(int limbs);
+/* Sums of this many doubles, without their kernels (expansion.h). */
+struct arith arith_expansion(int words);
 /* z = z 2^shift, rounded to nearest */
 void shift_rounded(mpz_ptr z, long shift);

@@ -62,11 +62,11 @@ static void make_tight(struct tableau *t, int line, const bool *hinted) {
 }
 
 bool simplex_start(struct tableau *t, struct pool *pool, const struct basis *basis) {
-    const struct lp *lp = pool->lp;
+    const struct problem *lp = pool->lp;
     bool *hinted = calloc((size_t)lp->column_count, sizeof *hinted);
     bool ok = hinted && tableau_start(t, pool, NULL);
     for (int i = 0; ok && i < lp->row_count; i++)
-        if (lp_is_equality(lp, i))
+        if (problem_is_equality(lp, i))
             ok = tableau_add(t, i);
     for (int m = 0; ok && m < basis->count; m++) {
         int member = basis->members[m], row = -1 - member;

@@ -1,7 +1,7 @@
 /* From the simplex method's last tableau to candidate certificates. Each function returns false if
  * it has no candidate. Only the checker can say that a candidate is valid. */
 #pragma once
-#include "proof/certificate.h"
+#include "solve/quick.h"
 #include "solve/simplex.h"
 
 /* A short witness: a point just inside the feasible region, rounded. May pivot the tableau. */
@@ -11,13 +11,13 @@ bool witness_exact(struct certificate *out, const struct tableau *t);
 /* Rounded multipliers, with their error absorbed by the LP's bounding rows. */
 bool farkas_rounded(struct certificate *out, const struct simplex *s);
 /* Whether farkas_rounded is of use: a free column's coefficient has to vanish exactly. */
-bool farkas_can_round(const struct lp *lp);
+bool farkas_can_round(const struct problem *lp);
 /* The multipliers of the infeasible line themselves. */
 bool farkas_exact(struct certificate *out, const struct simplex *s);
 
 /* A square part of an LP's matrix. */
 struct minor {
-    const struct lp *lp;
+    const struct problem *lp;
     int size;
     int *rows, *columns;
 };

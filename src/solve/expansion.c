@@ -1,7 +1,7 @@
 /* Kernels for numbers that are unevaluated sums of 1 to 8 doubles, built from error-free
  * transformations. The file is compiled twice: as it is, and with AVX2 and FMA. The compiler must
  * not contract or reassociate its floating-point expressions. */
-#include "solve/arith.h"
+#include "solve/expansion.h"
 
 #ifdef KERNELS_AVX2
 #include <immintrin.h>

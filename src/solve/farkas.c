@@ -2,18 +2,18 @@
  * sign * T_p positive where N_p may grow. So the multiplier is `sign` for the row whose slack is v,
  * if there is one, and -sign * T_p for each row whose slack is N_p. */
 #include "base/buffer.h"
-#include "proof/check.h"
 #include "solve/certify.h"
+#include "solve/quick.h"
 
 #include <math.h>
 #include <stdlib.h>
 
 bool farkas_exact(struct certificate *out, const struct simplex *s) {
     const struct tableau *t = s->tableau;
-    const struct lp *lp = t->lp;
+    const struct problem *lp = t->lp;
     int variable = t->lines[s->line].variable, row = variable - lp->column_count;
     struct minor minor;
-    if (!certificate_reset(out, CERTIFICATE_FARKAS, lp) || !minor_of_tableau(&minor, t))
+    if (!certificate_reset(out, CERTIFICATE_FARKAS, lp->plain) || !minor_of_tableau(&minor, t))
         return false;
     mpz_t *y = integers_new(minor.size + 1);
     bool ok = y != NULL;
@@ -22,7 +22,7 @@ bool farkas_exact(struct certificate *out, const struct simplex *s) {
         mpz_ptr denominator = y[minor.size];
         for (int j = 0; j < minor.size; j++)
             if (row >= 0)
-                mpz_mul_si(y[j], lp_entry(y[j], lp, row, minor.columns[j]), -s->sign);
+                mpz_mul_si(y[j], problem_entry(y[j], lp, row, minor.columns[j]), -s->sign);
             else
                 mpz_set_si(y[j], minor.columns[j] == variable ? -s->sign : 0);
         ok = minor_solve(y, denominator, &minor, true);
@@ -57,7 +57,7 @@ static void subtract_line(struct rounding *r, const double *line, int sign, doub
         t->arith->get(t->arith, r->term, line, p, r->unit - t->pool->rows[row].exponent);
         mpz_mul_si(r->term, r->term, sign);
         mpz_sub(y, y, r->term);
-        if (!lp_is_equality(t->lp, row) && mpz_sgn(y) < 0)
+        if (!problem_is_equality(t->lp, row) && mpz_sgn(y) < 0)
             mpz_set_ui(y, 0);
     }
 }
@@ -80,7 +80,7 @@ static void refine(struct rounding *r, int skipped_line) {
 /* Whether the constant term stays negative once enough of each bounding row is subtracted to leave
  * no positive coefficient on its columns. With `apply`, subtracts that from the multipliers. */
 static bool absorb(struct rounding *r, bool apply) {
-    const struct lp *lp = r->t->lp;
+    const struct problem *lp = r->t->lp;
     mpz_t constant;
     mpz_init_set(constant, r->sums[0]);
     for (int row = 0; row < lp->row_count; row++) {
@@ -88,9 +88,9 @@ static bool absorb(struct rounding *r, bool apply) {
             continue;
         mpz_set_ui(r->term, 0);
         for (int c = 1; c < lp->rows[row].span; c++)
-            if (mpz_cmp(r->sums[c], r->term) > 0 && mpz_sgn(lp_entry(r->scratch, lp, row, c)))
+            if (mpz_cmp(r->sums[c], r->term) > 0 && mpz_sgn(problem_entry(r->scratch, lp, row, c)))
                 mpz_set(r->term, r->sums[c]);
-        mpz_submul(constant, r->term, lp_entry(r->scratch, lp, row, 0));
+        mpz_submul(constant, r->term, problem_entry(r->scratch, lp, row, 0));
         if (apply)
             mpz_sub(r->out->values[row], r->out->values[row], r->term);
     }
@@ -114,7 +114,7 @@ static long choose_unit(const struct simplex *s) {
     return exponent + mass + 12 + max_int(0, -ilogb(tableau_at(t, s->line, 0)));
 }
 
-bool farkas_can_round(const struct lp *lp) {
+bool farkas_can_round(const struct problem *lp) {
     for (int c = 0; c < lp->column_count; c++)
         if (lp->columns[c].kind == COLUMN_FREE)
             return false;
@@ -124,8 +124,8 @@ bool farkas_can_round(const struct lp *lp) {
 bool farkas_rounded(struct certificate *out, const struct simplex *s) {
     enum { REFINEMENTS = 4 };
     struct tableau *t = s->tableau;
-    const struct lp *lp = t->lp;
-    if (!certificate_reset(out, CERTIFICATE_FARKAS, lp))
+    const struct problem *lp = t->lp;
+    if (!certificate_reset(out, CERTIFICATE_FARKAS, lp->plain))
         return false;
     struct rounding r = {
         .out = out, .t = t, .unit = choose_unit(s), .sums = integers_new(lp->column_count)};
@@ -143,7 +143,7 @@ bool farkas_rounded(struct certificate *out, const struct simplex *s) {
     for (int round = 0; !found && round <= REFINEMENTS; round++) {
         if (round)
             refine(&r, s->line);
-        farkas_combine(r.sums, lp, out);
+        quick_combine(r.sums, lp, out);
         found = absorb(&r, false) && absorb(&r, true);
     }
     certificate_reduce(out);

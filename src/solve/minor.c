@@ -44,7 +44,7 @@ bool minor_solve(mpz_t *x, mpz_ptr denominator, const struct minor *minor, bool 
         fmpz_set_mpz(fmpz_mat_entry(right, i, 0), x[i]);
         for (int j = 0; j < size; j++)
             fmpz_set_mpz(transposed ? fmpz_mat_entry(matrix, j, i) : fmpz_mat_entry(matrix, i, j),
-                         lp_entry(scratch, minor->lp, minor->rows[i], minor->columns[j]));
+                         problem_entry(scratch, minor->lp, minor->rows[i], minor->columns[j]));
     }
     bool solved = fmpq_mat_solve_fmpz_mat(solution, matrix, right);
     if (solved) {

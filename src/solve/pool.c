@@ -1,7 +1,6 @@
 #include "solve/pool.h"
 
 #include "base/buffer.h"
-#include "model/krawtchouk.h"
 
 #include <stdlib.h>
 
@@ -19,7 +18,7 @@ void pool_clear(struct pool *pool) {
     *pool = (struct pool){0};
 }
 
-bool pool_bind(struct pool *pool, const struct lp *lp, struct arith arith) {
+bool pool_bind(struct pool *pool, const struct problem *lp, struct arith arith) {
     if (pool->family != lp->family || pool->arith.words != arith.words) {
         for (int i = 0; i < pool->row_capacity; i++)
             pool->rows[i].variant = STALE;
@@ -69,7 +68,7 @@ static void set_entry(struct pool *pool, struct pool_row *out, int column, mpz_s
 
 /* A line on the columns of one group, without column 0. NULL if memory runs out. */
 static const struct pool_row *line_part(struct pool *pool, int line, int group) {
-    const struct lp *lp = pool->lp;
+    const struct problem *lp = pool->lp;
     struct pool_row *out = &pool->parts[line * MAX_GROUPS + group];
     bool past = group == lp->period;
     int64_t variant = past ? lp->variant : SHARED;
@@ -79,26 +78,26 @@ static const struct pool_row *line_part(struct pool *pool, int line, int group) 
         return NULL;
     int first = past ? lp->line_width : group ? group : lp->period, step = past ? 1 : lp->period;
     for (int c = first; c < out->span; c += step)
-        make_room(out, lp_line(lp, line, c), lp->columns[c].log_size);
+        make_room(out, problem_line(lp, line, c), lp->columns[c].log_size);
     for (int c = first; c < out->span; c += step)
-        set_entry(pool, out, c, lp_line(lp, line, c));
+        set_entry(pool, out, c, problem_line(lp, line, c));
     return out;
 }
 
 /* Multiplies a dense part out in floating point, which is far quicker than converting its products,
  * since the rows of every branch share the lines. */
-static bool add_dense_part(struct pool *pool, struct pool_row *out, const struct lp_row *row) {
+static bool add_dense_part(struct pool *pool, struct pool_row *out, const struct problem_row *row) {
     const struct arith *a = &pool->arith;
     const struct pool_row *parts[MAX_GROUPS];
     int groups = pool->lp->period + (row->span > pool->lp->line_width);
     for (int r = 0; r < groups; r++) {
         if (!(parts[r] = line_part(pool, row->dense.line, r)))
             return false;
-        make_room(out, lp_factor(pool->lp, row, r), parts[r]->exponent);
+        make_room(out, problem_factor(pool->lp, &row->dense, r), parts[r]->exponent);
     }
     for (int r = 0; r < groups; r++) {
         BLOCK(factor);
-        mpz_srcptr exact = lp_factor(pool->lp, row, r);
+        mpz_srcptr exact = problem_factor(pool->lp, &row->dense, r);
         if (mpz_sgn(exact) == 0)
             continue;
         a->set(a, factor, 0, exact, parts[r]->exponent - out->exponent);
@@ -108,8 +107,8 @@ static bool add_dense_part(struct pool *pool, struct pool_row *out, const struct
 }
 
 const struct pool_row *pool_row(struct pool *pool, int row) {
-    const struct lp *lp = pool->lp;
-    const struct lp_row *source = &lp->rows[row];
+    const struct problem *lp = pool->lp;
+    const struct problem_row *source = &lp->rows[row];
     struct pool_row *out = &pool->rows[row];
     bool shared = source->flags & ROW_SHARED;
     int64_t variant = shared ? SHARED : lp->variant;
@@ -122,9 +121,10 @@ const struct pool_row *pool_row(struct pool *pool, int row) {
     bool apart = !shared && source->dense.factors && !lp->merged;
     int count = 0;
     for (int c = 0; c < source->span; c++) {
-        if (apart ? !lp_has_own_entry(source, c) : !shared && lp->columns[c].kind == COLUMN_ZERO)
+        if (apart ? c != 0 && c != source->dense.line
+                  : !shared && lp->columns[c].kind == COLUMN_ZERO)
             continue;
-        mpz_srcptr entry = lp_entry(pool->scratch[c], lp, row, c);
+        mpz_srcptr entry = problem_entry(pool->scratch[c], lp, row, c);
         make_room(out, entry, lp->columns[c].log_size);
         if (apart || mpz_sgn(entry))
             pool->entries[count++] = (struct pool_entry){c, entry};

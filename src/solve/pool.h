@@ -5,8 +5,8 @@
  * just below 1. Powers of two leave the digits as they are. Entries of columns that are fixed at
  * zero may be left out. */
 #pragma once
-#include "model/lp.h"
 #include "solve/arith.h"
+#include "solve/problem.h"
 
 struct pool_row {
     double *values; /* by column; NULL until converted */
@@ -19,7 +19,7 @@ struct pool_row {
 /* All zero is an empty pool. */
 struct pool {
     struct arith arith;
-    const struct lp *lp;
+    const struct problem *lp;
     int64_t family;
     struct pool_row *rows, *parts; /* parts: of the LP's lines, by line and group */
     int row_capacity, part_capacity;
@@ -32,7 +32,7 @@ struct pool {
 };
 
 /* False if memory runs out. */
-bool pool_bind(struct pool *pool, const struct lp *lp, struct arith arith);
+bool pool_bind(struct pool *pool, const struct problem *lp, struct arith arith);
 /* NULL if memory runs out. */
 const struct pool_row *pool_row(struct pool *pool, int row);
 void pool_clear(struct pool *pool);

@@ -17,7 +17,7 @@ static void escape(void *context) {
 
 /* GLPK numbers from 1, so its column c is ours, and the constant column becomes the bounds. */
 static bool load(glp_prob *problem, struct pool *pool, int *indices, double *values) {
-    const struct lp *lp = pool->lp;
+    const struct problem *lp = pool->lp;
     glp_add_rows(problem, lp->row_count);
     glp_add_cols(problem, lp->column_count - 1);
     for (int c = 1; c < lp->column_count; c++) {
@@ -36,13 +36,13 @@ static bool load(glp_prob *problem, struct pool *pool, int *indices, double *val
                 values[count] = row->values[c];
             }
         glp_set_mat_row(problem, i + 1, count, indices, values);
-        glp_set_row_bnds(problem, i + 1, lp_is_equality(lp, i) ? GLP_FX : GLP_LO, -row->values[0],
-                         -row->values[0]);
+        glp_set_row_bnds(problem, i + 1, problem_is_equality(lp, i) ? GLP_FX : GLP_LO,
+                         -row->values[0], -row->values[0]);
     }
     return true;
 }
 
-static bool read_basis(struct basis *basis, glp_prob *problem, const struct lp *lp) {
+static bool read_basis(struct basis *basis, glp_prob *problem, const struct problem *lp) {
     bool ok = true;
     basis->count = basis->culprit = 0;
     for (int c = 1; c < lp->column_count; c++)

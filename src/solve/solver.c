@@ -1,8 +1,9 @@
 #include "solve/solver.h"
 
 #include "base/buffer.h"
-#include "proof/check.h"
 #include "solve/certify.h"
+#include "solve/ladder.h"
+#include "solve/quick.h"
 #include "solve/screen.h"
 
 #include <flint/flint.h>
@@ -61,7 +62,7 @@ void solver_forget(struct solver *solver) {
         solver->watched[i] = false;
 }
 
-static struct pool *bind_pool(struct solver *solver, const struct lp *lp, int level) {
+static struct pool *bind_pool(struct solver *solver, const struct problem *lp, int level) {
     struct pool *pool = NULL;
     for (int i = 0; i < POOLS; i++)
         if (solver->pools[i].lp && solver->pools[i].family == lp->family)
@@ -81,12 +82,12 @@ enum verdict solver_screen_glpk(struct solver *solver, struct request *request) 
 
 enum proof { PROOF_ACCEPTED, PROOF_REFUSED, PROOF_NEW_ROWS };
 
-/* The checker is also what finds the rare rows that matter. */
+/* The exact check is also what finds the rare rows that matter. */
 static enum proof submit(struct solver *solver, const struct simplex *s,
                          const struct certificate *certificate) {
-    const struct lp *lp = s->tableau->lp;
+    const struct problem *lp = s->tableau->lp;
     memset(solver->violated, 0, (size_t)lp->row_count * sizeof(bool));
-    if (check_certificate(lp, certificate, solver->violated, NULL) == LCDLP_OK)
+    if (quick_check(lp, certificate, solver->violated))
         return PROOF_ACCEPTED;
     enum proof proof = PROOF_REFUSED;
     for (int i = 0; i < lp->row_count; i++)
@@ -117,7 +118,7 @@ static enum proof prove(struct solver *solver, struct simplex *s, enum simplex_e
 
 enum verdict solver_prove(struct solver *solver, struct request *request,
                           struct certificate *certificate) {
-    const struct lp *lp = request->lp;
+    const struct problem *lp = request->lp;
     if (!GROW(solver->watched, solver->watched_capacity, lp->row_count + 1) ||
         !GROW(solver->violated, solver->violated_capacity, lp->row_count + 1))
         return VERDICT_UNKNOWN;

@@ -1,6 +1,6 @@
 /* One LP in, one verdict out. The solver knows nothing of codes. */
 #pragma once
-#include "proof/certificate.h"
+#include "solve/quick.h"
 
 #include <stdatomic.h>
 
@@ -21,7 +21,7 @@ struct solver_options solver_defaults(void);
 struct basis;
 
 struct request {
-    const struct lp *lp;
+    const struct problem *lp;
     /* In: where to start, from any related LP. Out: where the solver ended. */
     struct basis *basis;
     /* In: the level of arith.h to start at. Out: the level that gave the verdict. */
@@ -40,7 +40,7 @@ void solver_set_effort(struct solver *solver, long effort);
 
 /* GLPK's opinion. */
 enum verdict solver_screen_glpk(struct solver *solver, struct request *request);
-/* A verdict whose certificate the checker has accepted (but see trust_feasible), or
+/* A verdict whose certificate quick_check has accepted (but see trust_feasible), or
  * VERDICT_UNKNOWN. */
 enum verdict solver_prove(struct solver *solver, struct request *request,
                           struct certificate *certificate);

@@ -38,7 +38,7 @@ void tableau_clear(struct tableau *t) {
 }
 
 bool tableau_start(struct tableau *t, struct pool *pool, const bool *allowed) {
-    const struct lp *lp = pool->lp;
+    const struct problem *lp = pool->lp;
     const struct arith *a = &pool->arith;
     int columns = lp->column_count, count = columns + lp->row_count;
     t->pool = pool;
@@ -72,7 +72,7 @@ bool tableau_start(struct tableau *t, struct pool *pool, const bool *allowed) {
     }
     for (int i = 0; i < lp->row_count; i++)
         *tableau_slack(t, i) =
-            (struct variable){.role = lp_is_equality(lp, i) ? ROLE_FIXED : ROLE_NONNEGATIVE,
+            (struct variable){.role = problem_is_equality(lp, i) ? ROLE_FIXED : ROLE_NONNEGATIVE,
                               .line = -1,
                               .position = -1};
     t->blocks = arith_blocks(t->width);

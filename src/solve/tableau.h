@@ -32,7 +32,7 @@ struct term {
 /* All zero is an empty tableau. */
 struct tableau {
     struct pool *pool;
-    const struct lp *lp;
+    const struct problem *lp;
     const struct arith *arith;
     int width, blocks, height;
     struct line *lines; /* those from `height` on are spare storage */

@@ -1,6 +1,6 @@
 /* Numbers too long for sums of doubles: an integer mantissa and an exponent, computed with GMP.
  * Word 0 is the value as a double, word 1 the exponent, word 2 the signed number of limbs. */
-#include "solve/arith.h"
+#include "solve/wide.h"
 
 #include <math.h>
 

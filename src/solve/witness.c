@@ -2,7 +2,6 @@
  * to step off every tight inequality that allows it, round the point there, and solve exactly only
  * for the equations that remain. */
 #include "base/buffer.h"
-#include "model/krawtchouk.h"
 #include "solve/certify.h"
 
 #include <math.h>
@@ -19,7 +18,7 @@ static bool complete(struct certificate *out, const struct minor *minor) {
     for (int i = 0; i < minor->size; i++)
         for (int c = 0; c < out->count; c++)
             if (mpz_sgn(x[c]))
-                mpz_submul(right[i], lp_entry(scratch, minor->lp, minor->rows[i], c), x[c]);
+                mpz_submul(right[i], problem_entry(scratch, minor->lp, minor->rows[i], c), x[c]);
     bool solved = minor_solve(right, scratch, minor, false);
     if (solved) {
         for (int c = 0; c < out->count; c++)
@@ -41,7 +40,7 @@ static bool complete_from(struct certificate *out, const struct tableau *t) {
 }
 
 bool witness_exact(struct certificate *out, const struct tableau *t) {
-    if (!certificate_reset(out, CERTIFICATE_WITNESS, t->lp))
+    if (!certificate_reset(out, CERTIFICATE_WITNESS, t->lp->plain))
         return false;
     mpz_set_ui(out->values[0], 1);
     return complete_from(out, t);
@@ -189,7 +188,7 @@ static double step_length(struct tableau *t, double room) {
 /* Chooses the columns that the equations will determine, by pivoting them into `spare`. Returns
  * how much an error in the other columns can grow on its way into these, or 0 on failure. */
 static double choose_dependent_columns(struct tableau *spare, const struct tableau *t) {
-    const struct lp *lp = t->lp;
+    const struct problem *lp = t->lp;
     bool *allowed = calloc((size_t)lp->column_count, sizeof *allowed);
     for (int c = 1; allowed && c < lp->column_count; c++)
         allowed[c] = t->variables[c].line >= 0 && t->variables[c].role != ROLE_FIXED;
@@ -247,9 +246,9 @@ static double take_step(struct tableau *t, double step) {
 
 bool witness_rounded(struct certificate *out, struct simplex *s, struct tableau *spare) {
     struct tableau *t = s->tableau;
-    const struct lp *lp = t->lp;
+    const struct problem *lp = t->lp;
     double room;
-    if (!certificate_reset(out, CERTIFICATE_WITNESS, lp) || !add_tight_rows(s, &room) ||
+    if (!certificate_reset(out, CERTIFICATE_WITNESS, lp->plain) || !add_tight_rows(s, &room) ||
         !find_direction(t))
         return false;
     double margin = take_step(t, step_length(t, room));

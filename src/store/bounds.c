@@ -1,16 +1,9 @@
 #include "store/bounds.h"
 
 #include "base/file.h"
-#include "proof/codec.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
-
-void bounds_clear(struct bounds *bounds) {
-    free(bounds->entries);
-    *bounds = (struct bounds){0};
-}
 
 bool bounds_add(struct bounds *bounds, struct bound bound) {
     if (!GROW(bounds->entries, bounds->capacity, bounds->count + 1))
@@ -19,16 +12,10 @@ bool bounds_add(struct bounds *bounds, struct bound bound) {
     return true;
 }
 
-static int compare(const void *left, const void *right) {
-    const struct bound *a = left, *b = right;
-    int order = cell_compare(a->cell, b->cell);
-    return order ? order : strcmp(models[a->model].name, models[b->model].name);
-}
-
 static void sort_from(struct bounds *bounds, int first) {
     if (bounds->count > first)
         qsort(bounds->entries + first, (size_t)(bounds->count - first), sizeof(struct bound),
-              compare);
+              bound_compare);
 }
 
 bool bounds_add_cell(struct bounds *bounds, const struct progress *progress, unsigned model_set) {
@@ -55,17 +42,18 @@ const struct bound *bounds_find(const struct bounds *bounds, struct cell cell, i
     struct bound key = {.cell = cell, .model = model};
     if (bounds->count == 0)
         return NULL;
-    return bsearch(&key, bounds->entries, (size_t)bounds->count, sizeof key, compare);
+    return bsearch(&key, bounds->entries, (size_t)bounds->count, sizeof key, bound_compare);
 }
 
-/* jansson reads one entry at a time here: its tree of a whole table would take 200 MB. */
+/* The checker reads the file whole. The sweep hands it one entry at a time, since jansson's tree of
+ * a whole table takes 200 MB. */
 struct reader {
     const char *at, *end;
     struct lcdlp_error *error;
 };
 
 static bool accept(struct reader *r, char c) {
-    while (r->at < r->end && isspace((unsigned char)*r->at))
+    while (r->at < r->end && *r->at && strchr(" \t\r\n", *r->at))
         r->at++;
     if (r->at == r->end || *r->at != c)
         return false;
@@ -89,53 +77,18 @@ static json_t *next_value(struct reader *r) {
     return value;
 }
 
-static int decode_entry(struct bound *bound, const json_t *object, struct lcdlp_error *error) {
-    if (json_cell_and_model(&bound->cell, &bound->model, object, error))
-        return LCDLP_FAILED;
-    if (json_member_int(&bound->bound, object, "bound", 1, singleton_bound(bound->cell), error)) {
-        error_prefix(error, "%s q=%d n=%d k=%d", models[bound->model].name, bound->cell.q,
-                     bound->cell.n, bound->cell.k);
-        return LCDLP_FAILED;
-    }
-    bound->lower = bound->bound;
-    if (json_object_get(object, "lower") &&
-        json_member_int(&bound->lower, object, "lower", 1, bound->bound, error))
-        return LCDLP_FAILED;
-    const char *status = json_string_value(json_object_get(object, "status"));
-    for (int s = 0; status && s < COUNT_OF(status_names); s++)
-        if (strcmp(status, status_names[s]) == 0) {
-            bound->status = (enum bound_status)s;
-            return LCDLP_OK;
-        }
-    return FAIL(error, LCDLP_FAILED, "\"status\" must be certified, screened or undecided");
-}
-
 static int read_entries(struct bounds *bounds, struct reader *r) {
     int status = expect(r, '[');
     if (status || accept(r, ']'))
         return status;
     do {
-        struct bound bound;
         json_t *object = next_value(r);
-        status = object ? decode_entry(&bound, object, r->error) : LCDLP_FAILED;
+        status = object ? bounds_read_entry(bounds, object, r->error) : LCDLP_FAILED;
         json_decref(object);
-        if (status) {
-            error_prefix(r->error, "entry %d", bounds->count + 1);
+        if (status)
             return status;
-        }
-        if (!bounds_add(bounds, bound))
-            return FAIL_MEMORY(r->error);
     } while (accept(r, ','));
     return expect(r, ']');
-}
-
-static int check_format(const json_t *value, struct lcdlp_error *error) {
-    if (json_integer_value(value) > RESULTS_FORMAT)
-        return FAIL_INPUT(error, "format %lld needs a later lcdlp; this one reads format %d",
-                          json_integer_value(value), RESULTS_FORMAT);
-    if (json_integer_value(value) < 1)
-        return FAIL(error, LCDLP_FAILED, "\"format\" must be a positive integer");
-    return LCDLP_OK;
 }
 
 enum { SEEN_FORMAT = 1, SEEN_BOUNDS = 2 };
@@ -154,7 +107,7 @@ static int read_member(struct bounds *bounds, struct reader *r, unsigned *seen) 
     else if (!status && !(value = next_value(r)))
         status = LCDLP_FAILED;
     else if (which == SEEN_FORMAT)
-        status = check_format(value, r->error);
+        status = format_check(value, r->error);
     *seen |= which;
     json_decref(key);
     json_decref(value);
@@ -172,12 +125,7 @@ int bounds_parse(struct bounds *bounds, const char *text, size_t size, struct lc
         return status;
     if (accept(&r, '\0') || r.at != r.end || seen != (SEEN_FORMAT | SEEN_BOUNDS))
         return FAIL(error, LCDLP_FAILED, "expected one object with \"format\" and \"bounds\"");
-    sort_from(bounds, 0);
-    for (const struct bound *b = bounds->entries; b && b + 1 < bounds->entries + bounds->count; b++)
-        if (compare(b, b + 1) == 0)
-            return FAIL(error, LCDLP_FAILED, "%s q=%d n=%d k=%d is listed twice",
-                        models[b->model].name, b->cell.q, b->cell.n, b->cell.k);
-    return LCDLP_OK;
+    return bounds_sort(bounds, error);
 }
 
 int results_require(const char *folder, struct lcdlp_error *error) {

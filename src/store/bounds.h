@@ -1,18 +1,9 @@
 /* bounds.json: the table of results. It depends on what is known, never on how it was reached. */
 #pragma once
 #include "base/buffer.h"
-#include "store/ledger.h"
+#include "ledger/ledger.h"
 
-enum { RESULTS_FORMAT = 1 };
-#define BOUNDS_FILE "bounds.json"
-
-/* Sorted by q, n, k and the model's name. All zero is an empty table. */
-struct bounds {
-    struct bound *entries;
-    int count, capacity;
-};
-
-void bounds_clear(struct bounds *bounds);
+/* A table is kept in the order of bound_compare. */
 bool bounds_add(struct bounds *bounds, struct bound bound);
 /* Appends the cell's entries for these models. */
 bool bounds_add_cell(struct bounds *bounds, const struct progress *progress, unsigned model_set);

@@ -1,136 +1,214 @@
 #include "store/catalogue.h"
 
 #include "base/file.h"
-#include "proof/codec.h"
-#include "store/lines.h"
+#include "base/lines.h"
+#include "store/encode.h"
 #include "store/seal.h"
+#include "trusted/check/verify.h"
 
-#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-void catalogue_clear(struct catalogue *catalogue) {
-    for (int i = 0; i < catalogue->file_count; i++) {
-        free(catalogue->files[i].path);
-        if (catalogue->files[i].descriptor >= 0)
-            close(catalogue->files[i].descriptor);
-    }
-    free(catalogue->files);
-    free(catalogue->entries);
-    *catalogue = (struct catalogue){0};
+enum { MOST_REPORTS = 10 };
+
+void catalogue_init(struct catalogue *c, const struct listener *listener) {
+    *c = (struct catalogue){.listener = listener};
+    record_init(&c->record);
 }
 
-static int list_line(void *context, const struct text_line *line, struct lcdlp_error *error) {
-    struct catalogue *catalogue = context;
-    int file = catalogue->file_count - 1;
+void catalogue_clear(struct catalogue *c) {
+    for (int i = 0; i < c->file_count; i++) {
+        free(c->files[i].path);
+        if (c->files[i].descriptor >= 0)
+            close(c->files[i].descriptor);
+    }
+    free(c->files);
+    free(c->entries);
+    record_clear(&c->record);
+    buffer_clear(&c->text);
+}
+
+static int pulse(const struct catalogue *c, struct lcdlp_error *error) {
+    return c->pulse ? c->pulse(c->context, error) : LCDLP_OK;
+}
+
+int catalogue_judge(struct catalogue *c, struct catalogue_entry *entry, int status,
+                    const struct lcdlp_error *cause, struct lcdlp_error *error) {
+    if (status > LCDLP_FAILED)
+        return FAIL(error, status, "%s", cause->message);
+    entry->standing = status ? RECORD_INVALID : RECORD_CHECKED;
+    if (status && ++c->invalid <= MOST_REPORTS)
+        notify(c->listener, "%s:%ld: damaged record (%s)", c->files[entry->file].path, entry->line,
+               cause->message);
+    return LCDLP_OK;
+}
+
+static int read_claim(struct catalogue_entry *entry, const struct text_line *line,
+                      struct lcdlp_error *cause) {
     if (line->overlong)
-        return FAIL(error, LCDLP_FAILED, "%s:%ld: the line is longer than the limit of %d MiB",
-                    catalogue->files[file].path, line->number, MAX_LINE_BYTES >> 20);
-    if (strspn(line->text, " \t\r") == line->size)
+        return REFUSE(cause, "it is longer than the limit of %d MiB", MAX_LINE_BYTES >> 20);
+    enum seal seal = log_examine_seal(line->text, line->size, &certificate_log);
+    if (seal == SEAL_BROKEN)
+        return REFUSE(cause, "its checksum is wrong");
+    entry->standing = RECORD_SEALED;
+    if (seal == SEAL_INTACT && claim_read_compact(&entry->claim, line->text))
         return LCDLP_OK;
-    if (!GROW(catalogue->entries, catalogue->capacity, catalogue->count + 1))
+    json_t *object;
+    entry->standing = RECORD_UNSEALED;
+    int status = json_parse(&object, line->text, line->size, cause);
+    if (!status)
+        status = claim_read(&entry->claim, object, cause);
+    json_decref(object);
+    return status;
+}
+
+/* A record of ours counts as written only once its line feed is. */
+static bool is_torn(const struct catalogue *c, const struct catalogue_file *file,
+                    const struct text_line *line) {
+    return record_is_torn(line->text, line->size) ||
+           (c->for_writing && log_is_ours(file->name) &&
+            log_examine_seal(line->text, line->size, &certificate_log) == SEAL_INTACT);
+}
+
+static int list_line(void *catalogue, const struct text_line *line, struct lcdlp_error *error) {
+    struct catalogue *c = catalogue;
+    struct catalogue_file *file = &c->files[c->file_count - 1];
+    if (!line->terminated && is_torn(c, file, line)) {
+        file->torn = line->offset;
+        return LCDLP_OK;
+    }
+    if (!line->overlong && strspn(line->text, " \t\r") == line->size)
+        return LCDLP_OK;
+    if (!GROW(c->entries, c->capacity, c->count + 1))
         return FAIL_MEMORY(error);
-    struct catalogue_entry *entry = &catalogue->entries[catalogue->count++];
-    *entry = (struct catalogue_entry){.file = file,
+    struct catalogue_entry *entry = &c->entries[c->count++];
+    *entry = (struct catalogue_entry){.file = c->file_count - 1,
                                       .line = line->number,
                                       .offset = line->offset,
                                       .size = line->size,
                                       .terminated = line->terminated};
-    if (!certificate_claim(&entry->item, &entry->kind, line->text))
-        entry->item = (struct item){0};
-    return LCDLP_OK;
+    struct lcdlp_error cause;
+    int status = read_claim(entry, line, &cause);
+    if (!status)
+        return pulse(c, error);
+    entry->claim = (struct claim){0};
+    return catalogue_judge(c, entry, status, &cause, error);
 }
 
-static int list_file(struct catalogue *catalogue, const char *path, struct lcdlp_error *error) {
-    if (!GROW(catalogue->files, catalogue->file_capacity, catalogue->file_count + 1))
+static int list_file(struct catalogue *c, const char *folder, const char *name,
+                     struct lcdlp_error *error) {
+    struct path path = path_join(folder, name);
+    if (!GROW(c->files, c->file_capacity, c->file_count + 1))
         return FAIL_MEMORY(error);
-    struct catalogue_file *file = &catalogue->files[catalogue->file_count++];
-    file->path = strdup(path);
-    file->descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    struct catalogue_file *file = &c->files[c->file_count++];
+    *file =
+        (struct catalogue_file){strdup(path.text), NULL, open(path.text, O_RDONLY | O_CLOEXEC), -1};
     if (!file->path || file->descriptor < 0)
-        return FAIL_ERRNO(error, "read", path);
-    return lines_scan(path, list_line, catalogue, error);
-}
-
-static int is_certificate_file(const struct dirent *entry) {
-    const char *dot = strrchr(entry->d_name, '.');
-    return entry->d_name[0] != '.' && dot && strcmp(dot, ".jsonl") == 0;
+        return FAIL_ERRNO(error, "read", path.text);
+    file->name = file->path + strlen(path.text) - strlen(name);
+    return lines_scan(path.text, list_line, c, error);
 }
 
 static int by_cell(const void *left, const void *right) {
     const struct catalogue_entry *a = left, *b = right;
-    int order = cell_compare(a->item.cell, b->item.cell);
+    int order = cell_compare(a->claim.item.cell, b->claim.item.cell);
     if (order || a->file != b->file)
         return order ? order : a->file - b->file;
     return (a->line > b->line) - (a->line < b->line);
 }
 
-int catalogue_build(struct catalogue *catalogue, const char *folder, struct lcdlp_error *error) {
-    *catalogue = (struct catalogue){0};
+int catalogue_read(struct catalogue *c, const char *folder, struct lcdlp_error *error) {
     struct dirent **names;
-    int count = scandir(folder, &names, is_certificate_file, alphasort), status = LCDLP_OK;
+    int count = scandir(folder, &names, is_record_file, alphasort), status = LCDLP_OK;
     if (count < 0)
-        return FAIL_ERRNO(error, "read", folder);
+        return errno == ENOENT ? LCDLP_OK : FAIL_ERRNO(error, "read", folder);
     for (int i = 0; i < count; i++) {
         if (!status)
-            status = list_file(catalogue, path_join(folder, names[i]->d_name).text, error);
+            status = list_file(c, folder, names[i]->d_name, error);
         free(names[i]);
     }
     free(names);
-    if (catalogue->count)
-        qsort(catalogue->entries, (size_t)catalogue->count, sizeof *catalogue->entries, by_cell);
+    if (c->count)
+        qsort(c->entries, (size_t)c->count, sizeof *c->entries, by_cell);
     return status;
 }
 
-static int read_line(struct buffer *out, const struct catalogue *catalogue,
-                     const struct catalogue_entry *entry, struct lcdlp_error *error) {
-    const struct catalogue_file *file = &catalogue->files[entry->file];
-    out->size = 0;
-    char *text = buffer_reserve(out, entry->size);
-    if (!text)
+int catalogue_cell_end(const struct catalogue *c, int first) {
+    int end = first;
+    while (end < c->count &&
+           cell_compare(c->entries[end].claim.item.cell, c->entries[first].claim.item.cell) == 0)
+        end++;
+    return end;
+}
+
+int catalogue_load_into(struct record *record, struct buffer *text, const struct catalogue *c,
+                        const struct catalogue_entry *entry, struct lcdlp_error *error) {
+    const struct catalogue_file *file = &c->files[entry->file];
+    text->size = 0;
+    char *line = buffer_reserve(text, entry->size);
+    if (!line)
         return FAIL_MEMORY(error);
     errno = EIO; /* for a file that has shrunk */
-    if (pread(file->descriptor, text, entry->size, entry->offset) != (ssize_t)entry->size)
+    if (pread(file->descriptor, line, entry->size, entry->offset) != (ssize_t)entry->size)
         return FAIL_ERRNO(error, "read", file->path);
-    text[out->size = entry->size] = '\0';
-    return LCDLP_OK;
+    line[text->size = entry->size] = '\0';
+    return record_check(record, line, entry->size, error);
 }
 
-void proof_init(struct proof *proof) {
-    *proof = (struct proof){0};
-    instance_init(&proof->instance);
-}
-
-void proof_clear(struct proof *proof) {
-    instance_clear(&proof->instance);
-    certificate_clear(&proof->certificate);
-    buffer_clear(&proof->text);
-}
-
-int catalogue_load(struct proof *proof, const struct catalogue *catalogue,
-                   const struct catalogue_entry *entry, struct lcdlp_error *error) {
-    int status = read_line(&proof->text, catalogue, entry, error);
+int catalogue_load(struct catalogue *c, const struct catalogue_entry *entry,
+                   struct lcdlp_error *error) {
+    int status = catalogue_load_into(&c->record, &c->text, c, entry, error);
     if (status)
-        return status;
-    const struct buffer *text = &proof->text;
-    status = certificate_load(&proof->certificate, &proof->instance, text->data, text->size, error);
-    if (!status && log_examine_seal(text->data, text->size, &certificate_log) == SEAL_BROKEN)
-        status = FAIL(error, LCDLP_FAILED,
-                      "%s: the proof holds, but the line does not match its checksum",
-                      item_text(&proof->instance.item).text);
-    if (status)
-        error_prefix(error, "%s:%ld", catalogue->files[entry->file].path, entry->line);
+        error_prefix(error, "%s:%ld", c->files[entry->file].path, entry->line);
+    return status;
+}
+
+int catalogue_check(struct catalogue *c, int first, int end, enum standing_of_record most,
+                    struct lcdlp_error *error) {
+    int status = LCDLP_OK;
+    for (int i = first; !status && i < end; i++) {
+        struct catalogue_entry *entry = &c->entries[i];
+        struct lcdlp_error cause;
+        if (entry->standing == RECORD_INVALID || entry->standing > most)
+            continue;
+        status = catalogue_load_into(&c->record, &c->text, c, entry, &cause);
+        if (!(status = catalogue_judge(c, entry, status, &cause, error)))
+            status = pulse(c, error);
+    }
+    return status;
+}
+
+/* False if the claims contradict each other. */
+static bool add_claims(struct cover *cover, const struct catalogue *c, int first, int end) {
+    bool consistent = true;
+    cover_init(cover, c->entries[first].claim.item.cell);
+    for (const struct catalogue_entry *e = c->entries + first; e < c->entries + end; e++)
+        if (e->standing != RECORD_INVALID)
+            cover_add(cover, &e->claim.item, e->claim.kind == CLAIM_WITNESS);
+    /* The cover records only one feasible branch. */
+    for (const struct catalogue_entry *e = c->entries + first; e < c->entries + end; e++)
+        if (e->standing != RECORD_INVALID && e->claim.kind == CLAIM_WITNESS)
+            consistent &= !cover_excludes(cover, &e->claim.item);
+    return consistent && cover_consistent(cover);
+}
+
+int catalogue_cover(struct cover *cover, struct catalogue *c, int first, int end,
+                    struct lcdlp_error *error) {
+    if (add_claims(cover, c, first, end))
+        return LCDLP_OK;
+    int status = catalogue_check(c, first, end, RECORD_SEALED, error);
+    add_claims(cover, c, first, end);
     return status;
 }
 
 bool catalogue_supports(const struct catalogue_entry *entry, const struct bound *bound) {
-    const struct item *item = &entry->item;
-    if (cell_compare(item->cell, bound->cell) != 0)
+    const struct item *item = &entry->claim.item;
+    if (entry->standing == RECORD_INVALID || cell_compare(item->cell, bound->cell) != 0)
         return false;
-    if (entry->kind == CERTIFICATE_WITNESS)
+    if (entry->claim.kind == CLAIM_WITNESS)
         return model_implies(item->model, bound->model) && item->d == bound->lower;
     return model_implies(bound->model, item->model) && item->d <= bound->bound + 1;
 }

@@ -1,50 +1,74 @@
-/* Where each line of a folder's certificate files is, and what it claims. */
+/* Where each record of a folder is, what it claims, and how far that has been confirmed. */
 #pragma once
 #include "base/buffer.h"
-#include "model/instance.h"
-#include "proof/certificate.h"
-#include "store/progress.h"
+#include "ledger/cover.h"
+#include "trusted/check/record.h"
+#include "trusted/check/table.h"
 
 #include <sys/types.h>
 
+enum standing_of_record {
+    RECORD_INVALID,
+    RECORD_UNSEALED, /* it has a claim, but is not as lcdlp writes its records */
+    RECORD_SEALED,   /* as lcdlp writes them, with an intact checksum */
+    RECORD_CHECKED   /* the checker has accepted it */
+};
+
 struct catalogue_entry {
-    struct item item; /* all zero unless the line starts as lcdlp writes it; not yet checked */
-    enum certificate_kind kind;
+    struct claim claim; /* all zero if it has none */
+    enum standing_of_record standing;
     int file;
+    bool terminated;
     long line;
     off_t offset;
     size_t size;
-    bool terminated;
 };
 
 struct catalogue_file {
     char *path;
+    const char *name;
     int descriptor;
+    off_t torn; /* where a torn last line starts, or -1 */
 };
 
-/* Sorted by cell. All zero is an empty catalogue. */
+/* Sorted by cell. */
 struct catalogue {
     struct catalogue_entry *entries;
     struct catalogue_file *files;
     int count, capacity, file_count, file_capacity;
+    const struct listener *listener; /* told of the first few invalid records */
+    int invalid;
+    bool for_writing;
+    struct record record; /* the one that was loaded last, */
+    struct buffer text;   /* and its line */
+    /* If set, it is called often during long work, which ends unless it returns LCDLP_OK. */
+    int (*pulse)(void *context, struct lcdlp_error *error);
+    void *context;
 };
 
-/* Lists every line that is not blank. Call catalogue_clear whatever the status. */
-int catalogue_build(struct catalogue *catalogue, const char *folder, struct lcdlp_error *error);
+void catalogue_init(struct catalogue *catalogue, const struct listener *listener);
 void catalogue_clear(struct catalogue *catalogue);
+/* Lists every line of the folder's *.jsonl files that is neither blank nor torn. */
+int catalogue_read(struct catalogue *catalogue, const char *folder, struct lcdlp_error *error);
+/* The index after the last entry with the cell of entry `first`. */
+int catalogue_cell_end(const struct catalogue *catalogue, int first);
 
-/* A certificate with its LP. */
-struct proof {
-    struct instance instance;
-    struct certificate certificate;
-    struct buffer text;
-};
-
-void proof_init(struct proof *proof);
-void proof_clear(struct proof *proof);
-/* Reads the line and runs the checker on it. An error names the file and the line. Several threads
- * may call it at once. */
-int catalogue_load(struct proof *proof, const struct catalogue *catalogue,
-                   const struct catalogue_entry *entry, struct lcdlp_error *error);
+/* Reads the line into catalogue->record, and runs the checker on it. An error names the line. */
+int catalogue_load(struct catalogue *catalogue, const struct catalogue_entry *entry,
+                   struct lcdlp_error *error);
+/* The same into the caller's own storage, so that several threads may call it at once. */
+int catalogue_load_into(struct record *record, struct buffer *text,
+                        const struct catalogue *catalogue, const struct catalogue_entry *entry,
+                        struct lcdlp_error *error);
+/* Enters what the checker said of an entry. Only a fault is returned as an error. */
+int catalogue_judge(struct catalogue *catalogue, struct catalogue_entry *entry, int status,
+                    const struct lcdlp_error *cause, struct lcdlp_error *error);
+/* Loads and judges those entries of the range whose standing is `most` or less. */
+int catalogue_check(struct catalogue *catalogue, int first, int end, enum standing_of_record most,
+                    struct lcdlp_error *error);
+/* Sets the cover to what the entries of one cell claim. If they contradict each other, they are
+ * checked first, so that the valid side counts. */
+int catalogue_cover(struct cover *cover, struct catalogue *catalogue, int first, int end,
+                    struct lcdlp_error *error);
 /* Whether the entry's claim is one that a proof of this bound rests on. */
 bool catalogue_supports(const struct catalogue_entry *entry, const struct bound *bound);

@@ -13,7 +13,7 @@ void journal_format(struct buffer *out, const struct progress *progress, enum st
     unsigned listed = progress->wanted;
     for (int m = 0; m < MODEL_COUNT; m++)
         if (progress->wanted & MODEL_BIT(m))
-            listed |= models[m].helpers;
+            listed |= model_helpers(m);
     for (int m = 0; m < MODEL_COUNT; m++) {
         const struct cover_model *known = &progress->screen.of[m];
         if (!(listed & MODEL_BIT(m)))

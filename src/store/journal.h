@@ -1,7 +1,7 @@
 /* Journal records: a cell's screening so far, and what the last piece of work on it cost. */
 #pragma once
 #include "base/buffer.h"
-#include "store/progress.h"
+#include "ledger/progress.h"
 
 enum stage { STAGE_SCREEN, STAGE_RECHECK };
 

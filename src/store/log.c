@@ -1,9 +1,9 @@
 #include "store/log.h"
 
-#include "store/lines.h"
+#include "base/lines.h"
 
 #include <fcntl.h>
-#include <string.h>
+#include <stdlib.h>
 #include <unistd.h>
 
 struct replay {
@@ -13,11 +13,9 @@ struct replay {
     void *context;
     const struct listener *listener;
     bool repair;
-    struct buffer damaged; /* line numbers, as longs */
-    size_t moved;          /* how many of them have been set aside */
-    off_t torn;            /* where the torn last record starts, or -1 */
-    struct replacement clean;
-    struct log aside;
+    long *damaged; /* line numbers */
+    int count, capacity;
+    off_t torn; /* where the torn last record starts, or -1 */
 };
 
 static int replay_line(void *context, const struct text_line *line, struct lcdlp_error *error) {
@@ -34,42 +32,48 @@ static int replay_line(void *context, const struct text_line *line, struct lcdlp
     if (status != LCDLP_FAILED)
         return status ? FAIL(error, status, "%s:%ld: %s", r->path.text, line->number, cause.message)
                       : LCDLP_OK;
-    if (r->damaged.size < MOST_REPORTS * sizeof(long))
+    if (r->count < MOST_REPORTS)
         notify(r->listener, "%s:%ld: damaged record (%s); %s", r->path.text, line->number,
                cause.message,
                r->repair ? "it moves to " DAMAGED_FILE ", and what it held is computed again"
                          : "a sweep will compute what it held again");
-    buffer_add(&r->damaged, &line->number, sizeof(long));
-    return r->damaged.failed ? FAIL_MEMORY(error) : LCDLP_OK;
-}
-
-static int sort_line(void *context, const struct text_line *line, struct lcdlp_error *error) {
-    struct replay *r = context;
-    long next = 0;
-    if (r->moved < r->damaged.size / sizeof(long))
-        memcpy(&next, r->damaged.data + r->moved * sizeof(long), sizeof(long));
-    if (line->number == next) {
-        r->moved++;
-        int status = log_append(&r->aside, line->text, line->size, error);
-        return status ? status : log_append(&r->aside, "\n", 1, error);
-    }
-    if (line->terminated) {
-        replacement_write(&r->clean, line->text, line->size);
-        replacement_write(&r->clean, "\n", 1);
-    }
+    if (!GROW(r->damaged, r->capacity, r->count + 1))
+        return FAIL_MEMORY(error);
+    r->damaged[r->count++] = line->number;
     return LCDLP_OK;
 }
 
-static int set_damage_aside(struct replay *r, const char *folder, struct lcdlp_error *error) {
-    int status = log_open(&r->aside, folder, DAMAGED_FILE, error);
-    if (!status && !(status = replacement_open(&r->clean, r->path.text, error))) {
-        if ((status = lines_scan(r->path.text, sort_line, r, error)) ||
-            (status = log_sync(&r->aside, error)))
-            replacement_abandon(&r->clean);
-        else
-            status = replacement_commit(&r->clean, error);
+struct sorter {
+    const long *next, *end;
+    struct replacement clean;
+    struct log aside;
+};
+
+static int sort_line(void *sorter, const struct text_line *line, struct lcdlp_error *error) {
+    struct sorter *s = sorter;
+    if (s->next < s->end && line->number == *s->next) {
+        s->next++;
+        int status = log_append(&s->aside, line->text, line->size, error);
+        return status ? status : log_append(&s->aside, "\n", 1, error);
     }
-    log_close(&r->aside);
+    replacement_write(&s->clean, line->text, line->size);
+    replacement_write(&s->clean, "\n", 1);
+    return LCDLP_OK;
+}
+
+int log_set_aside(const char *folder, const char *file, const long *lines, int count,
+                  struct lcdlp_error *error) {
+    struct path path = path_join(folder, file);
+    struct sorter s = {.next = lines, .end = lines + count};
+    int status = count ? log_open(&s.aside, folder, DAMAGED_FILE, error) : LCDLP_OK;
+    if (!status && !(status = replacement_open(&s.clean, path.text, error))) {
+        if ((status = lines_scan(path.text, sort_line, &s, error)) ||
+            (status = log_sync(&s.aside, error)))
+            replacement_abandon(&s.clean);
+        else
+            status = replacement_commit(&s.clean, error);
+    }
+    log_close(&s.aside);
     return status;
 }
 
@@ -86,14 +90,13 @@ int log_replay(const char *folder, const struct log_format *format, bool repair,
     if (!path_exists(r.path.text))
         return LCDLP_OK;
     int status = lines_scan(r.path.text, replay_line, &r, error);
-    if (r.damaged.size > sizeof(long))
-        notify(listener, "%s: %zu damaged records in all", r.path.text,
-               r.damaged.size / sizeof(long));
-    if (!status && repair && r.damaged.size)
-        status = set_damage_aside(&r, folder, error);
-    else if (!status && repair && r.torn >= 0 && truncate(r.path.text, r.torn))
+    if (r.count > 1)
+        notify(listener, "%s: %d damaged records in all", r.path.text, r.count);
+    if (!status && repair && r.torn >= 0 && truncate(r.path.text, r.torn))
         status = FAIL_ERRNO(error, "write", r.path.text);
-    buffer_clear(&r.damaged);
+    if (!status && repair && r.count)
+        status = log_set_aside(folder, format->file, r.damaged, r.count, error);
+    free(r.damaged);
     return status;
 }
 

@@ -17,6 +17,10 @@ int log_replay(const char *folder, const struct log_format *format, bool repair,
                record_visitor *visit, void *context, const struct listener *listener,
                struct lcdlp_error *error);
 
+/* Moves the lines with these numbers, which ascend, to DAMAGED_FILE. */
+int log_set_aside(const char *folder, const char *file, const long *lines, int count,
+                  struct lcdlp_error *error);
+
 struct log {
     bool open, unsynced;
     int descriptor;

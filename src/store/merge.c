@@ -1,17 +1,16 @@
 #include "store/merge.h"
 
-#include "proof/codec.h"
 #include "store/catalogue.h"
+#include "store/encode.h"
 
 #include <string.h>
 
 struct merge {
     struct results *into;
-    const struct results *from;
+    struct results *from;
     merge_filter *filter;
     const void *context;
-    struct catalogue catalogue;
-    struct proof proof;
+    struct buffer line;
 };
 
 static unsigned chosen_models(const struct merge *m, const struct progress *source) {
@@ -22,7 +21,7 @@ static unsigned chosen_models(const struct merge *m, const struct progress *sour
 
 /* Whether the claim supports a chosen bound, and is new to the target. */
 static bool is_needed(const struct merge *m, const struct catalogue_entry *entry) {
-    const struct item *item = &entry->item;
+    const struct item *item = &entry->claim.item;
     const struct progress *source = ledger_find(&m->from->ledger, item->cell);
     const struct progress *target = ledger_find(&m->into->ledger, item->cell);
     unsigned chosen = chosen_models(m, source);
@@ -34,30 +33,44 @@ static bool is_needed(const struct merge *m, const struct catalogue_entry *entry
         if (!catalogue_supports(entry, &proved))
             continue;
         if (!target ||
-            (entry->kind == CERTIFICATE_WITNESS ? cover_lower(&target->exact, model) < item->d
+            (entry->claim.kind == CLAIM_WITNESS ? cover_lower(&target->exact, model) < item->d
                                                 : !cover_excludes(&target->exact, item)))
             return true;
     }
     return false;
 }
 
-static int copy_certificate(struct merge *m, const struct catalogue_entry *entry,
-                            struct lcdlp_error *error) {
-    struct proof *proof = &m->proof;
-    int status = catalogue_load(proof, &m->catalogue, entry, error);
-    if (status)
+static int copy_certificate(struct merge *m, int index, struct lcdlp_error *error) {
+    struct catalogue *catalogue = &m->from->catalogue;
+    const struct record *record = &catalogue->record;
+    int status = catalogue_check(catalogue, index, index + 1, RECORD_CHECKED, error);
+    if (status || catalogue->entries[index].standing == RECORD_INVALID)
         return status;
-    struct progress *target = ledger_get(&m->into->ledger, proof->instance.item.cell);
-    proof->text.size = 0;
-    certificate_encode(&proof->text, &proof->instance, &proof->certificate);
-    log_seal(&proof->text, 0, &certificate_log);
-    if (!target || proof->text.failed)
+    struct progress *target = ledger_get(&m->into->ledger, record->claim.item.cell);
+    m->line.size = 0;
+    certificate_encode(&m->line, &record->instance, &record->certificate);
+    log_seal(&m->line, 0, &certificate_log);
+    if (!target || m->line.failed)
         return FAIL_MEMORY(error);
-    if ((status = results_add_certificates(m->into, proof->text.data, proof->text.size, error)))
+    if ((status = results_add_certificates(m->into, m->line.data, m->line.size, error)))
         return status;
-    progress_add(target, &proof->instance.item, proof->certificate.kind == CERTIFICATE_WITNESS,
-                 true);
+    progress_add(target, &record->claim.item, record->claim.kind == CLAIM_WITNESS, true);
     return results_tick(m->into, error);
+}
+
+/* A record that has failed its check may have been the only proof of a bound. */
+static int require_proofs(const struct merge *m, const struct progress *source,
+                          struct lcdlp_error *error) {
+    const struct progress *target = ledger_find(&m->into->ledger, source->cell);
+    for (int model = 0; model < MODEL_COUNT; model++)
+        if ((chosen_models(m, source) & MODEL_BIT(model)) && cover_decides(&source->exact, model) &&
+            (!target || cover_lower(&target->exact, model) < cover_upper(&target->exact, model)))
+            return REFUSE(error,
+                          "%s has no valid proof of its %s bound at q=%d n=%d k=%d; run `lcdlp "
+                          "verify --repair` on it, and its sweep again",
+                          m->from->folder, models[model].name, source->cell.q, source->cell.n,
+                          source->cell.k);
+    return LCDLP_OK;
 }
 
 static int copy_screening(struct merge *m, const struct progress *source,
@@ -79,20 +92,36 @@ static int copy_screening(struct merge *m, const struct progress *source,
     return results_add_record(m->into, target, STAGE_SCREEN, 0, error);
 }
 
-int merge_results(struct results *into, const struct results *from, merge_filter *filter,
+static int copy_all(struct merge *m, struct lcdlp_error *error) {
+    int status = LCDLP_OK;
+    for (int i = 0; !status && i < m->from->catalogue.count; i++)
+        if (is_needed(m, &m->from->catalogue.entries[i]))
+            status = copy_certificate(m, i, error);
+    LEDGER_FOREACH (source, &m->from->ledger)
+        if (!status && !(status = require_proofs(m, source, error)))
+            status = copy_screening(m, source, error);
+    return status;
+}
+
+static bool is_consistent(const struct results *results) {
+    LEDGER_FOREACH (progress, &results->ledger)
+        if (!cover_consistent(&progress->exact))
+            return false;
+    return true;
+}
+
+int merge_results(struct results *into, struct results *from, merge_filter *filter,
                   const void *context, struct lcdlp_error *error) {
     struct merge m = {.into = into, .from = from, .filter = filter, .context = context};
-    proof_init(&m.proof);
-    int status = catalogue_build(&m.catalogue, from->folder, error);
-    for (int i = 0; !status && i < m.catalogue.count; i++) {
-        const struct catalogue_entry *entry = &m.catalogue.entries[i];
-        if (entry->terminated && is_needed(&m, entry))
-            status = copy_certificate(&m, entry, error);
+    int status = copy_all(&m, error);
+    /* What was copied is valid, so a contradiction is the target's fault. Opening it mends that. */
+    if (!status && !is_consistent(into)) {
+        const char *folder = into->folder;
+        const struct listener *listener = into->catalogue.listener;
+        results_close(into);
+        if (!(status = results_open(into, folder, listener, error)))
+            status = copy_all(&m, error);
     }
-    LEDGER_FOREACH (source, &from->ledger)
-        if (!status)
-            status = copy_screening(&m, source, error);
-    proof_clear(&m.proof);
-    catalogue_clear(&m.catalogue);
+    buffer_clear(&m.line);
     return status;
 }

@@ -6,7 +6,7 @@
 typedef unsigned merge_filter(const void *context, const struct progress *progress);
 
 /* Adds to `into`, which is open for writing, what `from` knows and it does not. Every certificate
- * is checked on its way: an invalid one ends the merge with LCDLP_FAILED. A NULL filter chooses
- * everything. The caller publishes. */
-int merge_results(struct results *into, const struct results *from, merge_filter *filter,
+ * is checked on its way: a bound without a valid one ends the merge with LCDLP_FAILED. A NULL
+ * filter chooses everything. The caller publishes. */
+int merge_results(struct results *into, struct results *from, merge_filter *filter,
                   const void *context, struct lcdlp_error *error);

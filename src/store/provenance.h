@@ -1,6 +1,6 @@
 /* provenance.json: who wrote to a folder, with which job and versions, and how long it took. */
 #pragma once
-#include "store/job.h"
+#include "input/job.h"
 
 /* Appends a run, and takes the reference. With `replace`, it takes the place of the last one. */
 int provenance_record(const char *folder, json_t *run, bool replace, struct lcdlp_error *error);

@@ -1,35 +1,55 @@
 #include "store/results.h"
 
 #include "base/clock.h"
-#include "proof/codec.h"
+#include "store/repair.h"
 
 #define SYNC_SECONDS 2.0
 
 /* Replaying a large folder must not let the lease lapse. */
-static int keep_lock(struct results *results, struct lcdlp_error *error) {
+static int keep_lock(void *context, struct lcdlp_error *error) {
+    struct results *results = context;
     if (!results->lock.held || clock_now() < results->renewed + SYNC_SECONDS)
         return LCDLP_OK;
     results->renewed = clock_now();
     return lock_renew(&results->lock, error);
 }
 
-static int replay_certificate(void *context, const char *text, size_t size,
-                              struct lcdlp_error *error) {
-    struct results *results = context;
-    struct item item;
-    enum certificate_kind kind;
-    (void)size;
-    if (!certificate_claim(&item, &kind, text))
-        return FAIL(error, LCDLP_FAILED, "it names no valid LP");
-    struct progress *progress = ledger_get(&results->ledger, item.cell);
+/* A sealed record is taken at its word as long as the journal has foretold its claim. Any other is
+ * checked, and so are both sides of a contradiction. */
+static int enter_cell(struct results *results, int first, int end, struct lcdlp_error *error) {
+    struct catalogue *catalogue = &results->catalogue;
+    struct progress *progress =
+        ledger_get(&results->ledger, catalogue->entries[first].claim.item.cell);
     if (!progress)
         return FAIL_MEMORY(error);
-    struct cover exact = progress->exact;
-    cover_add(&exact, &item, kind == CERTIFICATE_WITNESS);
-    if (!cover_consistent(&exact))
-        return FAIL(error, LCDLP_FAILED, "it contradicts an earlier certificate");
-    progress->screen = progress->exact = exact;
-    return keep_lock(results, error);
+    struct cover screen = progress->screen;
+    int status = catalogue_check(catalogue, first, end, RECORD_UNSEALED, error);
+    if (!status)
+        status = catalogue_cover(&progress->exact, catalogue, first, end, error);
+    if (!status && !cover_includes(&screen, &progress->exact) &&
+        !(status = catalogue_check(catalogue, first, end, RECORD_SEALED, error)))
+        status = catalogue_cover(&progress->exact, catalogue, first, end, error);
+    progress->screen = progress->exact;
+    progress_add_screening(progress, &screen);
+    return status;
+}
+
+static int enter_records(struct results *results, int threads, struct lcdlp_error *error) {
+    struct catalogue *catalogue = &results->catalogue;
+    catalogue->for_writing = results->lock.held;
+    catalogue->pulse = keep_lock;
+    catalogue->context = results;
+    int status = catalogue_read(catalogue, results->folder, error);
+    if (!status && threads)
+        status = repair_check_all(catalogue, threads, error);
+    for (int first = 0, end; !status && first < catalogue->count; first = end) {
+        end = catalogue_cell_end(catalogue, first);
+        if (catalogue->entries[first].claim.item.d)
+            status = enter_cell(results, first, end, error);
+    }
+    if (!status && results->lock.held)
+        status = repair_set_aside(catalogue, results->folder, error);
+    return status;
 }
 
 /* A cell's last record holds all of its screening. */
@@ -44,8 +64,7 @@ static int replay_record(void *context, const char *text, size_t size, struct lc
         return FAIL_MEMORY(error);
     progress->wanted |= record.progress.wanted;
     progress->given_up = record.progress.given_up;
-    progress->screen = progress->exact;
-    progress_add_screening(progress, &record.progress.screen);
+    progress->screen = record.progress.screen;
     return keep_lock(results, error);
 }
 
@@ -90,16 +109,15 @@ static int read_table(struct bounds *table, const char *folder, const struct lis
                : LCDLP_OK;
 }
 
-static int load(struct results *results, const struct listener *listener,
-                struct lcdlp_error *error) {
-    const char *folder = results->folder;
-    bool repair = results->lock.held;
+/* With threads, every record is checked on them. */
+static int load(struct results *results, int threads, struct lcdlp_error *error) {
+    const struct listener *listener = results->catalogue.listener;
     struct bounds table = {0};
     int status;
-    if (!(status = read_table(&table, folder, listener, error)) &&
-        !(status = log_replay(folder, &certificate_log, repair, replay_certificate, results,
-                              listener, error)))
-        status = log_replay(folder, &journal_log, repair, replay_record, results, listener, error);
+    if (!(status = read_table(&table, results->folder, listener, error)) &&
+        !(status = log_replay(results->folder, &journal_log, results->lock.held, replay_record,
+                              results, listener, error)))
+        status = enter_records(results, threads, error);
     for (int i = 0; !status && i < table.count; i++)
         status = adopt(results, &table.entries[i], error);
     bounds_clear(&table);
@@ -109,28 +127,50 @@ static int load(struct results *results, const struct listener *listener,
 int results_read(struct results *results, const char *folder, const struct listener *listener,
                  struct lcdlp_error *error) {
     *results = (struct results){.folder = folder};
-    return load(results, listener, error);
+    catalogue_init(&results->catalogue, listener);
+    return load(results, 0, error);
+}
+
+int results_open_checked(struct results *results, const char *folder, int threads,
+                         const struct listener *listener, struct lcdlp_error *error) {
+    *results = (struct results){.folder = folder, .synced = clock_now()};
+    catalogue_init(&results->catalogue, listener);
+    int status;
+    if ((status = folder_create(folder, error)) ||
+        (status = lock_acquire(&results->lock, folder, listener, error)) ||
+        (status = load(results, threads, error)) ||
+        (status = log_open(&results->certificates, folder, certificate_log.file, error)) ||
+        (status = log_open(&results->journal, folder, journal_log.file, error)))
+        return status;
+    catalogue_clear(&results->catalogue);
+    catalogue_init(&results->catalogue, listener);
+    /* bounds.json carries the format version, so it exists before any record does. */
+    return path_exists(path_join(folder, BOUNDS_FILE).text) ? LCDLP_OK
+                                                            : results_publish(results, error);
 }
 
 int results_open(struct results *results, const char *folder, const struct listener *listener,
                  struct lcdlp_error *error) {
-    *results = (struct results){.folder = folder, .synced = clock_now()};
-    int status;
-    if ((status = folder_create(folder, error)) ||
-        (status = lock_acquire(&results->lock, folder, listener, error)) ||
-        (status = load(results, listener, error)) ||
-        (status = log_open(&results->certificates, folder, certificate_log.file, error)) ||
-        (status = log_open(&results->journal, folder, journal_log.file, error)))
-        return status;
-    /* bounds.json carries the format version, so it exists before any record does. */
-    return path_exists(path_join(folder, BOUNDS_FILE).text) ? LCDLP_OK
-                                                            : results_publish(results, error);
+    return results_open_checked(results, folder, 0, listener, error);
+}
+
+int results_withdraw_unproved(struct results *results, struct lcdlp_error *error) {
+    int status = LCDLP_OK;
+    for (int i = 0; !status && i < results->unproved.count; i++) {
+        const struct bound *bound = &results->unproved.entries[i];
+        struct progress *progress = ledger_find(&results->ledger, bound->cell);
+        progress->screen = progress->exact;
+        progress->given_up |= MODEL_BIT(bound->model);
+        status = results_add_record(results, progress, STAGE_SCREEN, 0, error);
+    }
+    return status ? status : results_publish(results, error);
 }
 
 void results_close(struct results *results) {
     log_close(&results->certificates);
     log_close(&results->journal);
     lock_release(&results->lock);
+    catalogue_clear(&results->catalogue);
     ledger_clear(&results->ledger);
     bounds_clear(&results->unproved);
     buffer_clear(&results->record);

@@ -1,8 +1,9 @@
 /* A results folder: its logs replayed into a ledger, and, for its one writer, kept up to date. */
 #pragma once
+#include "base/lock.h"
 #include "store/bounds.h"
+#include "store/catalogue.h"
 #include "store/journal.h"
-#include "store/lock.h"
 #include "store/log.h"
 
 struct results {
@@ -10,6 +11,7 @@ struct results {
     struct ledger ledger;
     /* What bounds.json calls certified although no intact certificate proves it any more. */
     struct bounds unproved;
+    struct catalogue catalogue; /* empty for a writer */
     struct lock lock;
     struct log certificates, journal;
     struct buffer record;
@@ -23,6 +25,11 @@ int results_read(struct results *results, const char *folder, const struct liste
 /* Creates the folder if need be, locks it, reads it and repairs its logs. */
 int results_open(struct results *results, const char *folder, const struct listener *listener,
                  struct lcdlp_error *error);
+/* The same, but every record is checked, on `threads` threads. */
+int results_open_checked(struct results *results, const char *folder, int threads,
+                         const struct listener *listener, struct lcdlp_error *error);
+/* Makes the entries in `unproved` undecided, and publishes. */
+int results_withdraw_unproved(struct results *results, struct lcdlp_error *error);
 void results_close(struct results *results);
 
 /* Appends sealed certificate lines. The caller enters their claims in the ledger. */

@@ -7,6 +7,10 @@
 const struct log_format certificate_log = {"certificates.jsonl", ",\"crc\":\"", "\"}"};
 const struct log_format journal_log = {"journal.log", " #", ""};
 
+bool log_is_ours(const char *file) {
+    return strcmp(file, certificate_log.file) == 0;
+}
+
 static uint32_t crc_table[8][256];
 
 static void fill_crc_table(void) {

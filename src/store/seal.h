@@ -10,6 +10,9 @@ struct log_format {
 };
 extern const struct log_format certificate_log, journal_log;
 
+/* Whether lcdlp appends records to a *.jsonl file of this name. */
+bool log_is_ours(const char *file);
+
 uint32_t log_checksum(const void *bytes, size_t size);
 /* Ends the record that starts at out->data + start. */
 void log_seal(struct buffer *out, size_t start, const struct log_format *format);

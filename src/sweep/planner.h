@@ -5,8 +5,8 @@
  * costliest runs first, so that the tail is short. A cell's recheck goes to the worker that
  * screened it, ahead of any new cell. */
 #pragma once
+#include "input/job.h"
 #include "store/bounds.h"
-#include "store/job.h"
 #include "sweep/protocol.h"
 
 struct plan_totals {

@@ -1,8 +1,9 @@
 #include "sweep/prover.h"
 
-#include "proof/check.h"
-#include "proof/codec.h"
+#include "advice/advice.h"
+#include "solve/ladder.h"
 #include "solve/simplex.h"
+#include "store/encode.h"
 
 #include <limits.h>
 #include <math.h>
@@ -21,7 +22,7 @@ struct solved {
 
 struct prover {
     struct solver *solver;
-    struct instance instance;
+    struct advised advised;
     struct certificate certificate;
     struct basis basis;
     struct solved recent[MEMORY]; /* a ring, filled from `newest` downwards */
@@ -32,7 +33,7 @@ struct prover *prover_new(struct solver_options options) {
     struct prover *prover = calloc(1, sizeof *prover);
     if (!prover)
         return NULL;
-    instance_init(&prover->instance);
+    advised_init(&prover->advised);
     if ((prover->solver = solver_new(options)))
         return prover;
     prover_free(prover);
@@ -43,7 +44,7 @@ void prover_free(struct prover *prover) {
     if (!prover)
         return;
     solver_free(prover->solver);
-    instance_clear(&prover->instance);
+    advised_clear(&prover->advised);
     certificate_clear(&prover->certificate);
     basis_clear(&prover->basis);
     for (int i = 0; i < MEMORY; i++) {
@@ -89,8 +90,8 @@ static int parity_type(const struct instance *in) {
 
 static bool warm_start(struct prover *prover, struct request *request, const struct item *item) {
     const struct solved *best = NULL;
-    int least = INT_MAX, type = parity_type(&prover->instance);
-    request->level = first_level(&prover->instance);
+    int least = INT_MAX, type = parity_type(&prover->advised.instance);
+    request->level = first_level(&prover->advised.instance);
     for (int age = 0; age < MEMORY; age++) {
         const struct solved *old = &prover->recent[(prover->newest + age) % MEMORY];
         int d = distance(item, &old->item);
@@ -115,7 +116,7 @@ static struct solved *remember(struct prover *prover, const struct item *item, i
     buffer_clear(&slot->line);
     slot->item = *item;
     slot->level = level;
-    slot->parity_type = parity_type(&prover->instance);
+    slot->parity_type = parity_type(&prover->advised.instance);
     slot->verdict = verdict;
     if (!basis_copy(&slot->basis, &prover->basis))
         slot->basis.count = 0;
@@ -130,19 +131,21 @@ static const struct solved *recall_proof(const struct prover *prover, const stru
 }
 
 static bool glpk_is_trusted(const struct item *item) {
-    return item->cell.n * log2(item->cell.q) <= models[item->model].glpk_bits;
+    int bits = item->model == MODEL_PROJECTION ? 23 : 30;
+    return !models[item->model].never_dual && item->cell.n * log2(item->cell.q) <= bits;
 }
 
 /* NULL if there is no verdict. */
 static const struct solved *solve(struct prover *prover, const struct item *item,
                                   enum rigour rigour) {
-    struct instance *in = &prover->instance;
+    struct instance *in = &prover->advised.instance;
     if (in->q != item->cell.q || in->n != item->cell.n ||
         abs(in->item.cell.k - item->cell.k) > NEAR_DIMENSIONS)
         solver_forget(prover->solver);
-    struct request request = {
-        .lp = &in->lp, .basis = &prover->basis, .trust_feasible = rigour == RIGOUR_QUICK};
-    if (instance_build(in, item, NULL) || !warm_start(prover, &request, item))
+    struct request request = {.lp = &prover->advised.problem,
+                              .basis = &prover->basis,
+                              .trust_feasible = rigour == RIGOUR_QUICK};
+    if (!advised_build(&prover->advised, item) || !warm_start(prover, &request, item))
         return NULL;
 
     enum verdict verdict = VERDICT_UNKNOWN;
@@ -153,7 +156,7 @@ static const struct solved *solve(struct prover *prover, const struct item *item
 
     verdict = solver_prove(prover->solver, &request, &prover->certificate);
     bool proved = verdict == VERDICT_INFEASIBLE || !request.trust_feasible;
-    if (verdict == VERDICT_UNKNOWN || (proved && check_audit(in, &prover->certificate, NULL)))
+    if (verdict == VERDICT_UNKNOWN)
         return NULL;
     struct solved *solved = remember(prover, item, request.level, verdict);
     if (proved)
@@ -178,4 +181,14 @@ enum verdict prover_solve(struct prover *prover, const struct item *item, enum r
     if (line)
         buffer_add(line, solved->line.data, solved->line.size);
     return solved->verdict;
+}
+
+enum verdict prover_check(struct prover *prover, const struct item *item, struct record *record) {
+    struct buffer line = {0};
+    enum verdict verdict = prover_solve(prover, item, RIGOUR_EXACT, &line);
+    buffer_puts(&line, "}");
+    if (line.failed || record_check(record, line.data, line.size, NULL))
+        verdict = VERDICT_UNKNOWN;
+    buffer_clear(&line);
+    return verdict;
 }

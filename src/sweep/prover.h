@@ -3,8 +3,9 @@
  * tableau costs to rebuild. */
 #pragma once
 #include "base/buffer.h"
-#include "proof/cover.h"
+#include "ledger/cover.h"
 #include "solve/solver.h"
+#include "trusted/check/record.h"
 
 enum rigour {
     RIGOUR_QUICK,   /* as RIGOUR_CAREFUL, but no witness is made */
@@ -26,3 +27,5 @@ enum rigour rigour_for(const struct item *item, unsigned model_set, const struct
  * to it as by certificate_encode. */
 enum verdict prover_solve(struct prover *prover, const struct item *item, enum rigour rigour,
                           struct buffer *line);
+/* Solves the item, and has the checker itself read and accept the certificate into `record`. */
+enum verdict prover_check(struct prover *prover, const struct item *item, struct record *record);

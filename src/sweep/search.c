@@ -76,7 +76,7 @@ static void choose_branch(struct item *item, const struct cover *known) {
 static void try_stronger(struct item *item, const struct cover *known, unsigned open) {
     const struct model *weak = &models[item->model];
     for (int m = item->model + 1; m < MODEL_COUNT; m++)
-        if ((open & MODEL_BIT(m)) && (models[m].helpers & MODEL_BIT(item->model)) &&
+        if ((open & MODEL_BIT(m)) && (model_helpers(m) & MODEL_BIT(item->model)) &&
             models[m].branching == weak->branching && models[m].never_dual == weak->never_dual &&
             cover_open(known, m, item->d) == cover_open(known, m, 0)) {
             item->model = m;
@@ -89,13 +89,13 @@ bool search_next(struct item *item, const struct progress *progress, unsigned mo
     unsigned open = 0;
     for (int m = 0; m < MODEL_COUNT; m++)
         if ((model_set & ~progress->given_up & MODEL_BIT(m)) && !cover_decides(known, m))
-            open |= MODEL_BIT(m) | models[m].helpers;
+            open |= MODEL_BIT(m) | model_helpers(m);
     for (int m = 0; m < MODEL_COUNT; m++) {
         if (!(open & ~progress->given_up & MODEL_BIT(m)) || cover_decides(known, m))
             continue;
         *item = (struct item){.cell = progress->cell, .model = m, .d = cover_upper(known, m)};
         /* A refinement is seldom more than two below its helpers, so it simply descends. */
-        bool helped = models[m].helpers & ~progress->given_up;
+        bool helped = model_helpers(m) & ~progress->given_up;
         if (!helped)
             item->d = gallop(cover_lower(known, m), item->d, singleton_bound(item->cell), hint);
         choose_branch(item, known);

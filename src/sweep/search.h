@@ -1,6 +1,6 @@
 /* Which LP of a cell to solve next. Pure functions of what is known about it. */
 #pragma once
-#include "store/progress.h"
+#include "ledger/progress.h"
 
 /* The most items that one cell's recheck can need. */
 enum { MAX_RECHECKS = MODEL_COUNT * (MAX_BRANCHES + 1) };

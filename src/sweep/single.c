@@ -4,11 +4,11 @@
 #include "sweep/search.h"
 
 /* False if an item got no verdict. Sets *overturned if screening was wrong. */
-static bool recheck(struct prover *prover, struct progress *progress, const struct item *items,
-                    int count, bool *overturned) {
+static bool recheck(struct prover *prover, struct record *record, struct progress *progress,
+                    const struct item *items, int count, bool *overturned) {
     bool answered = true;
     for (int i = 0; i < count; i++) {
-        enum verdict verdict = prover_solve(prover, &items[i], RIGOUR_EXACT, NULL);
+        enum verdict verdict = prover_check(prover, &items[i], record);
         if (verdict == VERDICT_UNKNOWN) {
             answered = false;
         } else if (!progress_add(progress, &items[i], verdict == VERDICT_FEASIBLE, true)) {
@@ -23,6 +23,8 @@ static void decide(struct prover *prover, struct progress *progress, unsigned mo
     struct item items[MAX_RECHECKS];
     int hint = search_guess(progress->cell), count;
     bool overturned = false;
+    struct record record;
+    record_init(&record);
     do {
         while (search_next(items, progress, model_set, hint)) {
             enum verdict verdict = prover_solve(
@@ -34,7 +36,8 @@ static void decide(struct prover *prover, struct progress *progress, unsigned mo
                 overturned = true;
         }
         count = search_rechecks(items, progress, model_set);
-    } while (count && recheck(prover, progress, items, count, &overturned));
+    } while (count && recheck(prover, &record, progress, items, count, &overturned));
+    record_clear(&record);
 }
 
 int single_cell(struct progress *progress, struct cell cell, unsigned model_set, long effort,

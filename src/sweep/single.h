@@ -1,6 +1,6 @@
 /* One cell, certified in the calling thread, with nothing stored. */
 #pragma once
-#include "store/progress.h"
+#include "ledger/progress.h"
 
 /* Fills `progress`. LCDLP_FAILED if a model stays undecided. */
 int single_cell(struct progress *progress, struct cell cell, unsigned model_set, long effort,

@@ -2,11 +2,11 @@
 
 #include "base/text.h"
 #include "code/matrix.h"
-#include "proof/codec.h"
+#include "input/job.h"
+#include "input/published.h"
 #include "store/bounds.h"
-#include "store/job.h"
+#include "store/encode.h"
 #include "store/journal.h"
-#include "store/published.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -50,35 +50,34 @@ static bool journal(char *text, size_t size) {
 }
 
 static bool certificates(char *text, size_t size) {
-    struct item claim;
-    enum certificate_kind kind;
-    bool claimed = certificate_claim(&claim, &kind, text);
-    if (claimed && claim.cell.n > 100)
+    struct claim claim = {0};
+    bool claimed = claim_read_compact(&claim, text);
+    if (claimed && claim.item.cell.n > 100)
         return false; /* valid, but slow */
-    struct instance instance;
-    struct certificate certificate = {0};
-    instance_init(&instance);
-    bool ok = certificate_load(&certificate, &instance, text, size, NULL) == LCDLP_OK;
+    struct record record;
+    record_init(&record);
+    bool ok = record_check(&record, text, size, NULL) == LCDLP_OK;
     /* Resuming trusts the quick reading, so it has to agree with the full one. */
     require(!ok || !claimed ||
-            (memcmp(&claim, &instance.item, sizeof claim) == 0 && kind == certificate.kind));
-    /* A space in front leaves the line to jansson, which has to agree as well. */
-    struct buffer spaced = {0};
-    buffer_puts(&spaced, " ");
-    buffer_add(&spaced, text, size);
-    require(ok == (certificate_load(&certificate, &instance, spaced.data, spaced.size, NULL) ==
-                   LCDLP_OK));
-    buffer_clear(&spaced);
-    certificate_clear(&certificate);
-    instance_clear(&instance);
+            (memcmp(&claim.item, &record.claim.item, sizeof claim.item) == 0 &&
+             claim.kind == record.claim.kind));
+    record_clear(&record);
     return ok;
 }
 
 static bool bounds(char *text, size_t size) {
-    struct bounds table = {0};
+    struct bounds table = {0}, checkers = {0};
+    json_t *whole;
     bool ok = bounds_parse(&table, text, size, NULL) == LCDLP_OK;
     for (const struct bound *b = table.entries; ok && b && b < table.entries + table.count; b++)
         require(bounds_find(&table, b->cell, b->model) == b && b->lower <= b->bound);
+    /* What the checker accepts, the other commands must read alike. */
+    if (!json_parse(&whole, text, size, NULL) && !bounds_from_json(&checkers, whole, NULL))
+        require(ok && table.count == checkers.count &&
+                (!table.count || !memcmp(table.entries, checkers.entries,
+                                         (size_t)table.count * sizeof *table.entries)));
+    json_decref(whole);
+    bounds_clear(&checkers);
     bounds_clear(&table);
     return ok;
 }

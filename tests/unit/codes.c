@@ -4,7 +4,7 @@
 #include "code/weights.h"
 #include "unit.h"
 
-enum { LONGEST = 66, JOINT_LONGEST = 9 };
+enum { LONGEST = 66, JOINT_LONGEST = 21, JOINT_SIDE };
 
 struct specimen {
     struct matrix generator;
@@ -14,6 +14,9 @@ struct specimen {
     int depth;                             /* vectors up to this weight are counted */
     long counts[2][LONGEST][4];            /* N(j,a), for the code and for its dual */
     long members[2][LONGEST];              /* the words of each weight in them */
+    /* The pairs (x, y) with 01, 10 and 11 in these numbers of places: x in the code, and y in the
+     * code or in its dual. */
+    int pairs[2][JOINT_SIDE][JOINT_SIDE][JOINT_SIDE];
 };
 
 /* P = G^T (G G^T)^-1 G. Reducing [G G^T | G] leaves (G G^T)^-1 G on the right. */
@@ -70,23 +73,30 @@ static int weight_of(unsigned bits) {
     return __builtin_popcount(bits);
 }
 
-/* The pairs of codewords whose coordinates are 01, 10 and 11 in these numbers of places. */
-static long biweight(const struct specimen *s, const int *at) {
-    unsigned words[1 << JOINT_LONGEST] = {0};
+/* Lists the span of binary rows, and returns its size. */
+static int list_words(unsigned *words, const struct matrix *basis) {
     int size = 1;
-    long pairs = 0;
-    for (int r = 0; r < s->generator.rows; r++, size *= 2) {
+    words[0] = 0;
+    for (int r = 0; r < basis->rows; r++, size *= 2) {
         unsigned row = 0;
-        for (int c = 0; c < s->generator.columns; c++)
-            row = row << 1 | matrix_row(&s->generator, r)[c];
+        for (int c = 0; c < basis->columns; c++)
+            row = row << 1 | matrix_row(basis, r)[c];
         for (int i = 0; i < size; i++)
             words[size + i] = words[i] ^ row;
     }
-    for (int i = 0; i < size; i++)
-        for (int j = 0; j < size && weight_of(words[i]) == at[1] + at[2]; j++)
-            pairs +=
-                weight_of(~words[i] & words[j]) == at[0] && weight_of(words[i] & words[j]) == at[2];
-    return pairs;
+    return size;
+}
+
+static void count_pairs(struct specimen *s) {
+    static unsigned words[2][1 << 17];
+    struct matrix dual;
+    CHECK(matrix_dual(&dual, &s->generator) && max_int(dual.rows, s->generator.rows) <= 17);
+    int sizes[2] = {list_words(words[0], &s->generator), list_words(words[1], &dual)};
+    for (int side = 0; side < 2; side++)
+        for (const unsigned *x = words[0]; x < words[0] + sizes[0]; x++)
+            for (const unsigned *y = words[side]; y < words[side] + sizes[side]; y++)
+                s->pairs[side][weight_of(~*x & *y)][weight_of(*x & ~*y)][weight_of(*x & *y)]++;
+    matrix_clear(&dual);
 }
 
 /* False if the code's weights are not even of the form that the LP's merged columns assume. */
@@ -100,7 +110,9 @@ static bool make_point(struct certificate *point, const struct instance *in,
             mpz_set(point->values[c], x[c]);
         else
             mpz_set_si(point->values[c],
-                       label->arity == 3 ? biweight(s, label->at) : label->at[0] == s->u);
+                       label->arity == 3
+                           ? s->pairs[SIDE_CODE][label->at[0]][label->at[1]][label->at[2]]
+                           : label->at[0] == s->u);
     }
     for (int c = 0; c <= in->n; c++) {
         int twin = in->lp.columns[c].twin;
@@ -112,12 +124,42 @@ static bool make_point(struct certificate *point, const struct instance *in,
     return true;
 }
 
+static void add_row_value(mpz_t sum, const struct lp *lp, int row,
+                          const struct certificate *point) {
+    mpz_t entry;
+    mpz_init(entry);
+    for (int c = 0; c < lp->column_count; c++) {
+        lp_entry(entry, lp, row, c);
+        mpz_addmul(sum, entry, point->values[c]);
+    }
+    mpz_clear(entry);
+}
+
+/* Each row M[b,c,e] must come to 2^k times its count of pairs, and together they count all. */
+static void check_joint_rows(const struct instance *in, const struct certificate *point,
+                             const struct specimen *s) {
+    long total = 1L << (in->n - in->dimension); /* the pairs with x = 0 have no row */
+    mpz_t sum;
+    mpz_init(sum);
+    for (int row = 0; row < in->lp.row_count; row++) {
+        const int *at = in->lp.rows[row].label.at;
+        if (strcmp(in->lp.rows[row].label.name, "M") != 0)
+            continue;
+        total += s->pairs[SIDE_DUAL][at[0]][at[1]][at[2]];
+        mpz_mul_si(sum, in->size, -s->pairs[SIDE_DUAL][at[0]][at[1]][at[2]]);
+        add_row_value(sum, &in->lp, row, point);
+        CHECK(mpz_sgn(sum) == 0);
+    }
+    CHECK(total == 1L << in->n);
+    mpz_clear(sum);
+}
+
 /* Each row proj[j,a] must come to m |S| (N(j,a) - [a = j] X_j - [a = 0] Y_j). */
 static void check_projection_rows(const struct instance *in, const struct certificate *point,
                                   const struct specimen *s) {
     int m = weight_modulus(in->q), checked = 0;
-    mpz_t sum, scratch;
-    mpz_inits(sum, scratch, NULL);
+    mpz_t sum;
+    mpz_init(sum);
     for (int row = 0; row < in->lp.row_count; row++) {
         const struct label *label = &in->lp.rows[row].label;
         int j = label->at[0], a = label->at[1];
@@ -126,13 +168,12 @@ static void check_projection_rows(const struct instance *in, const struct certif
         long slack = s->counts[in->side][j][a] - (j % m == a) * s->members[in->side][j] -
                      (a == 0) * s->members[!in->side][j];
         mpz_mul_si(sum, in->size, -m * slack);
-        for (int c = 0; c < in->lp.column_count; c++)
-            mpz_addmul(sum, lp_entry(scratch, &in->lp, row, c), point->values[c]);
+        add_row_value(sum, &in->lp, row, point);
         CHECK(mpz_sgn(sum) == 0);
         checked++;
     }
     CHECK(checked == m * s->depth);
-    mpz_clears(sum, scratch, NULL);
+    mpz_clear(sum);
 }
 
 static void check_model(const struct specimen *s, int model, struct instance *in) {
@@ -144,19 +185,20 @@ static void check_model(const struct specimen *s, int model, struct instance *in
         bool own = branches[item.branch].covers & s->code.branch.covers;
         CHECK(instance_build(in, &item, NULL) == LCDLP_OK);
         bool holds =
-            make_point(&point, in, s) && check_certificate(&in->lp, &point, NULL, NULL) == LCDLP_OK;
+            make_point(&point, in, s) && certificate_check(&point, &in->lp, NULL) == LCDLP_OK;
         CHECK(holds == own);
         if (!own)
             continue;
         satisfied++;
-        CHECK(check_audit(in, &point, NULL) == LCDLP_OK);
+        if (models[model].never_dual)
+            check_joint_rows(in, &point, s);
         if (model == MODEL_PROJECTION)
             check_projection_rows(in, &point, s);
         struct item further = item;
         if (++further.d > singleton_bound(item.cell))
             continue;
         CHECK(instance_build(in, &further, NULL) == LCDLP_OK);
-        CHECK(check_certificate(&in->lp, &point, NULL, NULL) == LCDLP_FAILED);
+        CHECK(certificate_check(&point, &in->lp, NULL) == LCDLP_FAILED);
     }
     CHECK(satisfied == 1);
     certificate_clear(&point);
@@ -187,6 +229,8 @@ static bool examine(struct matrix generator, int depth, unsigned model_set, stru
         const struct branch *b = &s.code.branch;
         unsigned char y[LONGEST] = {0}, z[LONGEST] = {0};
         find_projection(&s);
+        if (model_set & MODEL_BIT(MODEL_JOINT))
+            count_pairs(&s);
         count_vectors(&s, y, z, 0, 0);
         for (int w = 0; w <= depth; w++)
             CHECK(mpz_cmp_si(s.code.weights[w], s.members[SIDE_CODE][w]) == 0 &&
@@ -202,27 +246,12 @@ static bool examine(struct matrix generator, int depth, unsigned model_set, stru
     return lcd;
 }
 
-/* A third of the binary codes are made even, and a third get the all-one word. */
-static struct matrix random_matrix(int q, int n) {
-    struct matrix g;
-    int kind = q == 2 ? random_below(3) : 0;
-    CHECK(matrix_init(&g, q, 1 + random_below(n - 1), n));
-    for (int r = 0; r < g.rows; r++) {
-        int sum = 0;
-        for (int c = 0; c < n; c++)
-            sum += matrix_row(&g, r)[c] = kind == 2 && r == 0 ? 1 : random_below(q);
-        if (kind == 1)
-            matrix_row(&g, r)[0] ^= sum % 2;
-    }
-    return g;
-}
-
 static void examine_random(int q, int longest, int count, unsigned model_set) {
     struct instance in;
     instance_init(&in);
     for (int found = 0; found < count;) {
         int n = 2 + random_below(longest - 1);
-        found += examine(random_matrix(q, n), n, model_set, &in);
+        found += examine(random_code(q, n, 1 + random_below(n - 1)), n, model_set, &in);
     }
     instance_clear(&in);
     for (int side = 0; side < 2; side++)
@@ -230,6 +259,7 @@ static void examine_random(int q, int longest, int count, unsigned model_set) {
             CHECK(seen[q - 2][side][type] >= count / 40);
 }
 
+#define JOINT_MODELS (MODEL_BIT(MODEL_JOINT) | MODEL_BIT(MODEL_JOINT_GAUSS))
 #define SMALL_MODELS (DEFAULT_MODELS | MODEL_BIT(MODEL_NO_SELECTOR))
 
 static void random_binary_codes_satisfy_exactly_their_branch(void) {
@@ -241,7 +271,19 @@ static void random_ternary_codes_satisfy_exactly_their_branch(void) {
 }
 
 static void random_codes_satisfy_the_joint_models(void) {
-    examine_random(2, JOINT_LONGEST, 300, MODEL_BIT(MODEL_JOINT) | MODEL_BIT(MODEL_JOINT_GAUSS));
+    examine_random(2, 9, 300, JOINT_MODELS);
+}
+
+/* In these cells `joint` or `joint-gauss` has another bound than `gauss`. */
+static void codes_satisfy_the_joint_models_where_they_differ_from_gauss(void) {
+    static const int cells[][2] = {{14, 5}, {16, 7}, {17, 11}, {18, 5},
+                                   {20, 7}, {20, 8}, {21, 6},  {21, 11}};
+    struct instance in;
+    instance_init(&in);
+    for (int i = 0; i < COUNT_OF(cells); i++)
+        for (int found = 0; found < 3;)
+            found += examine(random_code(2, cells[i][0], cells[i][1]), 0, JOINT_MODELS, &in);
+    instance_clear(&in);
 }
 
 /* The shifts of a word that i -> q i and i -> -i both fix span a reversible cyclic code. */
@@ -314,6 +356,7 @@ static void enumeration_agrees_with_plain_counting(void) {
 const struct test code_tests[] = {TEST(random_binary_codes_satisfy_exactly_their_branch),
                                   TEST(random_ternary_codes_satisfy_exactly_their_branch),
                                   TEST(random_codes_satisfy_the_joint_models),
+                                  TEST(codes_satisfy_the_joint_models_where_they_differ_from_gauss),
                                   TEST(reversible_cyclic_codes_satisfy_exactly_their_branch),
                                   TEST(enumeration_agrees_with_plain_counting),
                                   {0}};

@@ -52,9 +52,11 @@ static void the_matrix_for_length_7_is_as_worked_out(void) {
         CHECK(in.lp.columns[c].kind == (c < 3 ? COLUMN_ZERO : COLUMN_NONNEGATIVE));
     for (int row = 0; row < 15; row++) {
         given("row %d", row);
-        CHECK(lp_is_equality(&in.lp, row) == (row == 0));
-        for (int c = 0; c < 6; c++)
-            CHECK(mpz_cmp_si(lp_entry(scratch, &in.lp, row, c ? c + 2 : 0), expected[row][c]) == 0);
+        CHECK((in.lp.rows[row].sense == EQUAL_TO_ZERO) == (row == 0));
+        for (int c = 0; c < 6; c++) {
+            lp_entry(scratch, &in.lp, row, c ? c + 2 : 0);
+            CHECK(mpz_cmp_si(scratch, expected[row][c]) == 0);
+        }
         for (int other = 0; other < row; other++)
             CHECK(memcmp(expected[row], expected[other], sizeof expected[0]) != 0);
     }
@@ -83,22 +85,8 @@ static void admissible_branches_are_the_papers(void) {
     check_branches((struct cell){2, 20, 8}, MODEL_JOINT, "all");
 }
 
-static void every_name_finds_its_own_row_and_column(void) {
-    struct instance in;
-    instance_init(&in);
-    for (int m = 0; m < MODEL_COUNT; m++) {
-        CHECK(instance_build(&in, &(struct item){{2, 12, 7}, m, 3, 0}, NULL) == LCDLP_OK);
-        for (int i = 0; i < in.lp.row_count; i++)
-            CHECK(lp_find_row(&in.lp, label_text(&in.lp.rows[i].label).text, i + 1) == i);
-        for (int c = 0; c < in.lp.column_count; c++)
-            CHECK(lp_find_column(&in.lp, label_text(&in.lp.columns[c].label).text, c + 1) == c);
-        CHECK(lp_find_row(&in.lp, "count[01]", 0) < 0 && lp_find_row(&in.lp, "count[13]", 0) < 0);
-    }
-    instance_clear(&in);
-}
-
 const struct test model_tests[] = {TEST(krawtchouk_tables_match_the_definition),
                                    TEST(the_matrix_for_length_7_is_as_worked_out),
                                    TEST(admissible_branches_are_the_papers),
-                                   TEST(every_name_finds_its_own_row_and_column),
+
                                    {0}};

@@ -1,4 +1,5 @@
 /* The solver's floating-point numbers, against integers. */
+#include "solve/ladder.h"
 #include "solve/pool.h"
 #include "unit.h"
 
@@ -82,13 +83,13 @@ static void reach_counts_only_the_entries_that_help(void) {
 
 static void check_row(struct pool *pool, int row, mpz_t value, mpz_t exact) {
     const struct pool_row *converted = pool_row(pool, row);
-    const struct lp *lp = pool->lp;
+    const struct problem *lp = pool->lp;
     CHECK(converted);
     for (int c = 0; c < converted->span; c++) {
         if (lp->columns[c].kind == COLUMN_ZERO)
             continue;
         pool->arith.get(&pool->arith, value, converted->values, c, pool->arith.bits);
-        mpz_set(exact, lp_entry(exact, lp, row, c));
+        lp_entry(exact, lp->plain, row, c);
         shift_rounded(exact, lp->columns[c].log_size - converted->exponent + pool->arith.bits);
         CHECK(fabs(arith_value(&pool->arith, converted->values, c)) <= 1);
         mpz_sub(value, value, exact);
@@ -98,12 +99,12 @@ static void check_row(struct pool *pool, int row, mpz_t value, mpz_t exact) {
 
 /* One pool serves them all, so a row that is wrongly kept from an earlier LP shows too. */
 static void converted_rows_are_the_exact_ones(void) {
-    struct instance in;
+    struct advised in;
     struct pool pool = {0};
     struct branch branches[MAX_BRANCHES];
     mpz_t value, exact;
     mpz_inits(value, exact, NULL);
-    instance_init(&in);
+    advised_init(&in);
     for (int trial = 0; trial < 20; trial++) {
         struct item item = {.cell = {2 + trial % 2, 20 + random_below(50), 0}};
         item.cell.k = 1 + random_below(item.cell.n - 1);
@@ -112,14 +113,14 @@ static void converted_rows_are_the_exact_ones(void) {
             item.d = 1 + random_below(singleton_bound(item.cell));
             item.branch = random_below(model_branches(branches, item.model, item.cell));
             given("%s", item_text(&item).text);
-            CHECK(instance_build(&in, &item, NULL) == LCDLP_OK);
-            CHECK(pool_bind(&pool, &in.lp, arith_at(trial / 2 % 8, false)));
-            for (int row = 0; row < in.lp.row_count; row++)
+            CHECK(advised_build(&in, &item));
+            CHECK(pool_bind(&pool, &in.problem, arith_at(trial / 2 % 8, false)));
+            for (int row = 0; row < in.problem.row_count; row++)
                 check_row(&pool, row, value, exact);
         }
     }
     pool_clear(&pool);
-    instance_clear(&in);
+    advised_clear(&in);
     mpz_clears(value, exact, NULL);
 }
 

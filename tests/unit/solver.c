@@ -1,11 +1,12 @@
 #include "solve/solver.h"
 
+#include "solve/ladder.h"
 #include "solve/simplex.h"
 #include "sweep/prover.h"
 #include "unit.h"
 
 /* Solves from a cold start, and checks the certificate once more. */
-static enum verdict prove(const struct lp *lp, int level, struct solver_options options) {
+static enum verdict prove(const struct problem *lp, int level, struct solver_options options) {
     struct solver *solver = solver_new(options);
     struct basis basis = {0};
     struct certificate certificate = {0};
@@ -13,7 +14,7 @@ static enum verdict prove(const struct lp *lp, int level, struct solver_options 
     enum verdict verdict =
         solver_prove(solver, &(struct request){lp, &basis, level, false}, &certificate);
     if (verdict != VERDICT_UNKNOWN) {
-        CHECK(check_certificate(lp, &certificate, NULL, NULL) == LCDLP_OK);
+        CHECK(certificate_check(&certificate, lp->plain, NULL) == LCDLP_OK);
         CHECK((certificate.kind == CERTIFICATE_WITNESS) == (verdict == VERDICT_FEASIBLE));
     }
     certificate_clear(&certificate);
@@ -27,47 +28,59 @@ static void tight_delsarte_lps_are_feasible(void) {
                                    {2, 32, 26, 4}, {2, 64, 57, 4}, {2, 255, 247, 3},
                                    {2, 23, 12, 7}, {2, 24, 12, 8}, {2, 127, 7, 64},
                                    {3, 11, 6, 5},  {3, 12, 6, 6},  {3, 121, 116, 3}};
-    struct instance in;
-    instance_init(&in);
+    struct advised in;
+    advised_init(&in);
     for (int i = 0; i < COUNT_OF(codes); i++)
         for (int excess = 0; excess < 2; excess++) {
             const int *c = codes[i];
             struct item item = {{c[0], c[1], c[2]}, MODEL_COUNTING, c[3] + excess, 0};
             given("%s", item_text(&item).text);
-            CHECK(instance_build(&in, &item, NULL) == LCDLP_OK);
-            in.lp.row_count = c[1] + 1; /* without the counting rows */
-            CHECK(prove(&in.lp, 0, solver_defaults()) ==
+            CHECK(advised_build(&in, &item));
+            in.instance.lp.row_count = in.problem.row_count =
+                c[1] + 1; /* without the counting rows */
+            CHECK(prove(&in.problem, 0, solver_defaults()) ==
                   (excess ? VERDICT_INFEASIBLE : VERDICT_FEASIBLE));
         }
-    instance_clear(&in);
+    advised_clear(&in);
 }
 
 enum { SIDE = 24 };
 
-static mpz_srcptr table_entry(mpz_ptr out, const void *context, const struct lp_row *row,
-                              int column) {
-    mpz_set_si(out, ((const long(*)[SIDE])context)[row->label.at[0]][column]);
-    return out;
+static long table[SIDE][SIDE];
+
+static void table_entry(mpz_t entry, const struct instance *in, const int *at, int column) {
+    (void)in;
+    add_small(entry, table[at[0]][column]);
 }
 
-static struct lp table_lp(long (*table)[SIDE], int rows, int columns) {
-    struct lp lp = {.context = table};
+static struct lp table_lp(int rows, int columns) {
+    struct lp lp = {0};
     for (int c = 0; c < columns; c++)
-        lp_add_column(&lp, (struct label){"x", 1, {c}}, c ? COLUMN_NONNEGATIVE : COLUMN_ONE, 0);
+        lp_add_column(&lp, (struct label){"x", 1, {c}}, c ? COLUMN_NONNEGATIVE : COLUMN_ONE);
     for (int i = 0; i < rows; i++)
-        lp_add_row(&lp, (struct label){"row", 1, {i}}, table_entry, 0);
+        lp_add_row(&lp, (struct label){"row", 1, {i}}, table_entry, AT_LEAST_ZERO);
     return lp;
+}
+
+/* With one row in six taken for rare. Clears the LP. */
+static enum verdict prove_table(struct lp *lp) {
+    struct problem problem = {0};
+    CHECK(problem_reset(&problem, lp));
+    for (int i = 0; i < lp->row_count; i++)
+        problem.rows[i].flags |= random_below(6) ? 0 : ROW_RARE;
+    enum verdict verdict = prove(&problem, 0, solver_defaults());
+    problem_clear(&problem);
+    lp_clear(lp);
+    return verdict;
 }
 
 static void three_rows_are_feasible_in_every_order(void) {
     static const long rows[3][SIDE] = {{-1, 1, 1}, {-1, 1, 0}, {-1, 0, 1}};
     for (int order = 0; order < 6; order++) {
-        long table[3][SIDE];
         for (int i = 0; i < 3; i++)
             memcpy(table[i], rows[(order / 2 + i * (1 + order % 2)) % 3], sizeof table[i]);
-        struct lp lp = table_lp(table, 3, 3);
-        CHECK(prove(&lp, 0, solver_defaults()) == VERDICT_FEASIBLE);
-        lp_clear(&lp);
+        struct lp lp = table_lp(3, 3);
+        CHECK(prove_table(&lp) == VERDICT_FEASIBLE);
     }
 }
 
@@ -75,9 +88,9 @@ static void three_rows_are_feasible_in_every_order(void) {
 static void random_degenerate_lps_all_get_a_checked_verdict(void) {
     int verdicts[3] = {0};
     for (int trial = 0; trial < 1500; trial++) {
-        long table[SIDE][SIDE], point[SIDE];
+        long point[SIDE];
         int rows = 1 + random_below(SIDE), columns = 1 + random_below(SIDE), planted = trial % 2;
-        struct lp lp = table_lp(table, rows, columns);
+        struct lp lp = table_lp(rows, columns);
         for (int c = 1; c < columns; c++) {
             point[c] = random_below(3);
             lp.columns[c].kind = random_below(8) ? COLUMN_NONNEGATIVE : COLUMN_FREE;
@@ -88,53 +101,51 @@ static void random_degenerate_lps_all_get_a_checked_verdict(void) {
                 table[i][c] = random_below(5) - 2;
                 table[i][0] -= planted * table[i][c] * point[c];
             }
-            lp.rows[i].flags =
-                (random_below(4) ? 0 : ROW_EQUALITY) | (random_below(6) ? 0 : ROW_RARE);
+            lp.rows[i].sense = random_below(4) ? AT_LEAST_ZERO : EQUAL_TO_ZERO;
         }
         given("trial %d", trial);
-        enum verdict verdict = prove(&lp, 0, solver_defaults());
+        enum verdict verdict = prove_table(&lp);
         CHECK(verdict == VERDICT_FEASIBLE || (!planted && verdict == VERDICT_INFEASIBLE));
         verdicts[verdict]++;
-        lp_clear(&lp);
     }
     CHECK(verdicts[VERDICT_INFEASIBLE] > 200);
 }
 
 static void every_precision_and_kernel_gives_the_same_verdicts(void) {
-    struct instance in;
+    struct advised in;
     struct solver_options options = solver_defaults();
-    instance_init(&in);
+    advised_init(&in);
     for (int level = 0; level < ARITH_LEVELS; level++)
         for (int choice = 0; choice < 4; choice++) {
             struct item item = {{2, 64, 32}, MODEL_COUNTING, 16 + choice % 2, 0};
             options.portable = choice / 2;
             given("level %d, choice %d", level, choice);
-            CHECK(instance_build(&in, &item, NULL) == LCDLP_OK);
-            CHECK(prove(&in.lp, level, options) ==
+            CHECK(advised_build(&in, &item));
+            CHECK(prove(&in.problem, level, options) ==
                   (choice % 2 ? VERDICT_INFEASIBLE : VERDICT_FEASIBLE));
         }
-    instance_clear(&in);
+    advised_clear(&in);
 }
 
 static void too_little_precision_is_made_up_for(void) {
-    struct instance in;
-    instance_init(&in);
+    struct advised in;
+    advised_init(&in);
     for (int d = 54; d <= 55; d++) {
-        CHECK(instance_build(&in, &(struct item){{2, 256, 128}, MODEL_COUNTING, d, 0}, NULL) == 0);
-        CHECK(prove(&in.lp, 0, solver_defaults()) ==
+        CHECK(advised_build(&in, &(struct item){{2, 256, 128}, MODEL_COUNTING, d, 0}));
+        CHECK(prove(&in.problem, 0, solver_defaults()) ==
               (d == 54 ? VERDICT_FEASIBLE : VERDICT_INFEASIBLE));
     }
-    instance_clear(&in);
+    advised_clear(&in);
 }
 
 static void an_exhausted_limit_is_no_verdict(void) {
-    struct instance in;
+    struct advised in;
     struct solver_options options = solver_defaults();
     options.effort = 2;
-    instance_init(&in);
-    CHECK(instance_build(&in, &(struct item){{2, 64, 32}, MODEL_COUNTING, 17, 0}, NULL) == 0);
-    CHECK(prove(&in.lp, 0, options) == VERDICT_UNKNOWN);
-    instance_clear(&in);
+    advised_init(&in);
+    CHECK(advised_build(&in, &(struct item){{2, 64, 32}, MODEL_COUNTING, 17, 0}));
+    CHECK(prove(&in.problem, 0, options) == VERDICT_UNKNOWN);
+    advised_clear(&in);
 }
 
 /* The runner also checks that no test writes to stdout. */
@@ -149,8 +160,11 @@ static void glpk_with_one_iteration_still_gives_the_bound(void) {
 }
 
 static void a_solver_survives_two_glpk_errors(void) {
-    long table[1][SIDE] = {{-1, 1}};
-    struct lp without_rows = table_lp(table, 0, 2), sound = table_lp(table, 1, 2);
+    struct lp empty = table_lp(0, 2), full = table_lp(1, 2);
+    struct problem without_rows = {0}, sound = {0};
+    table[0][0] = -1;
+    table[0][1] = 1;
+    CHECK(problem_reset(&without_rows, &empty) && problem_reset(&sound, &full));
     struct solver *solver = solver_new(solver_defaults());
     struct basis basis = {0};
     for (int i = 0; i < 2; i++) {
@@ -161,8 +175,10 @@ static void a_solver_survives_two_glpk_errors(void) {
     }
     basis_clear(&basis);
     solver_free(solver);
-    lp_clear(&without_rows);
-    lp_clear(&sound);
+    problem_clear(&without_rows);
+    problem_clear(&sound);
+    lp_clear(&empty);
+    lp_clear(&full);
 }
 
 const struct test solver_tests[] = {TEST(tight_delsarte_lps_are_feasible),

@@ -1,7 +1,10 @@
 /* A small harness: each test is a function, and a failed CHECK ends the process. */
 #pragma once
+#include "advice/advice.h"
 #include "base/buffer.h"
-#include "proof/check.h"
+#include "code/matrix.h"
+#include "input/names.h"
+#include "solve/quick.h"
 
 #include <stdint.h>
 #include <stdio.h>
@@ -26,3 +29,5 @@ _Noreturn void check_failed(const char *file, int line, const char *condition);
 
 /* From 0 to limit - 1. Every test starts from the same seed. */
 int random_below(int limit);
+/* k random rows. A third of the binary codes are made even, and a third get the all-one word. */
+struct matrix random_code(int q, int n, int k);

@@ -1,0 +1,496 @@
+#!/usr/bin/env python3
+"""usage: lcdlp-check DIR
+
+An independent checker of an lcdlp results folder. It is written from docs/formats.md and
+docs/models.md, shares no code with lcdlp, and uses Python's standard library only.
+
+Exit status: 0 verified; 1 a check failed; 2 bad usage or input; 3 an I/O fault.
+"""
+
+from __future__ import annotations
+
+import json
+import re
+import sys
+import zlib
+from collections import defaultdict
+from functools import lru_cache
+from itertools import permutations
+from math import comb, isinf
+from pathlib import Path
+from typing import Any, Callable, Dict, Iterator, NamedTuple, Union
+
+# A row maps unknowns to integers, with the constant term under the key 1.
+Name = Union[str, int]
+Row = Dict[Name, int]
+Json = Dict[str, Any]
+
+FORMAT = 1
+
+
+class Model(NamedTuple):
+    max_q: int
+    max_n: int
+    refines: str
+
+
+MODELS = {
+    "counting": Model(3, 1024, ""),
+    "gauss-no-selector": Model(2, 1024, "counting"),
+    "gauss": Model(3, 1024, "gauss-no-selector"),
+    "projection": Model(3, 1024, "gauss"),
+    "joint": Model(2, 32, "counting"),
+    "joint-gauss": Model(2, 32, "gauss joint"),
+}
+
+
+def implies(strong: str, weak: str) -> bool:
+    return strong == weak or any(implies(m, weak) for m in MODELS[strong].refines.split())
+
+
+class Refused(Exception):
+    status = 1
+
+
+class BadInput(Refused):
+    status = 2
+
+
+def require(condition: object, reason: str) -> None:
+    if not condition:
+        raise Refused(reason)
+
+
+# ---- JSON. Python's reader is more lenient than the format, and its types mix freely. ----
+
+def without_repeats(pairs: list[tuple[str, Any]]) -> Json:
+    require(len(dict(pairs)) == len(pairs), "malformed JSON: a key is repeated")
+    return dict(pairs)
+
+
+def check_scalars(value: Any) -> None:
+    if isinstance(value, dict):
+        value = [*value, *value.values()]
+    if isinstance(value, list):
+        for part in value:
+            check_scalars(part)
+    elif isinstance(value, str):
+        require(not re.search("[\0\ud800-\udfff]", value), "malformed JSON: not Unicode text")
+    elif isinstance(value, int):
+        require(-2 ** 63 <= value < 2 ** 63, "malformed JSON: an integer is too big")
+    elif isinstance(value, float):
+        require(value == value and not isinf(value), "malformed JSON: not a number")
+
+
+def parse(text: bytes, hook: Callable[[list[tuple[str, Any]]], Any] = without_repeats) -> Json:
+    try:
+        value = json.loads(text.decode("utf-8"), object_pairs_hook=hook)
+        check_scalars(value)
+    except (ValueError, RecursionError) as reason:
+        raise Refused(f"malformed JSON: {reason}") from None
+    require(isinstance(value, (dict, list)), "malformed JSON: not an object")
+    return as_object(value)
+
+
+def as_object(value: Any) -> Json:
+    return value if isinstance(value, dict) else {}
+
+
+def whole(source: Json, key: str, low: int, high: int) -> int:
+    """Neither 2.0 nor true is an integer."""
+    number: int = source.get(key, "")
+    require(type(number) is int and low <= number <= high,
+            f'"{key}" must be an integer from {low} to {high}')
+    return number
+
+
+def word(source: Json, key: str) -> str:
+    text = source.get(key)
+    return text if isinstance(text, str) else ""
+
+
+def decimal(text: Any) -> int:
+    require(isinstance(text, str) and re.fullmatch(r"-?[0-9]+", text), "not a decimal string")
+    return int(text)
+
+
+def decimals(source: Json, key: str) -> Row:
+    require(isinstance(source.get(key), dict), f'"{key}" must be an object')
+    return {name: decimal(text) for name, text in source[key].items()}
+
+
+def cell_and_model(source: Json) -> tuple[int, int, int, str]:
+    q, n = whole(source, "q", 2, 3), whole(source, "n", 2, 1024)
+    k, model = whole(source, "k", 1, n - 1), word(source, "model")
+    require(model in MODELS, "unknown model")
+    require(q <= MODELS[model].max_q, f"{model} exists for q = 2 only")
+    require(n <= MODELS[model].max_n, f"{model} is limited to n <= {MODELS[model].max_n}")
+    return q, n, k, model
+
+
+# ---- The LPs of docs/models.md. ----
+
+@lru_cache(maxsize=1 << 20)
+def kraw(q: int, n: int, j: int, w: int) -> int:
+    return sum((-1) ** i * (q - 1) ** (j - i) * comb(w, i) * comb(n - w, j - i)
+               for i in range(min(j, w) + 1))
+
+
+def phases(tau: str, k: int) -> set[int]:
+    if tau == "E":
+        return set() if k % 2 else {0, 4}
+    return {(k - 2 * t) % 8 for t in range(k + 1)}
+
+
+def full_branches(q: int, n: int, k: int) -> list[str]:
+    if q == 3:
+        return ["+1", "-1"]
+    return [f"{tau},{beta},{eta}" for tau in "OE" for beta in sorted(phases(tau, k))
+            for eta in (0, 1)
+            if (tau, eta) != ("E", 1) and (n - beta) % 8 in phases("OE"[eta], n - k)]
+
+
+def branch_of(model: str, full: str) -> str:
+    """The model's branch that includes a full branch."""
+    if model in ("counting", "joint"):
+        return "all"
+    return full[:3] if model == "gauss-no-selector" else full
+
+
+def gauss_constants(q: int, s: int, beta: int) -> list[int]:
+    """The c_r of a code of dimension s. For q = 3, beta is epsilon."""
+    if q == 3:
+        g = beta * (-3) ** (s // 2)
+        return [0, 3 * g, -3 * g] if s % 2 else [2 * g, -g, -g]
+    return [2 ** (s // 2 + 1) * (1, 1, 0, -1, -1, -1, 0, 1)[(beta - 2 * r) % 8] for r in range(4)]
+
+
+def triples(n: int) -> list[tuple[int, int, int]]:
+    return [(b, c, e) for b in range(n + 1) for c in range(n + 1 - b) for e in range(n + 1 - b - c)]
+
+
+def combine(*terms: tuple[int, Row]) -> Row:
+    row: Row = defaultdict(int)
+    for factor, part in terms:
+        for name, value in part.items():
+            row[name] += factor * value
+    return row
+
+
+class System:
+    """Named unknowns and rows. A row is worked out only when it is asked for."""
+
+    def __init__(self) -> None:
+        self.kinds: dict[Name, str] = {}  # "nonnegative", "free" or "zero"
+        self.twins: dict[Name, Name] = {}  # an unknown, and the one that replaces it
+        self.definitions: dict[str, tuple[bool, Callable[..., Row], tuple[int, ...]]] = {}
+
+    def add(self, name: str, equality: bool, function: Callable[..., Row], *at: int) -> None:
+        label = f"{name}[{','.join(map(str, at))}]" if at else name
+        self.definitions[label] = equality, function, at
+
+    def replace(self, twin: Name, kept: Name) -> None:
+        self.twins[twin] = kept
+        self.kinds[twin] = "zero"
+
+    def row(self, name: str) -> tuple[bool, Row]:
+        """Whether it is an equality, and its terms."""
+        equality, function, at = self.definitions[name]
+        row: Row = defaultdict(int)
+        for unknown, value in function(*at).items():
+            row[self.twins.get(unknown, unknown)] += value
+        return equality, row
+
+    @property
+    def rows(self) -> dict[str, tuple[bool, Row]]:
+        return {name: self.row(name) for name in self.definitions}
+
+
+class LP(System):
+    """With `plain`, the unknowns are A_w at every rate and none is substituted: the paper's form."""
+
+    def __init__(self, model: str, q: int, n: int, k: int, d: int, branch: str,
+                 plain: bool = False) -> None:
+        super().__init__()
+        self.q, self.n, self.k, self.d, self.m = q, n, k, d, 4 if q == 2 else 3
+        joint = model.startswith("joint")
+        self.dual = 2 * k > n and not joint and not plain
+        self.s = n - k if self.dual else k
+        self.size: int = q ** self.s
+        self.x: list[Name] = [1, *(f"{'AB'[self.dual]}[{w}]" for w in range(1, n + 1))]
+        self.add_counting()
+        if branch != "all":
+            self.add_gauss(model, branch.split(","), substitute=not joint and not plain)
+        if model == "projection":
+            self.add_projection()
+        if joint:
+            self.add_joint()
+
+    def over_x(self, coefficient: Callable[[int], int]) -> Row:
+        return {name: coefficient(w) for w, name in enumerate(self.x)}
+
+    def y(self, j: int) -> Row:
+        """|S| Y_j"""
+        return self.over_x(lambda w: kraw(self.q, self.n, j, w))
+
+    def add_counting(self) -> None:
+        for w in range(1, self.n + 1):
+            self.kinds[self.x[w]] = "nonnegative" if self.dual or w >= self.d else "zero"
+        self.add("size", True, lambda: combine((1, self.over_x(lambda w: 1)), (-self.size, {1: 1})))
+        for j in range(1, self.n + 1):
+            self.add("delsarte", self.dual and j < self.d, self.y, j)
+        for j in range(1, self.n + 1):
+            self.add("count", False, lambda j: combine(
+                (self.size, {1: kraw(self.q, self.n, j, 0), self.x[j]: -1}), (-1, self.y(j))), j)
+
+    def add_gauss(self, model: str, parts: list[str], substitute: bool) -> None:
+        """tau, beta and eta are those of S, and None where the branch leaves them open."""
+        selector = model != "gauss-no-selector"
+        tau: str | None = None
+        eta: int | None = None
+        if self.q == 3:
+            beta = int(parts[0])
+        else:
+            tau, beta, eta = parts[0], int(parts[1]), int(parts[2]) if selector else None
+            self.tau, self.beta, self.eta = tau, beta, eta
+            if self.dual:
+                tau, beta, eta = None if eta is None else "OE"[eta], (self.n - beta) % 8, int(tau == "E")
+        self.c = gauss_constants(self.q, self.s, beta)
+        self.totals = [(self.size + self.c[a] + (-1) ** a * self.size * (tau == "E")) // self.m
+                       for a in range(self.m)]
+        if self.dual and not selector:
+            for a in (0, 1):
+                self.add("phase", True, lambda a: combine(
+                    (2, self.over_x(lambda w: (1, 0, -1, 0)[(w - a) % 4])), (-self.c[a], {1: 1})), a)
+        else:
+            for a in range(self.m - 1):
+                self.add("residue", True, lambda a: combine(
+                    (1, self.over_x(lambda w: int(w % self.m == a))), (-self.totals[a], {1: 1})), a)
+        if eta is not None:
+            self.add("selector", True, lambda: {self.x[self.n]: 1, 1: -(eta or 0)})
+        if substitute and tau == "E":
+            self.kinds.update((name, "zero") for name in self.x[1::2])
+        for w in range((self.n + 1) // 2 if substitute and eta == 1 else 0):
+            self.replace(self.x[self.n - w], self.x[w])
+
+    def weight(self, of_dual: bool, w: int) -> Row:
+        """|S| B_w, or |S| A_w"""
+        return {self.x[w]: self.size} if of_dual == self.dual else self.y(w)
+
+    def add_projection(self) -> None:
+        n, m, size = self.n, self.m, self.size
+        choices: Row = {}  # each p_u, or the constant, with its u
+
+        def projection(j: int, a: int) -> Row:
+            parity = {p: kraw(2, n, j, n - u if self.dual else u) for p, u in choices.items()}
+            return combine((size * kraw(self.q, n, j, 0), {1: 1}),
+                           (1, self.over_x(lambda w: self.c[(a + w) % m] * kraw(self.q, n, j, w))),
+                           ((-1) ** a * size, parity),
+                           (-m * size * (j % m == a), {self.x[j]: 1}), (-m * (a == 0), self.y(j)))
+
+        for j in range(1, n + 1):
+            for a in range(m):
+                self.add("proj", False, projection, j, a)
+        if self.q == 2 and (self.tau, self.eta) != ("O", 0):
+            choices[1] = 0 if self.tau == "E" else n
+        elif self.q == 2:
+            choices.update((f"p[{u}]", u) for u in range(1, n) if (u - self.beta) % 4 == 0)
+            self.add("choice", True, lambda: {**dict.fromkeys(choices, 1), 1: -1})
+            for p, u in choices.items():
+                self.kinds[p] = "nonnegative" if u >= self.d else "zero"
+                self.add("word", False, lambda u: {**self.weight(False, u), f"p[{u}]": -size}, u)
+                self.add("coword", False, lambda u: {**self.weight(True, n - u), f"p[{u}]": -size}, u)
+
+    def z(self, *arguments: int) -> Name:
+        b, c, e = sorted(arguments)
+        return f"Z[{b},{c},{e}]" if c else self.x[e]
+
+    def pairs(self, b: int, c: int, e: int) -> Row:
+        """2^k M(n-b-c-e, b, c, e)"""
+        w = c + e
+        row: Row = defaultdict(int)
+        for b1 in range(self.n - w + 1):
+            for e1 in range(w + 1):
+                row[self.z(b1, w - e1, e1)] += kraw(2, self.n - w, b, b1) * kraw(2, w, e, e1)
+        return row
+
+    def add_joint(self) -> None:
+        for w in range(1, self.n + 1):
+            self.add("boundary", True, lambda w: combine(
+                (1, self.pairs(0, w, 0)), (-self.size, {self.x[w]: 1})), w)
+        for b, c, e in triples(self.n):
+            if b <= c <= e and c:
+                zero = any(0 < x + y < self.d for x, y in permutations((b, c, e), 2))
+                self.kinds[self.z(b, c, e)] = "zero" if zero else "free"
+            if c + e and e % 2 == 0:
+                self.add("M", b == c == 0, self.pairs, b, c, e)
+
+
+# ---- The certificates of docs/formats.md. ----
+
+def value(row: Row, point: Row) -> int:
+    return sum(coefficient * point.get(name, 0) for name, coefficient in row.items())
+
+
+def check_point(lp: System, point: Row) -> None:
+    for name in point:
+        require(name == 1 or name in lp.kinds, f'the LP has no unknown "{name}"')
+    require(point[1] > 0, "the denominator is not positive")
+    for name, kind in lp.kinds.items():
+        require(kind != "zero" or point.get(name, 0) == 0, f"{name} is not zero")
+        require(kind != "nonnegative" or point.get(name, 0) >= 0, f"{name} is negative")
+    for name, (equality, row) in lp.rows.items():
+        total = value(row, point)
+        require(total == 0 if equality else total >= 0, f"the witness violates the row {name}")
+
+
+def in_plain_form(lp: LP, point: Row) -> Row:
+    """The same point in the unknowns A_w, with nothing merged."""
+    point = {**point, **{twin: point.get(kept, 0) for twin, kept in lp.twins.items()}}
+    if not lp.dual:
+        return point
+    plain = {name: number * lp.size for name, number in point.items() if name not in lp.x[1:]}
+    plain.update((f"A[{w}]", value(lp.y(w), point)) for w in range(1, lp.n + 1))
+    return plain
+
+
+def check_farkas(lp: System, multipliers: Row) -> None:
+    for name, number in multipliers.items():
+        require(name in lp.definitions, f'the LP has no row "{name}"')
+        require(number >= 0 or lp.definitions[str(name)][0], f"the multiplier of {name} is negative")
+    total = combine(*((number, lp.row(str(name))[1]) for name, number in multipliers.items()))
+    require(total[1] < 0, "no contradiction: the constant term is not negative")
+    for name, kind in lp.kinds.items():
+        require(kind != "nonnegative" or total[name] <= 0,
+                f"no contradiction: {name} keeps a positive coefficient")
+        require(kind != "free" or total[name] == 0,
+                f"no contradiction: {name} keeps a nonzero coefficient")
+
+
+class Claim(NamedTuple):
+    kind: str
+    model: str
+    d: int
+    branch: str
+
+
+def check_record(record: Json) -> tuple[tuple[int, int, int], Claim]:
+    kind, branch = word(record, "kind"), word(record, "branch")
+    require(kind in ("witness", "farkas"), 'unknown "kind"')
+    q, n, k, model = cell_and_model(record)
+    d = whole(record, "d", 1, n - k + 1)
+    require(branch in [branch_of(model, full) for full in full_branches(q, n, k)],
+            "no admissible branch")
+    lp = LP(model, q, n, k, d, branch)
+    if kind == "farkas":
+        check_farkas(lp, decimals(record, "multipliers"))
+    else:
+        point = {**decimals(record, "numerators"), 1: decimal(record.get("denominator"))}
+        check_point(lp, point)
+        if lp.dual or lp.twins:
+            check_point(LP(model, q, n, k, d, branch, plain=True), in_plain_form(lp, point))
+    return (q, n, k), Claim(kind, model, d, branch)
+
+
+# ---- The folder. ----
+
+class Entry(NamedTuple):
+    q: int
+    n: int
+    k: int
+    model: str
+    bound: int
+    lower: int
+    status: str
+
+
+def read_entry(source: Json) -> Entry:
+    q, n, k, model = cell_and_model(source)
+    bound, status = whole(source, "bound", 1, n - k + 1), word(source, "status")
+    lower = whole(source, "lower", 1, bound) if "lower" in source else bound
+    require(status in ("certified", "screened", "undecided"), 'unknown "status"')
+    return Entry(q, n, k, model, bound, lower if status == "undecided" else bound, status)
+
+
+def read_table(folder: Path) -> list[Entry]:
+    try:
+        table = parse((folder / "bounds.json").read_bytes())
+    except OSError as reason:
+        raise BadInput(f"{folder} is not a results folder: {reason}") from None
+    if whole(table, "format", 1, 2 ** 63) > FORMAT:
+        raise BadInput(f"format {table['format']} needs a later checker")
+    require(isinstance(table.get("bounds"), list), '"bounds" must be a list')
+    entries = [read_entry(as_object(source)) for source in table["bounds"]]
+    require(len({entry[:4] for entry in entries}) == len(entries), "an entry is listed twice")
+    return entries
+
+
+def check_entry(e: Entry, claims: list[Claim]) -> None:
+    for full in full_branches(e.q, e.n, e.k) if e.bound < e.n - e.k + 1 else []:
+        require(any(c.kind == "farkas" and c.d <= e.bound + 1 and implies(e.model, c.model)
+                    and c.branch == branch_of(c.model, full) for c in claims),
+                f"no valid certificate excludes branch {branch_of(e.model, full)}")
+    require((e.status, e.lower) == ("undecided", 1) or any(
+        c.kind == "witness" and c.d >= e.lower and implies(c.model, e.model) for c in claims),
+        f"no valid witness at d={e.lower}")
+
+
+def is_torn(line: bytes) -> bool:
+    try:
+        parse(line, hook=dict)
+    except Refused:
+        return not line.endswith(b"\n")
+    return False
+
+
+def lines_of(folder: Path) -> Iterator[tuple[str, bytes]]:
+    for path in sorted(folder.iterdir()):
+        if path.name.endswith(".jsonl") and not path.name.startswith("."):
+            with path.open("rb") as file:
+                for number, line in enumerate(file, 1):
+                    if line.strip(b" \t\r\n") and (line.endswith(b"\n") or not is_torn(line)):
+                        yield f"{path}:{number}", line
+
+
+def check_checksum(line: bytes) -> None:
+    seal = re.fullmatch(rb'(.*),"crc":"(.{8})"}\r?\n?', line, re.S)
+    require(not seal or seal[2] == b"%08x" % zlib.crc32(seal[1]), "the checksum is wrong")
+
+
+def check_folder(folder: Path) -> int:
+    """Returns the number of certified bounds."""
+    entries = read_table(folder)
+    claims = defaultdict(list)
+    place = ""
+    try:
+        for place, line in lines_of(folder):
+            cell, claim = check_record(parse(line))
+            check_checksum(line)
+            claims[cell].append(claim)
+        for e in entries:
+            place = f"{e.model} q={e.q} n={e.n} k={e.k}: the bound {e.bound} is not proved"
+            if e.status != "screened":
+                check_entry(e, claims[e.q, e.n, e.k])
+    except Refused as reason:
+        raise Refused(f"{place}: {reason}") from None
+    return sum(e.status == "certified" for e in entries)
+
+
+def main(words: list[str]) -> int:
+    if len(words) != 1 or words[0].startswith("-"):
+        asked = words in (["-h"], ["--help"])
+        print(__doc__, end="", file=sys.stdout if asked else sys.stderr)
+        return 0 if asked else 2
+    getattr(sys, "set_int_max_str_digits", int)(0)
+    try:
+        count = check_folder(Path(words[0]))
+    except (Refused, OSError) as failure:
+        print(f"FAILED: {failure}", file=sys.stderr)
+        return failure.status if isinstance(failure, Refused) else 3
+    print(f"verified: {count} certified bounds" if count
+          else "nothing was proved: no bound is certified")
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

@@ -1,0 +1,207 @@
+#include "input/published.h"
+
+#include "base/text.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum {
+    MAX_TABLE_BYTES = 32 << 20,
+    MAX_FIELDS = 256,
+    MAX_HEADER_BYTES = 4096,
+    MAX_TITLE_LINES = 200
+};
+enum column { Q, N, K, LOWER, UPPER, COLUMNS };
+static const char *const column_names[COLUMNS] = {"q", "n", "k", "lower", "upper"};
+
+struct layout {
+    char separator;
+    int at[COLUMNS]; /* field numbers, or -1 */
+    int named;       /* the number of fields up to the last that has a name */
+};
+
+void published_clear(struct published *table) {
+    for (int field = 0; field < 2; field++)
+        for (int n = 0; n <= MAX_LENGTH; n++) {
+            free(table->rows[field][n]);
+            table->rows[field][n] = NULL;
+        }
+}
+
+struct published_bound published_find(const struct published *table, struct cell cell) {
+    const struct published_bound *row = table->rows[cell.q - 2][cell.n];
+    return row ? row[cell.k] : (struct published_bound){0, 0};
+}
+
+/* Cuts one record off *rest, in place, without its quotes. A quoted field may hold line ends, which
+ * are added to *line. Returns the number of fields, or -1 if a quote is never closed. */
+static int split(char **fields, char **rest, char separator, int *line) {
+    char *in = *rest, *out = in, *start = in;
+    int count = 0;
+    for (bool quoted = false;; in++) {
+        char c = *in;
+        if (c == ' ' && separator != ' ' && out == start)
+            continue;
+        if (c == '"' && (quoted || out == start)) {
+            if (quoted && in[1] == '"')
+                *out++ = *in++;
+            else
+                quoted = !quoted;
+        } else if (c && (quoted || (c != separator && c != '\n'))) {
+            *line += c == '\n';
+            *out++ = c;
+        } else {
+            *out = '\0';
+            if (count < MAX_FIELDS && (separator != ' ' || out > start))
+                fields[count++] = text_trim(start);
+            start = out = in + 1;
+            if (c != separator) {
+                *rest = in + (c != '\0');
+                return quoted ? -1 : count;
+            }
+        }
+    }
+}
+
+static int column_named(const char *name) {
+    for (int c = 0; c < COLUMNS; c++)
+        if (strcasecmp(name + strspn(name, "# "), column_names[c]) == 0)
+            return c;
+    return -1;
+}
+
+/* Sets *found if the line is the header with this separator. */
+static int try_header(struct layout *layout, bool *found, const char *text, char separator,
+                      struct lcdlp_error *error) {
+    char copy[MAX_HEADER_BYTES], *rest = copy, *fields[MAX_FIELDS];
+    size_t size = strnlen(text, sizeof copy - 1);
+    memcpy(copy, text, size);
+    copy[size] = '\0';
+    int lines = 0, repeated = -1, count = split(fields, &rest, separator, &lines);
+    *layout = (struct layout){separator, {-1, -1, -1, -1, -1}, 0};
+    for (int i = 0; i < count; i++) {
+        int c = column_named(fields[i]);
+        if (fields[i][0])
+            layout->named = i + 1;
+        if (c >= 0 && layout->at[c] >= 0)
+            repeated = c;
+        if (c >= 0)
+            layout->at[c] = i;
+    }
+    const int *at = layout->at;
+    *found = at[Q] >= 0 && at[N] >= 0 && at[K] >= 0 && (at[LOWER] >= 0 || at[UPPER] >= 0);
+    if (*found && repeated >= 0)
+        return FAIL_INPUT(error, "the header names the column %s twice", column_names[repeated]);
+    return LCDLP_OK;
+}
+
+static int find_header(struct layout *layout, char **rest, int *line, struct lcdlp_error *error) {
+    for (char *text; *line < MAX_TITLE_LINES && (text = text_next_line(rest));) {
+        ++*line;
+        for (const char *separator = ",;\t| "; *separator; separator++) {
+            bool found;
+            int status = try_header(layout, &found, text, *separator, error);
+            if (status || found)
+                return status;
+        }
+    }
+    return FAIL_INPUT(error, "there is no header with the columns q, n, k, and lower or upper");
+}
+
+static bool is_missing(const char *field) {
+    static const char *const marks[] = {"", "-", "?", "NA", "N/A", "#N/A", "null", "none", "nan"};
+    for (int i = 0; i < COUNT_OF(marks); i++)
+        if (strcasecmp(field, marks[i]) == 0)
+            return true;
+    return false;
+}
+
+static int read_values(long *values, char **fields, int count, const struct layout *layout,
+                       struct lcdlp_error *error) {
+    for (int i = layout->named; i < count; i++)
+        if (fields[i][0])
+            return FAIL_INPUT(error, "the row has more fields than the header");
+    for (int c = 0; c < COLUMNS; c++) {
+        if (layout->at[c] >= count && (c < LOWER || layout->separator == ' '))
+            return FAIL_INPUT(error, "the row has no field for %s", column_names[c]);
+        char empty[1] = "",
+             *field = layout->at[c] >= 0 && layout->at[c] < count ? fields[layout->at[c]] : empty;
+        char *comma = strchr(field, ',');
+        if (comma)
+            *comma = '.'; /* 7,0 */
+        values[c] = 0;
+        if (!(c >= LOWER && is_missing(field)) && !text_to_long(&values[c], field, 0, 1 << 20))
+            return FAIL_INPUT(error, "%s must be a whole number, not \"%.40s\"", column_names[c],
+                              field);
+    }
+    if (values[LOWER] > values[N] || values[UPPER] > values[N] || values[K] > values[N])
+        return FAIL_INPUT(error, "k and the bounds cannot exceed n = %ld", values[N]);
+    if (values[UPPER] && values[LOWER] > values[UPPER])
+        return FAIL_INPUT(error, "the lower bound %ld exceeds the upper bound %ld", values[LOWER],
+                          values[UPPER]);
+    return LCDLP_OK;
+}
+
+static int enter(struct published *table, const long *values, enum table_kind kind,
+                 struct lcdlp_error *error) {
+    struct cell cell = {(int)values[Q], (int)values[N], (int)values[K]};
+    if (cell_validate(cell, 0, NULL))
+        return LCDLP_OK;
+    struct published_bound **row = &table->rows[cell.q - 2][cell.n];
+    if (!*row && !(*row = calloc((size_t)cell.n, sizeof **row)))
+        return FAIL_MEMORY(error);
+    struct published_bound *best = &(*row)[cell.k];
+    if (kind == TABLE_LCD && values[LOWER] > best->lower)
+        best->lower = (int16_t)values[LOWER];
+    if (values[UPPER] && (!best->upper || values[UPPER] < best->upper))
+        best->upper = (int16_t)values[UPPER];
+    return LCDLP_OK;
+}
+
+/* Blank rows, comments, Markdown's rule and fence, and the header again where files were joined. */
+static bool is_filler(char **fields, int count, const struct layout *layout) {
+    /* A spreadsheet's #REF! in the first column does not make the row a comment. */
+    bool failed_formula = count > 2 && fields[0][0] == '#' &&
+                          isupper((unsigned char)fields[0][1]) &&
+                          isdigit((unsigned char)fields[2][0]);
+    if (count == 0 || (fields[0][0] == '#' && !failed_formula) || fields[0][0] == '`' ||
+        (layout->at[Q] < count && column_named(fields[layout->at[Q]]) == Q))
+        return true;
+    for (int i = 0; i < count; i++)
+        if (fields[i][strspn(fields[i], "-:")])
+            return false;
+    return true;
+}
+
+int published_parse(struct published *table, char *text, enum table_kind kind,
+                    struct lcdlp_error *error) {
+    struct layout layout;
+    int line = 0, rows = 0, status = find_header(&layout, &text, &line, error);
+    while (!status && *text) {
+        char *fields[MAX_FIELDS];
+        long values[COLUMNS];
+        int first = ++line, count = split(fields, &text, layout.separator, &line);
+        if (count < 0)
+            status = FAIL_INPUT(error, "a quotation mark is never closed");
+        else if (is_filler(fields, count, &layout))
+            continue;
+        else if (!(status = read_values(values, fields, count, &layout, error)))
+            status = enter(table, values, kind, error);
+        rows++;
+        if (status)
+            error_prefix(error, "line %d", first);
+    }
+    return status || rows ? status : FAIL_INPUT(error, "there are no rows below the header");
+}
+
+int published_read(struct published *table, const char *path, enum table_kind kind,
+                   struct lcdlp_error *error) {
+    struct buffer text = {0};
+    int status = text_read(&text, path, MAX_TABLE_BYTES, error);
+    if (!status && (status = published_parse(table, text.data, kind, error)))
+        error_prefix(error, "%s", path);
+    buffer_clear(&text);
+    return status;
+}

@@ -1,0 +1,24 @@
+/* All that is known about one cell. */
+#pragma once
+#include "ledger/cover.h"
+#include "trusted/check/table.h"
+
+enum policy { POLICY_NONE, POLICY_IMPROVEMENTS, POLICY_ALL };
+
+struct progress {
+    struct cell cell;
+    unsigned wanted;     /* the models that some job has asked for and that belong in bounds.json */
+    unsigned given_up;   /* the models in which an item got no verdict */
+    struct cover exact;  /* from certificates */
+    struct cover screen; /* from certificates and from screening */
+};
+
+void progress_init(struct progress *progress, struct cell cell);
+/* Returns false if the verdict contradicts the screening so far, which then gives way. */
+bool progress_add(struct progress *progress, const struct item *item, bool feasible, bool exact);
+/* Adds another run's screening of the cell, unless it contradicts what is known. */
+void progress_add_screening(struct progress *progress, const struct cover *screen);
+/* False while the model has no result to report. */
+bool progress_bound(struct bound *bound, const struct progress *progress, int model);
+
+extern const char *const policy_names[3];

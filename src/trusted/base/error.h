@@ -1,0 +1,24 @@
+/* Errors are a status of lcdlp.h, returned, and a message, left in the caller's lcdlp_error. */
+#pragma once
+#include <lcdlp/lcdlp.h>
+
+#define PRINTF_LIKE(at) __attribute__((format(printf, at, (at) + 1)))
+
+void error_set(struct lcdlp_error *error, const char *format, ...) PRINTF_LIKE(2);
+/* Puts "<text>: " before the message. */
+void error_prefix(struct lcdlp_error *error, const char *format, ...) PRINTF_LIKE(2);
+void error_set_errno(struct lcdlp_error *error, const char *action, const char *path);
+
+/* Each sets the message and evaluates to the status. */
+#define FAIL(error, status, ...) (error_set(error, __VA_ARGS__), (status))
+#define REFUSE(error, ...) FAIL(error, LCDLP_FAILED, __VA_ARGS__)
+#define FAIL_INPUT(error, ...) FAIL(error, LCDLP_BAD_INPUT, __VA_ARGS__)
+#define FAIL_MEMORY(error) FAIL(error, LCDLP_FAULT, "out of memory")
+#define FAIL_ERRNO(error, action, path) (error_set_errno(error, action, path), LCDLP_FAULT)
+
+/* Receives findings that do not end the operation. `say` may be NULL. */
+struct listener {
+    void (*say)(void *context, const char *message);
+    void *context;
+};
+void notify(const struct listener *listener, const char *format, ...) PRINTF_LIKE(2);

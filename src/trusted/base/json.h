@@ -1,0 +1,18 @@
+/* The one reader of JSON. jansson parses, and these take the members apart. Every failure is
+ * LCDLP_FAILED, with a message that names the key. */
+#pragma once
+#include "trusted/base/error.h"
+
+#include <gmp.h>
+#include <jansson.h>
+#include <stdbool.h>
+
+/* Refuses a repeated key, and any text after the value. The caller releases *value. */
+int json_parse(json_t **value, const char *text, size_t size, struct lcdlp_error *error);
+/* The member must be an integer from `low` to `high`: not 7.0, and not "7". */
+int json_member_int(int *value, const json_t *object, const char *key, int low, int high,
+                    struct lcdlp_error *error);
+/* "" unless the member is a string. */
+const char *json_member_text(const json_t *object, const char *key);
+/* The value must be a string of digits, with an optional minus. */
+int json_decimal(mpz_t number, const json_t *value, const char *key, struct lcdlp_error *error);

@@ -1,0 +1,35 @@
+#include "trusted/base/memory.h"
+
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+
+bool array_grow(void *array, int *capacity, int count, size_t element_size) {
+    if (count <= *capacity)
+        return true;
+    if (count > INT_MAX / 2)
+        return false;
+    int larger = max_int(count, *capacity + *capacity / 2 + 4);
+    char *data;
+    memcpy(&data, array, sizeof data);
+    data = realloc(data, (size_t)larger * element_size);
+    if (!data)
+        return false;
+    memset(data + (size_t)*capacity * element_size, 0, (size_t)(larger - *capacity) * element_size);
+    memcpy(array, &data, sizeof data);
+    *capacity = larger;
+    return true;
+}
+
+mpz_t *integers_new(int count) {
+    mpz_t *integers = malloc(((size_t)count + 1) * sizeof *integers);
+    for (int i = 0; integers && i < count; i++)
+        mpz_init(integers[i]);
+    return integers;
+}
+
+void integers_free(mpz_t *integers, int count) {
+    for (int i = 0; integers && i < count; i++)
+        mpz_clear(integers[i]);
+    free(integers);
+}

@@ -1,0 +1,69 @@
+#include "trusted/check/record.h"
+
+#include <stdint.h>
+#include <stdio.h>
+#include <string.h>
+
+void record_init(struct record *record) {
+    *record = (struct record){0};
+    instance_init(&record->instance);
+}
+
+void record_clear(struct record *record) {
+    json_decref(record->json);
+    instance_clear(&record->instance);
+    certificate_clear(&record->certificate);
+}
+
+static uint32_t crc32(const char *bytes, size_t size) {
+    uint32_t crc = 0xffffffff;
+    for (size_t i = 0; i < size; i++) {
+        crc ^= (unsigned char)bytes[i];
+        for (int bit = 0; bit < 8; bit++)
+            crc = crc >> 1 ^ (crc & 1) * 0xedb88320;
+    }
+    return ~crc;
+}
+
+/* No theorem rests on the checksum. It tells that the line is not as it was written. */
+static int check_checksum(const char *line, size_t size, struct lcdlp_error *error) {
+    char expected[] = ",\"crc\":\"01234567\"}";
+    size_t length = strlen(expected);
+    if (line[size - 1] == '\r')
+        size--;
+    const char *end = line + size - length; /* a valid record is longer than that */
+    if (memcmp(end, expected, 8) != 0 || memcmp(end + 16, expected + 16, 2) != 0)
+        return LCDLP_OK;
+    snprintf(expected, sizeof expected, ",\"crc\":\"%08x\"}", crc32(line, size - length));
+    if (memcmp(end, expected, length) != 0)
+        return REFUSE(error, "the proof holds, but the line does not match its checksum");
+    return LCDLP_OK;
+}
+
+static int check_verdict(struct record *r, struct lcdlp_error *error) {
+    enum certificate_kind kind =
+        r->claim.kind == CLAIM_WITNESS ? CERTIFICATE_WITNESS : CERTIFICATE_FARKAS;
+    int status = instance_build(&r->instance, &r->claim.item, error);
+    if (!status)
+        status = certificate_read(&r->certificate, kind, &r->instance.lp, r->json, error);
+    return status ? status : certificate_check(&r->certificate, &r->instance.lp, error);
+}
+
+int record_check(struct record *r, const char *line, size_t size, struct lcdlp_error *error) {
+    json_decref(r->json);
+    if (json_parse(&r->json, line, size, error) || claim_read(&r->claim, r->json, error))
+        return LCDLP_FAILED;
+    int status = check_verdict(r, error);
+    if (!status)
+        status = check_checksum(line, size, error);
+    if (status)
+        error_prefix(error, "%s", item_text(&r->claim.item).text);
+    return status;
+}
+
+bool record_is_torn(const char *line, size_t size) {
+    json_t *whole = json_loadb(line, size, 0, NULL);
+    bool torn = !whole;
+    json_decref(whole);
+    return torn;
+}

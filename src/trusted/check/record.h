@@ -1,0 +1,20 @@
+/* One line of a *.jsonl file: a claim with its proof. */
+#pragma once
+#include "trusted/check/certificate.h"
+#include "trusted/check/claim.h"
+#include "trusted/model/instance.h"
+
+/* The last record that was checked, with its LP and certificate. */
+struct record {
+    json_t *json;
+    struct claim claim;
+    struct instance instance;
+    struct certificate certificate;
+};
+
+void record_init(struct record *record);
+void record_clear(struct record *record);
+/* LCDLP_OK means that the line, given without its line feed, proves record->claim. */
+int record_check(struct record *record, const char *line, size_t size, struct lcdlp_error *error);
+/* Whether a last line without a line feed is half a record, as a killed run leaves it. */
+bool record_is_torn(const char *line, size_t size);

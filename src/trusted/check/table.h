@@ -1,0 +1,37 @@
+/* bounds.json, and what proves one of its entries (docs/formats.md, "What proves a bound"). */
+#pragma once
+#include "trusted/check/claim.h"
+
+enum { RESULTS_FORMAT = 1 };
+#define BOUNDS_FILE "bounds.json"
+
+enum bound_status { STATUS_CERTIFIED, STATUS_SCREENED, STATUS_UNDECIDED, STATUS_COUNT };
+extern const char *const status_names[STATUS_COUNT];
+
+/* The model's bound lies from `lower` to `bound`. These are equal unless it is undecided. */
+struct bound {
+    struct cell cell;
+    int model, bound, lower;
+    enum bound_status status;
+};
+
+/* All zero is an empty table. */
+struct bounds {
+    struct bound *entries;
+    int count, capacity;
+};
+
+void bounds_clear(struct bounds *bounds);
+/* By q, n, k and the model's name. */
+int bound_compare(const void *left, const void *right);
+/* LCDLP_BAD_INPUT for a later format than this program's. */
+int format_check(const json_t *value, struct lcdlp_error *error);
+/* Appends an entry of the file. */
+int bounds_read_entry(struct bounds *bounds, const json_t *entry, struct lcdlp_error *error);
+/* Sorts the entries, and refuses one that is listed twice. */
+int bounds_sort(struct bounds *bounds, struct lcdlp_error *error);
+/* All three, for the whole file. */
+int bounds_from_json(struct bounds *bounds, const json_t *file, struct lcdlp_error *error);
+
+/* LCDLP_OK if the claims, which are sorted and true, prove the entry. */
+int bound_check(const struct bound *bound, const struct claims *claims, struct lcdlp_error *error);

@@ -1,0 +1,179 @@
+#include "trusted/check/verify.h"
+
+#include "trusted/check/record.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <pthread.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_REPORTS = 50 };
+
+struct verifier {
+    const struct listener *listener;
+    struct bounds bounds;
+    char path[2 * PATH_MAX];
+    pthread_mutex_t mutex; /* guards all that follows */
+    FILE *file;
+    long lines_read;
+    struct claims claims; /* of the valid records */
+    struct verify_totals totals;
+    int status;
+    struct lcdlp_error first;
+};
+
+static void report(struct verifier *v, int status, const struct lcdlp_error *cause) {
+    if (status > v->status) {
+        v->status = status;
+        v->first = *cause;
+    }
+    if (status == LCDLP_FAILED && ++v->totals.failures <= MOST_REPORTS)
+        notify(v->listener, "%s", cause->message);
+}
+
+/* Called with the mutex held, which it gives up during the check itself. */
+static void check_line(struct verifier *v, struct record *record, const char *line, size_t size) {
+    long number = ++v->lines_read;
+    bool terminated = line[size - 1] == '\n';
+    if (strspn(line, " \t\r\n") == size || (!terminated && record_is_torn(line, size)))
+        return;
+    struct lcdlp_error cause;
+    pthread_mutex_unlock(&v->mutex);
+    int status = record_check(record, line, size - terminated, &cause);
+    pthread_mutex_lock(&v->mutex);
+    if (!status && !claims_add(&v->claims, &record->claim))
+        status = FAIL_MEMORY(&cause);
+    if (status) {
+        error_prefix(&cause, "%s:%ld", v->path, number);
+        report(v, status, &cause);
+    }
+}
+
+static void *check_lines(void *verifier) {
+    struct verifier *v = verifier;
+    struct record record;
+    char *line = NULL;
+    size_t capacity = 0;
+    record_init(&record);
+    pthread_mutex_lock(&v->mutex);
+    for (ssize_t size; !feof(v->file) && (size = getline(&line, &capacity, v->file)) > 0;)
+        check_line(v, &record, line, size);
+    pthread_mutex_unlock(&v->mutex);
+    record_clear(&record);
+    free(line);
+    return NULL;
+}
+
+static int check_file(struct verifier *v, int threads, struct lcdlp_error *error) {
+    if (!(v->file = fopen(v->path, "re")))
+        return FAIL_ERRNO(error, "read", v->path);
+    pthread_t *others = calloc(threads, sizeof *others);
+    int started = 0;
+    v->lines_read = 0;
+    while (others && started + 1 < threads &&
+           !pthread_create(&others[started], NULL, check_lines, v))
+        started++;
+    check_lines(v);
+    while (started > 0)
+        pthread_join(others[--started], NULL);
+    free(others);
+    int status = feof(v->file) ? LCDLP_OK : FAIL_ERRNO(error, "read", v->path);
+    fclose(v->file);
+    return status;
+}
+
+int is_record_file(const struct dirent *entry) {
+    const char *dot = strrchr(entry->d_name, '.');
+    return entry->d_name[0] != '.' && dot && strcmp(dot, ".jsonl") == 0;
+}
+
+static int check_files(struct verifier *v, const char *folder, int threads,
+                       struct lcdlp_error *error) {
+    struct dirent **names;
+    int count = scandir(folder, &names, is_record_file, alphasort), status = LCDLP_OK;
+    if (count < 0)
+        return FAIL_ERRNO(error, "read", folder);
+    for (int i = 0; i < count; i++) {
+        snprintf(v->path, sizeof v->path, "%s/%s", folder, names[i]->d_name);
+        if (!status)
+            status = check_file(v, threads, error);
+        free(names[i]);
+    }
+    free(names);
+    return status;
+}
+
+static int read_table(struct verifier *v, const char *folder, struct lcdlp_error *error) {
+    snprintf(v->path, sizeof v->path, "%s/" BOUNDS_FILE, folder);
+    FILE *file = fopen(v->path, "re");
+    if (!file)
+        return FAIL_INPUT(error, "%s is not a results folder: cannot read its " BOUNDS_FILE ": %s",
+                          folder, strerror(errno));
+    json_error_t syntax;
+    json_t *table = json_loadf(file, JSON_REJECT_DUPLICATES, &syntax);
+    int status = table ? bounds_from_json(&v->bounds, table, error)
+                       : REFUSE(error, "malformed JSON: %s", syntax.text);
+    if (status)
+        error_prefix(error, "%s", v->path);
+    json_decref(table);
+    fclose(file);
+    return status;
+}
+
+static void check_table(struct verifier *v) {
+    v->totals.certificates = v->claims.count;
+    claims_sort(&v->claims);
+    for (int i = 0; i < v->bounds.count; i++) {
+        const struct bound *b = &v->bounds.entries[i];
+        struct lcdlp_error cause;
+        v->totals.by_status[b->status]++;
+        if (bound_check(b, &v->claims, &cause) == LCDLP_OK)
+            continue;
+        error_prefix(&cause, "%s q=%d n=%d k=%d: the bound %d is not proved", models[b->model].name,
+                     b->cell.q, b->cell.n, b->cell.k, b->bound);
+        report(v, LCDLP_FAILED, &cause);
+    }
+}
+
+int available_cores(void) {
+    cpu_set_t cores;
+    return sched_getaffinity(0, sizeof cores, &cores) ? 1 : CPU_COUNT(&cores);
+}
+
+int verify_folder(struct verify_totals *totals, const char *folder, int threads,
+                  const struct listener *listener, struct lcdlp_error *error) {
+    struct verifier v = {.listener = listener, .mutex = PTHREAD_MUTEX_INITIALIZER};
+    struct lcdlp_error cause;
+    /* In this order, a live run has stored the proof of every bound that is read. */
+    int status = read_table(&v, folder, &cause);
+    if (!status)
+        status = check_files(&v, folder, threads ? threads : available_cores(), &cause);
+    if (status)
+        report(&v, status, &cause);
+    else
+        check_table(&v);
+    *totals = v.totals;
+    claims_clear(&v.claims);
+    bounds_clear(&v.bounds);
+    return v.status ? FAIL(error, v.status, "%s", v.first.message) : LCDLP_OK;
+}
+
+struct verdict_text verify_verdict(const struct verify_totals *t) {
+    struct verdict_text out;
+    const long *count = t->by_status;
+    if (t->failures)
+        snprintf(out.text, sizeof out.text, "FAILED: %ld check%s failed", t->failures,
+                 t->failures == 1 ? "" : "s");
+    else if (count[STATUS_CERTIFIED] == 0)
+        snprintf(out.text, sizeof out.text,
+                 "nothing was proved: no bound is certified (%ld screened, %ld undecided)",
+                 count[STATUS_SCREENED], count[STATUS_UNDECIDED]);
+    else
+        snprintf(out.text, sizeof out.text,
+                 "verified: %ld certificates prove all %ld certified bounds (%ld screened, %ld "
+                 "undecided)",
+                 t->certificates, count[STATUS_CERTIFIED], count[STATUS_SCREENED],
+                 count[STATUS_UNDECIDED]);
+    return out;
+}

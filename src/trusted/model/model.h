@@ -1,0 +1,67 @@
+/* The table of models, and the items that name one LP each. */
+#pragma once
+#include "trusted/base/error.h"
+#include "trusted/base/memory.h"
+#include "trusted/model/branch.h"
+
+enum { MAX_LENGTH = 1024, JOINT_MAX_LENGTH = 32 };
+
+/* A model comes after every model that it refines. */
+enum model_id {
+    MODEL_COUNTING,
+    MODEL_NO_SELECTOR,
+    MODEL_GAUSS,
+    MODEL_PROJECTION,
+    MODEL_JOINT,
+    MODEL_JOINT_GAUSS,
+    MODEL_COUNT
+};
+
+/* A set of models is a bit mask. */
+#define MODEL_BIT(model) (1U << (model))
+
+struct instance;
+
+struct model {
+    const char *name;
+    int max_q, max_length;
+    enum branching branching;
+    void (*build)(struct instance *in);
+    unsigned refines; /* the models whose every constraint follows from this one's */
+    bool never_dual;  /* S is the code even where its dual is smaller */
+};
+
+extern const struct model models[MODEL_COUNT];
+
+struct cell {
+    int q, n, k;
+};
+
+/* One LP. `branch` indexes the model's branch list. */
+struct item {
+    struct cell cell;
+    int model, d, branch;
+};
+
+/* The model with this name, or -1. */
+int model_find(const char *name);
+/* Whether `strong` is `weak` or refines it. */
+bool model_implies(int strong, int weak);
+int model_branches(struct branch out[MAX_BRANCHES], int model, struct cell cell);
+/* The index of the model's branch with this name, or -1. */
+int model_find_branch(int model, struct cell cell, const char *name);
+
+/* LCDLP_BAD_INPUT unless the cell exists and every model of the set is defined on it. */
+int cell_validate(struct cell cell, unsigned model_set, struct lcdlp_error *error);
+int cell_compare(struct cell a, struct cell b);
+
+static inline int singleton_bound(struct cell cell) {
+    return cell.n - cell.k + 1;
+}
+
+struct branch item_branch(const struct item *item);
+struct item_text {
+    char text[112];
+};
+/* For example "gauss q=2 n=20 k=8 d=8 branch O,2,0". */
+struct item_text item_text(const struct item *item);
