@@ -7,6 +7,7 @@
 #include "base/clock.h"
 #include "oracle.h"
 #include "sweep/master.h"
+#include "sweep/schedule.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -18,10 +19,11 @@ struct fake {
     int count;
 };
 
-static void take_task(void *context, int worker, const struct task *task) {
+static bool take_task(void *context, int worker, const struct buffer *task) {
     struct fake *fake = context;
     (void)worker;
-    fake->tasks[fake->count++] = *task;
+    memcpy(&fake->tasks[fake->count++], task->data, task->size);
+    return true;
 }
 
 static void add_filler(struct buffer *message, const struct item *item, bool feasible) {
@@ -56,21 +58,26 @@ static int run(const char *name, const char *folder, const struct job *job,
                struct lcdlp_error *error) {
     static const sig_atomic_t never;
     struct fake fake = {0};
-    struct crew crew = {1, &fake, take_task, make_up_reply, NULL};
+    struct crew crew = {1, &fake, take_task, make_up_reply, NULL, NULL};
     struct results results;
-    struct master master = {.results = &results, .crew = &crew, .deadline = 1e18, .stop = &never};
+    struct schedule schedule = {0};
+    struct master master = {.results = &results,
+                            .plan = &schedule.plan,
+                            .crew = &crew,
+                            .deadline = 1e18,
+                            .stop = &never};
     double start = clock_now();
     int status = results_open(&results, folder, NULL, error);
-    if (!status && !(master.planner = planner_new(&results.ledger, job, &results.unproved, 1)))
-        status = FAIL_MEMORY(error);
+    if (!status)
+        status = schedule_init(&schedule, &results, job, 0, 1, error);
     if (!status && !(status = master_run(&master, error))) {
         struct rusage usage;
         getrusage(RUSAGE_SELF, &usage);
         printf("%s: %ld cells, %.0f MB of filler, %.1f s, peak memory %.0f MB\n", name,
-               planner_totals(master.planner)->cells, (double)results.certificates.size / 1e6,
+               master.plan->totals->cells, (double)results.logs[certificate_log.number].size / 1e6,
                clock_now() - start, (double)usage.ru_maxrss * 1024 / 1e6);
     }
-    planner_free(master.planner);
+    schedule_clear(&schedule);
     results_close(&results);
     return status;
 }

@@ -7,7 +7,7 @@ typedef bool oracle(void *context, const struct task *task, const struct item *i
 
 /* The task's final reply. It ends early at an answer that contradicts what the task knows. */
 static inline struct reply oracle_reply(struct task task, oracle *ask, void *context) {
-    struct reply reply = {.cell = task.progress.cell, .stage = task.stage, .final = true};
+    struct reply reply = {.cell = task.progress.cell, .stage = task.stage, .heading.final = true};
     bool recheck = task.stage == STAGE_RECHECK;
     struct item item;
     while (reply.count < (recheck ? task.count : REPLY_OUTCOMES) &&

@@ -43,6 +43,8 @@ static int add_cost(void *context, const char *text, size_t size, struct lcdlp_e
     (void)size;
     if (!journal_parse(&record, text))
         return FAIL(error, LCDLP_FAILED, "it is malformed");
+    if (record.stage == STAGE_ARGUE)
+        return LCDLP_OK;
     double *cost = cost_of(r, record.progress.cell);
     cost[record.stage] += record.seconds * r->factor;
     r->total += record.seconds * r->factor;

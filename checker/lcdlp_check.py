@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """usage: lcdlp-check DIR
 
-An independent checker of an lcdlp results folder. It is written from docs/formats.md and
-docs/models.md, shares no code with lcdlp, and uses Python's standard library only.
+An independent checker of an lcdlp results folder. It is written from docs/formats.md,
+docs/models.md and docs/arguments.md, shares no code with lcdlp, and uses Python's standard library only.
 
 Exit status: 0 verified; 1 a check failed; 2 bad usage or input; 3 an I/O fault.
 """
@@ -18,14 +18,14 @@ from functools import lru_cache
 from itertools import permutations
 from math import comb, isinf
 from pathlib import Path
-from typing import Any, Callable, Dict, Iterator, NamedTuple, Union
+from typing import Any, Callable, Dict, Iterable, Iterator, NamedTuple, Union
 
 # A row maps unknowns to integers, with the constant term under the key 1.
 Name = Union[str, int]
 Row = Dict[Name, int]
 Json = Dict[str, Any]
 
-FORMAT = 1
+FORMAT = 2
 
 
 class Model(NamedTuple):
@@ -41,7 +41,13 @@ MODELS = {
     "projection": Model(3, 1024, "gauss"),
     "joint": Model(2, 32, "counting"),
     "joint-gauss": Model(2, 32, "gauss joint"),
+    "linear": Model(3, 1024, ""),
+    "linear-split": Model(2, 128, "linear"),
+    "residual": Model(3, 1024, "projection linear"),
+    "split": Model(2, 128, "residual linear-split"),
 }
+# The models that are proved by arguments, and the model that each may cite.
+CITES = {"linear": "linear", "linear-split": "linear-split", "residual": "linear", "split": "linear-split"}
 
 
 def implies(strong: str, weak: str) -> bool:
@@ -107,6 +113,16 @@ def whole(source: Json, key: str, low: int, high: int) -> int:
 def word(source: Json, key: str) -> str:
     text = source.get(key)
     return text if isinstance(text, str) else ""
+
+
+def only_keys(source: Json, keys: str) -> None:
+    for key in source:
+        require(key in keys.split(), f'unknown key "{key}"')
+
+
+def objects(source: Json, key: str) -> list[Json]:
+    require(isinstance(source.get(key), list), f'"{key}" must be a list')
+    return [as_object(member) for member in source[key]]
 
 
 def decimal(text: Any) -> int:
@@ -191,6 +207,8 @@ class System:
 
     def replace(self, twin: Name, kept: Name) -> None:
         self.twins[twin] = kept
+        if self.kinds[twin] == "zero" and kept != 1:
+            self.kinds[kept] = "zero"
         self.kinds[twin] = "zero"
 
     def row(self, name: str) -> tuple[bool, Row]:
@@ -210,8 +228,11 @@ class LP(System):
     """With `plain`, the unknowns are A_w at every rate and none is substituted: the paper's form."""
 
     def __init__(self, model: str, q: int, n: int, k: int, d: int, branch: str,
-                 plain: bool = False) -> None:
+                 plain: bool = False, zeros: Iterable[str] = ()) -> None:
         super().__init__()
+        self.zeros = {*zeros, *(f"A[{w}]" for w in range(1, d))}
+        self.tau, self.beta, self.eta = "E" if branch == "even" else "O", 0, 0
+        self.linear = model.startswith("linear")
         self.q, self.n, self.k, self.d, self.m = q, n, k, d, 4 if q == 2 else 3
         joint = model.startswith("joint")
         self.dual = 2 * k > n and not joint and not plain
@@ -219,9 +240,11 @@ class LP(System):
         self.size: int = q ** self.s
         self.x: list[Name] = [1, *(f"{'AB'[self.dual]}[{w}]" for w in range(1, n + 1))]
         self.add_counting()
-        if branch != "all":
+        if branch == "even":
+            self.substitute(even=not self.dual, symmetric=self.dual)
+        elif branch != "all":
             self.add_gauss(model, branch.split(","), substitute=not joint and not plain)
-        if model == "projection":
+        if implies(model, "projection"):
             self.add_projection()
         if joint:
             self.add_joint()
@@ -235,11 +258,11 @@ class LP(System):
 
     def add_counting(self) -> None:
         for w in range(1, self.n + 1):
-            self.kinds[self.x[w]] = "nonnegative" if self.dual or w >= self.d else "zero"
+            self.kinds[self.x[w]] = "zero" if self.x[w] in self.zeros else "nonnegative"
         self.add("size", True, lambda: combine((1, self.over_x(lambda w: 1)), (-self.size, {1: 1})))
         for j in range(1, self.n + 1):
-            self.add("delsarte", self.dual and j < self.d, self.y, j)
-        for j in range(1, self.n + 1):
+            self.add("delsarte", f"{'BA'[self.dual]}[{j}]" in self.zeros, self.y, j)
+        for j in [] if self.linear else range(1, self.n + 1):
             self.add("count", False, lambda j: combine(
                 (self.size, {1: kraw(self.q, self.n, j, 0), self.x[j]: -1}), (-1, self.y(j))), j)
 
@@ -252,7 +275,7 @@ class LP(System):
             beta = int(parts[0])
         else:
             tau, beta, eta = parts[0], int(parts[1]), int(parts[2]) if selector else None
-            self.tau, self.beta, self.eta = tau, beta, eta
+            self.tau, self.beta, self.eta = tau, beta, eta or 0
             if self.dual:
                 tau, beta, eta = None if eta is None else "OE"[eta], (self.n - beta) % 8, int(tau == "E")
         self.c = gauss_constants(self.q, self.s, beta)
@@ -268,9 +291,13 @@ class LP(System):
                     (1, self.over_x(lambda w: int(w % self.m == a))), (-self.totals[a], {1: 1})), a)
         if eta is not None:
             self.add("selector", True, lambda: {self.x[self.n]: 1, 1: -(eta or 0)})
-        if substitute and tau == "E":
+        if substitute:
+            self.substitute(even=tau == "E", symmetric=eta == 1)
+
+    def substitute(self, even: bool, symmetric: bool) -> None:
+        if even:
             self.kinds.update((name, "zero") for name in self.x[1::2])
-        for w in range((self.n + 1) // 2 if substitute and eta == 1 else 0):
+        for w in range((self.n + 1) // 2 if symmetric else 0):
             self.replace(self.x[self.n - w], self.x[w])
 
     def weight(self, of_dual: bool, w: int) -> Row:
@@ -297,7 +324,7 @@ class LP(System):
             choices.update((f"p[{u}]", u) for u in range(1, n) if (u - self.beta) % 4 == 0)
             self.add("choice", True, lambda: {**dict.fromkeys(choices, 1), 1: -1})
             for p, u in choices.items():
-                self.kinds[p] = "nonnegative" if u >= self.d else "zero"
+                self.kinds[p] = "zero" if u < self.d or p in self.zeros else "nonnegative"
                 self.add("word", False, lambda u: {**self.weight(False, u), f"p[{u}]": -size}, u)
                 self.add("coword", False, lambda u: {**self.weight(True, n - u), f"p[{u}]": -size}, u)
 
@@ -324,6 +351,62 @@ class LP(System):
                 self.kinds[self.z(b, c, e)] = "zero" if zero else "free"
             if c + e and e % 2 == 0:
                 self.add("M", b == c == 0, self.pairs, b, c, e)
+
+
+class SplitLP(System):
+    """The split LP of docs/arguments.md, for a step of this rule and weight."""
+
+    def __init__(self, root: LP, rule: str, n1: int) -> None:
+        super().__init__()
+        self.root, self.n1, self.n2 = root, n1, root.n - n1
+        code = {(1, 0)} if rule != "dual-word" else set()
+        dual = {(1, 0)} if rule == "dual-word" else {(0, 1)} if rule == "projection" else set()
+        for words, has_ones in (code, root.eta == 1), (dual, root.tau == "E"):
+            words |= {(1, 1), *((1 - x, 1 - y) for x, y in words)} if has_ones else set()
+        in_s, in_t = (dual, code) if root.dual else (code, dual)
+        self.x: dict[tuple[int, int], Name] = {
+            (a, b): f"X[{a},{b}]" if a + b else 1 for a in range(n1 + 1) for b in range(self.n2 + 1)}
+        for (a, b), name in list(self.x.items())[1:]:
+            zero = root.x[a + b] in root.zeros or any((x * a + y * b) % 2 for x, y in in_t)
+            self.kinds[name] = "zero" if zero else "nonnegative"
+        for (a, b), name in self.x.items():
+            first = min([(a, b), *((n1 - a if x else a, self.n2 - b if y else b) for x, y in in_s)])
+            if first != (a, b):
+                self.replace(name, self.x[first])
+        self.u = ((0, 0) if root.tau == "E" else (n1, self.n2) if root.eta
+                  else (n1, 0) if rule == "projection" else None)
+        if self.u and root.dual:
+            self.u = n1 - self.u[0], self.n2 - self.u[1]
+        self.add_rows()
+
+    def k(self, i: int, j: int, a: int, b: int) -> int:
+        return kraw(2, self.n1, i, a) * kraw(2, self.n2, j, b)
+
+    def y(self, i: int, j: int) -> Row:
+        return {name: self.k(i, j, a, b) for (a, b), name in self.x.items()}
+
+    def r(self, i: int, j: int, r: int) -> Row:
+        size, c = self.root.size, self.root.c
+        return combine((size * self.k(i, j, 0, 0), {1: 1}),
+                       (1, {name: c[(r + a + b) % 4] * self.k(i, j, a, b) for (a, b), name in self.x.items()}),
+                       (-4 * size * (r == (i + j) % 4), {self.x[i, j]: 1}), (-4 * (r == 0), self.y(i, j)))
+
+    def add_rows(self) -> None:
+        root, u = self.root, self.u
+        self.add("size", True, lambda: combine((1, self.y(0, 0)), (-root.size, {1: 1})))
+        for r in [] if root.linear else range(3):
+            self.add("residue", True, lambda r: combine(
+                (1, {name: 1 for (a, b), name in self.x.items() if (a + b) % 4 == r}),
+                (-root.totals[r], {1: 1})), r)
+        for i, j in list(self.x)[1:]:
+            self.add("delsarte", f"{'BA'[root.dual]}[{i + j}]" in root.zeros, self.y, i, j)
+            for r in [] if root.linear else range(4):
+                if u:
+                    self.add("proj", False, lambda i, j, r: combine(
+                        (1, self.r(i, j, r)), ((-1) ** r * root.size * self.k(i, j, *u), {1: 1})), i, j, r)
+                else:
+                    self.add("pair", False, lambda i, j, r: combine(
+                        (1, self.r(i, j, r)), (1, self.r(i, j, (r + 1) % 4))), i, j, r)
 
 
 # ---- The certificates of docs/formats.md. ----
@@ -369,27 +452,140 @@ def check_farkas(lp: System, multipliers: Row) -> None:
 
 class Claim(NamedTuple):
     kind: str
-    model: str
+    q: int
+    n: int
+    k: int
     d: int
-    branch: str
+    model: str
+    branch: str = ""
+    conditional: bool = False
+    premises: tuple[tuple[int, int, int], ...] = ()
 
 
-def check_record(record: Json) -> tuple[tuple[int, int, int], Claim]:
-    kind, branch = word(record, "kind"), word(record, "branch")
-    require(kind in ("witness", "farkas"), 'unknown "kind"')
-    q, n, k, model = cell_and_model(record)
-    d = whole(record, "d", 1, n - k + 1)
-    require(branch in [branch_of(model, full) for full in full_branches(q, n, k)],
+def check_verdict(c: Claim, record: Json) -> None:
+    require(c.branch in [branch_of(c.model, full) for full in full_branches(c.q, c.n, c.k)],
             "no admissible branch")
-    lp = LP(model, q, n, k, d, branch)
-    if kind == "farkas":
+    lp = LP(c.model, c.q, c.n, c.k, c.d, c.branch)
+    if c.kind == "farkas":
         check_farkas(lp, decimals(record, "multipliers"))
+        return
+    point = {**decimals(record, "numerators"), 1: decimal(record.get("denominator"))}
+    check_point(lp, point)
+    if lp.dual or lp.twins:
+        check_point(LP(c.model, c.q, c.n, c.k, c.d, c.branch, plain=True), in_plain_form(lp, point))
+
+
+# ---- The arguments of docs/arguments.md. ----
+
+def cite(c: Claim, n: int, k: int, d: int) -> None:
+    require((n, k, d) in c.premises, f"the rule needs the premise [{n},{k},{d}], which is not listed")
+
+
+def check_step(c: Claim, branch: str, zeros: list[str], step: Json) -> str:
+    """Returns the unknown that it shows to be zero."""
+    rule = word(step, "rule")
+    letters = {"residual": "A", "y1": "B", "word": "A", "dual-word": "B", "projection": "p"}
+    require(rule in letters, 'unknown "rule"')
+    only_keys(step, "rule weight" if rule in ("residual", "y1") else "rule weight multipliers")
+    w = whole(step, "weight", 1, c.n)
+    if rule == "residual":
+        cite(c, c.n - w, c.k - 1, c.d - w + -(-w // c.q))
+    elif rule == "y1":
+        cite(c, c.n - w, c.k - w + 1, c.d)
     else:
-        point = {**decimals(record, "numerators"), 1: decimal(record.get("denominator"))}
-        check_point(lp, point)
-        if lp.dual or lp.twins:
-            check_point(LP(model, q, n, k, d, branch, plain=True), in_plain_form(lp, point))
-    return (q, n, k), Claim(kind, model, d, branch)
+        require(c.model.endswith("split"), "this model has no split LPs")
+        require(rule != "projection" or re.fullmatch("O,.,0", branch), "this branch has no unknown u")
+        root = LP(c.model, c.q, c.n, c.k, c.d, branch, zeros=zeros)
+        check_farkas(SplitLP(root, rule, w), decimals(step, "multipliers"))
+    return f"{letters[rule]}[{w}]"
+
+
+def check_branches(c: Claim, branches: list[Json]) -> None:
+    linear = c.model.startswith("linear")
+    admissible = ["all", *["even"] * (c.q == 2)] if linear else full_branches(c.q, c.n, c.k)
+    for source in branches:
+        only_keys(source, "branch steps multipliers")
+        branch = word(source, "branch")
+        require(branch in admissible, "no admissible branch")
+        require(branch != "even" or c.d % 2 == 0, "a code may be taken even only if d is even")
+        zeros: list[str] = []
+        for step in objects(source, "steps"):
+            zeros.append(check_step(c, branch, zeros, step))
+        check_farkas(LP(c.model, c.q, c.n, c.k, c.d, branch, zeros=zeros), decimals(source, "multipliers"))
+    for branch in admissible:
+        require(any(linear or source["branch"] == branch for source in branches),
+                f"no valid certificate excludes branch {branch}")
+
+
+def check_argument(c: Claim, record: Json) -> None:
+    rule = word(record, "rule")
+    only_keys(record, "q n k d model kind conditional premises rule crc "
+              + {"lp": "branches", "assumed": "source"}.get(rule, ""))
+    if rule == "lp":
+        branches = record.get("branches")
+        check_branches(c, objects(record, "branches") if isinstance(branches, list) else [])
+    elif rule == "shorten":
+        cite(c, c.n - 1, c.k - 1, c.d)
+    elif rule == "puncture":
+        cite(c, c.n - 1, c.k, c.d - 1)
+    elif rule == "assumed":
+        require(c.conditional and word(record, "source"),
+                "an assumption must be conditional, and name its source")
+    else:
+        require(rule == "parity" and c.q == 2 and c.d % 2, 'no such "rule" applies')
+        cite(c, c.n + 1, c.k, c.d + 1)
+
+
+def read_premise(source: Json) -> tuple[int, int, int]:
+    only_keys(source, "n k d")
+    return whole(source, "n", 0, 1024), whole(source, "k", 1, 1024), whole(source, "d", 1, 1024)
+
+
+def griesmer_excludes(q: int, n: int, k: int, d: int) -> bool:
+    length: int = sum(-(-d // q ** i) for i in range(k))
+    return length > n
+
+
+class Facts:
+    """The arguments whose premises all end in proofs."""
+
+    def __init__(self, arguments: list[Claim]) -> None:
+        self.proved: dict[tuple[int, int, int], list[Claim]] = defaultdict(list)
+        waiting = sorted(arguments, key=lambda c: c.n)
+        while waiting:
+            left = [c for c in waiting if not self.admit(c)]
+            waiting = left if len(left) < len(waiting) else []
+
+    def admit(self, c: Claim) -> bool:
+        ready = all(self.excludes(c.q, *premise, CITES[c.model], c.conditional) for premise in c.premises)
+        if ready:
+            self.proved[c.q, c.n, c.k].append(c)
+        return ready
+
+    def excludes(self, q: int, n: int, k: int, d: int, model: str, conditional: bool) -> bool:
+        return griesmer_excludes(q, n, k, d) or any(
+            c.d <= d and implies(model, c.model) and (conditional or not c.conditional)
+            for c in self.proved[q, n, k])
+
+
+def check_record(record: Json, version: int) -> Claim:
+    kind = word(record, "kind")
+    require(kind in ("witness", "farkas", "argument"), 'unknown "kind"')
+    q, n, k, model = cell_and_model(record)
+    claim = Claim(kind, q, n, k, whole(record, "d", 1, n - k + 1), model, word(record, "branch"))
+    require((model in CITES) == (kind == "argument"), f"the model {model} has no records of this kind")
+    if kind != "argument":
+        if version > 1:
+            only_keys(record, "q n k d model branch kind crc "
+                      + ("multipliers" if kind == "farkas" else "denominator numerators"))
+        check_verdict(claim, record)
+        return claim
+    require(isinstance(record.get("conditional"), bool), '"conditional" must be true or false')
+    claim = claim._replace(conditional=record["conditional"],
+                           premises=tuple(map(read_premise, objects(record, "premises"))))
+    require(version > 1, "format 1 has no records of this kind")
+    check_argument(claim, record)
+    return claim
 
 
 # ---- The folder. ----
@@ -404,32 +600,45 @@ class Entry(NamedTuple):
     status: str
 
 
-def read_entry(source: Json) -> Entry:
+def read_entry(source: Json, version: int) -> Entry:
     q, n, k, model = cell_and_model(source)
     bound, status = whole(source, "bound", 1, n - k + 1), word(source, "status")
     lower = whole(source, "lower", 1, bound) if "lower" in source else bound
-    require(status in ("certified", "screened", "undecided"), 'unknown "status"')
+    require(status in ("certified", "screened", "undecided", "conditional"), 'unknown "status"')
+    if version > 1:
+        only_keys(source, "q n k model bound status lower")
+    require(version > 1 or model not in CITES, f"format 1 has no model {model}")
+    require(status != "conditional" or model in CITES, 'the "status" of an LP is never conditional')
     return Entry(q, n, k, model, bound, lower if status == "undecided" else bound, status)
 
 
-def read_table(folder: Path) -> list[Entry]:
+def read_table(folder: Path) -> tuple[int, list[Entry]]:
     try:
         table = parse((folder / "bounds.json").read_bytes())
     except OSError as reason:
         raise BadInput(f"{folder} is not a results folder: {reason}") from None
-    if whole(table, "format", 1, 2 ** 63) > FORMAT:
-        raise BadInput(f"format {table['format']} needs a later checker")
-    require(isinstance(table.get("bounds"), list), '"bounds" must be a list')
-    entries = [read_entry(as_object(source)) for source in table["bounds"]]
-    require(len({entry[:4] for entry in entries}) == len(entries), "an entry is listed twice")
-    return entries
+    version = whole(table, "format", 1, 2 ** 63)
+    if version > FORMAT:
+        raise BadInput(f"format {version} needs a later checker")
+    if version > 1:
+        only_keys(table, "format bounds")
+    entries = [read_entry(source, version) for source in objects(table, "bounds")]
+    require(len({(*e[:4], e.status == "conditional") for e in entries}) == len(entries),
+            "an entry is listed twice")
+    return version, entries
 
 
-def check_entry(e: Entry, claims: list[Claim]) -> None:
-    for full in full_branches(e.q, e.n, e.k) if e.bound < e.n - e.k + 1 else []:
-        require(any(c.kind == "farkas" and c.d <= e.bound + 1 and implies(e.model, c.model)
-                    and c.branch == branch_of(c.model, full) for c in claims),
-                f"no valid certificate excludes branch {branch_of(e.model, full)}")
+def check_entry(e: Entry, claims: list[Claim], facts: Facts) -> None:
+    open_branches = [full for full in full_branches(e.q, e.n, e.k) if not any(
+        c.kind == "farkas" and c.d <= e.bound + 1 and implies(e.model, c.model)
+        and c.branch == branch_of(c.model, full) for c in claims)]
+    if e.model in CITES:
+        require(not open_branches
+                or facts.excludes(e.q, e.n, e.k, e.bound + 1, e.model, e.status == "conditional"),
+                f"no valid argument with proved premises excludes d={e.bound + 1}")
+        return
+    for full in open_branches:
+        require(e.bound == e.n - e.k + 1, f"no valid certificate excludes branch {branch_of(e.model, full)}")
     require((e.status, e.lower) == ("undecided", 1) or any(
         c.kind == "witness" and c.d >= e.lower and implies(c.model, e.model) for c in claims),
         f"no valid witness at d={e.lower}")
@@ -457,23 +666,29 @@ def check_checksum(line: bytes) -> None:
     require(not seal or seal[2] == b"%08x" % zlib.crc32(seal[1]), "the checksum is wrong")
 
 
-def check_folder(folder: Path) -> int:
-    """Returns the number of certified bounds."""
-    entries = read_table(folder)
+def check_folder(folder: Path) -> str:
+    """Returns the verdict."""
+    version, entries = read_table(folder)
     claims = defaultdict(list)
     place = ""
     try:
         for place, line in lines_of(folder):
-            cell, claim = check_record(parse(line))
+            claim = check_record(parse(line), version)
             check_checksum(line)
-            claims[cell].append(claim)
+            claims[claim.q, claim.n, claim.k].append(claim)
+        facts = Facts([c for of_cell in claims.values() for c in of_cell if c.kind == "argument"])
         for e in entries:
             place = f"{e.model} q={e.q} n={e.n} k={e.k}: the bound {e.bound} is not proved"
             if e.status != "screened":
-                check_entry(e, claims[e.q, e.n, e.k])
+                check_entry(e, claims[e.q, e.n, e.k], facts)
     except Refused as reason:
         raise Refused(f"{place}: {reason}") from None
-    return sum(e.status == "certified" for e in entries)
+    certified, conditional = (sum(e.status == s for e in entries) for s in ("certified", "conditional"))
+    verdict = (f"verified: {certified} certified bounds" if certified
+               else "nothing was proved: no bound is certified")
+    if conditional:
+        verdict += f"; {conditional} conditional bounds hold only if the folder's assumptions do"
+    return verdict
 
 
 def main(words: list[str]) -> int:
@@ -483,12 +698,10 @@ def main(words: list[str]) -> int:
         return 0 if asked else 2
     getattr(sys, "set_int_max_str_digits", int)(0)
     try:
-        count = check_folder(Path(words[0]))
+        print(check_folder(Path(words[0])))
     except (Refused, OSError) as failure:
         print(f"FAILED: {failure}", file=sys.stderr)
         return failure.status if isinstance(failure, Refused) else 3
-    print(f"verified: {count} certified bounds" if count
-          else "nothing was proved: no bound is certified")
     return 0
 
 

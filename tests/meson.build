@@ -1,7 +1,8 @@
 # tests/run.py runs these; see `./bootstrap test`.
 unit = executable('unit',
-  'unit/checker.c', 'unit/codes.c', 'unit/fuzz.c', 'unit/main.c', 'unit/models.c',
-  'unit/numbers.c', 'unit/planner.c', 'unit/solver.c', 'fuzz/targets.c',
+  'unit/arguments.c', 'unit/checker.c', 'unit/codes.c',
+  'unit/fuzz.c', 'unit/main.c', 'unit/models.c',
+  'unit/numbers.c', 'unit/planner.c', 'unit/solver.c', 'unit/specimens.c', 'fuzz/targets.c',
   c_args: '-DCORPUS="@0@"'.format(meson.current_source_dir() / 'fuzz/corpus'),
   include_directories: '../bench',
   dependencies: engine,
@@ -10,7 +11,8 @@ no_locks = shared_module('no_locks', 'no_locks.c',
   dependencies: cc.find_library('dl', required: false),
   build_by_default: false)
 stuck_mpi = shared_module('stuck_mpi', 'stuck_mpi.c', build_by_default: false)
-alias_target('test-programs', unit, no_locks, stuck_mpi)
+rows = executable('rows', 'rows.c', dependencies: checker, build_by_default: false)
+alias_target('test-programs', unit, rows, no_locks, stuck_mpi)
 
 test('unit', import('python').find_installation(),
   args: [files('run.py'), 'test_unit'],

@@ -17,9 +17,10 @@ from pathlib import Path
 
 import trials
 from support import ROOT
+from trials import rows
 
 TRUSTED = ROOT / "src/trusted"
-COMPILE = ["cc", "-std=c11", "-w", "-D_GNU_SOURCE", '-DLCDLP_VERSION="0"', f"-I{ROOT}/src",
+COMPILE = ["cc", "-std=c11", "-w", "-fsanitize=address", "-D_GNU_SOURCE", '-DLCDLP_VERSION="0"', f"-I{ROOT}/src",
            f"-I{ROOT}/include"]
 SWAPS = {" < ": " <= ", " <= ": " < ", " > ": " >= ", " >= ": " > ", " == ": " != ", " != ": " == ",
          " && ": " || ", " || ": " && "}
@@ -42,6 +43,14 @@ def mutants(file):
             yield number, real[:start] + new + real[end:]
 
 
+def run_briefly(command, **options):
+    try:
+        return subprocess.run(command, capture_output=True, text=True, errors="replace", timeout=20,
+                              env={"ASAN_OPTIONS": "exitcode=99:detect_leaks=0"}, **options)
+    except subprocess.TimeoutExpired:
+        return subprocess.CompletedProcess(command, -1, "", "")
+
+
 class Judge:
     def __init__(self, folder):
         self.folder = folder
@@ -51,19 +60,27 @@ class Judge:
                         for file in sorted(TRUSTED.rglob("*.c"))}
         for file, target in self.objects.items():
             subprocess.run([*COMPILE, "-O1", "-c", file, "-o", target], check=True)
+        self.rows = rows.Comparison()
+
+    def link(self, program, objects):
+        subprocess.run([*COMPILE, *objects, "-lgmp", "-ljansson", "-pthread", "-o", program], check=True)
+
+    def keeps_the_rows(self, program, objects):
+        self.link(program, [ROOT / "tests/rows.c", *(o for o in objects if o.stem != "check-main")])
+        done = run_briefly([program], input=self.rows.input)
+        return done.returncode == 0 and not self.rows.mismatches(done.stdout)
 
     def survives(self, file, text):
         with tempfile.TemporaryDirectory(dir=self.folder) as scratch:
             source, program = Path(scratch) / file.name, Path(scratch) / "verify"
             source.write_text(text)
-            subprocess.run([*COMPILE, source, *(o for f, o in self.objects.items() if f != file),
-                            "-lgmp", "-ljansson", "-pthread", "-o", program], check=True)
+            subprocess.run([*COMPILE, "-c", source, "-o", source.with_suffix(".o")], check=True)
+            objects = list({**self.objects, file: source.with_suffix(".o")}.values())
+            if file.parent.name == "model" and not self.keeps_the_rows(program, objects):
+                return False
+            self.link(program, objects)
             for trial, folder in self.trials:
-                try:
-                    done = subprocess.run([program, folder, "-j1"], capture_output=True, text=True,
-                                          errors="replace", timeout=10)
-                except subprocess.TimeoutExpired:
-                    return False
+                done = run_briefly([program, folder, "-j1"])
                 if trial.misjudged(done.returncode, done.stdout, done.stderr):
                     # The next mutant is probably close by, and dies of the same trial.
                     self.trials = sorted(self.trials, key=lambda pair: pair[0] is not trial)
@@ -82,7 +99,7 @@ def explained():
 
 def main():
     files = [Path(name).resolve() for name in sys.argv[1:]] or [
-        file for file in sorted(TRUSTED.rglob("*.[c]")) if not str(file).endswith(LEFT_OUT)]
+        file for file in sorted(TRUSTED.rglob("*.c")) if not str(file).endswith(LEFT_OUT)]
     known, work = explained(), [(file, *mutant) for file in files for mutant in mutants(file)]
     with tempfile.TemporaryDirectory() as folder:
         judge = Judge(Path(folder))

@@ -9,8 +9,8 @@ from collections import defaultdict
 
 from support import BUILD, PAPER, ROOT, Case
 
-LAYERS = ["trusted", "base", "code", "solve", "advice", "ledger", "input", "store", "sweep", "api",
-          "report", "cli"]
+LAYERS = ["trusted", "base", "code", "solve", "advice", "ledger", "input", "store", "prove", "sweep",
+          "api", "report", "cli"]
 
 
 @unittest.skipUnless((ROOT / ".git").exists(), "not a git checkout")

@@ -171,7 +171,7 @@ def check_vipr(text):
 
 class Proofs(Case):
     def test_show_names_the_weights_rows_and_multipliers(self):
-        text = self.lcdlp("show", PAPER, 2, 15, 11).stdout
+        text = self.lcdlp("show", PAPER, 2, 15, 11, "--all").stdout
         self.assertIn("gauss: d <= 2, certified", text)
         self.assertEqual(len(re.findall(r"d = 3 is infeasible in branch O,\d,\d", text)), 6)
         self.assertRegex(text, r"residue\[\d\] += 0 +times +-?\d+")
@@ -180,6 +180,9 @@ class Proofs(Case):
                 values = re.findall(name + r"\[\d+\] += (?:.*exactly )?(\S+)", witness)
                 self.assertEqual(sum(map(Fraction, values)), size)
         self.assertEqual(text.count("Weight distribution of the dual"), 2)
+        brief = self.lcdlp("show", PAPER, 2, 20, 8).stdout
+        self.assertRegex(brief, r"^Theorem.* d <= 7 \(gauss, certified\).\nAlso: counting 8")
+        self.assertLess(brief.count("\n"), 50)
         self.assertIn("no proof", self.lcdlp("show", MIXED, 3, 6, 2).stdout)
         self.refused("show", PAPER, 2, 30, 4, naming="n=30")
 

@@ -7,6 +7,7 @@ import json
 import check_results
 import trials
 from support import BUILD, FIXTURES, LCDLP, PAPER, ROOT, Case, last_run, read_bounds
+from trials import rows
 from trials.trial import line, sealed
 
 
@@ -34,6 +35,12 @@ Trials = type("Trials", (Case,), {f"test_{name}": through_all_checkers(group)
 
 
 class Checkers(Case):
+    def test_c_and_python_build_the_same_rows(self):
+        comparison = rows.Comparison()
+        self.assertGreater(len(comparison.samples), 400)
+        self.assertEqual(comparison.mismatches(
+            self.command(BUILD / "tests/rows", input=comparison.input).stdout), [])
+
     def test_the_python_checker_runs_by_either_path(self):
         for program in ROOT / "checker/lcdlp_check.py", ROOT / "tests/check_results.py":
             self.assertIn("verified", self.command(program, FIXTURES / "format-1").stdout)

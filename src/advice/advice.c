@@ -1,5 +1,6 @@
 #include "advice/advice.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 enum { NEAR_END = 6 };
@@ -16,6 +17,9 @@ void advised_init(struct advised *a) {
 
 void advised_clear(struct advised *a) {
     instance_clear(&a->instance);
+    free(a->block_values[0]);
+    free(a->block_values[1]);
+    free(a->members);
     problem_clear(&a->problem);
     mpz_clear(a->minus_size);
     for (int r = 0; r < 4; r++)
@@ -104,10 +108,14 @@ static void advise_row(struct problem_row *row, struct advised *a, enum shape sh
 }
 
 bool advised_build(struct advised *a, const struct item *item) {
+    return advised_build_root(a, item, &(struct zeros){0});
+}
+
+bool advised_build_root(struct advised *a, const struct item *item, const struct zeros *zeros) {
     struct instance *in = &a->instance;
     struct problem *p = &a->problem;
     struct cell cell = item->cell;
-    if (instance_build(in, item, NULL) || !problem_reset(p, &in->lp))
+    if (instance_build_root(in, item, zeros, NULL) || !problem_reset(p, &in->lp))
         return false;
     for (int r = 0; r < in->m; r++)
         mpz_sub_ui(a->less_m[r], in->phase[r], (unsigned long)in->m);

@@ -14,12 +14,13 @@ int lcdlp_bound(int *bound, int q, int n, int k, const char *model, struct lcdlp
     if (!bound || !model)
         return FAIL_INPUT(error, "lcdlp_bound needs a place for the bound and a model's name");
     struct progress progress;
+    struct bound found;
     int m = 0, status = model_parse(&m, model, error);
     if (!status)
-        status =
-            single_cell(&progress, (struct cell){q, n, k}, MODEL_BIT(m), DEFAULT_EFFORT, error);
-    if (!status)
-        *bound = cover_upper(&progress.exact, m);
+        status = single_cell(&progress, (struct cell){q, n, k}, MODEL_BIT(m), DEFAULT_EFFORT, NULL,
+                             error);
+    if (!status && progress_bound(&found, &progress, m))
+        *bound = found.bound;
     return status;
 }
 

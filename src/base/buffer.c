@@ -64,3 +64,13 @@ void buffer_integer(struct buffer *buffer, mpz_srcptr value) {
     if (end)
         buffer->size += strlen(mpz_get_str(end, 10, value));
 }
+
+void buffer_json(struct buffer *out, const char *text) {
+    buffer_puts(out, "\"");
+    for (; *text; text++)
+        if ((unsigned char)*text < ' ' || strchr("\"\\<>&", *text))
+            buffer_printf(out, "\\u%04x", (unsigned char)*text);
+        else
+            buffer_add(out, text, 1);
+    buffer_puts(out, "\"");
+}

@@ -24,3 +24,5 @@ void buffer_printf(struct buffer *buffer, const char *format, ...) PRINTF_LIKE(2
 
 /* In decimal. */
 void buffer_integer(struct buffer *buffer, mpz_srcptr value);
+/* A quoted JSON string that is also safe inside an HTML script element. */
+void buffer_json(struct buffer *out, const char *text);

@@ -138,3 +138,19 @@ bool text_to_long(long *value, const char *text, long low, long high) {
     *value = number;
     return true;
 }
+
+void text_copy_valid(char *out, size_t room, const char *text) {
+    struct decoder d = {(const unsigned char *)text, (const unsigned char *)text + strlen(text), 1,
+                        false};
+    struct buffer valid = {0};
+    size_t size = 0;
+    while (d.at < d.end && valid.size < room) {
+        uint32_t c = next_character(&d);
+        put_character(&valid, c < ' ' ? '?' : c);
+        size = valid.size < room ? valid.size : size;
+    }
+    if (size)
+        memcpy(out, valid.data, size);
+    out[size] = '\0';
+    buffer_clear(&valid);
+}

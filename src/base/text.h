@@ -15,3 +15,5 @@ char *text_trim(char *text);
 /* Reads a whole text such as "7", "7.0" or "1.5E+01". False unless it is an integer in the range.
  */
 bool text_to_long(long *value, const char *text, long low, long high);
+/* Copies as many whole characters as fit, as UTF-8, with '?' for control characters. */
+void text_copy_valid(char *out, size_t room, const char *text);

@@ -15,7 +15,12 @@ int command_bound(const struct arguments *a, struct lcdlp_error *error) {
         return status;
 
     struct progress progress;
-    int decided = single_cell(&progress, cell, model_set, effort, error);
+    struct job job = {0};
+    int decided =
+        a->value[OPTION_ASSUME] ? option_job(&job, NULL, a->operands, a, error) : LCDLP_OK;
+    if (!decided)
+        decided = single_cell(&progress, cell, model_set, effort, job.assumed, error);
+    job_clear(&job);
     if (decided > LCDLP_FAILED)
         return decided;
     struct bounds bounds = {0};

@@ -36,7 +36,8 @@ int command_code(const struct arguments *a, struct lcdlp_error *error) {
     if (!(status = analysis_run(&code, &generator, error)) && code.cell.k < rows)
         notify(&console, "the %d rows are dependent; they were reduced to a basis of %d", rows,
                code.cell.k);
-    if (!status && !(status = single_cell(&bounds, code.cell, model_set, DEFAULT_EFFORT, error)))
+    if (!status &&
+        !(status = single_cell(&bounds, code.cell, model_set, DEFAULT_EFFORT, NULL, error)))
         (json ? code_report_json : code_report_text)(&text, &code, &bounds);
     analysis_clear(&code);
     matrix_clear(&generator);

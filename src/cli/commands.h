@@ -31,8 +31,12 @@ int option_format(enum sheet_format *format, const struct arguments *arguments,
 int option_wants_json(bool *json, const struct arguments *arguments, struct lcdlp_error *error);
 int option_selection(struct selection *selection, const struct arguments *arguments,
                      struct lcdlp_error *error);
-int option_comparison(struct comparison *comparison, const struct arguments *arguments,
+int option_comparison(struct published *comparison, const struct arguments *arguments,
                       struct lcdlp_error *error);
+/* The job in the file, which may be NULL, with the options and the three words Q N K in place of
+ * its values, and with its assumptions read. Call job_clear whatever the status. */
+int option_job(struct job *job, const char *path, const char *const *cells,
+               const struct arguments *arguments, struct lcdlp_error *error);
 /* Reads three words as Q N K. */
 int parse_cell(struct cell *cell, const char *const *words, struct lcdlp_error *error);
 /* Seconds from "90", "90s", "15m", "2h", "1d" or "[D-][H:]M:S". With `slurm`, as sbatch --time

@@ -50,6 +50,10 @@ static long environment_number(const char *name) {
     return text ? strtol(text, NULL, 10) : 0;
 }
 
+static bool world_is_launched(void) {
+    return getenv("OMPI_COMM_WORLD_SIZE") || getenv("PMIX_RANK") || getenv("PMI_RANK");
+}
+
 int launch_begin(bool *master, struct lcdlp_error *error) {
     int rank = 0, size = 1, status = LCDLP_OK;
     install_handlers();

@@ -17,6 +17,7 @@ _lcdlp() {
         ;;
     --models | --model | --over)
         choices='counting gauss projection gauss-no-selector joint joint-gauss'
+        choices+=' linear linear-split residual split'
         prefix=${word%"${word##*,}"}
         word=${word##*,}
         ;;

@@ -1,6 +1,6 @@
 /* A sweep's progress on stderr: a bar on a terminal, and an occasional plain line in a log. */
 #pragma once
-#include "sweep/planner.h"
+#include "sweep/totals.h"
 
 struct meter {
     bool bar, drawn;

@@ -14,10 +14,14 @@ const struct option options[OPTION_COUNT] = {
     [OPTION_D] = {"--d", NULL, "D", IN(EXPORT), "the minimum distance that the LP asks for"},
     [OPTION_MODELS] = {"--models", "--model", "LIST",
                        JOBS | FILTERS | IN(BOUND) | IN(SHOW) | IN(CODE),
-                       "among counting, gauss, projection, gauss-no-selector, joint, joint-gauss"},
+                       "among counting, gauss, projection, gauss-no-selector, joint, "
+                       "joint-gauss,\n      linear, linear-split, residual, split"},
     [OPTION_BRANCH] = {"--branch", NULL, "NAME", IN(EXPORT), "a branch, such as O,3,0 or +1"},
     [OPTION_CELL] = {"--cell", NULL, "Q,N,K", IN(EXPORT), "a cell to take; repeatable"},
     [OPTION_CERTIFY] = {"--certify", NULL, "POLICY", JOBS, "all (default), improvements or none"},
+    [OPTION_ASSUME] =
+        {"--assume", NULL, "FILE.csv", JOBS | IN(BOUND),
+         "also give conditional bounds, from this file's upper bounds for linear codes"},
     [OPTION_OUT] = {"--out", "-o", "PATH", JOBS | FILTERS | IN(MERGE),
                     "the folder or file to write"},
     [OPTION_JOBS] =
@@ -49,6 +53,11 @@ const struct option options[OPTION_COUNT] = {
                         "published bounds for LCD codes (q,n,k,lower,upper); repeatable"},
     [OPTION_AGAINST_LINEAR] = {"--against-linear", NULL, "FILE.csv", FILTERS,
                                "published bounds for all linear codes: only the upper ones count"},
+    [OPTION_CONDITIONAL] =
+        {"--conditional", NULL, NULL, IN(TABLE),
+         "let bounds that rest on assumptions count in every view, marked as such"},
+    [OPTION_ALL] = {"--all", NULL, NULL, IN(SHOW),
+                    "print every bound's proof, with all its numbers"},
     [OPTION_TITLE] = {"--title", NULL, "TEXT", IN(REPORT),
                       "the heading (default: the folder's name)"},
     [OPTION_NODES] = {"--nodes", "-N", "N", IN(SUBMIT), "nodes to ask for"},

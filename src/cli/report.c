@@ -10,7 +10,7 @@ int command_report(const struct arguments *a, struct lcdlp_error *error) {
     const char *folder = a->operands[0], *out = a->value[OPTION_OUT];
     struct path file = out ? path_join("", out) : path_join(folder, "report.html"), full;
     struct selection selection = {0};
-    struct comparison comparison = {0};
+    struct published comparison = {0};
     struct confirmed stored = {0};
     struct buffer text = {0};
     int status;
@@ -29,7 +29,7 @@ int command_report(const struct arguments *a, struct lcdlp_error *error) {
     }
     if (!status && !(status = confirmed_status(&stored, error)))
         status = comparison_check(&comparison, &stored.bounds, error);
-    published_clear(&comparison.table);
+    published_clear(&comparison);
     confirmed_clear(&stored);
     return status;
 }

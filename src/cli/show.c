@@ -9,6 +9,6 @@ int command_show(const struct arguments *a, struct lcdlp_error *error) {
     int status;
     if (!(status = parse_cell(&cell, a->operands + 1, error)) &&
         !(status = option_models(&model_set, a, error)))
-        status = show_cell(&text, a->operands[0], cell, model_set, error);
+        status = show_cell(&text, a->operands[0], cell, model_set, a->value[OPTION_ALL], error);
     return console_finish(status, &text, NULL, error);
 }

@@ -2,13 +2,13 @@
 #include "report/escape.h"
 #include "store/provenance.h"
 #include "store/results.h"
-#include "sweep/planner.h"
+#include "sweep/schedule.h"
 
 struct state {
     const char *folder, *name;
-    long cells, left; /* of the last job; without one, the folder's cells */
-    double share;     /* of that job's estimated work that is done */
-    long bounds[3];   /* in the whole folder, by status */
+    long cells, left;          /* of the last job; without one, the folder's cells */
+    double share;              /* of that job's estimated work that is done */
+    long bounds[STATUS_COUNT]; /* in the whole folder, by status */
 };
 
 static bool count_bounds(struct state *s, const struct ledger *ledger) {
@@ -28,14 +28,15 @@ static bool count_left(struct state *s, struct results *results) {
     struct job job = {0};
     bool ok = true;
     if (run && job_from_json(&job, json_object_get(run, "job"), NULL) == LCDLP_OK) {
-        struct planner *planner = planner_new(&results->ledger, &job, &results->unproved, 1);
-        if ((ok = planner != NULL)) {
-            const struct plan_totals *t = planner_totals(planner);
+        struct schedule schedule;
+        job_read_assumptions(&job, NULL, NULL); /* without them, more seems left */
+        if ((ok = schedule_init(&schedule, results, &job, 0, 1, NULL) == LCDLP_OK)) {
+            const struct plan_totals *t = schedule.plan.totals;
             s->cells = t->cells;
             s->left = t->left;
             s->share = t->cost < t->whole_cost ? 1 - t->cost / t->whole_cost : 0;
         }
-        planner_free(planner);
+        schedule_clear(&schedule);
     }
     job_clear(&job);
     json_decref(run);
@@ -43,22 +44,25 @@ static bool count_left(struct state *s, struct results *results) {
 }
 
 static void describe(struct buffer *out, const struct state *s, bool json) {
+    long conditional = s->bounds[STATUS_CONDITIONAL];
     if (json) {
         buffer_puts(out, "{\"folder\": ");
-        escape_json(out, s->folder);
+        buffer_json(out, s->folder);
         buffer_printf(out,
                       ", \"state\": \"%s\", \"cells\": %ld, \"done\": %ld, \"left\": %ld, "
                       "\"work_done\": %.4f, \"certified\": %ld, \"screened\": %ld, "
-                      "\"undecided\": %ld}\n",
+                      "\"undecided\": %ld",
                       s->name, s->cells, s->cells - s->left, s->left, s->share, s->bounds[0],
                       s->bounds[1], s->bounds[2]);
+        buffer_printf(out, conditional ? ", \"conditional\": %ld}\n" : "}\n", conditional);
         return;
     }
     buffer_printf(out,
                   "%s: %s\n%ld cells, %ld done, %ld left; about %d%% of the work is done\n"
-                  "bounds: %ld certified, %ld screened, %ld undecided\n",
+                  "bounds: %ld certified, %ld screened, %ld undecided",
                   s->folder, s->name, s->cells, s->cells - s->left, s->left, (int)(100 * s->share),
                   s->bounds[0], s->bounds[1], s->bounds[2]);
+    buffer_printf(out, conditional ? ", %ld conditional\n" : "\n", conditional);
 }
 
 int command_status(const struct arguments *a, struct lcdlp_error *error) {

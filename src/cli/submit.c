@@ -100,6 +100,11 @@ static int put_command(struct buffer *out, const struct arguments *a, const char
             buffer_printf(out, " %s", options[passed[i]].name);
             put_word(out, a->value[passed[i]]);
         }
+    for (const struct word *w = a->words; w < a->words + a->word_count; w++)
+        if (w->kind == OPTION_ASSUME) {
+            buffer_puts(out, " --assume");
+            put_word(out, path_join(w->text[0] == '/' ? "" : here.text, w->text).text);
+        }
     buffer_puts(out, "\n");
     return LCDLP_OK;
 }

@@ -5,19 +5,19 @@
 #include "cli/versions.h"
 #include "store/provenance.h"
 #include "sweep/master.h"
+#include "sweep/schedule.h"
 
 #include <string.h>
 #include <sys/stat.h>
 
 static int dry_run(const struct sweep_request *request, struct lcdlp_error *error) {
     struct results results;
-    struct planner *planner = NULL;
+    struct schedule schedule = {0};
     struct buffer text = {0};
     int status = results_read(&results, request->folder.text, &console, error);
-    if (!status && !(planner = planner_new(&results.ledger, &request->job, &results.unproved, 1)))
-        status = FAIL_MEMORY(error);
-    if (!status) {
-        const struct plan_totals *t = planner_totals(planner);
+    if (!status &&
+        !(status = schedule_init(&schedule, &results, &request->job, request->effort, 1, error))) {
+        const struct plan_totals *t = schedule.plan.totals;
         buffer_printf(&text, "%s: %ld cells, %ld done, %ld left", request->folder.text, t->cells,
                       t->stored, t->left);
         if (t->left)
@@ -26,7 +26,7 @@ static int dry_run(const struct sweep_request *request, struct lcdlp_error *erro
                           t->left - t->recheck, t->recheck, duration_text(t->cost).text);
         buffer_puts(&text, "\n");
     }
-    planner_free(planner);
+    schedule_clear(&schedule);
     results_close(&results);
     return console_finish(status, &text, NULL, error);
 }
@@ -34,13 +34,14 @@ static int dry_run(const struct sweep_request *request, struct lcdlp_error *erro
 struct run {
     const struct sweep_request *request;
     struct results results;
+    struct schedule schedule;
     struct master master;
     double started;
     char date[32];
 };
 
 static int record_run(const struct run *run, const char *outcome, struct lcdlp_error *error) {
-    const struct plan_totals *t = planner_totals(run->master.planner);
+    const struct plan_totals *t = run->master.plan->totals;
     json_t *entry =
         json_pack("{ss sO ss so si sf sf sf sI sI sI sI}", "started", run->date, "job",
                   run->request->job.source, "outcome", outcome, "versions", versions_json(),
@@ -54,10 +55,10 @@ static int record_run(const struct run *run, const char *outcome, struct lcdlp_e
 
 /* The summary is of the job's own cells and models, whatever else the folder holds. */
 static int print_summary(const struct run *run, struct lcdlp_error *error) {
-    const struct plan_totals *t = planner_totals(run->master.planner);
+    const struct plan_totals *t = run->master.plan->totals;
     struct bounds table = {0};
     struct buffer text = {0};
-    long counts[3] = {0};
+    long counts[STATUS_COUNT] = {0};
     unsigned present = 0, weaker = 0;
     LEDGER_FOREACH (progress, &run->results.ledger)
         text.failed |=
@@ -79,12 +80,21 @@ static int print_summary(const struct run *run, struct lcdlp_error *error) {
                   t->cells, t->cells - t->stored, duration_text(clock_now() - run->started).text,
                   t->stored, table.count, counts[STATUS_CERTIFIED], counts[STATUS_SCREENED],
                   counts[STATUS_UNDECIDED], run->results.folder);
+    if (counts[STATUS_CONDITIONAL])
+        buffer_printf(&text,
+                      "%ld of the bounds are conditional: they hold only if the assumed ones do\n",
+                      counts[STATUS_CONDITIONAL]);
+    if (t->limited)
+        notify(&console,
+               "in %ld arguments an LP reached the effort limit, so a weaker bound may stand; a "
+               "higher --effort tries them again",
+               t->limited);
     bounds_clear(&table);
     return console_finish(status, &text, NULL, error);
 }
 
 static int conclude(const struct run *run, int status, struct lcdlp_error *error) {
-    const struct plan_totals *t = planner_totals(run->master.planner);
+    const struct plan_totals *t = run->master.plan->totals;
     if (status == LCDLP_FAULT) {
         struct lcdlp_error cause = *error;
         return FAIL(error, status,
@@ -111,7 +121,9 @@ static int run_master(const struct sweep_request *request, struct lcdlp_error *e
     struct run run = {.request = request, .started = clock_now()};
     struct master *m = &run.master;
     *m = (struct master){.results = &run.results,
-                         .effort = request->effort,
+                         .plan = &run.schedule.plan,
+                         .listener = &console,
+                         .patience = 20,
                          .deadline = run.started + request->time_limit,
                          .stop = &launch_stop,
                          .watch = meter_update,
@@ -121,20 +133,21 @@ static int run_master(const struct sweep_request *request, struct lcdlp_error *e
              gmtime_r(&(time_t){time(NULL)}, &utc));
 
     int status = results_open(&run.results, request->folder.text, &console, error);
-    if (!status && !(status = launch_crew(&m->crew, error)) &&
-        !(m->planner = planner_new(&run.results.ledger, &request->job, &run.results.unproved,
-                                   m->crew->workers)))
-        status = FAIL_MEMORY(error);
+    if (!status && !(status = launch_crew(&m->crew, error)))
+        status = schedule_init(&run.schedule, &run.results, &request->job, request->effort,
+                               m->crew->workers, error);
     if (!status && !(status = record_run(&run, "started", error))) {
-        const struct plan_totals *t = planner_totals(m->planner);
+        const struct plan_totals *t = m->plan->totals;
         if (t->stored && t->left)
             notify(&console, "resuming: %ld of %ld cells are done", t->stored, t->cells);
         meter_start(&meter);
         status = master_run(m, error);
         meter_finish(&meter);
+        if (!status)
+            results_drop_notes(&run.results);
         status = conclude(&run, status, error);
     }
-    planner_free(m->planner);
+    schedule_clear(&run.schedule);
     results_close(&run.results);
     return status;
 }

@@ -12,6 +12,7 @@ static int read_request(struct view_request *r, const struct arguments *a,
         return status;
     if (a->value[OPTION_STANDALONE] && r->format != FORMAT_LATEX)
         return FAIL_INPUT(error, "--standalone goes with --format latex");
+    r->conditional = a->value[OPTION_CONDITIONAL];
     int view = breaks                      ? VIEW_SUMMARY
                : over                      ? VIEW_IMPROVEMENTS
                : format_is_data(r->format) ? VIEW_LIST
@@ -23,7 +24,7 @@ static int read_request(struct view_request *r, const struct arguments *a,
 
 int command_table(const struct arguments *a, struct lcdlp_error *error) {
     struct view_request request = {.over = -1};
-    struct comparison comparison = {0};
+    struct published comparison = {0};
     struct confirmed stored = {0};
     struct buffer text = {0};
     bool standalone = a->value[OPTION_STANDALONE];
@@ -42,7 +43,7 @@ int command_table(const struct arguments *a, struct lcdlp_error *error) {
     if (!(status = console_finish(status, &text, a->value[OPTION_OUT], error)) &&
         !(status = confirmed_status(&stored, error)))
         status = comparison_check(&comparison, &stored.bounds, error);
-    published_clear(&comparison.table);
+    published_clear(&comparison);
     confirmed_clear(&stored);
     return status;
 }

@@ -64,16 +64,14 @@ int option_selection(struct selection *s, const struct arguments *a, struct lcdl
     return status;
 }
 
-int option_comparison(struct comparison *comparison, const struct arguments *a,
+int option_comparison(struct published *comparison, const struct arguments *a,
                       struct lcdlp_error *error) {
     int status = LCDLP_OK;
     for (const struct word *w = a->words; !status && w < a->words + a->word_count; w++)
         if (w->kind == OPTION_AGAINST || w->kind == OPTION_AGAINST_LINEAR)
-            status =
-                comparison_add(comparison,
-                               (struct compared_file){
-                                   w->text, w->kind == OPTION_AGAINST ? TABLE_LCD : TABLE_LINEAR},
-                               error);
+            status = published_read(comparison, w->text,
+                                    w->kind == OPTION_AGAINST ? TABLE_LCD : TABLE_LINEAR, &console,
+                                    error);
     return status;
 }
 
@@ -115,15 +113,31 @@ bool parse_duration(double *seconds, const char *text, bool slurm) {
     return *seconds > 0 && *seconds < 1e9;
 }
 
+int option_job(struct job *job, const char *path, const char *const *cells,
+               const struct arguments *a, struct lcdlp_error *error) {
+    const char *assume[MAX_PUBLISHED_FILES + 2] = {0};
+    for (int i = 0, count = 0; i < a->word_count && count <= MAX_PUBLISHED_FILES; i++)
+        if (a->words[i].kind == OPTION_ASSUME)
+            assume[count++] = a->words[i].text;
+    struct job_overrides overrides = {cells[0],
+                                      cells[1],
+                                      cells[2],
+                                      a->value[OPTION_MODELS],
+                                      a->value[OPTION_CERTIFY],
+                                      assume[0] ? assume : NULL};
+    int status = job_load(job, path, &overrides, error);
+    return status ? status : job_read_assumptions(job, &console, error);
+}
+
 int sweep_request_read(struct sweep_request *r, const struct arguments *a,
                        struct lcdlp_error *error) {
     const char *const *value = a->value, *path = a->operand_count ? a->operands[0] : NULL;
     *r = (struct sweep_request){.effort = DEFAULT_EFFORT, .time_limit = 1e12};
     if (!path && !(value[OPTION_Q] && value[OPTION_N]))
         return FAIL_INPUT(error, "give a job file, or --q, --n and --out");
-    struct job_overrides overrides = {value[OPTION_Q], value[OPTION_N], value[OPTION_K],
-                                      value[OPTION_MODELS], value[OPTION_CERTIFY]};
-    int status = job_load(&r->job, path, &overrides, error);
+    int status =
+        option_job(&r->job, path,
+                   (const char *[]){value[OPTION_Q], value[OPTION_N], value[OPTION_K]}, a, error);
     if (status || (status = option_long(&r->effort, a, OPTION_EFFORT, 0, LONG_MAX, error)))
         return status;
     if (value[OPTION_TIME_LIMIT] &&

@@ -1,6 +1,8 @@
 #include "input/job.h"
 
+#include "base/file.h"
 #include "base/text.h"
+#include "input/assume.h"
 
 #include <ctype.h>
 #include <stdio.h>
@@ -11,6 +13,9 @@
 enum { MAX_JOB_BYTES = 1 << 20, MAX_SCANS = 4096 };
 
 void job_clear(struct job *job) {
+    if (job->assumed)
+        published_clear(job->assumed);
+    free(job->assumed);
     free(job->scans);
     json_decref(job->source);
     *job = (struct job){0};
@@ -132,11 +137,12 @@ static int read_policy(struct job *job, const json_t *value, struct lcdlp_error 
 }
 
 static int normalise(json_t *source, struct lcdlp_error *error) {
-    static const char *const job_keys[] = {"$schema", "name", "models", "certify", "scans", NULL};
+    static const char *const job_keys[] = {"$schema", "name",  "models", "certify",
+                                           "assume",  "scans", NULL};
     static const char *const scan_keys[] = {"q", "n", "k", "models", NULL};
     if (!json_is_object(source))
         return FAIL_INPUT(error, "a job is a JSON object with the key \"scans\"");
-    int status = normalise_keys(source, job_keys, "name, models, certify and scans", error);
+    int status = normalise_keys(source, job_keys, "name, models, certify, assume and scans", error);
     json_t *scans = json_object_get(source, "scans");
     if (!status && (json_array_size(scans) == 0 || json_array_size(scans) > MAX_SCANS))
         return FAIL_INPUT(error, "\"scans\" must be a list of 1 to %d scans", MAX_SCANS);
@@ -233,6 +239,54 @@ static int apply_overrides(json_t *source, const struct job_overrides *o,
     return LCDLP_OK;
 }
 
+/* Makes "assume" a list of absolute paths. One in a job file is sought beside that file first. */
+static int resolve_assumptions(json_t *source, const char *job_path, const char *const *given,
+                               struct lcdlp_error *error) {
+    json_t *own = json_object_get(source, "assume"), *list = json_array();
+    struct path folder = path_join("", job_path && !given ? job_path : ""), full;
+    char *slash = strrchr(folder.text, '/');
+    *(slash ? slash + 1 : folder.text) = '\0';
+    int status = LCDLP_OK;
+    for (size_t i = 0;
+         !status &&
+         (given ? given[i] != NULL : own && i < (json_is_array(own) ? json_array_size(own) : 1));
+         i++) {
+        const char *path =
+            given ? given[i] : json_string_value(json_is_array(own) ? json_array_get(own, i) : own);
+        if (!path) {
+            status = FAIL_INPUT(error, "\"assume\" takes the name of a file, or a list of them");
+            break;
+        }
+        struct path beside = path_join(path[0] == '/' ? "" : folder.text, path);
+        path = path_exists(beside.text) ? beside.text : path;
+        if (json_array_append_new(list, json_string(realpath(path, full.text) ? full.text : path)))
+            status = FAIL_INPUT(error, "the name of an assumed file is not UTF-8 text");
+    }
+    if (json_array_size(list))
+        json_object_set(source, "assume", list);
+    json_decref(list);
+    return status;
+}
+
+int job_read_assumptions(struct job *job, const struct listener *listener,
+                         struct lcdlp_error *error) {
+    const json_t *paths = json_object_get(job->source, "assume");
+    unsigned asked = 0;
+    for (int i = 0; i < job->scan_count; i++)
+        asked |= job->scans[i].models;
+    if (json_array_size(paths) == 0)
+        return LCDLP_OK;
+    if (!(asked & ARGUED_SET))
+        return FAIL_INPUT(error, "only the models linear, linear-split, residual and split can use "
+                                 "assumptions; add one to --models");
+    int status = (job->assumed = calloc(1, sizeof *job->assumed)) ? LCDLP_OK : FAIL_MEMORY(error);
+    for (size_t i = 0; !status && i < json_array_size(paths); i++) {
+        const char *path = json_string_value(json_array_get(paths, i));
+        status = assumptions_read(job->assumed, path ? path : "", listener, error);
+    }
+    return status;
+}
+
 /* A job without a name takes its file's. */
 static void name_after_file(struct job *job, const char *path) {
     const char *slash = strrchr(path, '/'), *base = slash ? slash + 1 : path;
@@ -247,6 +301,7 @@ int job_load(struct job *job, const char *path, const struct job_overrides *over
     json_t *source = path ? NULL : json_pack("{s:[{}]}", "scans");
     int status = path ? parse_file(&source, path, error) : source ? LCDLP_OK : FAIL_MEMORY(error);
     if (!status && !(status = apply_overrides(source, overrides, error)) &&
+        !(status = resolve_assumptions(source, path, overrides->assume, error)) &&
         (status = job_from_json(job, source, error)) && path)
         error_prefix(error, "%s", path);
     if (!status && path && !job->name[0])

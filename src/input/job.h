@@ -2,6 +2,7 @@
 #pragma once
 #include "base/buffer.h"
 #include "input/names.h"
+#include "input/published.h"
 #include "input/range.h"
 #include "ledger/progress.h"
 
@@ -19,18 +20,23 @@ struct job {
     enum policy policy;
     struct scan *scans;
     int scan_count;
+    struct published *assumed; /* NULL unless job_read_assumptions has found some */
     json_t *source; /* the job with its overrides applied, as a job file would state it */
 };
 
 /* Values that take the place of a file's. Each may be NULL. */
 struct job_overrides {
     const char *q, *n, *k, *models, *certify;
+    const char *const *assume; /* paths, up to a NULL */
 };
 
 /* With a NULL path, the overrides alone make the job. Call job_clear whatever the status. */
 int job_load(struct job *job, const char *path, const struct job_overrides *overrides,
              struct lcdlp_error *error);
 int job_from_json(struct job *job, json_t *source, struct lcdlp_error *error);
+/* Reads the files that the job assumes, if any. */
+int job_read_assumptions(struct job *job, const struct listener *listener,
+                         struct lcdlp_error *error);
 void job_clear(struct job *job);
 
 /* The models that the job asks for in a cell. */

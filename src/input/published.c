@@ -32,7 +32,7 @@ void published_clear(struct published *table) {
 
 struct published_bound published_find(const struct published *table, struct cell cell) {
     const struct published_bound *row = table->rows[cell.q - 2][cell.n];
-    return row ? row[cell.k] : (struct published_bound){0, 0};
+    return row ? row[cell.k] : (struct published_bound){0};
 }
 
 /* Cuts one record off *rest, in place, without its quotes. A quoted field may hold line ends, which
@@ -153,10 +153,18 @@ static int enter(struct published *table, const long *values, enum table_kind ki
     if (!*row && !(*row = calloc((size_t)cell.n, sizeof **row)))
         return FAIL_MEMORY(error);
     struct published_bound *best = &(*row)[cell.k];
-    if (kind == TABLE_LCD && values[LOWER] > best->lower)
+    struct published_file *file = &table->files[table->file_count - 1];
+    file->rows++;
+    file->lowers += values[LOWER] != 0;
+    file->uppers += values[UPPER] != 0;
+    if (kind == TABLE_LCD && values[LOWER] > best->lower) {
         best->lower = (int16_t)values[LOWER];
-    if (values[UPPER] && (!best->upper || values[UPPER] < best->upper))
+        best->lower_file = (int8_t)(table->file_count - 1);
+    }
+    if (values[UPPER] && (!best->upper || values[UPPER] < best->upper)) {
         best->upper = (int16_t)values[UPPER];
+        best->upper_file = (int8_t)(table->file_count - 1);
+    }
     return LCDLP_OK;
 }
 
@@ -178,6 +186,9 @@ static bool is_filler(char **fields, int count, const struct layout *layout) {
 int published_parse(struct published *table, char *text, enum table_kind kind,
                     struct lcdlp_error *error) {
     struct layout layout;
+    if (table->file_count == MAX_PUBLISHED_FILES)
+        return FAIL_INPUT(error, "at most %d tables can be read", MAX_PUBLISHED_FILES);
+    table->files[table->file_count++] = (struct published_file){.path = "", .kind = kind};
     int line = 0, rows = 0, status = find_header(&layout, &text, &line, error);
     while (!status && *text) {
         char *fields[MAX_FIELDS];
@@ -197,11 +208,18 @@ int published_parse(struct published *table, char *text, enum table_kind kind,
 }
 
 int published_read(struct published *table, const char *path, enum table_kind kind,
-                   struct lcdlp_error *error) {
+                   const struct listener *listener, struct lcdlp_error *error) {
     struct buffer text = {0};
     int status = text_read(&text, path, MAX_TABLE_BYTES, error);
     if (!status && (status = published_parse(table, text.data, kind, error)))
         error_prefix(error, "%s", path);
     buffer_clear(&text);
+    (void)listener;
+    if (!status) {
+        struct published_file *file = &table->files[table->file_count - 1];
+        const char *slash = strrchr(path, '/');
+        file->path = path;
+        text_copy_valid(file->name, sizeof file->name, slash ? slash + 1 : path);
+    }
     return status;
 }

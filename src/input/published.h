@@ -1,5 +1,4 @@
-/* Published bounds, from CSV files with the columns q, n, k, lower and upper. They are only ever
- * compared with ours, and are never a premise. */
+/* Published bounds, from CSV files with the columns q, n, k, lower and upper. */
 #pragma once
 #include "trusted/model/model.h"
 
@@ -11,17 +10,29 @@ enum table_kind { TABLE_LCD, TABLE_LINEAR };
 /* 0 where no file gives a value. */
 struct published_bound {
     int16_t lower, upper;
+    int8_t lower_file, upper_file; /* which file gave each */
+};
+
+enum { MAX_PUBLISHED_FILES = 32 };
+
+struct published_file {
+    const char *path; /* the caller's storage */
+    char name[128];   /* without its folder, and valid UTF-8 */
+    enum table_kind kind;
+    int rows, lowers, uppers; /* counts of what was read */
 };
 
 /* The best values of all files read. All zero is an empty table. */
 struct published {
     struct published_bound *rows[2][MAX_LENGTH + 1];
+    struct published_file files[MAX_PUBLISHED_FILES];
+    int file_count;
 };
 
 /* The text is overwritten. Rows for other alphabets, and for k = 0 or k = n, are skipped. */
 int published_parse(struct published *table, char *text, enum table_kind kind,
                     struct lcdlp_error *error);
 int published_read(struct published *table, const char *path, enum table_kind kind,
-                   struct lcdlp_error *error);
+                   const struct listener *listener, struct lcdlp_error *error);
 struct published_bound published_find(const struct published *table, struct cell cell);
 void published_clear(struct published *table);

@@ -5,7 +5,7 @@
 void cover_init(struct cover *cover, struct cell cell) {
     struct branch branches[MAX_BRANCHES];
     int count = branch_list(branches, BRANCH_FULL, cell.q, cell.n, cell.k);
-    for (int m = 0; m < MODEL_COUNT; m++) {
+    for (int m = 0; m < LP_MODELS; m++) {
         cover->of[m] = (struct cover_model){.branch = -1};
         for (int b = 0; b < count; b++)
             cover->of[m].excluded[b] = (int16_t)(singleton_bound(cell) + 1);
@@ -13,7 +13,7 @@ void cover_init(struct cover *cover, struct cell cell) {
 }
 
 void cover_spread(struct cover *cover, int model, const struct cover_model *more) {
-    for (int m = 0; m < MODEL_COUNT; m++) {
+    for (int m = 0; m < LP_MODELS; m++) {
         struct cover_model *known = &cover->of[m];
         if (model_implies(model, m) && more->feasible > known->feasible) {
             known->feasible = more->feasible;
@@ -70,14 +70,14 @@ bool cover_conflicts(const struct cover *cover, int model) {
 }
 
 bool cover_consistent(const struct cover *cover) {
-    for (int m = 0; m < MODEL_COUNT; m++)
+    for (int m = 0; m < LP_MODELS; m++)
         if (cover_conflicts(cover, m))
             return false;
     return true;
 }
 
 bool cover_includes(const struct cover *cover, const struct cover *part) {
-    for (int m = 0; m < MODEL_COUNT; m++)
+    for (int m = 0; m < LP_MODELS; m++)
         for (int b = 0; b < MAX_BRANCHES; b++)
             if (part->of[m].feasible > cover->of[m].feasible ||
                 part->of[m].excluded[b] < cover->of[m].excluded[b])

@@ -15,7 +15,7 @@ struct cover {
         /* By full branch, the least d known to be excluded; at first one above the Singleton
          * bound. Zero where the cell has fewer branches. */
         int16_t excluded[MAX_BRANCHES];
-    } of[MODEL_COUNT];
+    } of[LP_MODELS];
 };
 
 void cover_init(struct cover *cover, struct cell cell);

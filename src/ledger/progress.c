@@ -19,7 +19,7 @@ bool progress_add(struct progress *progress, const struct item *item, bool feasi
     if (!overturned && cover_consistent(&progress->screen))
         return true;
     /* Keep the exclusions if withdrawing the feasible points in conflict is enough. */
-    for (int m = 0; !feasible && m < MODEL_COUNT; m++)
+    for (int m = 0; !feasible && m < LP_MODELS; m++)
         if (cover_conflicts(&progress->screen, m)) {
             progress->screen.of[m].feasible = progress->exact.of[m].feasible;
             progress->screen.of[m].branch = progress->exact.of[m].branch;
@@ -31,13 +31,32 @@ bool progress_add(struct progress *progress, const struct item *item, bool feasi
 
 void progress_add_screening(struct progress *progress, const struct cover *screen) {
     struct cover both = progress->screen;
-    for (int m = 0; m < MODEL_COUNT; m++)
+    for (int m = 0; m < LP_MODELS; m++)
         cover_spread(&both, m, &screen->of[m]);
     if (cover_consistent(&both))
         progress->screen = both;
 }
 
+int progress_argued(const struct progress *progress, int model, enum tier tier) {
+    int bound = facts_bound(&progress->facts, progress->cell, model, tier);
+    return models[model].linear ? bound
+                                : min_int(bound, cover_upper(&progress->exact, MODEL_PROJECTION));
+}
+
+bool progress_conditional(struct bound *bound, const struct progress *progress, int model) {
+    if (!(progress->facts.listed & MODEL_BIT(model)))
+        return false;
+    int value = progress_argued(progress, model, TIER_CONDITIONAL);
+    *bound = (struct bound){progress->cell, model, value, value, STATUS_CONDITIONAL};
+    return value < progress_argued(progress, model, TIER_CERTIFIED);
+}
+
 bool progress_bound(struct bound *bound, const struct progress *progress, int model) {
+    if (model_is_argued(model)) {
+        int value = progress_argued(progress, model, TIER_CERTIFIED);
+        *bound = (struct bound){progress->cell, model, value, value, STATUS_CERTIFIED};
+        return progress->facts.listed & MODEL_BIT(model);
+    }
     const struct cover *source = &progress->exact;
     enum bound_status status = STATUS_CERTIFIED;
     if (!cover_decides(source, model)) {

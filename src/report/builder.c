@@ -10,9 +10,15 @@ void builder_add_bound(struct builder *b, const struct bound *bound, bool marked
         return;
     }
     marked = marked && bound->status != STATUS_CERTIFIED;
-    b->uncertified |= marked;
+    bool conditional = bound->status == STATUS_CONDITIONAL;
+    b->uncertified |= marked && !conditional;
+    b->conditional |= marked && conditional;
     if (marked && bound->status == STATUS_UNDECIDED)
         sheet_add(&b->sheet, "%d..%d%s", bound->lower, bound->bound, suffix);
     else
-        sheet_add(&b->sheet, "%d%s%s", bound->bound, marked ? "?" : "", suffix);
+        sheet_add(&b->sheet, "%d%s%s", bound->bound,
+                  !marked       ? ""
+                  : conditional ? "*"
+                                : "?",
+                  suffix);
 }

@@ -21,9 +21,10 @@ struct view_request {
     enum view view;
     enum sheet_format format;
     struct selection selection;
+    bool conditional;    /* such bounds count; the list has them in any case */
     int over;            /* the model to compare with, or -1 for each model's nearest weaker one */
     struct range breaks; /* for the summary: the lengths that end a range; empty for automatic */
-    const struct comparison *comparison; /* may be NULL */
+    const struct published *comparison; /* may be NULL */
 };
 
 struct builder {
@@ -31,6 +32,7 @@ struct builder {
     struct bounds chosen; /* the entries of the selected cells, in every model */
     unsigned present;     /* the models among them */
     const struct view_request *request;
+    bool conditional; /* such a value has been marked */
     bool uncertified; /* a value that is not certified has been marked */
 };
 

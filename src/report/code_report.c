@@ -1,10 +1,16 @@
 #include "report/code_report.h"
 
+static int bound_of(const struct progress *bounds, int model) {
+    struct bound bound = {.bound = singleton_bound(bounds->cell)};
+    progress_bound(&bound, bounds, model);
+    return bound.bound;
+}
+
 static int best_bound(const struct progress *bounds) {
     int best = singleton_bound(bounds->cell);
     for (int m = 0; m < MODEL_COUNT; m++)
         if (bounds->wanted & MODEL_BIT(m))
-            best = min_int(best, cover_upper(&bounds->exact, m));
+            best = min_int(best, bound_of(bounds, m));
     return best;
 }
 
@@ -42,7 +48,7 @@ void code_report_text(struct buffer *out, const struct analysis *code,
     const char *opening = " (";
     for (int m = 0; m < MODEL_COUNT; m++)
         if (bounds->wanted & MODEL_BIT(m)) {
-            buffer_printf(out, "%s%s %d", opening, models[m].name, cover_upper(&bounds->exact, m));
+            buffer_printf(out, "%s%s %d", opening, models[m].name, bound_of(bounds, m));
             opening = ", ";
         }
     buffer_puts(out, ")\n");
@@ -85,8 +91,7 @@ void code_report_json(struct buffer *out, const struct analysis *code,
     const char *opening = ",\n \"bounds\": {";
     for (int m = 0; m < MODEL_COUNT; m++)
         if (bounds->wanted & MODEL_BIT(m)) {
-            buffer_printf(out, "%s\"%s\": %d", opening, models[m].name,
-                          cover_upper(&bounds->exact, m));
+            buffer_printf(out, "%s\"%s\": %d", opening, models[m].name, bound_of(bounds, m));
             opening = ", ";
         }
     buffer_printf(out, "}, \"bound\": %d, \"gap\": ", best_bound(bounds));

@@ -2,17 +2,8 @@
 
 const char *const relation_names[4] = {"", "below", "equal", "above"};
 
-int comparison_add(struct comparison *comparison, struct compared_file file,
-                   struct lcdlp_error *error) {
-    if (comparison->file_count == MAX_COMPARED_FILES)
-        return FAIL_INPUT(error, "at most %d files can be compared with", MAX_COMPARED_FILES);
-    comparison->files[comparison->file_count++] = file;
-    return published_read(&comparison->table, file.path, file.kind, error);
-}
-
-struct standing comparison_standing(const struct comparison *comparison,
-                                    const struct bound *bound) {
-    struct standing s = {.published = published_find(&comparison->table, bound->cell)};
+struct standing comparison_standing(const struct published *comparison, const struct bound *bound) {
+    struct standing s = {.published = published_find(comparison, bound->cell)};
     if (s.published.upper)
         s.relation = bound->bound < s.published.upper    ? RELATION_BELOW
                      : bound->bound == s.published.upper ? RELATION_EQUAL
@@ -22,7 +13,7 @@ struct standing comparison_standing(const struct comparison *comparison,
     return s;
 }
 
-int comparison_check(const struct comparison *comparison, const struct bounds *bounds,
+int comparison_check(const struct published *comparison, const struct bounds *bounds,
                      struct lcdlp_error *error) {
     const struct bound *first = NULL;
     int count = 0;
@@ -32,12 +23,13 @@ int comparison_check(const struct comparison *comparison, const struct bounds *b
     if (!first)
         return LCDLP_OK;
     return FAIL(error, LCDLP_FAILED,
-                "CONFLICT: the certified %s bound %d at q=%d n=%d k=%d is under the LCD lower "
+                "CONFLICT: the %s %s bound %d at q=%d n=%d k=%d is under the LCD lower "
                 "bound %d (%d such in all). If the file is for all linear codes, pass it with "
                 "--against-linear. Otherwise one of the two is false: run `lcdlp verify`, and "
                 "check the file",
+                first->status == STATUS_CONDITIONAL ? "conditional" : "certified",
                 models[first->model].name, first->bound, first->cell.q, first->cell.n,
-                first->cell.k, published_find(&comparison->table, first->cell).lower, count);
+                first->cell.k, published_find(comparison, first->cell).lower, count);
 }
 
 int bounds_cell_end(const struct bounds *bounds, int first) {

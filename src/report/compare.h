@@ -3,20 +3,6 @@
 #include "input/published.h"
 #include "store/bounds.h"
 
-enum { MAX_COMPARED_FILES = 32 };
-
-struct compared_file {
-    const char *path;
-    enum table_kind kind;
-};
-
-/* All zero compares with nothing. */
-struct comparison {
-    struct published table;
-    struct compared_file files[MAX_COMPARED_FILES];
-    int file_count;
-};
-
 /* Of our bound to the published upper bound. */
 enum relation { RELATION_NONE, RELATION_BELOW, RELATION_EQUAL, RELATION_ABOVE };
 extern const char *const relation_names[4];
@@ -28,11 +14,9 @@ struct standing {
     bool conflict; /* proved, and less than an LCD lower bound */
 };
 
-int comparison_add(struct comparison *comparison, struct compared_file file,
-                   struct lcdlp_error *error);
-struct standing comparison_standing(const struct comparison *comparison, const struct bound *bound);
+struct standing comparison_standing(const struct published *comparison, const struct bound *bound);
 /* LCDLP_FAILED, naming the first, if any bound conflicts with a lower bound. */
-int comparison_check(const struct comparison *comparison, const struct bounds *bounds,
+int comparison_check(const struct published *comparison, const struct bounds *bounds,
                      struct lcdlp_error *error);
 
 /* The index after the last entry of the cell that entry `first` belongs to. */

@@ -26,16 +26,6 @@ void escape_markdown(struct buffer *out, const char *text, size_t size) {
         buffer_printf(out, strchr("\\`*_[]<>|&#~$", text[i]) ? "\\%c" : "%c", text[i]);
 }
 
-void escape_json(struct buffer *out, const char *text) {
-    buffer_puts(out, "\"");
-    for (; *text; text++)
-        if ((unsigned char)*text < ' ' || strchr("\"\\<>&", *text))
-            buffer_printf(out, "\\u%04x", (unsigned char)*text);
-        else
-            buffer_add(out, text, 1);
-    buffer_puts(out, "\"");
-}
-
 void escape_shell(struct buffer *out, const char *text) {
     buffer_puts(out, "'");
     for (; *text; text++)

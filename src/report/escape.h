@@ -4,7 +4,5 @@
 
 void escape_latex(struct buffer *out, const char *text, size_t size);
 void escape_markdown(struct buffer *out, const char *text, size_t size);
-/* A quoted JSON string that is also safe inside an HTML script element. */
-void escape_json(struct buffer *out, const char *text);
 /* One word of a POSIX shell. */
 void escape_shell(struct buffer *out, const char *text);

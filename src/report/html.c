@@ -8,11 +8,11 @@ extern const unsigned char report_head[], report_tail[];
 
 /* [q, n, k, published lower, published upper, then model, bound, status, lower for each model] */
 static void put_cells(struct buffer *out, const struct bounds *bounds,
-                      const struct selection *selection, const struct comparison *comparison) {
+                      const struct selection *selection, const struct published *comparison) {
     const char *opening = "[";
     for (int i = 0, end; i < bounds->count; i = end) {
         struct cell cell = bounds->entries[i].cell;
-        struct published_bound published = published_find(&comparison->table, cell);
+        struct published_bound published = published_find(comparison, cell);
         end = bounds_cell_end(bounds, i);
         if (!selection_has_cell(selection, cell) ||
             !bounds_best(bounds, i, end, selection_models(selection)))
@@ -20,7 +20,8 @@ static void put_cells(struct buffer *out, const struct bounds *bounds,
         buffer_printf(out, "%s%d,%d,%d,%d,%d", opening, cell.q, cell.n, cell.k, published.lower,
                       published.upper);
         for (const struct bound *b = bounds->entries + i; b < bounds->entries + end; b++)
-            if (selection_models(selection) & MODEL_BIT(b->model))
+            if ((selection_models(selection) & MODEL_BIT(b->model)) &&
+                b->status != STATUS_CONDITIONAL)
                 buffer_printf(out, ",%d,%d,%d,%d", b->model, b->bound, (int)b->status, b->lower);
         buffer_puts(out, "]");
         opening = ",\n[";
@@ -28,10 +29,10 @@ static void put_cells(struct buffer *out, const struct bounds *bounds,
 }
 
 void html_report(struct buffer *out, const char *title, const struct bounds *bounds,
-                 const struct selection *selection, const struct comparison *comparison) {
+                 const struct selection *selection, const struct published *comparison) {
     buffer_puts(out, (const char *)report_head);
     buffer_puts(out, "{\"version\":\"" LCDLP_VERSION "\",\"title\":");
-    escape_json(out, title);
+    buffer_json(out, title);
     buffer_puts(out, ",\"models\":[");
     for (int m = 0; m < MODEL_COUNT; m++)
         buffer_printf(out, "%s\"%s\"", m ? "," : "", models[m].name);
@@ -39,7 +40,7 @@ void html_report(struct buffer *out, const char *title, const struct bounds *bou
     for (int i = 0; i < comparison->file_count; i++) {
         buffer_printf(out, "%s{\"lcd\":%s,\"path\":", i ? "," : "",
                       comparison->files[i].kind == TABLE_LCD ? "true" : "false");
-        escape_json(out, comparison->files[i].path);
+        buffer_json(out, comparison->files[i].path);
         buffer_puts(out, "}");
     }
     buffer_puts(out, "],\"cells\":[\n");

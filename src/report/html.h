@@ -4,4 +4,4 @@
 #include "report/compare.h"
 
 void html_report(struct buffer *out, const char *title, const struct bounds *bounds,
-                 const struct selection *selection, const struct comparison *comparison);
+                 const struct selection *selection, const struct published *comparison);

@@ -2,5 +2,5 @@
 #pragma once
 #include "base/buffer.h"
 
-/* One line for each kind of row of these models. */
-void legend_put(struct buffer *out, unsigned model_set);
+/* The notation, and one line for each kind of row of these models. */
+void legend_put(struct buffer *out, int q, unsigned model_set);

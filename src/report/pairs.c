@@ -58,7 +58,8 @@ static void add_tally(struct builder *b, struct pair pair, int q, int low, int h
             continue;
         int decrease = found[0]->lower - found[1]->bound;
         t.pairs++;
-        t.equal += decrease == 0 && weaker_status(found) != STATUS_UNDECIDED;
+        t.equal += decrease == 0 && found[0]->status != STATUS_UNDECIDED &&
+                   found[1]->status != STATUS_UNDECIDED;
         t.strict += decrease > 0;
         t.largest = max_int(t.largest, decrease);
         t.uncertified += weaker_status(found) != STATUS_CERTIFIED;
@@ -123,7 +124,9 @@ int build_pair_view(struct builder *b, struct lcdlp_error *error) {
     int count = list_pairs(pairs, b), over = b->request->over;
     bool summary = b->request->view == VIEW_SUMMARY;
     if (over >= 0 && b->chosen.count && !(b->present & MODEL_BIT(over)))
-        return FAIL_INPUT(error, "the chosen cells have no %s bounds", models[over].name);
+        return FAIL_INPUT(error,
+                          "the chosen cells have no %s bounds; add that model to their sweep",
+                          models[over].name);
     char header[128] = "model,over,q,n,k,base,bound";
     if (summary)
         snprintf(header, sizeof header, "model,over,q,lengths,pairs,equal,strict,%s,certified",

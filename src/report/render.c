@@ -25,12 +25,12 @@ static void render_json(struct buffer *out, const struct sheet *s) {
         buffer_puts(out, row > 1 ? ",\n{" : "\n{");
         for (int c = 0; c < s->columns; c++) {
             const char *text = sheet_at(s, row, c);
-            escape_json(out, sheet_at(s, 0, c));
+            buffer_json(out, sheet_at(s, 0, c));
             buffer_puts(out, ":");
             if (is_number(text) || !*text)
                 buffer_puts(out, *text ? text : "null");
             else
-                escape_json(out, text);
+                buffer_json(out, text);
             buffer_puts(out, c + 1 < s->columns ? "," : "}");
         }
     }

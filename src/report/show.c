@@ -1,208 +1,163 @@
 #include "report/show.h"
 
-#include "code/macwilliams.h"
-#include "report/exports.h"
+#include "report/evidence.h"
 #include "report/legend.h"
-#include "store/catalogue.h"
+#include "report/proof.h"
+#include "store/support.h"
+#include "trusted/check/discharge.h"
 
-#include <stdio.h>
-#include <string.h>
+#include <stdlib.h>
 
 enum { MOST_SHOWN = MODEL_COUNT * (MAX_BRANCHES + 1) };
 
 struct show {
     struct buffer *out;
     struct catalogue catalogue;
+    bool all;
     const struct catalogue_entry *cited[MOST_SHOWN];
     int count;
-    bool missing;
 };
 
-/* Appends a reference to the first certificate that supports the bound and covers these full
- * branches: a witness if there are none. */
-static void cite(struct show *s, const struct bound *bound, unsigned branches) {
-    for (int i = 0; i < s->catalogue.count; i++) {
-        const struct catalogue_entry *entry = &s->catalogue.entries[i];
+/* Refers to the first certificate that supports the bound and covers these full branches: a witness
+ * if there are none. */
+static int cite(struct show *s, const struct bound *bound, unsigned branches,
+                struct lcdlp_error *error) {
+    struct catalogue *c = &s->catalogue;
+    for (int i = catalogue_cell_start(c, bound->cell), end = catalogue_cell_end(c, i); i < end;
+         i++) {
+        const struct catalogue_entry *entry = &c->entries[i];
         if (!catalogue_supports(entry, bound) ||
             (entry->claim.kind == CLAIM_WITNESS) != (branches == 0) ||
             (branches & ~item_branch(&entry->claim.item).covers))
             continue;
-        int number = 0;
+        int number = 0, status = catalogue_load(c, entry, error);
         while (number < s->count && s->cited[number] != entry)
             number++;
+        buffer_printf(s->out, "certificate %d, of %s\n", number + 1,
+                      models[entry->claim.item.model].name);
+        if (!status && !s->all && number == s->count)
+            evidence_in_brief(s->out, &c->record, 4);
         s->count = max_int(s->count, number + 1);
         s->cited[number] = entry;
-        buffer_printf(s->out, "certificate %d\n", number + 1);
-        return;
+        return status;
     }
-    s->missing = true;
-    buffer_puts(s->out, "NO CERTIFICATE\n");
+    return REFUSE(error, "a certificate of this cell is missing");
 }
 
-static void put_claim(struct show *s, const struct bound *bound) {
+static int put_verdicts(struct show *s, const struct bound *bound, struct lcdlp_error *error) {
     struct branch branches[MAX_BRANCHES];
-    int count = model_branches(branches, bound->model, bound->cell);
-    buffer_printf(s->out, "\n%s: d <= %d, %s\n", models[bound->model].name, bound->bound,
-                  status_names[bound->status]);
-    if (bound->status == STATUS_SCREENED) {
-        buffer_puts(s->out, "  There is no proof. Sweep with --certify all to get one.\n");
-        return;
-    }
-    if (bound->status == STATUS_CERTIFIED || bound->lower > 1) {
-        buffer_printf(s->out, "  d = %d is feasible: ", bound->lower);
-        cite(s, bound, 0);
-    }
-    if (bound->bound == singleton_bound(bound->cell)) {
+    int count = model_branches(branches, bound->model, bound->cell), status = LCDLP_OK;
+    if (bound->bound == singleton_bound(bound->cell))
         buffer_printf(s->out, "  d = %d exceeds the Singleton bound\n", bound->bound + 1);
-        return;
-    }
-    for (int b = 0; b < count; b++) {
+    for (int b = 0; !status && b < count && bound->bound < singleton_bound(bound->cell); b++) {
         buffer_printf(s->out, "  d = %d is infeasible in branch %s: ", bound->bound + 1,
                       branches[b].name);
-        cite(s, bound, branches[b].covers);
+        status = cite(s, bound, branches[b].covers, error);
     }
-}
-
-static void put_value(struct buffer *out, const char *name, mpz_srcptr numerator,
-                      mpz_srcptr denominator) {
-    if (mpz_sgn(numerator) == 0)
-        return;
-    buffer_printf(out, "  %-12s = ", name);
-    if (!mpz_divisible_p(numerator, denominator)) {
-        char approximation[40];
-        mpf_t a, b;
-        mpf_inits(a, b, NULL);
-        mpf_set_z(a, numerator);
-        mpf_set_z(b, denominator);
-        mpf_div(a, a, b);
-        gmp_snprintf(approximation, sizeof approximation, "%.6Fg", a);
-        buffer_printf(out, "%s, exactly ", approximation);
-        mpf_clears(a, b, NULL);
-    }
-    buffer_fraction(out, numerator, denominator);
-    buffer_puts(out, "\n");
-}
-
-/* The weight distributions of C and its dual at a point, times |S| point[0]. */
-static void instance_weights(mpz_t *code, mpz_t *dual, const struct instance *in, mpz_t *point) {
-    mpz_t *x = in->side == SIDE_CODE ? code : dual, *y = x == code ? dual : code;
-    for (int w = 0; w <= in->n; w++)
-        mpz_set(x[w], point[w]);
-    for (int w = 0; w <= in->n; w++)
-        if (in->lp.columns[w].twin)
-            mpz_set(x[in->lp.columns[w].twin], point[w]);
-    macwilliams(y, &in->table, x);
-    for (int w = 0; w <= in->n; w++)
-        mpz_mul(x[w], x[w], in->size);
-}
-
-static void put_witness(struct buffer *out, const struct record *proof, mpz_t *weights) {
-    const struct instance *in = &proof->instance;
-    mpz_t *x = proof->certificate.values;
-    instance_weights(weights, weights + in->n + 1, in, x);
-    for (int i = 0; i < 2 * (in->n + 1); i++) {
-        struct label label = {i <= in->n ? "A" : "B", 1, {i % (in->n + 1)}};
-        if (label.at[0] == 0)
-            buffer_printf(out, "Weight distribution of the %s:\n", i ? "dual" : "code");
-        put_value(out, label_text(&label).text, weights[i], weights[0]);
-    }
-    if (in->lp.column_count > in->n + 1)
-        buffer_puts(out, "Other unknowns:\n");
-    for (int c = in->n + 1; c < in->lp.column_count; c++)
-        put_value(out, label_text(&in->lp.columns[c].label).text, x[c], x[0]);
-}
-
-static void put_farkas(struct buffer *out, const struct record *proof, mpz_t *sums) {
-    const struct lp *lp = &proof->instance.lp;
-    buffer_puts(out, "Multiply these rows and add them:\n");
-    for (int row = 0; row < lp->row_count; row++) {
-        if (mpz_sgn(proof->certificate.values[row]) == 0)
-            continue;
-        buffer_printf(out, "  %-13s %s 0  times  ", label_text(&lp->rows[row].label).text,
-                      lp->rows[row].sense == EQUAL_TO_ZERO ? " =" : ">=");
-        buffer_integer(out, proof->certificate.values[row]);
-        buffer_puts(out, "\n");
-    }
-    farkas_sums(sums, lp, &proof->certificate);
-    buffer_puts(out, "The sum must be >= 0, but it is\n");
-    for (int c = 0; c < lp->column_count; c++)
-        if (mpz_sgn(sums[c])) {
-            buffer_puts(out, "  ");
-            buffer_integer(out, sums[c]);
-            buffer_printf(out, "%s%s\n", c ? " " : "",
-                          c ? label_text(&lp->columns[c].label).text : "");
-        }
-    buffer_puts(out, "which is negative: a contradiction.\n");
-}
-
-static int put_certificate(struct show *s, int number, struct lcdlp_error *error) {
-    const struct record *proof = &s->catalogue.record;
-    int status = catalogue_load(&s->catalogue, s->cited[number], error);
-    if (status)
+    if (status || model_is_argued(bound->model) ||
+        (bound->status == STATUS_UNDECIDED && bound->lower == 1))
         return status;
-    const struct instance *in = &proof->instance;
-    int size = in->lp.column_count + 2 * in->n + 2;
-    bool witness = proof->certificate.kind == CERTIFICATE_WITNESS;
-    mpz_t *scratch = integers_new(size);
-    if (!scratch)
-        return FAIL_MEMORY(error);
-    buffer_printf(s->out, "\nCertificate %d, checked: %s is %s\n", number + 1,
-                  item_text(&in->item).text, witness ? "feasible" : "infeasible");
-    if (witness) {
-        put_witness(s->out, proof, scratch);
-    } else {
-        buffer_printf(s->out, "Here S is the %s.\n",
-                      in->side == SIDE_CODE ? "code, X = A and Y = B" : "dual, X = B and Y = A");
-        put_farkas(s->out, proof, scratch);
-    }
-    integers_free(scratch, size);
+    buffer_printf(s->out, "  d = %d is feasible, so this LP gives no less: ", bound->lower);
+    return cite(s, bound, 0, error);
+}
+
+static int put_proof(struct show *s, const struct bound *b, struct lcdlp_error *error) {
+    buffer_printf(s->out, "\n%s: d <= %d, %s\n", models[b->model].name, b->bound,
+                  status_names[b->status]);
+    if (b->status == STATUS_SCREENED)
+        buffer_puts(s->out, "  There is no proof. Sweep with --certify all to get one.\n");
+    else if (model_is_argued(b->model) &&
+             griesmer_excludes(b->cell.q, b->cell.n, b->cell.k, b->bound + 1))
+        buffer_printf(s->out, "  d = %d exceeds the Griesmer bound\n", b->bound + 1);
+    else if (support_find(&s->catalogue, b->cell, b->model, b->bound + 1,
+                          b->status == STATUS_CONDITIONAL, NULL))
+        return proof_put(s->out, &s->catalogue, b, s->all, error);
+    else
+        return put_verdicts(s, b, error);
     return LCDLP_OK;
 }
 
-static void put_legend(struct show *s) {
-    unsigned used = 0;
-    for (int i = 0; i < s->count; i++)
-        if (s->cited[i]->claim.kind == CLAIM_FARKAS)
-            used |= MODEL_BIT(s->cited[i]->claim.item.model) |
-                    models[s->cited[i]->claim.item.model].refines;
-    if (used)
-        buffer_puts(s->out, "\nThe rows, with X the weights of S, and Y those of its dual:\n");
-    legend_put(s->out, used);
+static int put_certificates(struct show *s, struct lcdlp_error *error) {
+    const struct record *record = &s->catalogue.record;
+    for (int i = 0; i < s->count; i++) {
+        int status = catalogue_load(&s->catalogue, s->cited[i], error);
+        if (status)
+            return status;
+        buffer_printf(s->out, "\nCertificate %d, checked: %s is %s\n", i + 1,
+                      item_text(&record->claim.item).text,
+                      record->claim.kind == CLAIM_WITNESS ? "feasible" : "infeasible");
+        evidence_in_full(s->out, record);
+    }
+    return LCDLP_OK;
 }
 
-static int put_cell(struct show *s, const struct bounds *bounds, struct cell cell,
-                    unsigned model_set, struct lcdlp_error *error) {
-    bool any = false;
-    buffer_printf(s->out, "LCD codes with q = %d, n = %d, k = %d\n", cell.q, cell.n, cell.k);
-    if (cell.q == 2)
-        buffer_puts(s->out, "A branch is named by its tau, beta and eta.\n");
-    for (int m = 0; m < MODEL_COUNT; m++) {
-        const struct bound *bound = model_set & MODEL_BIT(m) ? bounds_find(bounds, cell, m) : NULL;
-        if (bound)
-            put_claim(s, bound);
-        any = any || bound;
-    }
-    if (!any)
-        return FAIL_INPUT(error, "the folder has no such bound for q=%d n=%d k=%d", cell.q, cell.n,
-                          cell.k);
+/* Certified bounds come first, then lower ones, and then weaker models, whose proofs are simpler.
+ */
+static int by_merit(const void *left, const void *right) {
+    const struct bound *a = left, *b = right;
+    int order = (a->status != STATUS_CERTIFIED) - (b->status != STATUS_CERTIFIED);
+    return order ? order : a->bound != b->bound ? a->bound - b->bound : a->model - b->model;
+}
+
+static void put_conclusion(struct buffer *out, const struct bound *list, int count) {
+    const struct bound *b = list;
+    buffer_printf(out, "%s %s %s [%d,%d] code has minimum distance d <= %d (%s, %s).\n",
+                  b->status == STATUS_CERTIFIED ? "Theorem. A" : "Not certified: a",
+                  alphabet_name(b->cell.q), models[b->model].linear ? "linear" : "LCD", b->cell.n,
+                  b->cell.k, b->bound, models[b->model].name, status_names[b->status]);
+    for (b++; b < list + count; b++)
+        buffer_printf(out, "%s%s %d%s%s%s", b == list + 1 ? "Also: " : ", ", models[b->model].name,
+                      b->bound, b->status ? " (" : "", b->status ? status_names[b->status] : "",
+                      b->status ? ")" : "");
+    buffer_puts(out, count > 1 ? ".\n" : "");
+}
+
+static int put_cell(struct show *s, struct bound *list, int count, struct lcdlp_error *error) {
+    const struct bound *conditional = NULL;
+    unsigned used = 0;
     int status = LCDLP_OK;
-    for (int i = 0; !status && i < s->count; i++)
-        status = put_certificate(s, i, error);
-    put_legend(s);
-    if (!status && s->missing)
-        return FAIL(error, LCDLP_FAILED, "a certificate of this cell is missing");
-    return status;
+    qsort(list, (size_t)count, sizeof *list, by_merit);
+    put_conclusion(s->out, list, count);
+    for (const struct bound *b = list; b < list + count; b++) {
+        if (!conditional && b->status == STATUS_CONDITIONAL && b->bound < list->bound)
+            conditional = b;
+        if (s->all || b == list || b == conditional)
+            used |= MODEL_BIT(b->model) | models[b->model].refines;
+    }
+    legend_put(s->out, list->cell.q, used);
+    for (const struct bound *b = list; !status && b < list + count; b++)
+        if (s->all || b == list || b == conditional)
+            status = put_proof(s, b, error);
+    if (!s->all)
+        buffer_puts(s->out, "\n--all prints every number and every bound's proof; --model chooses "
+                            "another bound.\n");
+    return status || !s->all ? status : put_certificates(s, error);
 }
 
 int show_cell(struct buffer *out, const char *folder, struct cell cell, unsigned model_set,
-              struct lcdlp_error *error) {
-    struct show s = {.out = out};
+              bool all, struct lcdlp_error *error) {
+    struct show s = {.out = out, .all = all};
     struct bounds bounds = {0};
+    struct bound list[2 * MODEL_COUNT];
+    struct claims claims = {0};
+    struct cover cover;
     catalogue_init(&s.catalogue, NULL);
-    int status;
-    if (!(status = bounds_read(&bounds, folder, error)) &&
-        !(status = catalogue_read(&s.catalogue, folder, error)))
-        status = put_cell(&s, &bounds, cell, model_set, error);
+    int count = 0, status = bounds_read(&bounds, folder, error);
+    for (const struct bound *b = bounds.entries; !status && b < bounds.entries + bounds.count; b++)
+        if (cell_compare(b->cell, cell) == 0 && (model_set & MODEL_BIT(b->model)))
+            list[count++] = *b;
+    if (!status && !count)
+        status = FAIL_INPUT(error, "the folder has no such bound for q=%d n=%d k=%d", cell.q,
+                            cell.n, cell.k);
+    if (!status && !(status = catalogue_read(&s.catalogue, folder, error))) {
+        int first = catalogue_cell_start(&s.catalogue, cell);
+        if (first < s.catalogue.count)
+            status = catalogue_cover(&cover, &s.catalogue, first,
+                                     catalogue_cell_end(&s.catalogue, first), error);
+    }
+    if (!status && !(status = catalogue_discharge(&claims, &s.catalogue, error)))
+        status = put_cell(&s, list, count, error);
+    claims_clear(&claims);
     catalogue_clear(&s.catalogue);
     bounds_clear(&bounds);
     return status;

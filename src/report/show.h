@@ -2,6 +2,8 @@
 #pragma once
 #include "store/bounds.h"
 
-/* Every certificate is checked before it is shown. LCDLP_FAILED if one is invalid or missing. */
+/* Shows the proof of the best bound among these models. With `all`, it shows every number, and the
+ * other bounds' proofs. Every record is checked before it is shown: LCDLP_FAILED if one is invalid
+ * or missing. */
 int show_cell(struct buffer *out, const char *folder, struct cell cell, unsigned model_set,
-              struct lcdlp_error *error);
+              bool all, struct lcdlp_error *error);

@@ -36,7 +36,9 @@ static const struct bound *best_of_cell(const struct builder *b, int first, unsi
 static void build_list(struct builder *b) {
     bool below = b->request->view == VIEW_BELOW;
     unsigned wanted = selection_models(&b->request->selection);
-    b->sheet.title = below ? "Certified bounds below the tables compared" : "Upper bounds";
+    b->sheet.title = below ? b->request->conditional ? "Bounds below the tables compared"
+                                                     : "Certified bounds below the tables compared"
+                           : "Upper bounds";
     sheet_header(&b->sheet, b->request->comparison
                                 ? "q,n,k,model,bound,status,lower,upper,comparison,closed"
                                 : "q,n,k,model,bound,status");
@@ -44,9 +46,10 @@ static void build_list(struct builder *b) {
         const struct bound *bound = bounds_best(&b->chosen, i, i + 1, wanted);
         if (below)
             bound = best_of_cell(b, i, wanted);
-        if (bound && (!below || (bound->status == STATUS_CERTIFIED &&
-                                 comparison_standing(b->request->comparison, bound).relation ==
-                                     RELATION_BELOW)))
+        if (bound &&
+            (!below ||
+             ((bound->status == STATUS_CERTIFIED || bound->status == STATUS_CONDITIONAL) &&
+              comparison_standing(b->request->comparison, bound).relation == RELATION_BELOW)))
             add_entry(b, bound);
     }
 }
@@ -154,10 +157,13 @@ static void build_comparison(struct builder *b) {
 }
 
 static void add_notes(struct builder *b) {
-    const struct comparison *comparison = b->request->comparison;
+    const struct published *comparison = b->request->comparison;
     if (b->uncertified)
         buffer_puts(&b->sheet.notes, "Not certified: 7? is a screened value, and 5..7 is an "
                                      "undecided bound in that interval.\n");
+    if (b->conditional)
+        buffer_puts(&b->sheet.notes,
+                    "Conditional: 7* holds only if the assumed bounds for linear codes do.\n");
     for (int i = 0; comparison && i < comparison->file_count; i++) {
         struct lcdlp_error line; /* for its removal of control characters */
         error_set(&line, "Compared with %s, a table for %s codes.", comparison->files[i].path,
@@ -191,7 +197,9 @@ int view_render(struct buffer *out, const struct bounds *bounds, const struct vi
     struct builder b = {.request = request};
     int status = LCDLP_OK;
     for (int i = 0; !status && i < bounds->count; i++) {
-        if (!selection_has_cell(&request->selection, bounds->entries[i].cell))
+        if (!selection_has_cell(&request->selection, bounds->entries[i].cell) ||
+            (bounds->entries[i].status == STATUS_CONDITIONAL && !request->conditional &&
+             request->view != VIEW_LIST))
             continue;
         b.present |= MODEL_BIT(bounds->entries[i].model);
         if (!bounds_add(&b.chosen, bounds->entries[i]))

@@ -22,16 +22,6 @@ static uint64_t window(uint64_t high, uint64_t low, int offset) {
     return high << offset | low >> 1 >> (63 - offset);
 }
 
-/* 2^exponent, flushed to zero below the normal range. */
-static double power_of_two(long exponent) {
-    if (exponent < -1022 || exponent > 1023)
-        return exponent < 0 ? 0 : INFINITY;
-    uint64_t bits = (uint64_t)(exponent + 1023) << 52;
-    double value;
-    memcpy(&value, &bits, sizeof value);
-    return value;
-}
-
 /* Free of branches on the sign and the length, which in a Krawtchouk row are anybody's guess. */
 static void expansion_set(const struct arith *a, double *v, int i, mpz_srcptr z, long exponent) {
     if (mpz_sgn(z) == 0) {

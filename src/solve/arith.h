@@ -4,8 +4,10 @@
  * vector instruction handles one word of each. All-zero bytes are the number zero. */
 #pragma once
 #include <gmp.h>
+#include <math.h>
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 #include <string.h>
 
 enum { LANES = 4, MAX_EXPANSION = 8, MAX_WORDS = 44 };
@@ -68,6 +70,16 @@ static inline void arith_zero(const struct arith *a, double *v, int i) {
 static inline long bit_length(mpz_srcptr z) {
     long limbs = (long)mpz_size(z);
     return 64 * limbs - __builtin_clzll(mpz_getlimbn(z, limbs - 1));
+}
+
+/* 2^exponent, flushed to zero below the normal range. */
+static inline double power_of_two(long exponent) {
+    if (exponent < -1022 || exponent > 1023)
+        return exponent < 0 ? 0 : INFINITY;
+    uint64_t bits = (uint64_t)(exponent + 1023) << 52;
+    double value;
+    memcpy(&value, &bits, sizeof value);
+    return value;
 }
 
 /* A vector of zeros, to be released with free, or NULL. */

@@ -2,6 +2,7 @@
 
 #include "base/buffer.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 enum { SHARED = -1, STALE = -2 };
@@ -106,6 +107,21 @@ static bool add_dense_part(struct pool *pool, struct pool_row *out, const struct
     return true;
 }
 
+/* In plain doubles a number's index is its place. */
+static bool add_approximation(struct pool_row *out, const struct problem *lp, int row) {
+    double *values = out->values, largest = 0;
+    if (!lp->approximate(values, lp->context, row))
+        return false;
+    for (int c = 0; c < out->span; c++) {
+        values[c] *= power_of_two(lp->columns[c].log_size);
+        largest = fabs(values[c]) > largest ? fabs(values[c]) : largest;
+    }
+    out->exponent = largest > 0 ? ilogb(largest) + 1 : 0;
+    for (int c = 0; c < out->span; c++)
+        values[c] *= power_of_two(-out->exponent);
+    return true;
+}
+
 const struct pool_row *pool_row(struct pool *pool, int row) {
     const struct problem *lp = pool->lp;
     const struct problem_row *source = &lp->rows[row];
@@ -116,6 +132,9 @@ const struct pool_row *pool_row(struct pool *pool, int row) {
         return out;
     if (!reset(out, &pool->arith, source->span, variant))
         return NULL;
+
+    if (lp->approximate && pool->arith.words == 1 && add_approximation(out, lp, row))
+        return out;
 
     /* Merged columns may cancel, so they are added up exactly. */
     bool apart = !shared && source->dense.factors && !lp->merged;

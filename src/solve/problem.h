@@ -48,6 +48,9 @@ struct problem {
     /* LPs of one family have the same shared rows. With equal variants too, they have the same
      * entries in all rows, and the same columns fixed at zero. */
     int64_t family, variant;
+    /* If set, it may add a row's entries, as doubles, to an array of zeros, and return true. */
+    bool (*approximate)(double *values, const void *context, int row);
+    const void *context;
 };
 
 extern const mpz_t integer_zero, integer_one;

@@ -1,7 +1,7 @@
 /* A quick opinion from GLPK's simplex method in doubles. */
 #pragma once
 #include "solve/simplex.h"
-#include "solve/solver.h"
+#include "solve/verdict.h"
 
 /* The pool must hold doubles. Sets the basis if there is a verdict. GLPK prints nothing, and its
  * failures, its internal errors and the iteration limit all end as VERDICT_UNKNOWN. */

@@ -157,3 +157,25 @@ enum verdict solver_prove(struct solver *solver, struct request *request,
     }
     return VERDICT_UNKNOWN;
 }
+
+void solver_restart(struct solver *solver) {
+    solver_forget(solver);
+    solver->tableau.random = solver->spare.random = 0;
+}
+
+static double line_value(struct tableau *t, int line) {
+    double value = line < 0 ? 0 : tableau_at(t, line, 0);
+    return value > 0 && value > 16 * tableau_noise(t, line) ? value : 0;
+}
+
+double solver_column_value(struct solver *solver, int column) {
+    struct tableau *t = &solver->tableau;
+    return ldexp(line_value(t, t->variables[column].line), t->lp->columns[column].log_size);
+}
+
+double solver_row_value(struct solver *solver, int row) {
+    struct tableau *t = &solver->tableau;
+    if (!tableau_holds(t, row) && !tableau_add(t, row))
+        return 0;
+    return scalbln(line_value(t, tableau_slack(t, row)->line), t->pool->rows[row].exponent);
+}

@@ -1,10 +1,9 @@
 /* One LP in, one verdict out. The solver knows nothing of codes. */
 #pragma once
 #include "solve/quick.h"
+#include "solve/verdict.h"
 
 #include <stdatomic.h>
-
-enum verdict { VERDICT_UNKNOWN, VERDICT_FEASIBLE, VERDICT_INFEASIBLE };
 
 enum { DEFAULT_EFFORT = 2000000, DEFAULT_GLPK_ITERATIONS = 5000 };
 
@@ -46,3 +45,10 @@ enum verdict solver_prove(struct solver *solver, struct request *request,
                           struct certificate *certificate);
 /* Forgets which rare rows mattered. Call it when row numbers change their meaning. */
 void solver_forget(struct solver *solver);
+/* Forgets all that could make the next LP's path depend on earlier ones. */
+void solver_restart(struct solver *solver);
+
+/* After VERDICT_FEASIBLE with trust_feasible: the value of a column, or of a row, at the vertex. It
+ * is 0 unless it is clearly positive. */
+double solver_column_value(struct solver *solver, int column);
+double solver_row_value(struct solver *solver, int row);

@@ -22,8 +22,9 @@ bool bounds_add_cell(struct bounds *bounds, const struct progress *progress, uns
     int first = bounds->count;
     for (int m = 0; m < MODEL_COUNT; m++) {
         struct bound bound;
-        if ((model_set & MODEL_BIT(m)) && progress_bound(&bound, progress, m) &&
-            !bounds_add(bounds, bound))
+        if ((model_set & MODEL_BIT(m)) &&
+            ((progress_bound(&bound, progress, m) && !bounds_add(bounds, bound)) ||
+             (progress_conditional(&bound, progress, m) && !bounds_add(bounds, bound))))
             return false;
     }
     sort_from(bounds, first);
@@ -107,7 +108,7 @@ static int read_member(struct bounds *bounds, struct reader *r, unsigned *seen) 
     else if (!status && !(value = next_value(r)))
         status = LCDLP_FAILED;
     else if (which == SEEN_FORMAT)
-        status = format_check(value, r->error);
+        status = bounds_read_format(bounds, value, r->error);
     *seen |= which;
     json_decref(key);
     json_decref(value);
@@ -117,7 +118,7 @@ static int read_member(struct bounds *bounds, struct reader *r, unsigned *seen) 
 int bounds_parse(struct bounds *bounds, const char *text, size_t size, struct lcdlp_error *error) {
     struct reader r = {text, text + size, error};
     unsigned seen = 0;
-    bounds->count = 0;
+    bounds->count = bounds->format = 0;
     int status = expect(&r, '{');
     for (bool more = true; !status && more; more = accept(&r, ','))
         status = read_member(bounds, &r, &seen);
@@ -146,7 +147,7 @@ int bounds_read(struct bounds *bounds, const char *folder, struct lcdlp_error *e
 }
 
 static void bounds_format(struct buffer *out, const struct bounds *bounds) {
-    buffer_printf(out, "{\"format\":%d,\"bounds\":[", RESULTS_FORMAT);
+    buffer_printf(out, "{\"format\":%d,\"bounds\":[", bounds->format);
     for (int i = 0; i < bounds->count; i++) {
         const struct bound *b = &bounds->entries[i];
         buffer_printf(out,

@@ -9,7 +9,7 @@ bool bounds_add(struct bounds *bounds, struct bound bound);
 bool bounds_add_cell(struct bounds *bounds, const struct progress *progress, unsigned model_set);
 /* Replaces the table by every entry that the ledger has a result for. */
 bool bounds_of_ledger(struct bounds *bounds, const struct ledger *ledger);
-/* NULL if there is no such entry. */
+/* The entry that is not conditional, or NULL. */
 const struct bound *bounds_find(const struct bounds *bounds, struct cell cell, int model);
 
 /* LCDLP_FAILED if the text is damaged, LCDLP_BAD_INPUT if it is of a later format. */

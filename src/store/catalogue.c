@@ -4,6 +4,7 @@
 #include "base/lines.h"
 #include "store/encode.h"
 #include "store/seal.h"
+#include "trusted/check/discharge.h"
 #include "trusted/check/verify.h"
 
 #include <errno.h>
@@ -15,7 +16,7 @@
 enum { MOST_REPORTS = 10 };
 
 void catalogue_init(struct catalogue *c, const struct listener *listener) {
-    *c = (struct catalogue){.listener = listener};
+    *c = (struct catalogue){.listener = listener, .format = RESULTS_FORMAT};
     record_init(&c->record);
 }
 
@@ -26,6 +27,8 @@ void catalogue_clear(struct catalogue *c) {
             close(c->files[i].descriptor);
     }
     free(c->files);
+    for (int i = 0; i < c->count; i++)
+        claim_clear(&c->entries[i].claim);
     free(c->entries);
     record_clear(&c->record);
     buffer_clear(&c->text);
@@ -57,6 +60,7 @@ static int read_claim(struct catalogue_entry *entry, const struct text_line *lin
     if (seal == SEAL_INTACT && claim_read_compact(&entry->claim, line->text))
         return LCDLP_OK;
     json_t *object;
+    claim_clear(&entry->claim);
     entry->standing = RECORD_UNSEALED;
     int status = json_parse(&object, line->text, line->size, cause);
     if (!status)
@@ -94,7 +98,7 @@ static int list_line(void *catalogue, const struct text_line *line, struct lcdlp
     int status = read_claim(entry, line, &cause);
     if (!status)
         return pulse(c, error);
-    entry->claim = (struct claim){0};
+    claim_clear(&entry->claim);
     return catalogue_judge(c, entry, status, &cause, error);
 }
 
@@ -155,6 +159,7 @@ int catalogue_load_into(struct record *record, struct buffer *text, const struct
     if (pread(file->descriptor, line, entry->size, entry->offset) != (ssize_t)entry->size)
         return FAIL_ERRNO(error, "read", file->path);
     line[text->size = entry->size] = '\0';
+    record->format = c->format;
     return record_check(record, line, entry->size, error);
 }
 
@@ -186,7 +191,7 @@ static bool add_claims(struct cover *cover, const struct catalogue *c, int first
     bool consistent = true;
     cover_init(cover, c->entries[first].claim.item.cell);
     for (const struct catalogue_entry *e = c->entries + first; e < c->entries + end; e++)
-        if (e->standing != RECORD_INVALID)
+        if (e->standing != RECORD_INVALID && e->claim.kind <= CLAIM_FARKAS)
             cover_add(cover, &e->claim.item, e->claim.kind == CLAIM_WITNESS);
     /* The cover records only one feasible branch. */
     for (const struct catalogue_entry *e = c->entries + first; e < c->entries + end; e++)
@@ -206,9 +211,35 @@ int catalogue_cover(struct cover *cover, struct catalogue *c, int first, int end
 
 bool catalogue_supports(const struct catalogue_entry *entry, const struct bound *bound) {
     const struct item *item = &entry->claim.item;
-    if (entry->standing == RECORD_INVALID || cell_compare(item->cell, bound->cell) != 0)
+    if (entry->standing == RECORD_INVALID || entry->claim.kind > CLAIM_FARKAS ||
+        cell_compare(item->cell, bound->cell) != 0)
         return false;
     if (entry->claim.kind == CLAIM_WITNESS)
         return model_implies(item->model, bound->model) && item->d == bound->lower;
     return model_implies(bound->model, item->model) && item->d <= bound->bound + 1;
+}
+
+int catalogue_discharge(struct claims *claims, struct catalogue *c, struct lcdlp_error *error) {
+    for (int i = 0; i < c->count; i++) {
+        c->entries[i].claim.proved = 0;
+        if (c->entries[i].standing != RECORD_INVALID && !claims_add(claims, &c->entries[i].claim))
+            return FAIL_MEMORY(error);
+    }
+    claims_discharge(claims);
+    for (int i = 0, at = 0; i < c->count; i++)
+        if (c->entries[i].standing != RECORD_INVALID)
+            c->entries[i].claim.proved = claims->list[at++].proved;
+    return LCDLP_OK;
+}
+
+int catalogue_cell_start(const struct catalogue *c, struct cell cell) {
+    int low = 0, high = c->count;
+    while (low < high) {
+        int middle = (low + high) / 2;
+        if (cell_compare(c->entries[middle].claim.item.cell, cell) < 0)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
 }

@@ -39,6 +39,7 @@ struct catalogue {
     const struct listener *listener; /* told of the first few invalid records */
     int invalid;
     bool for_writing;
+    int format;           /* of the folder; at first the latest */
     struct record record; /* the one that was loaded last, */
     struct buffer text;   /* and its line */
     /* If set, it is called often during long work, which ends unless it returns LCDLP_OK. */
@@ -50,6 +51,8 @@ void catalogue_init(struct catalogue *catalogue, const struct listener *listener
 void catalogue_clear(struct catalogue *catalogue);
 /* Lists every line of the folder's *.jsonl files that is neither blank nor torn. */
 int catalogue_read(struct catalogue *catalogue, const char *folder, struct lcdlp_error *error);
+/* The index of the first entry with this cell or a later one. */
+int catalogue_cell_start(const struct catalogue *catalogue, struct cell cell);
 /* The index after the last entry with the cell of entry `first`. */
 int catalogue_cell_end(const struct catalogue *catalogue, int first);
 
@@ -70,5 +73,8 @@ int catalogue_check(struct catalogue *catalogue, int first, int end, enum standi
  * checked first, so that the valid side counts. */
 int catalogue_cover(struct cover *cover, struct catalogue *catalogue, int first, int end,
                     struct lcdlp_error *error);
-/* Whether the entry's claim is one that a proof of this bound rests on. */
+/* Fills an empty list with the claims that are not invalid, and sets `proved` there and here. */
+int catalogue_discharge(struct claims *claims, struct catalogue *catalogue,
+                        struct lcdlp_error *error);
+/* Whether the entry's claim is a verdict on an LP that a proof of this bound rests on. */
 bool catalogue_supports(const struct catalogue_entry *entry, const struct bound *bound);

@@ -10,12 +10,8 @@ static int list_claims(struct claims *claims, struct catalogue *c, struct lcdlp_
                                                     : LCDLP_OK;
         if (status)
             return status;
-        for (int i = first; i < end; i++)
-            if (c->entries[i].standing != RECORD_INVALID &&
-                !claims_add(claims, &c->entries[i].claim))
-                return FAIL_MEMORY(error);
     }
-    return LCDLP_OK;
+    return catalogue_discharge(claims, c, error);
 }
 
 static void doubt_unproved(struct confirmed *confirmed, const struct claims *claims) {
@@ -25,7 +21,8 @@ static void doubt_unproved(struct confirmed *confirmed, const struct claims *cla
             continue;
         if (confirmed->doubted++ == 0)
             confirmed->first = *b;
-        b->status = STATUS_SCREENED;
+        if (b->status != STATUS_CONDITIONAL)
+            b->status = STATUS_SCREENED;
         b->lower = b->bound;
     }
 }

@@ -10,20 +10,13 @@ static void put_integer(struct buffer *out, mpz_srcptr value) {
     buffer_puts(out, "\"");
 }
 
-static void put_claim(struct buffer *out, const struct instance *instance, bool witness) {
-    const struct item *item = &instance->item;
-    buffer_printf(out,
-                  "{\"q\":%d,\"n\":%d,\"k\":%d,\"d\":%d,\"model\":\"%s\",\"branch\":\"%s\","
-                  "\"kind\":\"%s\",",
-                  item->cell.q, item->cell.n, item->cell.k, item->d, models[item->model].name,
-                  instance->branch.name, witness ? "witness" : "farkas");
+static void put_item(struct buffer *out, const struct item *item) {
+    buffer_printf(out, "{\"q\":%d,\"n\":%d,\"k\":%d,\"d\":%d,\"model\":\"%s\",", item->cell.q,
+                  item->cell.n, item->cell.k, item->d, models[item->model].name);
 }
 
-void certificate_encode(struct buffer *out, const struct instance *instance,
-                        const struct certificate *certificate) {
-    const struct lp *lp = &instance->lp;
+void values_encode(struct buffer *out, const struct lp *lp, const struct certificate *certificate) {
     bool witness = certificate->kind == CERTIFICATE_WITNESS;
-    put_claim(out, instance, witness);
     if (witness) {
         buffer_puts(out, "\"denominator\":");
         put_integer(out, certificate->values[0]);
@@ -42,12 +35,64 @@ void certificate_encode(struct buffer *out, const struct instance *instance,
     buffer_puts(out, "}");
 }
 
+void certificate_encode(struct buffer *out, const struct instance *instance,
+                        const struct certificate *certificate) {
+    put_item(out, &instance->item);
+    buffer_printf(
+        out, "\"branch\":\"%s\",\"kind\":\"%s\",", instance->branch.name,
+        claim_kinds[certificate->kind == CERTIFICATE_WITNESS ? CLAIM_WITNESS : CLAIM_FARKAS]);
+    values_encode(out, &instance->lp, certificate);
+}
+
+void argument_encode(struct buffer *out, const struct claim *claim, const char *rule) {
+    put_item(out, &claim->item);
+    buffer_printf(out, "\"kind\":\"argument\",\"conditional\":%s,\"premises\":[",
+                  claim->conditional ? "true" : "false");
+    for (int i = 0; i < claim->premise_count; i++)
+        buffer_printf(out, "%s{\"n\":%d,\"k\":%d,\"d\":%d}", i ? "," : "", claim->premises[i].n,
+                      claim->premises[i].k, claim->premises[i].d);
+    buffer_printf(out, "],\"rule\":\"%s\"", rule);
+}
+
+void record_encode(struct buffer *out, const struct record *record) {
+    if (record->claim.kind != CLAIM_ARGUMENT) {
+        certificate_encode(out, &record->instance, &record->certificate);
+        return;
+    }
+    argument_encode(out, &record->claim, json_member_text(record->json, "rule"));
+    const char *key = json_object_get(record->json, "source") ? "source" : "branches";
+    char *text = json_dumps(json_object_get(record->json, key), JSON_COMPACT | JSON_ENCODE_ANY);
+    if (json_object_get(record->json, key)) {
+        out->failed |= !text;
+        buffer_printf(out, ",\"%s\":%s", key, text ? text : "");
+    }
+    free(text);
+}
+
+/* The claim of an argument is all that comes before its rule. */
+static bool read_argument_head(struct claim *claim, const char *text) {
+    const char *end = strstr(text, "],\"rule\":\"");
+    struct buffer head = {.failed = !end};
+    json_t *object = NULL;
+    buffer_add(&head, text, end ? (size_t)(end - text) : 0);
+    buffer_puts(&head, "]}");
+    bool read = !head.failed && !json_parse(&object, head.data, head.size, NULL) &&
+                !claim_read(claim, object, NULL);
+    if (!read)
+        claim_clear(claim);
+    json_decref(object);
+    buffer_clear(&head);
+    return read;
+}
+
 bool claim_read_compact(struct claim *claim, const char *text) {
     struct item *item = &claim->item;
     char head[160], numbers[4][8], model[32], branch[8], kind_name[8];
     size_t size = strnlen(text, sizeof head - 1); /* sscanf would measure the whole line */
     memcpy(head, text, size);
     head[size] = '\0';
+    if (strstr(head, "\"kind\":\"argument\""))
+        return read_argument_head(claim, text);
     if (sscanf(head,
                "{\"q\":%4[0-9],\"n\":%4[0-9],\"k\":%4[0-9],\"d\":%4[0-9],\"model\":\"%31[^\"]\","
                "\"branch\":\"%7[^\"]\",\"kind\":\"%7[a-z]",
@@ -59,7 +104,8 @@ bool claim_read_compact(struct claim *claim, const char *text) {
     item->model = model_find(model);
     bool witness = strcmp(kind_name, "witness") == 0;
     claim->kind = witness ? CLAIM_WITNESS : CLAIM_FARKAS;
-    if (item->model < 0 || cell_validate(item->cell, MODEL_BIT(item->model), NULL))
+    if (item->model < 0 || model_is_argued(item->model) ||
+        cell_validate(item->cell, MODEL_BIT(item->model), NULL))
         return false;
     item->branch = model_find_branch(item->model, item->cell, branch);
     return (witness || strcmp(kind_name, "farkas") == 0) && item->d >= 1 &&

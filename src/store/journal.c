@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char *const stage_names[2] = {"screen", "recheck"};
+static const char *const stage_names[] = {"screen", "recheck", "argue"};
 
 void journal_format(struct buffer *out, const struct progress *progress, enum stage stage,
                     double seconds) {
@@ -11,10 +11,10 @@ void journal_format(struct buffer *out, const struct progress *progress, enum st
     buffer_printf(out, "%d %d %d %s %ld", cell.q, cell.n, cell.k, stage_names[stage],
                   (long)(seconds * 1e6));
     unsigned listed = progress->wanted;
-    for (int m = 0; m < MODEL_COUNT; m++)
+    for (int m = 0; m < LP_MODELS; m++)
         if (progress->wanted & MODEL_BIT(m))
             listed |= model_helpers(m);
-    for (int m = 0; m < MODEL_COUNT; m++) {
+    for (int m = 0; m < LP_MODELS; m++) {
         const struct cover_model *known = &progress->screen.of[m];
         if (!(listed & MODEL_BIT(m)))
             continue;
@@ -24,6 +24,14 @@ void journal_format(struct buffer *out, const struct progress *progress, enum st
         for (int b = 0; b < MAX_BRANCHES && known->excluded[b]; b++)
             buffer_printf(out, " %d", known->excluded[b]);
     }
+}
+
+void journal_format_attempt(struct buffer *out, const struct progress *progress, struct topic t,
+                            double seconds) {
+    const struct attempt *a = &progress->facts.attempts[t.tier][t.model - LP_MODELS];
+    buffer_printf(out, "%d %d %d %s %ld %s %d %u %u %u %d", t.cell.q, t.cell.n, t.cell.k,
+                  stage_names[STAGE_ARGUE], (long)(seconds * 1e6), models[t.model].name, t.tier,
+                  progress->wanted >> t.model & 1, a->digest, a->limit, a->bound);
 }
 
 /* Each field ends with one space. */
@@ -46,10 +54,10 @@ static bool read_word(const char **at, const char *word) {
 
 static bool read_model(struct progress *progress, const char **at) {
     int m = 0, top = singleton_bound(progress->cell);
-    while (m < MODEL_COUNT && !read_word(at, models[m].name))
+    while (m < LP_MODELS && !read_word(at, models[m].name))
         m++;
     long flags, feasible, branch, excluded;
-    if (m == MODEL_COUNT || cell_validate(progress->cell, MODEL_BIT(m), NULL) ||
+    if (m == LP_MODELS || cell_validate(progress->cell, MODEL_BIT(m), NULL) ||
         !read_number(&flags, at, 3) || !read_number(&feasible, at, top) ||
         !read_number(&branch, at, MAX_BRANCHES))
         return false;
@@ -65,19 +73,57 @@ static bool read_model(struct progress *progress, const char **at) {
     return true;
 }
 
-bool journal_parse(struct journal_record *record, const char *text) {
-    long q, n, k, microseconds;
-    if (!read_number(&q, &text, 3) || !read_number(&n, &text, MAX_LENGTH) ||
-        !read_number(&k, &text, MAX_LENGTH))
+static bool read_cell(struct cell *cell, const char **at) {
+    long q, n, k;
+    if (!read_number(&q, at, 3) || !read_number(&n, at, MAX_LENGTH) ||
+        !read_number(&k, at, MAX_LENGTH))
         return false;
-    struct cell cell = {(int)q, (int)n, (int)k};
-    record->stage = read_word(&text, stage_names[STAGE_SCREEN]) ? STAGE_SCREEN : STAGE_RECHECK;
-    if (cell_validate(cell, 0, NULL) ||
-        (record->stage == STAGE_RECHECK && !read_word(&text, stage_names[STAGE_RECHECK])) ||
-        !read_number(&microseconds, &text, 999999999999999L))
+    *cell = (struct cell){(int)q, (int)n, (int)k};
+    return cell_validate(*cell, 0, NULL) == LCDLP_OK;
+}
+
+/* The topic has its cell already. */
+static bool read_topic(struct topic *t, const char **at) {
+    long tier;
+    for (t->model = LP_MODELS; t->model < MODEL_COUNT && !read_word(at, models[t->model].name);)
+        t->model++;
+    if (t->model == MODEL_COUNT || cell_validate(t->cell, MODEL_BIT(t->model), NULL) ||
+        !read_number(&tier, at, TIERS - 1))
+        return false;
+    t->tier = (enum tier)tier;
+    return true;
+}
+
+bool journal_parse_topic(struct topic *topic, const char *text) {
+    return read_cell(&topic->cell, &text) && read_topic(topic, &text);
+}
+
+static bool read_attempt(struct journal_record *record, const char *at) {
+    struct topic *t = &record->topic;
+    long wanted, digest, limit, bound;
+    if (!read_topic(t, &at) || !read_number(&wanted, &at, 1) ||
+        !read_number(&digest, &at, UINT32_MAX) || !read_number(&limit, &at, UINT32_MAX) ||
+        !read_number(&bound, &at, MAX_LENGTH))
+        return false;
+    record->progress.wanted = (unsigned)wanted << t->model;
+    record->progress.facts.attempts[t->tier][t->model - LP_MODELS] =
+        (struct attempt){(uint32_t)digest, (uint32_t)limit, (int)bound};
+    return *at == '#';
+}
+
+bool journal_parse(struct journal_record *record, const char *text) {
+    long microseconds;
+    if (!read_cell(&record->topic.cell, &text))
+        return false;
+    for (record->stage = 0; !read_word(&text, stage_names[record->stage]);)
+        if (++record->stage == COUNT_OF(stage_names))
+            return false;
+    if (!read_number(&microseconds, &text, 999999999999999L))
         return false;
     record->seconds = (double)microseconds * 1e-6;
-    progress_init(&record->progress, cell);
+    progress_init(&record->progress, record->topic.cell);
+    if (record->stage == STAGE_ARGUE)
+        return read_attempt(record, text);
     while (*text != '#')
         if (!read_model(&record->progress, &text))
             return false;

@@ -3,16 +3,21 @@
 #include "base/buffer.h"
 #include "ledger/progress.h"
 
-enum stage { STAGE_SCREEN, STAGE_RECHECK };
+enum stage { STAGE_SCREEN, STAGE_RECHECK, STAGE_ARGUE };
 
 struct journal_record {
     struct progress progress; /* without `exact`, which comes from the certificates alone */
     enum stage stage;
+    struct topic topic; /* of STAGE_ARGUE, which records one attempt and no screening */
     double seconds;
 };
 
 /* Appends the record without its checksum. */
 void journal_format(struct buffer *out, const struct progress *progress, enum stage stage,
                     double seconds);
+void journal_format_attempt(struct buffer *out, const struct progress *progress, struct topic topic,
+                            double seconds);
+/* Reads "q n k model tier ". */
+bool journal_parse_topic(struct topic *topic, const char *text);
 /* Reads a record up to its checksum. False unless it is well formed and consistent. */
 bool journal_parse(struct journal_record *record, const char *text);

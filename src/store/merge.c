@@ -1,8 +1,9 @@
 #include "store/merge.h"
 
-#include "store/catalogue.h"
-#include "store/encode.h"
+#include "store/merge_facts.h"
+#include "store/support.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 struct merge {
@@ -10,7 +11,7 @@ struct merge {
     struct results *from;
     merge_filter *filter;
     const void *context;
-    struct buffer line;
+    bool *marked; /* by entry: a chosen bound of an argued model rests on it */
 };
 
 static unsigned chosen_models(const struct merge *m, const struct progress *source) {
@@ -25,7 +26,9 @@ static bool is_needed(const struct merge *m, const struct catalogue_entry *entry
     const struct progress *source = ledger_find(&m->from->ledger, item->cell);
     const struct progress *target = ledger_find(&m->into->ledger, item->cell);
     unsigned chosen = chosen_models(m, source);
-    for (int model = 0; model < MODEL_COUNT; model++) {
+    if (m->marked[entry - m->from->catalogue.entries] && entry->claim.kind == CLAIM_FARKAS)
+        return !target || !cover_excludes(&target->exact, item);
+    for (int model = 0; model < LP_MODELS; model++) {
         if (!(chosen & MODEL_BIT(model)))
             continue;
         struct bound proved = {item->cell, model, cover_upper(&source->exact, model),
@@ -47,35 +50,35 @@ static int copy_certificate(struct merge *m, int index, struct lcdlp_error *erro
     if (status || catalogue->entries[index].standing == RECORD_INVALID)
         return status;
     struct progress *target = ledger_get(&m->into->ledger, record->claim.item.cell);
-    m->line.size = 0;
-    certificate_encode(&m->line, &record->instance, &record->certificate);
-    log_seal(&m->line, 0, &certificate_log);
-    if (!target || m->line.failed)
+    if (!target)
         return FAIL_MEMORY(error);
-    if ((status = results_add_certificates(m->into, m->line.data, m->line.size, error)))
-        return status;
-    progress_add(target, &record->claim.item, record->claim.kind == CLAIM_WITNESS, true);
-    return results_tick(m->into, error);
+    if (!(status = results_copy(m->into, &certificate_log, record, error)))
+        progress_add(target, &record->claim.item, record->claim.kind == CLAIM_WITNESS, true);
+    return status;
 }
 
 /* A record that has failed its check may have been the only proof of a bound. */
+static int lacks_proof(const struct merge *m, struct cell cell, int model,
+                       struct lcdlp_error *error) {
+    return REFUSE(error,
+                  "%s has no valid proof of its %s bound at q=%d n=%d k=%d; run `lcdlp "
+                  "verify --repair` on it, and its sweep again",
+                  m->from->folder, models[model].name, cell.q, cell.n, cell.k);
+}
+
 static int require_proofs(const struct merge *m, const struct progress *source,
                           struct lcdlp_error *error) {
     const struct progress *target = ledger_find(&m->into->ledger, source->cell);
-    for (int model = 0; model < MODEL_COUNT; model++)
+    for (int model = 0; model < LP_MODELS; model++)
         if ((chosen_models(m, source) & MODEL_BIT(model)) && cover_decides(&source->exact, model) &&
             (!target || cover_lower(&target->exact, model) < cover_upper(&target->exact, model)))
-            return REFUSE(error,
-                          "%s has no valid proof of its %s bound at q=%d n=%d k=%d; run `lcdlp "
-                          "verify --repair` on it, and its sweep again",
-                          m->from->folder, models[model].name, source->cell.q, source->cell.n,
-                          source->cell.k);
+            return lacks_proof(m, source->cell, model, error);
     return LCDLP_OK;
 }
 
 static int copy_screening(struct merge *m, const struct progress *source,
                           struct lcdlp_error *error) {
-    unsigned chosen = chosen_models(m, source);
+    unsigned chosen = chosen_models(m, source) & ~ARGUED_SET;
     if (!chosen)
         return LCDLP_OK;
     struct progress *target = ledger_get(&m->into->ledger, source->cell);
@@ -92,13 +95,44 @@ static int copy_screening(struct merge *m, const struct progress *source,
     return results_add_record(m->into, target, STAGE_SCREEN, 0, error);
 }
 
+static bool mark_support(struct merge *m) {
+    struct bounds argued = {0};
+    bool ok = (m->marked = calloc((size_t)m->from->catalogue.count + 1, sizeof(bool)));
+    LEDGER_FOREACH (source, &m->from->ledger)
+        ok = ok && bounds_add_cell(&argued, source, chosen_models(m, source) & ARGUED_SET);
+    for (int i = 0; ok && i < argued.count; i++)
+        ok = support_mark(m->marked, &m->from->catalogue, &argued.entries[i]);
+    bounds_clear(&argued);
+    return ok;
+}
+
+/* Lists the chosen argued models in the target, which must by now prove their bounds. */
+static int list_argued(struct merge *m, const struct progress *source, struct lcdlp_error *error) {
+    unsigned chosen = chosen_models(m, source) & source->facts.listed;
+    if (!chosen)
+        return LCDLP_OK;
+    struct progress *target = ledger_get(&m->into->ledger, source->cell);
+    if (!target)
+        return FAIL_MEMORY(error);
+    target->wanted |= chosen;
+    target->facts.listed |= chosen;
+    for (int model = LP_MODELS; model < MODEL_COUNT; model++)
+        if ((chosen & MODEL_BIT(model)) && progress_argued(target, model, TIER_CERTIFIED) >
+                                               progress_argued(source, model, TIER_CERTIFIED))
+            return lacks_proof(m, source->cell, model, error);
+    return results_append(m->into, &argument_log, "", 0, error);
+}
+
 static int copy_all(struct merge *m, struct lcdlp_error *error) {
     int status = LCDLP_OK;
     for (int i = 0; !status && i < m->from->catalogue.count; i++)
         if (is_needed(m, &m->from->catalogue.entries[i]))
             status = copy_certificate(m, i, error);
+    if (!status)
+        status = merge_facts(m->into, m->from, m->filter ? m->marked : NULL, error);
     LEDGER_FOREACH (source, &m->from->ledger)
-        if (!status && !(status = require_proofs(m, source, error)))
+        if (!status && !(status = require_proofs(m, source, error)) &&
+            !(status = list_argued(m, source, error)))
             status = copy_screening(m, source, error);
     return status;
 }
@@ -113,7 +147,7 @@ static bool is_consistent(const struct results *results) {
 int merge_results(struct results *into, struct results *from, merge_filter *filter,
                   const void *context, struct lcdlp_error *error) {
     struct merge m = {.into = into, .from = from, .filter = filter, .context = context};
-    int status = copy_all(&m, error);
+    int status = mark_support(&m) ? copy_all(&m, error) : FAIL_MEMORY(error);
     /* What was copied is valid, so a contradiction is the target's fault. Opening it mends that. */
     if (!status && !is_consistent(into)) {
         const char *folder = into->folder;
@@ -122,6 +156,6 @@ int merge_results(struct results *into, struct results *from, merge_filter *filt
         if (!(status = results_open(into, folder, listener, error)))
             status = copy_all(&m, error);
     }
-    buffer_clear(&m.line);
+    free(m.marked);
     return status;
 }

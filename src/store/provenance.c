@@ -1,7 +1,6 @@
 #include "store/provenance.h"
 
 #include "base/file.h"
-#include "store/bounds.h"
 
 #include <stdlib.h>
 
@@ -26,7 +25,7 @@ int provenance_record(const char *folder, json_t *run, bool replace, struct lcdl
     if (replace && json_array_size(runs))
         json_array_remove(runs, json_array_size(runs) - 1);
     struct buffer text = {.failed = json_array_append_new(runs, run) != 0};
-    json_t *root = json_pack("{s:i,s:o}", "format", RESULTS_FORMAT, "runs", runs);
+    json_t *root = json_pack("{s:i,s:o}", "format", 1, "runs", runs);
     if (json_dump_callback(root, add_bytes, &text, JSON_INDENT(1) | JSON_REAL_PRECISION(9)))
         text.failed = true;
     buffer_puts(&text, "\n");

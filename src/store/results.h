@@ -1,22 +1,6 @@
 /* A results folder: its logs replayed into a ledger, and, for its one writer, kept up to date. */
 #pragma once
-#include "base/lock.h"
-#include "store/bounds.h"
-#include "store/catalogue.h"
-#include "store/journal.h"
-#include "store/log.h"
-
-struct results {
-    const char *folder;
-    struct ledger ledger;
-    /* What bounds.json calls certified although no intact certificate proves it any more. */
-    struct bounds unproved;
-    struct catalogue catalogue; /* empty for a writer */
-    struct lock lock;
-    struct log certificates, journal;
-    struct buffer record;
-    double renewed, synced; /* clock_now values */
-};
+#include "store/folder.h"
 
 /* Reads the folder, which may be in use or absent, and changes nothing in it.
  * Call results_close whatever the status, here and after results_open. */
@@ -32,9 +16,17 @@ int results_open_checked(struct results *results, const char *folder, int thread
 int results_withdraw_unproved(struct results *results, struct lcdlp_error *error);
 void results_close(struct results *results);
 
-/* Appends sealed certificate lines. The caller enters their claims in the ledger. */
-int results_add_certificates(struct results *results, const char *lines, size_t size,
-                             struct lcdlp_error *error);
+/* Appends sealed lines, and first raises the folder's format if the log needs that. The caller
+ * enters their claims in the ledger. */
+int results_append(struct results *results, const struct log_format *log, const char *lines,
+                   size_t size, struct lcdlp_error *error);
+/* The same for a record that the checker has accepted. */
+int results_copy(struct results *results, const struct log_format *log, const struct record *record,
+                 struct lcdlp_error *error);
+int results_add_attempt(struct results *results, const struct progress *progress,
+                        struct topic topic, double seconds, struct lcdlp_error *error);
+/* After a finished sweep: removes the notes on its arguments. */
+void results_drop_notes(struct results *results);
 int results_add_record(struct results *results, const struct progress *progress, enum stage stage,
                        double seconds, struct lcdlp_error *error);
 /* Call it often: every two seconds it syncs the logs and renews the lock. */

@@ -4,11 +4,15 @@
 #include <stdio.h>
 #include <string.h>
 
-const struct log_format certificate_log = {"certificates.jsonl", ",\"crc\":\"", "\"}"};
-const struct log_format journal_log = {"journal.log", " #", ""};
+const struct log_format certificate_log = {0, 1, "certificates.jsonl", ",\"crc\":\"", "\"}"};
+const struct log_format argument_log = {1, 2, "arguments.jsonl", ",\"crc\":\"", "\"}"};
+const struct log_format code_log = {2, 2, "codes.jsonl", ",\"crc\":\"", "\"}"};
+const struct log_format journal_log = {3, 1, "journal.log", " #", ""};
+const struct log_format steps_log = {4, 2, "steps.log", " #", ""};
 
 bool log_is_ours(const char *file) {
-    return strcmp(file, certificate_log.file) == 0;
+    return strcmp(file, certificate_log.file) == 0 || strcmp(file, argument_log.file) == 0 ||
+           strcmp(file, code_log.file) == 0;
 }
 
 static uint32_t crc_table[8][256];

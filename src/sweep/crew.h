@@ -4,16 +4,20 @@
 
 #include <signal.h>
 
-enum news { NEWS_NONE, NEWS_REPLY, NEWS_STOP_REQUEST };
+enum news { NEWS_NONE, NEWS_ALIVE, NEWS_REPLY, NEWS_STOP_REQUEST };
 
 struct crew {
     int workers;
     void *context;
-    void (*send)(void *context, int worker, const struct task *task);
+    /* False if memory runs out. */
+    bool (*send)(void *context, int worker, const struct buffer *task);
     /* Sleeps for up to about `seconds` until there is news. A reply is swapped into `message`. */
     enum news (*receive)(void *context, int *worker, struct buffer *message, double seconds);
-    /* Ends the workers, whatever they are doing, and frees the crew. */
-    void (*dismiss)(void *context);
+    /* For messages. NULL in a crew whose workers send no signs of life. */
+    const char *(*name)(void *context, int worker);
+    /* Ends the workers, whatever they are doing, and frees the crew. False if one did not answer.
+     */
+    bool (*dismiss)(void *context);
 };
 
 /* One worker in this process. */
@@ -21,12 +25,12 @@ int crew_in_process(struct crew *crew, struct lcdlp_error *error);
 
 /* The rest needs MPI, and is not part of liblcdlp. */
 
-/* Whether a launcher has started this process as a rank. */
-bool world_is_launched(void);
 /* Collective. MPI faults end the job, here and below. */
 int world_join(int *rank, int *size, struct lcdlp_error *error);
 /* Collective. */
 void world_leave(void);
+/* Ends every rank, where one cannot leave in order. */
+void world_abort(int status);
 /* On rank 0: the other ranks. Its `dismiss` is collective with world_serve. */
 int crew_of_ranks(struct crew *crew, struct lcdlp_error *error);
 /* On every other rank: works until dismissed. Once *stop is set, it asks the master to stop. */

@@ -1,9 +1,13 @@
 #include "sweep/crew.h"
 #include "sweep/worker.h"
 
-static void send_task(void *context, int worker, const struct task *task) {
+static bool send_task(void *context, int worker, const struct buffer *task) {
+    struct buffer copy = {0};
     (void)worker;
-    worker_give(context, task);
+    buffer_add(&copy, task->data, task->size);
+    bool sent = !copy.failed && worker_give(context, &copy);
+    buffer_clear(&copy);
+    return sent;
 }
 
 static enum news receive(void *context, int *worker, struct buffer *message, double seconds) {
@@ -11,11 +15,12 @@ static enum news receive(void *context, int *worker, struct buffer *message, dou
     return worker_take(context, message, seconds) ? NEWS_REPLY : NEWS_NONE;
 }
 
-static void dismiss(void *context) {
+static bool dismiss(void *context) {
     worker_stop(context);
+    return true;
 }
 
 int crew_in_process(struct crew *crew, struct lcdlp_error *error) {
-    *crew = (struct crew){1, worker_start(), send_task, receive, dismiss};
+    *crew = (struct crew){1, worker_start(), send_task, receive, NULL, dismiss};
     return crew->context ? LCDLP_OK : FAIL(error, LCDLP_FAULT, "cannot start a worker thread");
 }

@@ -1,4 +1,5 @@
-/* The only MPI code. A blocking receive spins on a core, so every wait here polls and sleeps. */
+/* The only MPI code. A blocking receive spins on a core, so every wait here polls and sleeps.
+ * Nobody waits for one message: all sends and receives complete in the background. */
 #include "base/clock.h"
 #include "sweep/crew.h"
 #include "sweep/worker.h"
@@ -6,16 +7,17 @@
 #include <limits.h>
 #include <math.h>
 #include <mpi.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
-enum tag { TAG_TASK, TAG_DISMISS, TAG_REPLY, TAG_STOP_REQUEST, TAG_FAREWELL };
+#define HEARTBEAT_SECONDS 0.5
+#define FAREWELL_SECONDS 4.0
+
+enum tag { TAG_TASK, TAG_DISMISS, TAG_REPLY, TAG_STOP_REQUEST, TAG_HEARTBEAT, TAG_FAREWELL };
 
 static MPI_Comm world;
-
-bool world_is_launched(void) {
-    return getenv("OMPI_COMM_WORLD_SIZE") || getenv("PMIX_RANK") || getenv("PMI_RANK");
-}
 
 int world_join(int *rank, int *size, struct lcdlp_error *error) {
     int provided;
@@ -33,11 +35,17 @@ void world_leave(void) {
     MPI_Finalize();
 }
 
+void world_abort(int status) {
+    MPI_Abort(MPI_COMM_WORLD, status);
+}
+
 const char *world_library(void) {
     static char text[MPI_MAX_LIBRARY_VERSION_STRING];
     int size;
     MPI_Get_library_version(text, &size);
     text[strcspn(text, ",\n")] = '\0';
+    for (char *tab; (tab = strchr(text, '\t'));)
+        *tab = ' ';
     return text;
 }
 
@@ -47,16 +55,46 @@ static double pause_after(double last_activity) {
     return fmin(fmax((clock_now() - last_activity) / 8, 1e-3), 20e-3);
 }
 
-static void await(MPI_Request *request) {
-    double start = clock_now();
-    for (int done = 0; MPI_Test(request, &done, MPI_STATUS_IGNORE), !done;)
-        clock_sleep(pause_after(start));
+struct parcel {
+    struct buffer message;
+    MPI_Request request;
+    int rank, tag;
+};
+
+/* Messages that are under way, in the order in which they were sent. */
+struct parcels {
+    struct parcel *list;
+    int count, capacity;
+};
+
+static struct parcel *add_parcel(struct parcels *p, int rank, int tag) {
+    if (!GROW(p->list, p->capacity, p->count + 1))
+        world_abort(LCDLP_FAULT);
+    p->list[p->count] = (struct parcel){.rank = rank, .tag = tag};
+    return &p->list[p->count++];
 }
 
-static void send_empty(int rank, enum tag tag) {
-    MPI_Request request;
-    MPI_Isend(NULL, 0, MPI_BYTE, rank, (int)tag, world, &request);
-    await(&request);
+static void drop_delivered(struct parcels *p) {
+    int kept = 0;
+    for (int i = 0, done; i < p->count; i++) {
+        MPI_Test(&p->list[i].request, &done, MPI_STATUS_IGNORE);
+        if (done)
+            buffer_clear(&p->list[i].message);
+        else
+            p->list[kept++] = p->list[i];
+    }
+    p->count = kept;
+}
+
+/* Takes the message's storage. One that has failed goes as an empty one. */
+static void post(struct parcels *out, int rank, enum tag tag, struct buffer *message) {
+    if (out->count == out->capacity)
+        drop_delivered(out);
+    struct parcel *parcel = add_parcel(out, rank, (int)tag);
+    int size = message->failed || message->size > INT_MAX ? 0 : (int)message->size;
+    parcel->message = *message;
+    *message = (struct buffer){0};
+    MPI_Isend(parcel->message.data, size, MPI_BYTE, rank, (int)tag, world, &parcel->request);
 }
 
 /* A probe drives MPI's progress only after it has looked, so it takes two to see a new message. */
@@ -67,171 +105,164 @@ static bool probe(MPI_Status *status) {
     return found;
 }
 
-/* The master never waits for one worker: its sends and receives all complete in the background. */
-struct link {
-    struct task tasks[TASK_DEPTH];
-    MPI_Request sends[TASK_DEPTH];
-    int next;
-};
-
-struct arrival {
-    struct buffer message;
-    MPI_Request request;
-    int rank, tag;
-};
-
-enum { ARRIVALS = 64 };
-
-struct ranks {
-    int workers, farewells, arriving;
-    struct arrival arrivals[ARRIVALS]; /* in the order in which they were sent */
-    double last_activity;
-    struct link links[];
-};
-
-static void send_task(void *context, int worker, const struct task *task) {
-    struct link *link = &((struct ranks *)context)->links[worker];
-    int slot = link->next;
-    link->next = (slot + 1) % TASK_DEPTH;
-    await(&link->sends[slot]); /* that task has been answered */
-    link->tasks[slot] = *task;
-    size_t size = offsetof(struct task, items) + (size_t)task->count * sizeof(struct item);
-    MPI_Isend(&link->tasks[slot], (int)size, MPI_BYTE, worker + 1, TAG_TASK, world,
-              &link->sends[slot]);
-}
-
-static void start_receiving(struct ranks *r) {
-    MPI_Status status;
-    while (r->arriving < ARRIVALS && probe(&status)) {
-        struct arrival *a = &r->arrivals[r->arriving++];
-        int size;
-        MPI_Get_count(&status, MPI_BYTE, &size);
-        *a = (struct arrival){.rank = status.MPI_SOURCE, .tag = status.MPI_TAG};
-        if (!buffer_reserve(&a->message, (size_t)size))
-            MPI_Abort(world, LCDLP_FAULT);
-        a->message.size = (size_t)size;
-        MPI_Irecv(a->message.data, size, MPI_BYTE, a->rank, a->tag, world, &a->request);
-    }
-}
-
 /* Takes a message that is complete and has no earlier one from its rank before it. */
-static bool take_arrival(struct ranks *r, struct arrival *out) {
-    for (int i = 0; i < r->arriving; i++) {
+static bool collect(struct parcels *in, struct parcel *out) {
+    MPI_Status status;
+    for (int fresh = 0, size; fresh < 2 && probe(&status); fresh++) {
+        struct parcel *parcel = add_parcel(in, status.MPI_SOURCE, status.MPI_TAG);
+        MPI_Get_count(&status, MPI_BYTE, &size);
+        char *data = buffer_reserve(&parcel->message, (size_t)size);
+        if (!data) {
+            world_abort(LCDLP_FAULT);
+            return false;
+        }
+        data[parcel->message.size = (size_t)size] = '\0';
+        MPI_Irecv(data, size, MPI_BYTE, parcel->rank, parcel->tag, world, &parcel->request);
+    }
+    for (int i = 0; i < in->count; i++) {
         int first = 0, done = 0;
-        while (r->arrivals[first].rank != r->arrivals[i].rank)
+        while (in->list[first].rank != in->list[i].rank)
             first++;
         if (first == i)
-            MPI_Test(&r->arrivals[i].request, &done, MPI_STATUS_IGNORE);
+            MPI_Test(&in->list[i].request, &done, MPI_STATUS_IGNORE);
         if (done) {
-            *out = r->arrivals[i];
-            memmove(&r->arrivals[i], &r->arrivals[i + 1],
-                    (size_t)(--r->arriving - i) * sizeof *out);
+            *out = in->list[i];
+            memmove(&in->list[i], &in->list[i + 1], (size_t)(--in->count - i) * sizeof *out);
             return true;
         }
     }
     return false;
 }
 
-static enum news receive(void *context, int *worker, struct buffer *message, double seconds) {
-    struct ranks *r = context;
-    struct arrival arrival;
-    for (double deadline = clock_now() + seconds;; clock_sleep(pause_after(r->last_activity))) {
-        start_receiving(r);
-        if (take_arrival(r, &arrival))
-            break;
-        if (clock_now() > deadline)
-            return NEWS_NONE;
-    }
-    r->last_activity = clock_now();
-    r->farewells += arrival.tag == TAG_FAREWELL;
-    *worker = arrival.rank - 1;
-    buffer_clear(message);
-    *message = arrival.message;
-    message->failed = message->size == 0;
-    if (arrival.tag == TAG_FAREWELL)
-        return NEWS_NONE;
-    return arrival.tag == TAG_REPLY ? NEWS_REPLY : NEWS_STOP_REQUEST;
+struct name {
+    char text[128];
+};
+
+struct ranks {
+    int workers, farewells;
+    struct parcels in, out;
+    double last_activity;
+    struct name names[];
+};
+
+static bool send_task(void *context, int worker, const struct buffer *task) {
+    struct buffer copy = {0};
+    buffer_add(&copy, task->data, task->size);
+    if (copy.failed)
+        return false;
+    post(&((struct ranks *)context)->out, worker + 1, TAG_TASK, &copy);
+    return true;
 }
 
-static void dismiss(void *context) {
+static enum news receive(void *context, int *worker, struct buffer *message, double seconds) {
+    struct ranks *r = context;
+    struct parcel parcel;
+    for (double deadline = clock_now() + seconds; !collect(&r->in, &parcel);
+         clock_sleep(pause_after(r->last_activity)))
+        if (clock_now() > deadline)
+            return NEWS_NONE;
+    *worker = parcel.rank - 1;
+    buffer_clear(message);
+    *message = parcel.message;
+    message->failed = message->size == 0;
+    r->farewells += parcel.tag == TAG_FAREWELL;
+    if (parcel.tag == TAG_HEARTBEAT)
+        snprintf(r->names[*worker].text, sizeof r->names[0].text, "%s", message->data);
+    else
+        r->last_activity = clock_now();
+    return parcel.tag == TAG_REPLY          ? NEWS_REPLY
+           : parcel.tag == TAG_STOP_REQUEST ? NEWS_STOP_REQUEST
+                                            : NEWS_ALIVE;
+}
+
+static const char *name_of(void *context, int worker) {
+    return ((struct ranks *)context)->names[worker].text;
+}
+
+static bool dismiss(void *context) {
     struct ranks *r = context;
     struct buffer message = {0};
-    /* Empty messages go out at once, whatever the receiver is doing. */
     for (int w = 0; w < r->workers; w++)
-        send_empty(w + 1, TAG_DISMISS);
+        post(&r->out, w + 1, TAG_DISMISS, &message);
     r->last_activity = clock_now();
-    for (int worker; r->farewells < r->workers;)
-        receive(r, &worker, &message, 1);
-    for (int w = 0; w < r->workers; w++)
-        for (int slot = 0; slot < TASK_DEPTH; slot++)
-            await(&r->links[w].sends[slot]);
+    for (int worker;
+         r->farewells < r->workers && clock_now() < r->last_activity + FAREWELL_SECONDS;)
+        receive(r, &worker, &message, 0.1);
     buffer_clear(&message);
+    /* MPI may still use the storage of a message to a worker that does not answer. */
+    if (r->farewells < r->workers)
+        return false;
+    drop_delivered(&r->out);
+    free(r->in.list);
+    free(r->out.list);
     free(r);
+    return true;
 }
 
 int crew_of_ranks(struct crew *crew, struct lcdlp_error *error) {
     int size;
     MPI_Comm_size(world, &size);
-    struct ranks *r = calloc(1, sizeof *r + (size_t)(size - 1) * sizeof(struct link));
+    struct ranks *r = calloc(1, sizeof *r + (size_t)(size - 1) * sizeof(struct name));
     if (!r)
         return FAIL_MEMORY(error);
     r->workers = size - 1;
     r->last_activity = clock_now();
     for (int w = 0; w < r->workers; w++)
-        for (int slot = 0; slot < TASK_DEPTH; slot++)
-            r->links[w].sends[slot] = MPI_REQUEST_NULL;
-    *crew = (struct crew){r->workers, r, send_task, receive, dismiss};
+        snprintf(r->names[w].text, sizeof r->names[w].text, "the worker of rank %d", w + 1);
+    *crew = (struct crew){r->workers, r, send_task, receive, name_of, dismiss};
     return LCDLP_OK;
 }
 
-/* A long reply leaves only once the master looks for it, so a worker has several under way. */
-struct outgoing {
-    struct buffer messages[TASK_DEPTH];
-    MPI_Request sends[TASK_DEPTH];
-    int next;
-};
-
-/* Sends a reply if one comes within `seconds`. */
-static bool forward_reply(struct outgoing *out, struct worker *worker, double seconds) {
-    struct buffer *message = &out->messages[out->next];
-    await(&out->sends[out->next]);
-    if (!worker_take(worker, message, seconds))
-        return false;
-    /* An empty reply tells the master that memory ran out. */
-    int size = message->failed || message->size > INT_MAX ? 0 : (int)message->size;
-    MPI_Isend(message->data, size, MPI_BYTE, 0, TAG_REPLY, world, &out->sends[out->next]);
-    out->next = (out->next + 1) % TASK_DEPTH;
-    return true;
+/* At most one is under way, so that they do not pile up while the master reads its folder. */
+static void send_heartbeat(struct parcels *out) {
+    struct buffer name = {0};
+    char host[64] = "";
+    int rank;
+    drop_delivered(out);
+    if (out->count)
+        return;
+    gethostname(host, sizeof host - 1);
+    MPI_Comm_rank(world, &rank);
+    buffer_printf(&name, "the worker of rank %d (process %ld on %s)", rank, (long)getpid(), host);
+    post(out, 0, TAG_HEARTBEAT, &name);
 }
 
 void world_serve(const volatile sig_atomic_t *stop) {
     struct worker *worker = worker_start();
-    struct outgoing out = {0};
+    struct parcels in = {0}, out = {0};
+    struct buffer message = {0};
     bool asked = false;
     if (!worker)
-        MPI_Abort(world, LCDLP_FAULT);
-    for (int slot = 0; slot < TASK_DEPTH; slot++)
-        out.sends[slot] = MPI_REQUEST_NULL;
-    for (double last_activity = clock_now();;) {
-        MPI_Status status;
-        if (probe(&status)) {
-            struct task task = {0};
-            MPI_Recv(&task, sizeof task, MPI_BYTE, 0, status.MPI_TAG, world, MPI_STATUS_IGNORE);
-            if (status.MPI_TAG == TAG_DISMISS)
-                break;
-            worker_give(worker, &task);
-            last_activity = clock_now();
-        } else if (forward_reply(&out, worker, pause_after(last_activity))) {
-            last_activity = clock_now();
-        } else if (*stop && !asked) {
-            send_empty(0, TAG_STOP_REQUEST);
+        world_abort(LCDLP_FAULT);
+    for (double last_activity = clock_now(), beat = 0;;) {
+        struct parcel parcel;
+        if (clock_now() > beat) {
+            send_heartbeat(&out);
+            beat = clock_now() + HEARTBEAT_SECONDS;
+        }
+        if (*stop && !asked) {
+            post(&out, 0, TAG_STOP_REQUEST, &message);
             asked = true;
+        }
+        if (collect(&in, &parcel)) {
+            if (parcel.tag == TAG_DISMISS) {
+                buffer_clear(&parcel.message);
+                break;
+            }
+            if (!worker_give(worker, &parcel.message))
+                world_abort(LCDLP_FAULT);
+            last_activity = clock_now();
+        } else if (worker_take(worker, &message, pause_after(last_activity))) {
+            post(&out, 0, TAG_REPLY, &message);
+            last_activity = clock_now();
         }
     }
     worker_stop(worker);
-    for (int slot = 0; slot < TASK_DEPTH; slot++) {
-        await(&out.sends[slot]);
-        buffer_clear(&out.messages[slot]);
-    }
-    send_empty(0, TAG_FAREWELL);
+    post(&out, 0, TAG_FAREWELL, &message);
+    for (double start = clock_now(); drop_delivered(&out), out.count;
+         clock_sleep(pause_after(start)))
+        if (clock_now() > start + 4 * FAREWELL_SECONDS)
+            world_abort(LCDLP_FAULT);
+    free(in.list);
+    free(out.list);
 }

@@ -1,14 +1,15 @@
-/* The master: feeds the planner's tasks to a crew, and stores what comes back. */
+/* The master: feeds a plan's tasks to a crew, and stores what comes back. */
 #pragma once
 #include "store/results.h"
 #include "sweep/crew.h"
-#include "sweep/planner.h"
+#include "sweep/plan.h"
 
 struct master {
     struct results *results; /* open for writing */
-    struct planner *planner;
+    const struct plan *plan;
     const struct crew *crew;
-    long effort;
+    const struct listener *listener;
+    double patience; /* the seconds after which a silent worker is replaced */
     double deadline; /* a clock_now value */
     const volatile sig_atomic_t *stop;
     /* Called about ten times a second. May be NULL. */

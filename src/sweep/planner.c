@@ -67,11 +67,13 @@ static enum need need_of(const struct planner *p, const struct open_cell *c) {
 }
 
 static bool open_cell(struct planner *p, struct cell cell, unsigned asked, unsigned repair) {
-    struct open_cell c = {
-        .progress = ledger_get(p->ledger, cell), .models = asked | repair, .repair = repair};
+    struct open_cell c = {.progress = ledger_get(p->ledger, cell),
+                          .models = (asked | repair) & ~ARGUED_SET,
+                          .repair = repair & ~ARGUED_SET};
     if (!c.progress || !GROW(p->cells, p->cell_capacity, p->cell_count + 1))
         return false;
-    c.progress->wanted |= c.models;
+    c.progress->wanted |= asked | repair;
+    c.progress->pending = 0;
     c.progress->given_up &= c.progress->wanted & ~c.models;
     p->totals.cells++;
     c.cost = (float)search_cost(cell, c.models);
@@ -83,7 +85,7 @@ static bool open_cell(struct planner *p, struct cell cell, unsigned asked, unsig
     }
     c.urgent = need == NEED_RECHECK && search_improves(c.progress, c.models);
     p->cells[p->cell_count++] = c;
-    p->totals.left++;
+    totals_open(&p->totals, c.progress);
     p->totals.recheck += need == NEED_RECHECK;
     p->totals.cost_left = p->totals.cost += c.cost;
     return true;
@@ -160,7 +162,11 @@ void planner_free(struct planner *p) {
     free(p);
 }
 
-const struct plan_totals *planner_totals(const struct planner *p) {
+bool planner_is_busy(const struct planner *p, int worker) {
+    return p->seats[worker].held_count > 0;
+}
+
+struct plan_totals *planner_totals(struct planner *p) {
     return &p->totals;
 }
 
@@ -243,12 +249,12 @@ bool planner_next(struct planner *p, int worker, struct task *task) {
 static void finish_cell(struct planner *p, struct open_cell *c) {
     struct progress *progress = c->progress;
     unsigned certify = models_to_certify(p, c), open = 0;
-    for (int m = 0; m < MODEL_COUNT; m++)
+    for (int m = 0; m < LP_MODELS; m++)
         if (!cover_decides(certify & MODEL_BIT(m) ? &progress->exact : &progress->screen, m))
             open |= MODEL_BIT(m) & c->models;
     progress->given_up = (progress->given_up & progress->wanted & ~c->models) | open;
     p->totals.undecided += open != 0;
-    p->totals.left--;
+    totals_close(&p->totals, progress);
     p->totals.cost_left -= c->cost;
 }
 
@@ -273,7 +279,7 @@ const struct progress *planner_accept(struct planner *p, int worker, const struc
     struct open_cell *c = &p->cells[index];
     for (int i = 0; i < reply->count; i++)
         enter(p, c, &reply->outcomes[i], reply->stage == STAGE_RECHECK);
-    if (!reply->final)
+    if (!reply->heading.final)
         return c->progress;
     c->begun = true;
     seat->held_count--;

@@ -1,5 +1,5 @@
-/* The planner: a state machine that takes replies in and gives tasks out. It does no I/O and reads
- * no clock.
+/* The planner of LPs: a state machine that takes replies in and gives tasks out. It does no I/O and
+ * reads no clock.
  *
  * Cells go out in runs of consecutive k, so that a worker's warm starts stay useful, and the
  * costliest runs first, so that the tail is short. A cell's recheck goes to the worker that
@@ -8,17 +8,7 @@
 #include "input/job.h"
 #include "store/bounds.h"
 #include "sweep/protocol.h"
-
-struct plan_totals {
-    long cells;     /* in the job */
-    long stored;    /* of them, complete before this run */
-    long left;      /* not yet finished */
-    long recheck;   /* at the start: of those left, screened already */
-    long undecided; /* finished in this run without a value */
-    long items, overturned;
-    /* Estimates, in seconds of one core: of the whole job, of this run, and of what remains. */
-    double whole_cost, cost, cost_left;
-};
+#include "sweep/totals.h"
 
 struct planner;
 
@@ -35,4 +25,6 @@ bool planner_next(struct planner *planner, int worker, struct task *task);
 /* Enters the reply in the ledger, and returns its cell. */
 const struct progress *planner_accept(struct planner *planner, int worker,
                                       const struct reply *reply);
-const struct plan_totals *planner_totals(const struct planner *planner);
+/* Whether the worker holds a task of this planner. */
+bool planner_is_busy(const struct planner *planner, int worker);
+struct plan_totals *planner_totals(struct planner *planner);

@@ -20,7 +20,7 @@ int search_guess(struct cell cell) {
 double search_cost(struct cell cell, unsigned model_set) {
     double n = cell.n, smaller = min_int(cell.k, cell.n - cell.k), cost = 0;
     double bits = smaller * log2(cell.q); /* the precision grows with these */
-    for (int m = 0; m < MODEL_COUNT; m++) {
+    for (int m = 0; m < LP_MODELS; m++) {
         if (!(model_set & MODEL_BIT(m)))
             continue;
         if (models[m].never_dual)
@@ -60,7 +60,7 @@ static void choose_branch(struct item *item, const struct cover *known) {
             continue;
         const struct branch *b = &branches[candidate.branch];
         int score = (b->even == (item->d % 2 == 0)) * 2 + !b->eta;
-        for (int m = 0; m < MODEL_COUNT; m++)
+        for (int m = 0; m < LP_MODELS; m++)
             if (known->of[m].feasible >= item->d && known->of[m].branch >= 0 &&
                 (b->covers >> known->of[m].branch & 1))
                 score += 4;
@@ -75,7 +75,7 @@ static void choose_branch(struct item *item, const struct cover *known) {
  * an LP of about the same size goes first, until one of its branches turns out to be excluded. */
 static void try_stronger(struct item *item, const struct cover *known, unsigned open) {
     const struct model *weak = &models[item->model];
-    for (int m = item->model + 1; m < MODEL_COUNT; m++)
+    for (int m = item->model + 1; m < LP_MODELS; m++)
         if ((open & MODEL_BIT(m)) && (model_helpers(m) & MODEL_BIT(item->model)) &&
             models[m].branching == weak->branching && models[m].never_dual == weak->never_dual &&
             cover_open(known, m, item->d) == cover_open(known, m, 0)) {
@@ -87,10 +87,10 @@ static void try_stronger(struct item *item, const struct cover *known, unsigned 
 bool search_next(struct item *item, const struct progress *progress, unsigned model_set, int hint) {
     const struct cover *known = &progress->screen;
     unsigned open = 0;
-    for (int m = 0; m < MODEL_COUNT; m++)
+    for (int m = 0; m < LP_MODELS; m++)
         if ((model_set & ~progress->given_up & MODEL_BIT(m)) && !cover_decides(known, m))
             open |= MODEL_BIT(m) | model_helpers(m);
-    for (int m = 0; m < MODEL_COUNT; m++) {
+    for (int m = 0; m < LP_MODELS; m++) {
         if (!(open & ~progress->given_up & MODEL_BIT(m)) || cover_decides(known, m))
             continue;
         *item = (struct item){.cell = progress->cell, .model = m, .d = cover_upper(known, m)};
@@ -107,7 +107,7 @@ bool search_next(struct item *item, const struct progress *progress, unsigned mo
 }
 
 bool search_improves(const struct progress *progress, unsigned model_set) {
-    for (int strong = 0; strong < MODEL_COUNT; strong++)
+    for (int strong = 0; strong < LP_MODELS; strong++)
         for (int weak = 0; weak < strong; weak++)
             if ((model_set & MODEL_BIT(strong)) &&
                 (model_set & models[strong].refines & MODEL_BIT(weak)) &&
@@ -156,7 +156,7 @@ int search_rechecks(struct item items[MAX_RECHECKS], const struct progress *prog
                     unsigned model_set) {
     struct recheck_list list = {items, 0, progress->exact};
     /* Strongest first: its certificates often serve the weaker models too. */
-    for (int m = MODEL_COUNT - 1; m >= 0; m--)
+    for (int m = LP_MODELS - 1; m >= 0; m--)
         if (model_set & MODEL_BIT(m)) {
             list_exclusions(&list, progress, m);
             list_witness(&list, progress, m);

@@ -3,7 +3,7 @@
 #include "ledger/progress.h"
 
 /* The most items that one cell's recheck can need. */
-enum { MAX_RECHECKS = MODEL_COUNT * (MAX_BRANCHES + 1) };
+enum { MAX_RECHECKS = LP_MODELS * (MAX_BRANCHES + 1) };
 
 /* The next item to screen on the way to these models' bounds, or false if there is none. `hint` is
  * a guess at the counting bound. It changes the order of the items and never the result. */

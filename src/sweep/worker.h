@@ -6,8 +6,8 @@ struct worker;
 
 /* NULL if the thread cannot be started. */
 struct worker *worker_start(void);
-/* The worker must hold fewer than TASK_DEPTH tasks. */
-void worker_give(struct worker *worker, const struct task *task);
+/* Takes the task's storage. False if memory runs out. */
+bool worker_give(struct worker *worker, struct buffer *task);
 /* Waits up to `seconds` for a reply, and swaps it into `message`. A message marked as failed means
  * that the worker ran out of memory. */
 bool worker_take(struct worker *worker, struct buffer *message, double seconds);

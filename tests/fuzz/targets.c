@@ -42,7 +42,10 @@ static bool journal(char *text, size_t size) {
     (void)size;
     if (!journal_parse(&record, text))
         return false;
-    journal_format(&copy, &record.progress, record.stage, record.seconds);
+    if (record.stage == STAGE_ARGUE)
+        journal_format_attempt(&copy, &record.progress, record.topic, record.seconds);
+    else
+        journal_format(&copy, &record.progress, record.stage, record.seconds);
     buffer_puts(&copy, " #");
     require(journal_parse(&again, copy.data) && again.progress.wanted == record.progress.wanted);
     buffer_clear(&copy);
@@ -52,8 +55,10 @@ static bool journal(char *text, size_t size) {
 static bool certificates(char *text, size_t size) {
     struct claim claim = {0};
     bool claimed = claim_read_compact(&claim, text);
-    if (claimed && claim.item.cell.n > 100)
+    if (claimed && claim.item.cell.n > 100) {
+        claim_clear(&claim);
         return false; /* valid, but slow */
+    }
     struct record record;
     record_init(&record);
     bool ok = record_check(&record, text, size, NULL) == LCDLP_OK;
@@ -61,6 +66,7 @@ static bool certificates(char *text, size_t size) {
     require(!ok || !claimed ||
             (memcmp(&claim.item, &record.claim.item, sizeof claim.item) == 0 &&
              claim.kind == record.claim.kind));
+    claim_clear(&claim);
     record_clear(&record);
     return ok;
 }
@@ -70,7 +76,8 @@ static bool bounds(char *text, size_t size) {
     json_t *whole;
     bool ok = bounds_parse(&table, text, size, NULL) == LCDLP_OK;
     for (const struct bound *b = table.entries; ok && b && b < table.entries + table.count; b++)
-        require(bounds_find(&table, b->cell, b->model) == b && b->lower <= b->bound);
+        require((b->status == STATUS_CONDITIONAL || bounds_find(&table, b->cell, b->model) == b) &&
+                b->lower <= b->bound);
     /* What the checker accepts, the other commands must read alike. */
     if (!json_parse(&whole, text, size, NULL) && !bounds_from_json(&checkers, whole, NULL))
         require(ok && table.count == checkers.count &&

@@ -1,11 +1,11 @@
 #include "ledger/cover.h"
+#include "prove/prover.h"
 #include "store/log.h"
-#include "sweep/prover.h"
 #include "unit.h"
 
 static struct item random_item(void) {
     struct branch branches[MAX_BRANCHES];
-    struct item item = {.model = random_below(MODEL_COUNT)};
+    struct item item = {.model = random_below(LP_MODELS)};
     item.cell.q = 2 + random_below(models[item.model].max_q - 1);
     item.cell.n = 2 + random_below(models[item.model].never_dual ? 10 : 40);
     item.cell.k = 1 + random_below(item.cell.n - 1);
@@ -117,7 +117,7 @@ static void exact_verdicts_never_contradict_the_nesting(void) {
             struct cover cover;
             struct branch branches[MAX_BRANCHES];
             cover_init(&cover, cell);
-            for (struct item item = {cell, 0, 1, 0}; item.model < MODEL_COUNT; item.model++)
+            for (struct item item = {cell, 0, 1, 0}; item.model < LP_MODELS; item.model++)
                 for (item.branch = model_branches(branches, item.model, cell); item.branch-- > 0;)
                     for (item.d = 1; item.d <= singleton_bound(cell); item.d++) {
                         given("%s", item_text(&item).text);

@@ -73,20 +73,6 @@ static int weight_of(unsigned bits) {
     return __builtin_popcount(bits);
 }
 
-/* Lists the span of binary rows, and returns its size. */
-static int list_words(unsigned *words, const struct matrix *basis) {
-    int size = 1;
-    words[0] = 0;
-    for (int r = 0; r < basis->rows; r++, size *= 2) {
-        unsigned row = 0;
-        for (int c = 0; c < basis->columns; c++)
-            row = row << 1 | matrix_row(basis, r)[c];
-        for (int i = 0; i < size; i++)
-            words[size + i] = words[i] ^ row;
-    }
-    return size;
-}
-
 static void count_pairs(struct specimen *s) {
     static unsigned words[2][1 << 17];
     struct matrix dual;
@@ -207,20 +193,10 @@ static void check_model(const struct specimen *s, int model, struct instance *in
 /* What a test has met: [q - 2][S is the dual][the type pair, or the sign]. */
 static int seen[2][2][3];
 
-static void describe(const struct matrix *g) {
-    char text[4000] = "", *end = text;
-    for (int i = 0; i < g->rows * g->columns && end < text + sizeof text - 3; i++) {
-        *end++ = (char)('0' + g->entries[i]);
-        if (i % g->columns == g->columns - 1)
-            *end++ = ' ';
-    }
-    given("q=%d rows %s", g->q, text);
-}
-
 /* Takes the matrix. Returns whether it spans an LCD code, which is then put to the test. */
 static bool examine(struct matrix generator, int depth, unsigned model_set, struct instance *in) {
     struct specimen s = {.generator = generator, .depth = depth};
-    describe(&generator);
+    given_matrix(&generator);
     int status = analysis_run(&s.code, &s.generator, NULL);
     CHECK(status == LCDLP_OK || status == LCDLP_BAD_INPUT);
     bool lcd = status == LCDLP_OK && s.code.lcd;
@@ -235,7 +211,7 @@ static bool examine(struct matrix generator, int depth, unsigned model_set, stru
         for (int w = 0; w <= depth; w++)
             CHECK(mpz_cmp_si(s.code.weights[w], s.members[SIDE_CODE][w]) == 0 &&
                   mpz_cmp_si(s.code.dual_weights[w], s.members[SIDE_DUAL][w]) == 0);
-        for (int m = 0; m < MODEL_COUNT; m++)
+        for (int m = 0; m < LP_MODELS; m++)
             if ((model_set & MODEL_BIT(m)) && cell_validate(cell, MODEL_BIT(m), NULL) == LCDLP_OK)
                 check_model(&s, m, in);
         seen[cell.q - 2][2 * cell.k > cell.n]

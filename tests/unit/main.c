@@ -24,23 +24,9 @@ int random_below(int limit) {
     return (int)((seed >> 33) % (uint64_t)limit);
 }
 
-struct matrix random_code(int q, int n, int k) {
-    struct matrix g;
-    int kind = q == 2 ? random_below(3) : 0;
-    CHECK(matrix_init(&g, q, k, n));
-    for (int r = 0; r < g.rows; r++) {
-        int sum = 0;
-        for (int c = 0; c < n; c++)
-            sum += matrix_row(&g, r)[c] = kind == 2 && r == 0 ? 1 : random_below(q);
-        if (kind == 1)
-            matrix_row(&g, r)[0] ^= sum % 2;
-    }
-    return g;
-}
-
 int main(int argc, char **argv) {
-    const struct test *lists[] = {model_tests,   code_tests,    number_tests, solver_tests,
-                                  checker_tests, planner_tests, fuzz_tests};
+    const struct test *lists[] = {model_tests,    code_tests,    number_tests,  solver_tests,
+                                  argument_tests, checker_tests, planner_tests, fuzz_tests};
     for (int i = 0; i < COUNT_OF(lists); i++)
         for (const struct test *test = lists[i]; test->name; test++) {
             if (argc < 2) {

@@ -30,7 +30,8 @@ static struct reply answer(struct task task, int lies_in_100) {
 
 static struct planner *plan(struct ledger *ledger, const char *n, const char *policy, int workers) {
     struct job job;
-    CHECK(job_load(&job, NULL, &(struct job_overrides){"2", n, NULL, NULL, policy}, NULL) == 0);
+    CHECK(job_load(&job, NULL, &(struct job_overrides){"2", n, NULL, NULL, policy, NULL}, NULL) ==
+          0);
     struct planner *planner = planner_new(ledger, &job, &(struct bounds){0}, workers);
     CHECK(planner);
     job_clear(&job);

@@ -1,8 +1,8 @@
 #include "solve/solver.h"
 
+#include "prove/prover.h"
 #include "solve/ladder.h"
 #include "solve/simplex.h"
-#include "sweep/prover.h"
 #include "unit.h"
 
 /* Solves from a cold start, and checks the certificate once more. */

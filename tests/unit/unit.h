@@ -20,7 +20,7 @@ struct test {
 
 /* Each list ends with an empty entry. */
 extern const struct test model_tests[], code_tests[], number_tests[], solver_tests[],
-    checker_tests[], planner_tests[], fuzz_tests[];
+    argument_tests[], checker_tests[], planner_tests[], fuzz_tests[];
 
 /* Describes the current input, for the message of a failed check. */
 void given(const char *format, ...) PRINTF_LIKE(1);
@@ -31,3 +31,8 @@ _Noreturn void check_failed(const char *file, int line, const char *condition);
 int random_below(int limit);
 /* k random rows. A third of the binary codes are made even, and a third get the all-one word. */
 struct matrix random_code(int q, int n, int k);
+void given_matrix(const struct matrix *matrix);
+/* Lists the span of binary rows, and returns its size. */
+int list_words(unsigned *words, const struct matrix *basis);
+/* The least weight of a nonzero combination of the rows. */
+int distance_by_listing(const struct matrix *basis);

@@ -30,3 +30,21 @@ int json_decimal(mpz_t number, const json_t *value, const char *key, struct lcdl
         return REFUSE(error, "the value of %.60s is not a decimal string", key);
     return LCDLP_OK;
 }
+
+static bool is_listed(const char *key, const char *keys) {
+    for (size_t size; *keys; keys += size + strspn(keys + size, " ")) {
+        size = strcspn(keys, " ");
+        if (strlen(key) == size && memcmp(key, keys, size) == 0)
+            return true;
+    }
+    return false;
+}
+
+int json_only_keys(const json_t *object, const char *keys, struct lcdlp_error *error) {
+    const char *key;
+    const json_t *value;
+    json_object_foreach ((json_t *)object, key, value)
+        if (!is_listed(key, keys))
+            return REFUSE(error, "unknown key \"%.60s\"", key);
+    return LCDLP_OK;
+}

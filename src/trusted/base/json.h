@@ -16,3 +16,5 @@ int json_member_int(int *value, const json_t *object, const char *key, int low, 
 const char *json_member_text(const json_t *object, const char *key);
 /* The value must be a string of digits, with an optional minus. */
 int json_decimal(mpz_t number, const json_t *value, const char *key, struct lcdlp_error *error);
+/* Refuses a key that is not one of these, which spaces divide. */
+int json_only_keys(const json_t *object, const char *keys, struct lcdlp_error *error);

@@ -4,13 +4,28 @@
 #include "trusted/model/model.h"
 
 enum claim_kind {
-    CLAIM_WITNESS, /* the item's LP is feasible */
-    CLAIM_FARKAS,  /* the item's LP is infeasible */
+    CLAIM_WITNESS,  /* the item's LP is feasible */
+    CLAIM_FARKAS,   /* the item's LP is infeasible */
+    CLAIM_ARGUMENT, /* if the premises hold, no code of the item's model, cell and distance exists
+                     */
+    CLAIM_KINDS
+};
+extern const char *const claim_kinds[CLAIM_KINDS];
+
+/* No linear [n,k,>=d] code exists. */
+struct premise {
+    int n, k, d;
 };
 
+/* All zero is an empty claim. */
 struct claim {
     enum claim_kind kind;
     struct item item;
+    /* Of an argument: */
+    bool conditional; /* it may rest on assumptions */
+    int proved;       /* set by claims_discharge alone: its place in the order of proof, from 1 */
+    int premise_count;
+    struct premise *premises;
 };
 
 /* All zero is an empty list. */
@@ -22,10 +37,16 @@ struct claims {
 /* Reads "q", "n", "k" and "model" from an object, and validates them together. */
 int cell_and_model_read(struct cell *cell, int *model, const json_t *object,
                         struct lcdlp_error *error);
-/* Reads what a record claims, without its proof. */
+/* Reads "branch" into an item that has its cell and model. */
+int branch_read(struct item *item, const json_t *object, struct lcdlp_error *error);
+/* LCDLP_FAILED unless the set of full branches holds each branch of the model. */
+int require_branches(unsigned excluded, int model, struct cell cell, int d,
+                     struct lcdlp_error *error);
+/* Reads what a record claims, without its proof. Call claim_clear whatever the status. */
 int claim_read(struct claim *claim, const json_t *record, struct lcdlp_error *error);
+void claim_clear(struct claim *claim);
 
-/* False if memory runs out. */
+/* Adds a copy. False if memory runs out. */
 bool claims_add(struct claims *claims, const struct claim *claim);
 void claims_clear(struct claims *claims);
 /* Sorts by cell, as claims_about needs. */

@@ -1,16 +1,19 @@
 #include "trusted/check/record.h"
 
+#include "trusted/check/argument.h"
+
 #include <stdint.h>
 #include <stdio.h>
 #include <string.h>
 
 void record_init(struct record *record) {
-    *record = (struct record){0};
+    *record = (struct record){.format = RESULTS_FORMAT};
     instance_init(&record->instance);
 }
 
 void record_clear(struct record *record) {
     json_decref(record->json);
+    claim_clear(&record->claim);
     instance_clear(&record->instance);
     certificate_clear(&record->certificate);
 }
@@ -41,19 +44,34 @@ static int check_checksum(const char *line, size_t size, struct lcdlp_error *err
 }
 
 static int check_verdict(struct record *r, struct lcdlp_error *error) {
-    enum certificate_kind kind =
-        r->claim.kind == CLAIM_WITNESS ? CERTIFICATE_WITNESS : CERTIFICATE_FARKAS;
+    bool witness = r->claim.kind == CLAIM_WITNESS;
+    const char *keys = witness ? "q n k d model branch kind denominator numerators crc"
+                               : "q n k d model branch kind multipliers crc";
+    if (r->format > 1 && json_only_keys(r->json, keys, error))
+        return LCDLP_FAILED;
     int status = instance_build(&r->instance, &r->claim.item, error);
     if (!status)
-        status = certificate_read(&r->certificate, kind, &r->instance.lp, r->json, error);
+        status =
+            certificate_read(&r->certificate, witness ? CERTIFICATE_WITNESS : CERTIFICATE_FARKAS,
+                             &r->instance.lp, r->json, error);
     return status ? status : certificate_check(&r->certificate, &r->instance.lp, error);
+}
+
+static int check_proof(struct record *r, struct lcdlp_error *error) {
+    if (r->claim.kind == CLAIM_WITNESS || r->claim.kind == CLAIM_FARKAS)
+        return check_verdict(r, error);
+    if (r->format == 1)
+        return REFUSE(error, "format 1 has no records of this kind");
+    return argument_check(&r->claim, r->json, &r->instance, &r->certificate, error);
 }
 
 int record_check(struct record *r, const char *line, size_t size, struct lcdlp_error *error) {
     json_decref(r->json);
-    if (json_parse(&r->json, line, size, error) || claim_read(&r->claim, r->json, error))
-        return LCDLP_FAILED;
-    int status = check_verdict(r, error);
+    claim_clear(&r->claim);
+    int status = json_parse(&r->json, line, size, error);
+    if (status || (status = claim_read(&r->claim, r->json, error)))
+        return status;
+    status = check_proof(r, error);
     if (!status)
         status = check_checksum(line, size, error);
     if (status)

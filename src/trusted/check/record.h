@@ -4,8 +4,11 @@
 #include "trusted/check/claim.h"
 #include "trusted/model/instance.h"
 
+enum { RESULTS_FORMAT = 2 };
+
 /* The last record that was checked, with its LP and certificate. */
 struct record {
+    int format; /* of the folder; record_init sets the latest */
     json_t *json;
     struct claim claim;
     struct instance instance;

@@ -1,9 +1,12 @@
 #include "trusted/check/table.h"
 
+#include "trusted/check/discharge.h"
+
 #include <stdlib.h>
 #include <string.h>
 
-const char *const status_names[STATUS_COUNT] = {"certified", "screened", "undecided"};
+const char *const status_names[STATUS_COUNT] = {"certified", "screened", "undecided",
+                                                "conditional"};
 
 void bounds_clear(struct bounds *bounds) {
     free(bounds->entries);
@@ -13,15 +16,20 @@ void bounds_clear(struct bounds *bounds) {
 int bound_compare(const void *left, const void *right) {
     const struct bound *a = left, *b = right;
     int order = cell_compare(a->cell, b->cell);
-    return order ? order : strcmp(models[a->model].name, models[b->model].name);
+    if (!order)
+        order = strcmp(models[a->model].name, models[b->model].name);
+    return order ? order : (a->status == STATUS_CONDITIONAL) - (b->status == STATUS_CONDITIONAL);
 }
 
-int format_check(const json_t *value, struct lcdlp_error *error) {
+int bounds_read_format(struct bounds *bounds, const json_t *value, struct lcdlp_error *error) {
     json_int_t format = json_integer_value(value);
     if (format > RESULTS_FORMAT)
         return FAIL_INPUT(error, "format %lld needs a later lcdlp; this one reads up to format %d",
                           format, RESULTS_FORMAT);
-    return format >= 1 ? LCDLP_OK : REFUSE(error, "\"format\" must be a positive integer");
+    if (format < 1)
+        return REFUSE(error, "\"format\" must be a positive integer");
+    bounds->format = (int)format;
+    return LCDLP_OK;
 }
 
 static int read_bound(struct bound *b, const json_t *entry, struct lcdlp_error *error) {
@@ -37,13 +45,20 @@ static int read_bound(struct bound *b, const json_t *entry, struct lcdlp_error *
             b->lower = b->status == STATUS_UNDECIDED ? lower : b->bound;
             return LCDLP_OK;
         }
-    return REFUSE(error, "\"status\" must be certified, screened or undecided");
+    return REFUSE(error, "\"status\" must be certified, screened, undecided or conditional");
 }
 
 int bounds_read_entry(struct bounds *bounds, const json_t *entry, struct lcdlp_error *error) {
     if (!GROW(bounds->entries, bounds->capacity, bounds->count + 1))
         return FAIL_MEMORY(error);
-    int status = read_bound(&bounds->entries[bounds->count], entry, error);
+    struct bound *b = &bounds->entries[bounds->count];
+    int status = read_bound(b, entry, error);
+    if (!status && bounds->format > 1)
+        status = json_only_keys(entry, "q n k model bound status lower", error);
+    if (!status && bounds->format == 1 && model_is_argued(b->model))
+        status = REFUSE(error, "format 1 has no model %s", models[b->model].name);
+    if (!status && b->status == STATUS_CONDITIONAL && !model_is_argued(b->model))
+        status = REFUSE(error, "the \"status\" of an LP is never conditional");
     if (status)
         error_prefix(error, "entry %d", bounds->count + 1);
     else
@@ -65,7 +80,9 @@ int bounds_sort(struct bounds *bounds, struct lcdlp_error *error) {
 
 int bounds_from_json(struct bounds *bounds, const json_t *file, struct lcdlp_error *error) {
     const json_t *entries = json_object_get(file, "bounds");
-    int status = format_check(json_object_get(file, "format"), error);
+    int status = bounds_read_format(bounds, json_object_get(file, "format"), error);
+    if (!status && bounds->format > 1)
+        status = json_only_keys(file, "format bounds", error);
     if (!status && !json_is_array(entries))
         status = REFUSE(error, "\"bounds\" must be a list");
     for (size_t i = 0; !status && i < json_array_size(entries); i++)
@@ -95,17 +112,26 @@ static unsigned excluded_branches(const struct claims *of_cell, int model, int d
     return excluded;
 }
 
+static bool has_argument(const struct claims *of_cell, const struct bound *b) {
+    for (int i = 0; i < of_cell->count; i++)
+        if (fact_serves(&of_cell->list[i], b->model, b->bound + 1, b->status == STATUS_CONDITIONAL))
+            return true;
+    return griesmer_excludes(b->cell.q, b->cell.n, b->cell.k, b->bound + 1);
+}
+
 int bound_check(const struct bound *b, const struct claims *claims, struct lcdlp_error *error) {
     if (b->status == STATUS_SCREENED)
         return LCDLP_OK; /* it is not said to be proved */
     struct claims of_cell = claims_about(claims, b->cell);
-    struct branch branches[MAX_BRANCHES];
-    int count = model_branches(branches, b->model, b->cell);
-    unsigned excluded = excluded_branches(&of_cell, b->model, b->bound + 1);
-    for (int i = 0; b->bound < singleton_bound(b->cell) && i < count; i++)
-        if (branches[i].covers & ~excluded)
-            return REFUSE(error, "no valid certificate excludes branch %s at d=%d",
-                          branches[i].name, b->bound + 1);
+    int d = b->bound + 1;
+    unsigned excluded = excluded_branches(&of_cell, b->model, d);
+    if (model_is_argued(b->model)) {
+        if (has_argument(&of_cell, b) || !require_branches(excluded, b->model, b->cell, d, NULL))
+            return LCDLP_OK;
+        return REFUSE(error, "no valid argument with proved premises excludes d=%d", d);
+    }
+    if (d <= singleton_bound(b->cell) && require_branches(excluded, b->model, b->cell, d, error))
+        return LCDLP_FAILED;
     bool says_nothing_below = b->status == STATUS_UNDECIDED && b->lower == 1;
     if (!says_nothing_below && !has_witness(&of_cell, b->model, b->lower))
         return REFUSE(error, "no valid witness at d=%d", b->lower);

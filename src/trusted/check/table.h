@@ -1,11 +1,16 @@
 /* bounds.json, and what proves one of its entries (docs/formats.md, "What proves a bound"). */
 #pragma once
-#include "trusted/check/claim.h"
+#include "trusted/check/record.h"
 
-enum { RESULTS_FORMAT = 1 };
 #define BOUNDS_FILE "bounds.json"
 
-enum bound_status { STATUS_CERTIFIED, STATUS_SCREENED, STATUS_UNDECIDED, STATUS_COUNT };
+enum bound_status {
+    STATUS_CERTIFIED,
+    STATUS_SCREENED,
+    STATUS_UNDECIDED,
+    STATUS_CONDITIONAL,
+    STATUS_COUNT
+};
 extern const char *const status_names[STATUS_COUNT];
 
 /* The model's bound lies from `lower` to `bound`. These are equal unless it is undecided. */
@@ -19,13 +24,14 @@ struct bound {
 struct bounds {
     struct bound *entries;
     int count, capacity;
+    int format;
 };
 
 void bounds_clear(struct bounds *bounds);
-/* By q, n, k and the model's name. */
+/* By q, n, k and the model's name. A conditional entry follows the other of its model. */
 int bound_compare(const void *left, const void *right);
 /* LCDLP_BAD_INPUT for a later format than this program's. */
-int format_check(const json_t *value, struct lcdlp_error *error);
+int bounds_read_format(struct bounds *bounds, const json_t *value, struct lcdlp_error *error);
 /* Appends an entry of the file. */
 int bounds_read_entry(struct bounds *bounds, const json_t *entry, struct lcdlp_error *error);
 /* Sorts the entries, and refuses one that is listed twice. */
@@ -33,5 +39,5 @@ int bounds_sort(struct bounds *bounds, struct lcdlp_error *error);
 /* All three, for the whole file. */
 int bounds_from_json(struct bounds *bounds, const json_t *file, struct lcdlp_error *error);
 
-/* LCDLP_OK if the claims, which are sorted and true, prove the entry. */
+/* LCDLP_OK if the claims, which are valid, sorted and discharged, prove the entry. */
 int bound_check(const struct bound *bound, const struct claims *claims, struct lcdlp_error *error);

@@ -1,6 +1,6 @@
 #include "trusted/check/verify.h"
 
-#include "trusted/check/record.h"
+#include "trusted/check/discharge.h"
 
 #include <errno.h>
 #include <limits.h>
@@ -56,6 +56,7 @@ static void *check_lines(void *verifier) {
     char *line = NULL;
     size_t capacity = 0;
     record_init(&record);
+    record.format = v->bounds.format;
     pthread_mutex_lock(&v->mutex);
     for (ssize_t size; !feof(v->file) && (size = getline(&line, &capacity, v->file)) > 0;)
         check_line(v, &record, line, size);
@@ -124,6 +125,7 @@ static int read_table(struct verifier *v, const char *folder, struct lcdlp_error
 static void check_table(struct verifier *v) {
     v->totals.certificates = v->claims.count;
     claims_sort(&v->claims);
+    claims_discharge(&v->claims);
     for (int i = 0; i < v->bounds.count; i++) {
         const struct bound *b = &v->bounds.entries[i];
         struct lcdlp_error cause;
@@ -175,5 +177,10 @@ struct verdict_text verify_verdict(const struct verify_totals *t) {
                  "undecided)",
                  t->certificates, count[STATUS_CERTIFIED], count[STATUS_SCREENED],
                  count[STATUS_UNDECIDED]);
+    size_t size = strlen(out.text);
+    if (!t->failures && count[STATUS_CONDITIONAL])
+        snprintf(out.text + size, sizeof out.text - size,
+                 "; %ld conditional bounds hold only if the folder's assumptions do",
+                 count[STATUS_CONDITIONAL]);
     return out;
 }

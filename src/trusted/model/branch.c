@@ -59,10 +59,11 @@ int branch_list(struct branch out[MAX_BRANCHES], enum branching branching, int q
         out[0] = (struct branch){.epsilon = 1, .covers = 1, .name = "+1"};
         out[1] = (struct branch){.epsilon = -1, .covers = 2, .name = "-1"};
     }
-    if (branching != BRANCH_NONE)
+    if (branching == BRANCH_FULL || branching == BRANCH_WITHOUT_SELECTOR)
         return count;
     out[0] = (struct branch){.covers = (1U << count) - 1, .name = "all"};
-    return 1;
+    out[1] = (struct branch){.covers = (1U << count) - 1, .name = "even", .even = true};
+    return branching == BRANCH_LINEAR && q == 2 ? 2 : 1;
 }
 
 void branch_phase(mpz_t out, const struct branch *branch, int q, int k, int r) {

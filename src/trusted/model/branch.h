@@ -5,8 +5,9 @@
 
 enum { MAX_BRANCHES = 8 };
 
-/* How much of the phase data a model fixes in each of its branches. */
-enum branching { BRANCH_NONE, BRANCH_WITHOUT_SELECTOR, BRANCH_FULL };
+/* How much of the phase data a model fixes in each of its branches. For linear codes there is
+ * none, but either of the branches "all" and, for q = 2, "even" stands for every code. */
+enum branching { BRANCH_NONE, BRANCH_WITHOUT_SELECTOR, BRANCH_FULL, BRANCH_LINEAR };
 
 struct branch {
     int epsilon; /* q = 3: +1 or -1 */

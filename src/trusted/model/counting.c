@@ -24,18 +24,21 @@ static void count_row(mpz_t entry, const struct instance *in, const int *at, int
     add_weight(entry, -1, in, SIDE_DUAL, j, column);
 }
 
-void counting_build(struct instance *in) {
+void delsarte_build(struct instance *in) {
     struct lp *lp = &in->lp;
-    bool x_is_a = in->side == SIDE_CODE;
-    const char *x = x_is_a ? "A" : "B";
+    const char *x = in->side == SIDE_CODE ? "A" : "B";
     lp_add_column(lp, (struct label){x, 1, {0}}, COLUMN_ONE);
     for (int w = 1; w <= in->n; w++)
         lp_add_column(lp, (struct label){x, 1, {w}},
-                      x_is_a && w < in->d ? COLUMN_ZERO : COLUMN_NONNEGATIVE);
+                      vanishes(in, in->side, w) ? COLUMN_ZERO : COLUMN_NONNEGATIVE);
     lp_add_row(lp, (struct label){"size", 0, {0}}, size_row, EQUAL_TO_ZERO);
     for (int j = 1; j <= in->n; j++)
         lp_add_row(lp, (struct label){"delsarte", 1, {j}}, delsarte_row,
-                   !x_is_a && j < in->d ? EQUAL_TO_ZERO : AT_LEAST_ZERO);
+                   vanishes(in, other_side(in->side), j) ? EQUAL_TO_ZERO : AT_LEAST_ZERO);
+}
+
+void counting_build(struct instance *in) {
+    delsarte_build(in);
     for (int j = 1; j <= in->n; j++)
-        lp_add_row(lp, (struct label){"count", 1, {j}}, count_row, AT_LEAST_ZERO);
+        lp_add_row(&in->lp, (struct label){"count", 1, {j}}, count_row, AT_LEAST_ZERO);
 }

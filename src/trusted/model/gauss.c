@@ -57,11 +57,15 @@ void gauss_add_rows(struct instance *in) {
         add_selector(in);
 }
 
+void gauss_substitute(struct instance *in) {
+    substitute_even(in);
+    substitute_symmetric(in);
+}
+
 void gauss_build(struct instance *in) {
     counting_build(in);
     gauss_add_rows(in);
-    substitute_even(in);
-    substitute_symmetric(in);
+    gauss_substitute(in);
 }
 
 void no_selector_build(struct instance *in) {

@@ -36,16 +36,37 @@ static void set_constants(struct instance *in, const struct item *item) {
     }
 }
 
-int instance_build(struct instance *in, const struct item *item, struct lcdlp_error *error) {
+/* Leaves the LP empty, or out of memory. */
+static void begin(struct instance *in, const struct item *item, const struct zeros *zeros) {
     assert(cell_validate(item->cell, MODEL_BIT(item->model), NULL) == LCDLP_OK && item->d >= 1);
-    if (!krawtchouk_fill(&in->table, item->cell.q, item->cell.n))
-        return FAIL_MEMORY(error);
     set_constants(in, item);
+    in->zeros = *zeros;
     in->lp.instance = in;
     in->lp.column_count = in->lp.row_count = 0;
-    in->lp.out_of_memory = false;
+    in->lp.out_of_memory = !krawtchouk_fill(&in->table, in->q, in->n);
+}
+
+int instance_build_root(struct instance *in, const struct item *item, const struct zeros *zeros,
+                        struct lcdlp_error *error) {
+    begin(in, item, zeros);
     models[item->model].build(in);
     return in->lp.out_of_memory ? FAIL_MEMORY(error) : LCDLP_OK;
+}
+
+int instance_build(struct instance *in, const struct item *item, struct lcdlp_error *error) {
+    return instance_build_root(in, item, &(struct zeros){0}, error);
+}
+
+int instance_build_split(struct instance *in, const struct item *item, const struct zeros *zeros,
+                         enum unknown kind, int weight, struct lcdlp_error *error) {
+    begin(in, item, zeros);
+    split_build(in, kind, weight);
+    return in->lp.out_of_memory ? FAIL_MEMORY(error) : LCDLP_OK;
+}
+
+bool vanishes(const struct instance *in, enum side side, int w) {
+    assert(0 <= w && w <= in->n);
+    return side == SIDE_CODE ? w < in->d || in->zeros.of[UNKNOWN_A][w] : in->zeros.of[UNKNOWN_B][w];
 }
 
 void add_weight(mpz_t entry, long factor, const struct instance *in, enum side side, int w,

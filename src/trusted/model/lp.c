@@ -38,6 +38,8 @@ void lp_merge_columns(struct lp *lp, int column, int twin) {
         return;
     assert(0 <= column && column < twin && twin < lp->column_count && !lp->columns[twin].twin);
     struct lp_column *kept = &lp->columns[column], *replaced = &lp->columns[twin];
+    if (replaced->kind == COLUMN_ZERO && column != 0)
+        kept->kind = COLUMN_ZERO;
     replaced->kind = COLUMN_ZERO;
     replaced->twin = kept->twin;
     kept->twin = twin;

@@ -47,6 +47,6 @@ struct lp {
 void lp_clear(struct lp *lp);
 void lp_add_column(struct lp *lp, struct label label, enum column_kind kind);
 void lp_add_row(struct lp *lp, struct label label, row_function *add_entry, enum sense sense);
-/* Replaces the unknown `twin` by `column` in every row. */
+/* Replaces the unknown `twin` by `column` in every row. If either is zero, both are. */
 void lp_merge_columns(struct lp *lp, int column, int twin);
 void lp_entry(mpz_t entry, const struct lp *lp, int row, int column);

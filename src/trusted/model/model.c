@@ -9,6 +9,9 @@
 #define NO_SELECTOR (MODEL_BIT(MODEL_NO_SELECTOR) | COUNTING)
 #define GAUSS (MODEL_BIT(MODEL_GAUSS) | NO_SELECTOR)
 #define JOINT (MODEL_BIT(MODEL_JOINT) | COUNTING)
+#define PROJECTION (MODEL_BIT(MODEL_PROJECTION) | GAUSS)
+#define LINEAR MODEL_BIT(MODEL_LINEAR)
+#define RESIDUAL (MODEL_BIT(MODEL_RESIDUAL) | PROJECTION | LINEAR)
 
 /* In the order of enum model_id. */
 const struct model models[MODEL_COUNT] = {
@@ -21,6 +24,12 @@ const struct model models[MODEL_COUNT] = {
      .never_dual = true},
     {"joint-gauss", 2, JOINT_MAX_LENGTH, BRANCH_FULL, joint_gauss_build, .refines = GAUSS | JOINT,
      .never_dual = true},
+    {"linear", 3, MAX_LENGTH, BRANCH_LINEAR, linear_build, .linear = true},
+    {"linear-split", 2, SPLIT_MAX_LENGTH, BRANCH_LINEAR, linear_build, .refines = LINEAR,
+     .linear = true, .splits = true},
+    {"residual", 3, MAX_LENGTH, BRANCH_FULL, projection_build, .refines = PROJECTION | LINEAR},
+    {"split", 2, SPLIT_MAX_LENGTH, BRANCH_FULL, projection_build,
+     .refines = RESIDUAL | MODEL_BIT(MODEL_LINEAR_SPLIT), .splits = true},
 };
 
 int model_find(const char *name) {
@@ -79,10 +88,17 @@ struct branch item_branch(const struct item *item) {
     return branches[item->branch];
 }
 
+bool has_unknown_u(const struct item *item) {
+    struct branch branch = item_branch(item);
+    return item->cell.q == 2 && !models[item->model].linear && !branch.even && !branch.eta;
+}
+
 struct item_text item_text(const struct item *item) {
     struct item_text out;
-    snprintf(out.text, sizeof out.text, "%s q=%d n=%d k=%d d=%d branch %s",
-             models[item->model].name, item->cell.q, item->cell.n, item->cell.k, item->d,
-             item_branch(item).name);
+    int size =
+        snprintf(out.text, sizeof out.text, "%s q=%d n=%d k=%d d=%d", models[item->model].name,
+                 item->cell.q, item->cell.n, item->cell.k, item->d);
+    if (!model_is_argued(item->model))
+        snprintf(out.text + size, sizeof out.text - size, " branch %s", item_branch(item).name);
     return out;
 }

@@ -4,7 +4,7 @@
 #include "trusted/base/memory.h"
 #include "trusted/model/branch.h"
 
-enum { MAX_LENGTH = 1024, JOINT_MAX_LENGTH = 32 };
+enum { MAX_LENGTH = 1024, JOINT_MAX_LENGTH = 32, SPLIT_MAX_LENGTH = 128 };
 
 /* A model comes after every model that it refines. */
 enum model_id {
@@ -14,8 +14,14 @@ enum model_id {
     MODEL_PROJECTION,
     MODEL_JOINT,
     MODEL_JOINT_GAUSS,
+    /* Each model above is an LP. Those below are proved by arguments. */
+    MODEL_LINEAR,
+    MODEL_LINEAR_SPLIT,
+    MODEL_RESIDUAL,
+    MODEL_SPLIT,
     MODEL_COUNT
 };
+enum { LP_MODELS = MODEL_LINEAR };
 
 /* A set of models is a bit mask. */
 #define MODEL_BIT(model) (1U << (model))
@@ -29,6 +35,8 @@ struct model {
     void (*build)(struct instance *in);
     unsigned refines; /* the models whose every constraint follows from this one's */
     bool never_dual;  /* S is the code even where its dual is smaller */
+    bool linear;      /* it bounds all linear codes, and not only LCD codes */
+    bool splits;      /* its arguments may use split LPs */
 };
 
 extern const struct model models[MODEL_COUNT];
@@ -47,6 +55,15 @@ struct item {
 int model_find(const char *name);
 /* Whether `strong` is `weak` or refines it. */
 bool model_implies(int strong, int weak);
+static inline bool model_is_argued(int model) {
+    return model >= LP_MODELS;
+}
+
+/* The model whose facts the arguments of this one may cite. */
+static inline int model_cited(int model) {
+    return models[model].splits ? MODEL_LINEAR_SPLIT : MODEL_LINEAR;
+}
+
 int model_branches(struct branch out[MAX_BRANCHES], int model, struct cell cell);
 /* The index of the model's branch with this name, or -1. */
 int model_find_branch(int model, struct cell cell, const char *name);
@@ -60,6 +77,8 @@ static inline int singleton_bound(struct cell cell) {
 }
 
 struct branch item_branch(const struct item *item);
+/* Whether u, the weight of the all-one word's projection, is left open by an LCD branch. */
+bool has_unknown_u(const struct item *item);
 struct item_text {
     char text[112];
 };

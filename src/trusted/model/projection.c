@@ -66,14 +66,14 @@ void projection_build(struct instance *in) {
         for (int i = 0; i < in->m; i++)
             lp_add_row(lp, (struct label){"proj", 2, {j, (in->phases.beta / 2 + i) % in->m}},
                        projection_row, AT_LEAST_ZERO);
-    if (in->q == 3 || in->branch.even || in->branch.eta)
+    if (!has_unknown_u(&in->item))
         return;
     lp_add_row(lp, (struct label){"choice", 0, {0}}, choice_row, EQUAL_TO_ZERO);
     for (int u = 1; u <= in->n - 1; u++) {
         if (u % 4 != in->branch.beta % 4)
             continue;
         lp_add_column(lp, (struct label){"p", 1, {u}},
-                      u < in->d ? COLUMN_ZERO : COLUMN_NONNEGATIVE);
+                      u < in->d || in->zeros.of[UNKNOWN_P][u] ? COLUMN_ZERO : COLUMN_NONNEGATIVE);
         lp_add_row(lp, (struct label){"word", 1, {u}}, word_row, AT_LEAST_ZERO);
         lp_add_row(lp, (struct label){"coword", 1, {u}}, coword_row, AT_LEAST_ZERO);
     }

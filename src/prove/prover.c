@@ -1,4 +1,4 @@
-#include "sweep/prover.h"
+#include "prove/prover.h"
 
 #include "advice/advice.h"
 #include "solve/ladder.h"
@@ -27,6 +27,7 @@ struct prover {
     struct basis basis;
     struct solved recent[MEMORY]; /* a ring, filled from `newest` downwards */
     int newest;
+    bool has_certificate; /* for the last verdict */
 };
 
 struct prover *prover_new(struct solver_options options) {
@@ -109,8 +110,8 @@ static bool warm_start(struct prover *prover, struct request *request, const str
     return !best || basis_copy(&prover->basis, &best->basis);
 }
 
-static struct solved *remember(struct prover *prover, const struct item *item, int level,
-                               enum verdict verdict) {
+static void remember(struct prover *prover, const struct item *item, int level,
+                     enum verdict verdict) {
     prover->newest = (prover->newest + MEMORY - 1) % MEMORY;
     struct solved *slot = &prover->recent[prover->newest];
     buffer_clear(&slot->line);
@@ -120,7 +121,6 @@ static struct solved *remember(struct prover *prover, const struct item *item, i
     slot->verdict = verdict;
     if (!basis_copy(&slot->basis, &prover->basis))
         slot->basis.count = 0;
-    return slot;
 }
 
 static const struct solved *recall_proof(const struct prover *prover, const struct item *item) {
@@ -135,38 +135,47 @@ static bool glpk_is_trusted(const struct item *item) {
     return !models[item->model].never_dual && item->cell.n * log2(item->cell.q) <= bits;
 }
 
-/* NULL if there is no verdict. */
-static const struct solved *solve(struct prover *prover, const struct item *item,
-                                  enum rigour rigour) {
+/* Leaves the LP in prover->advised, and remembers its basis if there is a verdict. */
+static enum verdict decide(struct prover *prover, struct certificate *certificate,
+                           const struct item *item, const struct zeros *zeros, enum rigour rigour) {
     struct instance *in = &prover->advised.instance;
+    struct problem *problem = &prover->advised.problem;
     if (in->q != item->cell.q || in->n != item->cell.n ||
         abs(in->item.cell.k - item->cell.k) > NEAR_DIMENSIONS)
         solver_forget(prover->solver);
-    struct request request = {.lp = &prover->advised.problem,
-                              .basis = &prover->basis,
-                              .trust_feasible = rigour == RIGOUR_QUICK};
-    if (!advised_build(&prover->advised, item) || !warm_start(prover, &request, item))
-        return NULL;
-
+    struct request request = {
+        .lp = problem, .basis = &prover->basis, .trust_feasible = rigour <= RIGOUR_VERTEX};
+    if (!advised_build_root(&prover->advised, item, zeros) || !warm_start(prover, &request, item))
+        return VERDICT_UNKNOWN;
+    for (int i = 0; rigour == RIGOUR_VERTEX && i < problem->row_count; i++)
+        problem->rows[i].flags &= ~(unsigned)ROW_RARE;
     enum verdict verdict = VERDICT_UNKNOWN;
-    if (rigour != RIGOUR_EXACT && glpk_is_trusted(item))
+    if ((rigour == RIGOUR_QUICK || rigour == RIGOUR_CAREFUL) && glpk_is_trusted(item))
         verdict = solver_screen_glpk(prover->solver, &request);
+    prover->has_certificate = false;
+    if (verdict == VERDICT_UNKNOWN) {
+        verdict = solver_prove(prover->solver, &request, certificate);
+        prover->has_certificate = verdict == VERDICT_INFEASIBLE || !request.trust_feasible;
+    }
     if (verdict != VERDICT_UNKNOWN)
-        return remember(prover, item, request.level, verdict);
+        remember(prover, item, request.level, verdict);
+    return verdict;
+}
 
-    verdict = solver_prove(prover->solver, &request, &prover->certificate);
-    bool proved = verdict == VERDICT_INFEASIBLE || !request.trust_feasible;
-    if (verdict == VERDICT_UNKNOWN)
+/* NULL if there is no verdict. */
+static const struct solved *solve(struct prover *prover, const struct item *item,
+                                  enum rigour rigour) {
+    if (decide(prover, &prover->certificate, item, &(struct zeros){0}, rigour) == VERDICT_UNKNOWN)
         return NULL;
-    struct solved *solved = remember(prover, item, request.level, verdict);
-    if (proved)
-        certificate_encode(&solved->line, in, &prover->certificate);
+    struct solved *solved = &prover->recent[prover->newest];
+    if (prover->has_certificate)
+        certificate_encode(&solved->line, &prover->advised.instance, &prover->certificate);
     return solved->line.failed ? NULL : solved;
 }
 
 enum rigour rigour_for(const struct item *item, unsigned model_set, const struct cover *known) {
     unsigned covers = item_branch(item).covers;
-    for (int m = 0; m < MODEL_COUNT; m++)
+    for (int m = 0; m < LP_MODELS; m++)
         if ((model_set & MODEL_BIT(m)) && (models[m].refines & MODEL_BIT(item->model)) &&
             (covers & cover_open(known, m, item->d)))
             return RIGOUR_QUICK;
@@ -191,4 +200,28 @@ enum verdict prover_check(struct prover *prover, const struct item *item, struct
         verdict = VERDICT_UNKNOWN;
     buffer_clear(&line);
     return verdict;
+}
+
+enum verdict prover_solve_root(struct prover *prover, struct certificate *farkas,
+                               const struct item *item, const struct zeros *zeros,
+                               enum rigour rigour) {
+    return decide(prover, farkas, item, zeros, rigour);
+}
+
+double prover_value(struct prover *prover, enum unknown kind, int w) {
+    const struct instance *in = &prover->advised.instance;
+    for (int c = in->n + 1; kind == UNKNOWN_P && c < in->lp.column_count; c++)
+        if (in->lp.columns[c].label.at[0] == w)
+            return solver_column_value(prover->solver, c);
+    if (kind == UNKNOWN_P)
+        return 0;
+    if (in->side == (kind == UNKNOWN_A ? SIDE_CODE : SIDE_DUAL))
+        return solver_column_value(prover->solver, w);
+    return solver_row_value(prover->solver, w) / mpz_get_d(in->size); /* row w is delsarte[w] */
+}
+
+void prover_restart(struct prover *prover) {
+    solver_restart(prover->solver);
+    for (int i = 0; i < MEMORY; i++)
+        prover->recent[i].item = (struct item){0};
 }

@@ -9,6 +9,7 @@
 
 enum rigour {
     RIGOUR_QUICK,   /* as RIGOUR_CAREFUL, but no witness is made */
+    RIGOUR_VERTEX,  /* no GLPK and no witness, but every row is examined */
     RIGOUR_CAREFUL, /* GLPK where it can be trusted, checked certificates elsewhere */
     RIGOUR_EXACT    /* checked certificates */
 };
@@ -29,3 +30,12 @@ enum verdict prover_solve(struct prover *prover, const struct item *item, enum r
                           struct buffer *line);
 /* Solves the item, and has the checker itself read and accept the certificate into `record`. */
 enum verdict prover_check(struct prover *prover, const struct item *item, struct record *record);
+
+/* The root LP of an argument. With VERDICT_INFEASIBLE, `farkas` is its certificate. */
+enum verdict prover_solve_root(struct prover *prover, struct certificate *farkas,
+                               const struct item *item, const struct zeros *zeros,
+                               enum rigour rigour);
+/* After RIGOUR_VERTEX has found one feasible: A_w, B_w or p_w there, or 0. */
+double prover_value(struct prover *prover, enum unknown kind, int w);
+/* Forgets the earlier LPs. */
+void prover_restart(struct prover *prover);

@@ -1,0 +1,31 @@
+/* What `export` is asked for. */
+#pragma once
+#include "cli/commands.h"
+
+enum export_format { EXPORT_LP, EXPORT_VIPR, EXPORT_FOLDER, EXPORT_FORMATS };
+extern const char *const export_formats[EXPORT_FORMATS];
+
+struct export {
+    int format;
+    const char *folder, *out, *branch;
+    long d; /* 0 for any */
+    struct selection selection;
+    struct cell *cells; /* if there are any, only these */
+    int cell_count;
+    struct published comparison; /* if it has files, only the cells below them */
+};
+
+static inline bool export_chooses(const struct export *e, const struct bound *bound) {
+    bool listed = e->cell_count == 0;
+    for (int i = 0; i < e->cell_count; i++)
+        listed = listed || cell_compare(e->cells[i], bound->cell) == 0;
+    return listed && selection_has_cell(&e->selection, bound->cell) &&
+           (selection_models(&e->selection) & MODEL_BIT(bound->model)) &&
+           (e->comparison.file_count == 0 ||
+            (bound->status == STATUS_CERTIFIED &&
+             comparison_standing(&e->comparison, bound).relation == RELATION_BELOW));
+}
+
+/* export_lps.c: one LP that is named by its parameters, or those behind a folder's bounds. */
+int export_one(const struct export *e, struct lcdlp_error *error);
+int export_stored(const struct export *e, const struct bounds *bounds, struct lcdlp_error *error);

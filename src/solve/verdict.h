@@ -1,0 +1,3 @@
+#pragma once
+
+enum verdict { VERDICT_UNKNOWN, VERDICT_FEASIBLE, VERDICT_INFEASIBLE };

@@ -1,0 +1,22 @@
+/* A results folder in memory. */
+#pragma once
+#include "base/lock.h"
+#include "store/bounds.h"
+#include "store/catalogue.h"
+#include "store/journal.h"
+#include "store/log.h"
+#include "store/notes.h"
+
+struct results {
+    const char *folder;
+    struct ledger ledger;
+    /* What bounds.json calls certified although no intact certificate proves it any more. */
+    struct bounds unproved;
+    struct catalogue catalogue; /* empty for a writer */
+    struct lock lock;
+    int format;
+    struct notes notes;
+    struct log logs[LOG_COUNT]; /* each is opened when it is first written to */
+    struct buffer record;
+    double renewed, synced; /* clock_now values */
+};

@@ -1,0 +1,183 @@
+#include "store/load.h"
+
+#include "base/clock.h"
+#include "store/repair.h"
+
+#define RENEW_SECONDS 2.0
+
+/* Replaying a large folder must not let the lease lapse. */
+int results_keep_lock(void *context, struct lcdlp_error *error) {
+    struct results *results = context;
+    if (!results->lock.held || clock_now() < results->renewed + RENEW_SECONDS)
+        return LCDLP_OK;
+    results->renewed = clock_now();
+    return lock_renew(&results->lock, error);
+}
+
+/* Whether the journal has an attempt that ended with each argument's bound. That of a rule of
+ * parity is the attempt at the length before. */
+static bool foretells_arguments(const struct results *results, int first, int end) {
+    for (int i = first; i < end; i++) {
+        const struct claim *claim = &results->catalogue.entries[i].claim;
+        bool foretold = claim->kind != CLAIM_ARGUMENT;
+        for (int shorter = 0; !foretold && shorter <= 1; shorter++) {
+            struct cell cell = claim->item.cell;
+            cell.n -= shorter;
+            const struct progress *progress = ledger_find(&results->ledger, cell);
+            int bound = progress ? progress->facts
+                                       .attempts[claim->conditional][claim->item.model - LP_MODELS]
+                                       .bound
+                                 : 0;
+            foretold = bound && bound + shorter < claim->item.d;
+        }
+        if (!foretold)
+            return false;
+    }
+    return true;
+}
+
+static int enter_facts(struct results *results, struct lcdlp_error *error) {
+    struct claims claims = {0};
+    int status =
+        results->format > 1 ? catalogue_discharge(&claims, &results->catalogue, error) : LCDLP_OK;
+    for (const struct claim *c = claims.list; !status && c < claims.list + claims.count; c++)
+        if (c->proved)
+            facts_add(&ledger_find(&results->ledger, c->item.cell)->facts, &c->item,
+                      c->conditional);
+    claims_clear(&claims);
+    return status;
+}
+
+/* A sealed record is taken at its word as long as the journal has foretold its claim. Any other is
+ * checked, and so are both sides of a contradiction. */
+static int enter_cell(struct results *results, int first, int end, struct lcdlp_error *error) {
+    struct catalogue *catalogue = &results->catalogue;
+    struct progress *progress =
+        ledger_get(&results->ledger, catalogue->entries[first].claim.item.cell);
+    if (!progress)
+        return FAIL_MEMORY(error);
+    struct cover screen = progress->screen;
+    int status = catalogue_check(catalogue, first, end, RECORD_UNSEALED, error);
+    if (!status)
+        status = catalogue_cover(&progress->exact, catalogue, first, end, error);
+    if (!status &&
+        !(cover_includes(&screen, &progress->exact) && foretells_arguments(results, first, end)) &&
+        !(status = catalogue_check(catalogue, first, end, RECORD_SEALED, error)))
+        status = catalogue_cover(&progress->exact, catalogue, first, end, error);
+    progress->screen = progress->exact;
+    progress_add_screening(progress, &screen);
+    return status;
+}
+
+static int enter_records(struct results *results, int threads, struct lcdlp_error *error) {
+    struct catalogue *catalogue = &results->catalogue;
+    catalogue->for_writing = results->lock.held;
+    catalogue->pulse = results_keep_lock;
+    catalogue->context = results;
+    int status = catalogue_read(catalogue, results->folder, error);
+    for (int i = 0; i < catalogue->count; i++)
+        if (catalogue->entries[i].claim.kind > CLAIM_FARKAS)
+            results->format = RESULTS_FORMAT; /* whatever a lost or older table says */
+    catalogue->format = results->format;
+    if (!status && threads)
+        status = repair_check_all(catalogue, threads, error);
+    for (int first = 0, end; !status && first < catalogue->count; first = end) {
+        end = catalogue_cell_end(catalogue, first);
+        if (catalogue->entries[first].claim.item.d)
+            status = enter_cell(results, first, end, error);
+    }
+    if (!status)
+        status = enter_facts(results, error);
+    if (!status && results->lock.held)
+        status = repair_set_aside(catalogue, results->folder, error);
+    return status;
+}
+
+/* A cell's last record holds all of its screening. */
+static int replay_record(void *context, const char *text, size_t size, struct lcdlp_error *error) {
+    struct results *results = context;
+    struct journal_record record;
+    (void)size;
+    if (!journal_parse(&record, text))
+        return FAIL(error, LCDLP_FAILED, "it is malformed");
+    struct progress *progress = ledger_get(&results->ledger, record.progress.cell);
+    if (!progress)
+        return FAIL_MEMORY(error);
+    progress->wanted |= record.progress.wanted;
+    if (record.stage == STAGE_ARGUE) {
+        struct topic t = record.topic;
+        progress->facts.listed |= MODEL_BIT(t.model);
+        progress->facts.attempts[t.tier][t.model - LP_MODELS] =
+            record.progress.facts.attempts[t.tier][t.model - LP_MODELS];
+        results->format = RESULTS_FORMAT;
+        return results_keep_lock(results, error);
+    }
+    progress->given_up = record.progress.given_up;
+    progress->screen = record.progress.screen;
+    return results_keep_lock(results, error);
+}
+
+/* bounds.json says which entries the folder had, should the journal have lost some. Its values
+ * are taken as screening at most. */
+static int adopt(struct results *results, const struct bound *bound, struct lcdlp_error *error) {
+    struct progress *progress = ledger_get(&results->ledger, bound->cell);
+    if (!progress)
+        return FAIL_MEMORY(error);
+    unsigned bit = MODEL_BIT(bound->model);
+    if (model_is_argued(bound->model)) {
+        progress->wanted |= bit;
+        progress->facts.listed |= bit;
+        bool lost = bound->status == STATUS_CERTIFIED &&
+                    progress_argued(progress, bound->model, TIER_CERTIFIED) > bound->bound;
+        return lost && !bounds_add(&results->unproved, *bound) ? FAIL_MEMORY(error) : LCDLP_OK;
+    }
+    if (bound->status == STATUS_UNDECIDED && !(progress->wanted & bit))
+        progress->given_up |= bit;
+    progress->wanted |= bit;
+    if (bound->status == STATUS_CERTIFIED && !cover_decides(&progress->exact, bound->model) &&
+        !bounds_add(&results->unproved, *bound))
+        return FAIL_MEMORY(error);
+    if (bound->status == STATUS_SCREENED && !cover_decides(&progress->screen, bound->model)) {
+        struct cover screen = progress->screen;
+        struct cover_model value = {.feasible = (int16_t)bound->bound, .branch = -1};
+        for (int b = 0; b < MAX_BRANCHES; b++)
+            value.excluded[b] = (int16_t)(bound->bound + 1);
+        cover_spread(&screen, bound->model, &value);
+        progress_add_screening(progress, &screen);
+    }
+    return LCDLP_OK;
+}
+
+static int read_table(struct bounds *table, const char *folder, const struct listener *listener,
+                      struct lcdlp_error *error) {
+    struct lcdlp_error cause;
+    if (!path_exists(path_join(folder, BOUNDS_FILE).text))
+        return LCDLP_OK;
+    int status = bounds_read(table, folder, &cause);
+    if (status == LCDLP_FAILED && path_exists(path_join(folder, journal_log.file).text)) {
+        notify(listener, "%s; the table is rebuilt from the journal", cause.message);
+        table->count = 0;
+        return LCDLP_OK;
+    }
+    /* Without a journal beside it, the file may be somebody else's. */
+    return status
+               ? FAIL(error, status == LCDLP_FAILED ? LCDLP_BAD_INPUT : status, "%s", cause.message)
+               : LCDLP_OK;
+}
+
+int results_load(struct results *results, int threads, struct lcdlp_error *error) {
+    const struct listener *listener = results->catalogue.listener;
+    struct bounds table = {0};
+    int status = read_table(&table, results->folder, listener, error);
+    results->format = max_int(1, table.format);
+    if (!status && !(status = log_replay(results->folder, &journal_log, results->lock.held,
+                                         replay_record, results, listener, error)))
+        status = enter_records(results, threads, error);
+    for (int i = 0; !status && i < table.count; i++)
+        status = adopt(results, &table.entries[i], error);
+    if (!status && results->lock.held)
+        status =
+            notes_read(&results->notes, results->folder, true, &results->ledger, listener, error);
+    bounds_clear(&table);
+    return status;
+}

@@ -1,0 +1,18 @@
+/* The steps of an argument that the checker has accepted, one by one. */
+#pragma once
+#include "trusted/check/argument.h"
+#include "trusted/check/record.h"
+
+struct stop {
+    struct item item;    /* with the branch */
+    int number;          /* in the branch, from 1 */
+    enum step_rule rule; /* STEP_RULES for the root LP, which ends the branch */
+    int weight;
+    bool has_lp; /* the record holds it, with its certificate */
+};
+
+/* A status other than LCDLP_OK ends the walk, which returns it. */
+typedef int stop_visitor(void *context, const struct stop *stop, const struct record *record,
+                         struct lcdlp_error *error);
+int argument_walk(struct record *record, stop_visitor *visit, void *context,
+                  struct lcdlp_error *error);

@@ -1,0 +1,41 @@
+#include "trusted/check/discharge.h"
+
+bool griesmer_excludes(int q, int n, int k, int d) {
+    int length = 0;
+    for (int i = 0; i < k; i++, d = (d + q - 1) / q)
+        length += d;
+    return length > n;
+}
+
+bool fact_serves(const struct claim *fact, int model, int d, bool conditional) {
+    return fact->proved && fact->item.d <= d && model_implies(model, fact->item.model) &&
+           (conditional || !fact->conditional);
+}
+
+static bool is_proved(struct premise p, const struct claim *citing, const struct claims *claims) {
+    int q = citing->item.cell.q;
+    struct claims facts = claims_about(claims, (struct cell){q, p.n, p.k});
+    for (int i = 0; i < facts.count; i++)
+        if (fact_serves(&facts.list[i], model_cited(citing->item.model), p.d, citing->conditional))
+            return true;
+    return griesmer_excludes(q, p.n, p.k, p.d);
+}
+
+static bool has_proved_premises(const struct claim *claim, const struct claims *claims) {
+    for (int i = 0; i < claim->premise_count; i++)
+        if (!is_proved(claim->premises[i], claim, claims))
+            return false;
+    return true;
+}
+
+void claims_discharge(struct claims *claims) {
+    for (int count = 0, before = -1; count > before;) {
+        before = count;
+        for (int i = 0; i < claims->count; i++) {
+            struct claim *claim = &claims->list[i];
+            if (claim->kind == CLAIM_ARGUMENT && !claim->proved &&
+                has_proved_premises(claim, claims))
+                claim->proved = ++count;
+        }
+    }
+}
