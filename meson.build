@@ -41,8 +41,9 @@ endif
 
 mpi = dependency('mpi', language: 'c')
 program = executable('lcdlp', program_sources, dependencies: [engine, mpi], install: true)
-# `lcdlp submit` looks for the script beside the program first.
-configure_file(input: 'slurm/lcdlp.sbatch', output: 'lcdlp.sbatch', copy: true)
+# Until it is installed, the program finds its Slurm script and its codes through this link.
+run_command('ln', '-sfn', meson.project_source_root(), meson.project_build_root() / 'data',
+  check: true)
 
 liblcdlp = shared_library('lcdlp', api_sources,
   dependencies: engine, version: meson.project_version(), install: true)
@@ -52,6 +53,8 @@ import('pkgconfig').generate(
 install_headers('include/lcdlp/lcdlp.h', subdir: 'lcdlp')
 install_subdir('jobs', install_dir: data_folder)
 install_subdir('slurm', install_dir: data_folder)
+install_subdir('results/codes', install_dir: data_folder / 'results')
+install_subdir('results/tables', install_dir: data_folder / 'results')
 install_data('docs/job.schema.json', 'docs/example.c', install_dir: data_folder)
 install_data('src/cli/lcdlp.bash', rename: 'lcdlp',
   install_dir: get_option('datadir') / 'bash-completion/completions')

@@ -17,6 +17,8 @@ int command_report(const struct arguments *arguments, struct lcdlp_error *error)
 int command_show(const struct arguments *arguments, struct lcdlp_error *error);
 int command_export(const struct arguments *arguments, struct lcdlp_error *error);
 int command_code(const struct arguments *arguments, struct lcdlp_error *error);
+int command_search(const struct arguments *arguments, struct lcdlp_error *error);
+int command_lookup(const struct arguments *arguments, struct lcdlp_error *error);
 
 /* values.c. Each leaves its output as it is if the option was not given. */
 int option_long(long *value, const struct arguments *arguments, enum option_id option, long low,
@@ -53,3 +55,6 @@ struct sweep_request {
 /* Call job_clear whatever the status. */
 int sweep_request_read(struct sweep_request *request, const struct arguments *arguments,
                        struct lcdlp_error *error);
+/* The same for a search, with its budget in seconds. */
+int search_request_read(struct sweep_request *request, double *budget,
+                        const struct arguments *arguments, struct lcdlp_error *error);

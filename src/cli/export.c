@@ -1,13 +1,16 @@
 #include "cli/export.h"
 
 #include "base/text.h"
+#include "cli/data.h"
 #include "cli/merge.h"
+#include "report/generator.h"
 #include "store/confirm.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 
-const char *const export_formats[EXPORT_FORMATS] = {"lp", "vipr", "folder"};
+const char *const export_formats[EXPORT_FORMATS] = {"lp",  "vipr",  "folder", "matrix",
+                                                    "gap", "magma", "sage"};
 
 static int add_listed_cell(struct export *e, const char *text, struct lcdlp_error *error) {
     char words[3][16], rest;
@@ -52,8 +55,39 @@ static int read_request(struct export *e, const struct arguments *a, struct lcdl
     return option_comparison(&e->comparison, a, error);
 }
 
+/* With files to compare with, only a code that is above their lower bound. */
+static bool chooses_code(const struct export *e, struct cell cell) {
+    int d = lower_bound_at(e->lower, cell), published = published_find(&e->comparison, cell).lower;
+    return d && export_has_cell(e, cell) && !e->selection.models &&
+           (!e->comparison.file_count || (published && d > published));
+}
+
+static int export_code(const struct export *e, struct lcdlp_error *error) {
+    struct catalogue catalogue;
+    struct packed code;
+    struct buffer text = {0};
+    char method[8];
+    if (!e->folder || e->cell_count != 1)
+        return FAIL_INPUT(error, "--format %s takes a folder and one cell: export DIR Q N K",
+                          export_formats[e->format]);
+    struct cell cell = e->cells[0];
+    catalogue_init(&catalogue, &console);
+    int status = results_require(e->folder, error);
+    if (!status && !(status = catalogue_read(&catalogue, e->folder, error))) {
+        const struct catalogue_entry *best = codes_best(&catalogue, cell);
+        if (!best)
+            status = FAIL_INPUT(error, "%s has no code for q=%d n=%d k=%d", e->folder, cell.q,
+                                cell.n, cell.k);
+        else if (!(status = catalogue_load(&catalogue, best, error)) &&
+                 !(status = codes_read(&code, method, sizeof method, &catalogue, best, error)))
+            generator_put(&text, &code, best->claim.item.d, e->format - EXPORT_MATRIX);
+    }
+    catalogue_clear(&catalogue);
+    return console_finish(status, &text, e->out, error);
+}
+
 static unsigned chosen_models(const void *context, const struct progress *progress) {
-    unsigned set = 0;
+    unsigned set = chooses_code(context, progress->cell) ? MERGE_CODE : 0;
     struct bound bound;
     for (int m = 0; m < MODEL_COUNT; m++)
         if (progress_bound(&bound, progress, m) && export_chooses(context, &bound))
@@ -66,8 +100,12 @@ static int export_folder(const struct export *e, const struct bounds *bounds,
     bool any = false;
     for (int i = 0; i < bounds->count; i++)
         any = any || export_chooses(e, &bounds->entries[i]);
+    for (struct cell c = {2, 2, 1}; c.q <= 3; c.q++)
+        for (c.n = 2; c.n <= CODE_MAX_LENGTH; c.n++)
+            for (c.k = 1; c.k < c.n; c.k++)
+                any = any || chooses_code(e, c);
     for (const struct cell *c = e->cells; c < e->cells + e->cell_count; c++) {
-        bool found = false;
+        bool found = lower_bound_at(e->lower, *c);
         for (int m = 0; m < MODEL_COUNT; m++)
             found = found || bounds_find(bounds, *c, m);
         if (!found)
@@ -86,11 +124,13 @@ int command_export(const struct arguments *a, struct lcdlp_error *error) {
     struct export e = {0};
     struct confirmed stored = {0};
     int status = read_request(&e, a, error);
-    if (!status && !e.folder)
+    e.lower = &stored.lower;
+    if (!status && e.format >= EXPORT_MATRIX)
+        status = export_code(&e, error);
+    else if (!status && !e.folder)
         status = export_one(&e, error);
     else if (!status && !(status = confirmed_read(&stored, e.folder, &console, error)) &&
-             !(status = confirmed_status(&stored, error)) &&
-             !(status = comparison_check(&e.comparison, &stored.bounds, error)))
+             !(status = data_check(&stored, &e.comparison, error)))
         status = e.format == EXPORT_FOLDER ? export_folder(&e, &stored.bounds, error)
                                            : export_stored(&e, &stored.bounds, error);
     confirmed_clear(&stored);

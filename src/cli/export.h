@@ -2,7 +2,13 @@
 #pragma once
 #include "cli/commands.h"
 
-enum export_format { EXPORT_LP, EXPORT_VIPR, EXPORT_FOLDER, EXPORT_FORMATS };
+enum export_format {
+    EXPORT_LP,
+    EXPORT_VIPR,
+    EXPORT_FOLDER,
+    EXPORT_MATRIX,
+    EXPORT_FORMATS = EXPORT_MATRIX + 4
+};
 extern const char *const export_formats[EXPORT_FORMATS];
 
 struct export {
@@ -12,14 +18,19 @@ struct export {
     struct selection selection;
     struct cell *cells; /* if there are any, only these */
     int cell_count;
+    const struct lower_bounds *lower;
     struct published comparison; /* if it has files, only the cells below them */
 };
 
-static inline bool export_chooses(const struct export *e, const struct bound *bound) {
+static inline bool export_has_cell(const struct export *e, struct cell cell) {
     bool listed = e->cell_count == 0;
     for (int i = 0; i < e->cell_count; i++)
-        listed = listed || cell_compare(e->cells[i], bound->cell) == 0;
-    return listed && selection_has_cell(&e->selection, bound->cell) &&
+        listed = listed || cell_compare(e->cells[i], cell) == 0;
+    return listed && selection_has_cell(&e->selection, cell);
+}
+
+static inline bool export_chooses(const struct export *e, const struct bound *bound) {
+    return export_has_cell(e, bound->cell) &&
            (selection_models(&e->selection) & MODEL_BIT(bound->model)) &&
            (e->comparison.file_count == 0 ||
             (bound->status == STATUS_CERTIFIED &&

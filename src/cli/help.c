@@ -3,14 +3,14 @@
 void help_overview(struct buffer *out) {
     buffer_puts(out,
                 "usage: lcdlp COMMAND [options]\n\n"
-                "Certified LP bounds on the minimum distance of binary and ternary LCD codes.\n\n");
+                "Certified bounds on the minimum distance of binary and ternary LCD codes.\n\n");
     for (int c = 0; c < COMMAND_COUNT; c++)
         buffer_printf(out, "  %-8s%s\n", commands[c].name, commands[c].summary);
     buffer_puts(out,
-                "\nlcdlp COMMAND --help describes a command; lcdlp --version names the libraries.\n"
+                "\nlcdlp help COMMAND describes a command; lcdlp --version names the libraries.\n"
                 "Exit status: 0 done; 1 a check failed or a cell is undecided; 2 bad usage or\n"
                 "input; 3 an I/O or system fault; 75 stopped and resumable.\n\n"
-                "Example:\n  lcdlp bound 2 20 8\n");
+                "Example:\n  lcdlp lookup 2 45 9\n");
 }
 
 void help_command(struct buffer *out, enum command_id command) {
@@ -22,7 +22,7 @@ void help_command(struct buffer *out, enum command_id command) {
         if (o->commands >> command & 1)
             buffer_printf(out, "  %s%s%s%s%s\n      %s\n", o->name, alias ? ", " : "",
                           alias ? o->alias : "", o->value ? " " : "", o->value ? o->value : "",
-                          o->help);
+                          option_help((enum option_id)(o - options), command));
     }
     buffer_printf(out, "\nExample:\n  lcdlp %s %s\n", c->name, c->example);
 }

@@ -13,6 +13,10 @@ static int dispatch(int argc, char **argv, struct lcdlp_error *error) {
         versions_text(&text);
         return console_emit(&text, NULL, error);
     }
+    if (argc > 2 && strcmp(argv[1], "help") == 0) {
+        argv[1] = argv[2];
+        argv[2] = "--help";
+    }
     if (strcmp(argv[1], "--help") == 0 || strcmp(argv[1], "-h") == 0 ||
         strcmp(argv[1], "help") == 0) {
         help_overview(&text);
@@ -34,7 +38,8 @@ int main(int argc, char **argv) {
     struct lcdlp_error error = {""};
     /* A file size limit is then an error from write, like a full disk. */
     signal(SIGXFSZ, SIG_IGN);
-    if (argc < 2 || strcmp(argv[1], commands[COMMAND_SWEEP].name) != 0)
+    if (argc < 2 || (strcmp(argv[1], commands[COMMAND_SWEEP].name) != 0 &&
+                     strcmp(argv[1], commands[COMMAND_SEARCH].name) != 0))
         return console_conclude(dispatch(argc, argv, &error), &error);
 
     /* Rank 0 alone reads the command line, so that bad input gets one message. */

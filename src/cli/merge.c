@@ -26,8 +26,9 @@ static int finish(struct results *into, const char *action, struct lcdlp_error *
         status = provenance_record(
             into->folder, json_pack("{ss so}", "outcome", action, "versions", versions_json()),
             false, error);
+    cells += into->lower.count;
     LEDGER_FOREACH (progress, &into->ledger)
-        cells += progress->wanted != 0;
+        cells += progress->wanted && !lower_bound_at(&into->lower, progress->cell);
     buffer_printf(&text, "%s: %ld cells in %s\n", action, cells, into->folder);
     return console_finish(status, &text, NULL, error);
 }

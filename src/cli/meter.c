@@ -2,10 +2,12 @@
 
 #include "base/clock.h"
 
+#include <fcntl.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 #define FIRST_LINE_SECONDS 5.0
@@ -34,14 +36,27 @@ static bool on_terminal(void) {
            (strncmp(target, "/dev/pts/", 9) == 0 || strncmp(target, "/dev/tty", 8) == 0);
 }
 
-void meter_start(struct meter *meter) {
-    double now = clock_now();
-    *meter = (struct meter){on_terminal(), false, now, now + FIRST_LINE_SECONDS};
+static int terminal_width(void) {
+    char path[64];
+    struct winsize size = {0};
+    if (ioctl(STDERR_FILENO, TIOCGWINSZ, &size)) {
+        snprintf(path, sizeof path, "/proc/%ld/fd/2", (long)getppid());
+        int descriptor = open(path, O_WRONLY | O_NOCTTY | O_CLOEXEC);
+        if (descriptor >= 0) {
+            ioctl(descriptor, TIOCGWINSZ, &size);
+            close(descriptor);
+        }
+    }
+    return size.ws_col ? size.ws_col : 80;
 }
 
-void meter_update(void *context, const struct plan_totals *totals) {
+void meter_start(struct meter *meter, const char *unit) {
+    double now = clock_now();
+    *meter = (struct meter){unit, on_terminal(), false, now, now + FIRST_LINE_SECONDS};
+}
+
+void meter_update(struct meter *meter, const struct plan_totals *totals) {
     enum { WIDTH = 24 };
-    struct meter *meter = context;
     double now = clock_now(), elapsed = now - meter->started;
     if (!meter->bar && now < meter->next_line)
         return;
@@ -50,13 +65,17 @@ void meter_update(void *context, const struct plan_totals *totals) {
     char text[128], left[48] = "time left unknown";
     if (share > 1e-6)
         snprintf(left, sizeof left, "about %s left", duration_text(elapsed / share - elapsed).text);
-    snprintf(text, sizeof text, "%3.0f%%  %ld/%ld cells, %s", floor(100 * share),
-             totals->cells - totals->left, totals->cells, left);
+    snprintf(text, sizeof text, "%3.0f%%  %ld/%ld %s, %s", floor(100 * share),
+             totals->cells - totals->left, totals->cells, meter->unit, left);
     if (meter->bar) {
         char bar[WIDTH + 1] = "";
-        for (int i = 0; i < WIDTH; i++)
-            bar[i] = i < (int)(share * WIDTH) ? '#' : '-';
-        fprintf(stderr, "\r[%s] %s\033[K", bar, text);
+        int room = terminal_width() - 1, width = min_int(WIDTH, room - 3 - (int)strlen(text));
+        for (int i = 0; i < width; i++)
+            bar[i] = i < (int)(share * width) ? '#' : '-';
+        if (width >= 5)
+            fprintf(stderr, "\r[%s] %s\033[K", bar, text);
+        else
+            fprintf(stderr, "\r%.*s\033[K", room, text);
         meter->drawn = true;
     } else {
         fprintf(stderr, "lcdlp: %s\n", text);

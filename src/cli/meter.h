@@ -3,13 +3,13 @@
 #include "sweep/totals.h"
 
 struct meter {
+    const char *unit;
     bool bar, drawn;
     double started, next_line;
 };
 
-void meter_start(struct meter *meter);
-/* A master's `watch`. */
-void meter_update(void *meter, const struct plan_totals *totals);
+void meter_start(struct meter *meter, const char *unit);
+void meter_update(struct meter *meter, const struct plan_totals *totals);
 void meter_finish(struct meter *meter);
 
 struct duration_text {

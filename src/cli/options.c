@@ -5,12 +5,16 @@
 
 #define IN(name) (1U << COMMAND_##name)
 #define JOBS (IN(SWEEP) | IN(SUBMIT))
+#define RUNS (JOBS | IN(SEARCH))
+#define PRINTERS (IN(TABLE) | IN(BOUND) | IN(STATUS) | IN(CODE) | IN(LOOKUP))
+#define SEARCHES (IN(SEARCH) | IN(SUBMIT))
 #define FILTERS (IN(TABLE) | IN(REPORT) | IN(EXPORT))
 
 const struct option options[OPTION_COUNT] = {
-    [OPTION_Q] = {"--q", NULL, "Q", JOBS | FILTERS | IN(CODE), "the field size, 2 or 3"},
-    [OPTION_N] = {"--n", NULL, "RANGE", JOBS | FILTERS, "lengths up to 1024, as in 2..20,24"},
-    [OPTION_K] = {"--k", NULL, "RANGE", JOBS | FILTERS, "dimensions (default: all)"},
+    [OPTION_Q] = {"--q", NULL, "Q", RUNS | FILTERS | IN(CODE), "the field size, 2 or 3"},
+    [OPTION_N] = {"--n", NULL, "RANGE", RUNS | FILTERS | IN(CODE),
+                  "lengths up to 1024, as in 2..20,24"},
+    [OPTION_K] = {"--k", NULL, "RANGE", RUNS | FILTERS, "dimensions (default: all)"},
     [OPTION_D] = {"--d", NULL, "D", IN(EXPORT), "the minimum distance that the LP asks for"},
     [OPTION_MODELS] = {"--models", "--model", "LIST",
                        JOBS | FILTERS | IN(BOUND) | IN(SHOW) | IN(CODE),
@@ -22,12 +26,11 @@ const struct option options[OPTION_COUNT] = {
     [OPTION_ASSUME] =
         {"--assume", NULL, "FILE.csv", JOBS | IN(BOUND),
          "also give conditional bounds, from this file's upper bounds for linear codes"},
-    [OPTION_OUT] = {"--out", "-o", "PATH", JOBS | FILTERS | IN(MERGE),
+    [OPTION_OUT] = {"--out", "-o", "PATH", RUNS | FILTERS | IN(MERGE),
                     "the folder or file to write"},
-    [OPTION_JOBS] =
-        {"--jobs", "-j", "N", IN(SWEEP) | IN(VERIFY),
-         "local workers for sweep (default: 1); threads for verify (default: all cores)"},
-    [OPTION_TIME_LIMIT] = {"--time-limit", NULL, "TIME", JOBS,
+    [OPTION_JOBS] = {"--jobs", "-j", "N", IN(SWEEP) | IN(SEARCH) | IN(VERIFY),
+                     "local workers (default: 1); threads for verify (default: all cores)"},
+    [OPTION_TIME_LIMIT] = {"--time-limit", NULL, "TIME", RUNS,
                            "stop, resumably, after 90 (seconds), 15m, 2h or 1:30:00"},
     [OPTION_EFFORT] = {"--effort", NULL, "PIVOTS", JOBS | IN(BOUND),
                        "give up on an LP after this many simplex pivots (default: 2000000)"},
@@ -36,20 +39,18 @@ const struct option options[OPTION_COUNT] = {
          "change nothing: sweep says what is done and left, submit prints its script"},
     [OPTION_REPAIR] = {"--repair", NULL, NULL, IN(VERIFY),
                        "first set invalid records aside, so that a sweep computes them again"},
-    [OPTION_FORMAT] =
-        {"--format", NULL, "FORMAT", IN(TABLE) | IN(BOUND) | IN(STATUS) | IN(CODE) | IN(EXPORT),
-         "text or json; table, bound: also csv, markdown, latex; export: lp, vipr, folder"},
-    [OPTION_JSON] = {"--json", NULL, NULL, IN(TABLE) | IN(BOUND) | IN(STATUS) | IN(CODE),
-                     "the same as --format json"},
-    [OPTION_VIEW] = {"--view", NULL, "VIEW", IN(TABLE),
-                     "list, grid, cells, improvements, differences, summary, comparison or below"},
+    [OPTION_FORMAT] = {"--format", NULL, "FORMAT", PRINTERS | IN(EXPORT), NULL},
+    [OPTION_JSON] = {"--json", NULL, NULL, PRINTERS, "the same as --format json"},
+    [OPTION_VIEW] =
+        {"--view", NULL, "VIEW", IN(TABLE),
+         "list, grid, cells, ranges, improvements, differences, summary, comparison or below"},
     [OPTION_OVER] = {"--over", NULL, "MODEL", IN(TABLE),
                      "the model to compare with (default: the nearest weaker one)"},
     [OPTION_BREAKS] = {"--breaks", NULL, "LIST", IN(TABLE),
                        "the lengths that end the summary's ranges"},
     [OPTION_STANDALONE] = {"--standalone", NULL, NULL, IN(TABLE),
                            "make the LaTeX a whole document"},
-    [OPTION_AGAINST] = {"--against", "--against-lcd", "FILE.csv", FILTERS,
+    [OPTION_AGAINST] = {"--against", "--against-lcd", "FILE.csv", FILTERS | SEARCHES,
                         "published bounds for LCD codes (q,n,k,lower,upper); repeatable"},
     [OPTION_AGAINST_LINEAR] = {"--against-linear", NULL, "FILE.csv", FILTERS,
                                "published bounds for all linear codes: only the upper ones count"},
@@ -60,6 +61,18 @@ const struct option options[OPTION_COUNT] = {
                     "print every bound's proof, with all its numbers"},
     [OPTION_TITLE] = {"--title", NULL, "TEXT", IN(REPORT),
                       "the heading (default: the folder's name)"},
+    [OPTION_BUDGET] = {"--budget", NULL, "SECONDS", SEARCHES,
+                       "core-seconds to search these cells for, those of earlier runs included"},
+    [OPTION_SEED] = {"--seed", NULL, "N", SEARCHES, "of the search's random numbers (default: 1)"},
+    [OPTION_TASKS] = {"--tasks", NULL, "N", IN(SEARCH),
+                      "end after this many tasks; without -j, the seed then fixes the result"},
+    [OPTION_PARITY_CHECK] = {"--parity-check", NULL, NULL, IN(CODE),
+                             "the matrices are parity-check matrices"},
+    [OPTION_POLYNOMIAL] =
+        {"--polynomial", NULL, "TEXT", IN(CODE),
+         "instead of a file: the generator polynomial of a cyclic code, as in x^3+x+1"},
+    [OPTION_ADD] = {"--add", NULL, "DIR", IN(CODE),
+                    "store the LCD codes that improve this results folder"},
     [OPTION_NODES] = {"--nodes", "-N", "N", IN(SUBMIT), "nodes to ask for"},
     [OPTION_NTASKS] = {"--ntasks", "-n", "N", IN(SUBMIT),
                        "MPI ranks to ask for; one is the master"},
@@ -73,6 +86,13 @@ const struct option options[OPTION_COUNT] = {
     [OPTION_PRINT] = {"--print", NULL, NULL, IN(SUBMIT), "print the batch script; do not submit"},
     [OPTION_HELP] = {"--help", "-h", NULL, ~0U, "print this help"},
 };
+
+const char *option_help(enum option_id option, enum command_id command) {
+    if (option == OPTION_N && (command == COMMAND_CODE || command == COMMAND_SEARCH))
+        return command == COMMAND_CODE ? "the length of a cyclic code"
+                                       : "lengths up to 128, as in 2..20,24";
+    return option == OPTION_FORMAT ? commands[command].formats : options[option].help;
+}
 
 /* Sets *attached to the value in "--name=value" or "-j4", or to NULL. */
 static bool matches(const char *word, const char *name, const char **attached) {
@@ -131,7 +151,8 @@ static int read_option(struct arguments *a, char ***at, struct lcdlp_error *erro
     if (options[id].value && !value && next && strncmp(next, "--", 2) != 0)
         value = *++*at;
     if (options[id].value && (!value || !*value))
-        return FAIL_INPUT(error, "%s needs a value: %s", options[id].name, options[id].help);
+        return FAIL_INPUT(error, "%s needs a value: %s", options[id].name,
+                          option_help(id, a->command));
     add_word(a, id, value ? value : "");
     return LCDLP_OK;
 }

@@ -14,6 +14,8 @@ enum command_id {
     COMMAND_SHOW,
     COMMAND_EXPORT,
     COMMAND_CODE,
+    COMMAND_SEARCH,
+    COMMAND_LOOKUP,
     COMMAND_COUNT
 };
 
@@ -44,6 +46,12 @@ enum option_id {
     OPTION_CONDITIONAL,
     OPTION_ALL,
     OPTION_TITLE,
+    OPTION_BUDGET,
+    OPTION_SEED,
+    OPTION_TASKS,
+    OPTION_PARITY_CHECK,
+    OPTION_POLYNOMIAL,
+    OPTION_ADD,
     OPTION_NODES,
     OPTION_NTASKS,
     OPTION_TIME,
@@ -74,7 +82,8 @@ struct arguments {
 
 struct command {
     const char *name, *operands, *summary, *example;
-    int least, most; /* operands */
+    const char *formats; /* that --format takes, or NULL */
+    int least, most;     /* operands */
     int (*run)(const struct arguments *arguments, struct lcdlp_error *error);
 };
 
@@ -87,6 +96,8 @@ struct option {
 
 extern const struct command commands[COMMAND_COUNT];
 extern const struct option options[OPTION_COUNT];
+
+const char *option_help(enum option_id option, enum command_id command);
 
 /* argv[1] is the command. Call arguments_clear whatever the status. */
 int arguments_parse(struct arguments *arguments, int argc, char **argv, struct lcdlp_error *error);

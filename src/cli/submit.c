@@ -1,11 +1,11 @@
 /* Fills in slurm/lcdlp.sbatch and hands it to sbatch. No shell sees users' text unquoted. */
 #include "base/text.h"
 #include "cli/commands.h"
+#include "cli/data.h"
 #include "cli/launch.h"
 #include "report/escape.h"
 
 #include <errno.h>
-#include <libgen.h>
 #include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
@@ -17,18 +17,9 @@
 
 enum { MAX_WARNING_SECONDS = 120 };
 
-/* The installed copy, wherever the installation has moved, or else the build folder's. */
-static struct path find_script(const struct arguments *a, const struct path *program) {
+static struct path find_script(const struct arguments *a) {
     const char *chosen = a->value[OPTION_SCRIPT] ? a->value[OPTION_SCRIPT] : getenv("LCDLP_SBATCH");
-    if (chosen && *chosen)
-        return path_join("", chosen);
-    struct path copy = *program;
-    const char *folder = dirname(copy.text);
-    struct path beside = path_join(folder, SCRIPT_NAME);
-    struct path installed = path_join(folder, "../share/lcdlp/slurm/" SCRIPT_NAME);
-    if (path_exists(beside.text))
-        return beside;
-    return path_exists(installed.text) ? installed : path_join(LCDLP_DATADIR, "slurm/" SCRIPT_NAME);
+    return chosen && *chosen ? path_join("", chosen) : data_path("slurm/" SCRIPT_NAME);
 }
 
 /* sbatch splits a directive at white space, and obeys quotes and backslashes. */
@@ -129,7 +120,7 @@ static int make_script(struct buffer *out, const struct arguments *a, const char
     int status = launch_program(&program, error);
     if (status)
         return status;
-    struct path path = find_script(a, &program);
+    struct path path = find_script(a);
     struct buffer pattern = {0};
     const char *mark = NULL;
     if (!(status = text_read(&pattern, path.text, 1 << 20, error)) &&

@@ -1,5 +1,8 @@
 #include "cli/commands.h"
-#include "store/confirm.h"
+#include "cli/data.h"
+
+#include <string.h>
+#include <strings.h>
 
 static int read_request(struct view_request *r, const struct arguments *a,
                         struct lcdlp_error *error) {
@@ -22,6 +25,18 @@ static int read_request(struct view_request *r, const struct arguments *a,
     return status;
 }
 
+/* The file's name never chooses the format, since scripts may rely on the text that they get. */
+static void remark_on_name(const struct arguments *a) {
+    static const char *const meant[][2] = {
+        {".tex", "latex"}, {".csv", "csv"}, {".json", "json"}, {".md", "markdown"}};
+    const char *out = a->value[OPTION_OUT], *dot = out ? strrchr(out, '.') : NULL;
+    for (int i = 0;
+         dot && !a->value[OPTION_FORMAT] && !a->value[OPTION_JSON] && i < COUNT_OF(meant); i++)
+        if (strcasecmp(dot, meant[i][0]) == 0)
+            notify(&console, "%s gets plain text; you may have meant --format %s", out,
+                   meant[i][1]);
+}
+
 int command_table(const struct arguments *a, struct lcdlp_error *error) {
     struct view_request request = {.over = -1};
     struct published comparison = {0};
@@ -30,8 +45,14 @@ int command_table(const struct arguments *a, struct lcdlp_error *error) {
     bool standalone = a->value[OPTION_STANDALONE];
     int status;
     if (!(status = read_request(&request, a, error)) &&
-        !(status = confirmed_read(&stored, a->operands[0], &console, error)) &&
+        !(status = data_read_table(&stored, a, error)) &&
         !(status = option_comparison(&comparison, a, error))) {
+        request.lower = &stored.lower;
+        /* The shipped table, and a folder of codes alone, are about ranges. */
+        if (request.view == VIEW_GRID && !a->value[OPTION_VIEW] && !request.selection.models &&
+            stored.lower.count && (!a->operand_count || !stored.bounds.count))
+            request.view = VIEW_RANGES;
+        remark_on_name(a);
         request.comparison = comparison.file_count ? &comparison : NULL;
         if (standalone)
             buffer_puts(&text, "\\documentclass{article}\n\\usepackage{booktabs}\n"
@@ -40,9 +61,8 @@ int command_table(const struct arguments *a, struct lcdlp_error *error) {
         status = view_render(&text, &stored.bounds, &request, error);
         buffer_puts(&text, standalone ? "\\end{document}\n" : "");
     }
-    if (!(status = console_finish(status, &text, a->value[OPTION_OUT], error)) &&
-        !(status = confirmed_status(&stored, error)))
-        status = comparison_check(&comparison, &stored.bounds, error);
+    if (!(status = console_finish(status, &text, a->value[OPTION_OUT], error)))
+        status = data_check(&stored, &comparison, error);
     published_clear(&comparison);
     confirmed_clear(&stored);
     return status;

@@ -1,6 +1,8 @@
 #include "code/analysis.h"
 
 #include "base/buffer.h"
+#include "base/processor.h"
+#include "code/distance.h"
 #include "code/macwilliams.h"
 #include "code/weights.h"
 
@@ -87,29 +89,53 @@ static int compare_criteria(struct analysis *a, int determinant, struct lcdlp_er
                  : FAIL(error, LCDLP_FAILED, "the Gram matrix and the Gauss sum disagree");
 }
 
-int analysis_run(struct analysis *a, struct matrix *generator, struct lcdlp_error *error) {
+static void find_distances(struct analysis *a, const struct matrix *generator, bool brief) {
+    struct distance_request request = {
+        .least = 1, .words = ANALYSIS_WORDS, .portable = wants_portable_code()};
+    struct packed code, dual;
+    packed_from_matrix(&code, generator);
+    packed_dual(&dual, &code);
+    struct distance own = distance_find(&code, &request);
+    request.words = brief ? 0 : request.words / 16;
+    struct distance other = distance_find(&dual, &request);
+    a->distance = own.lower;
+    a->most = own.upper;
+    a->dual_distance = other.lower == other.upper ? other.lower : 0;
+    a->lcd = a->hull == 0;
+}
+
+int analysis_run(struct analysis *a, struct matrix *generator, bool brief,
+                 struct lcdlp_error *error) {
     matrix_reduce(generator);
     int q = generator->q, n = generator->columns, k = generator->rows;
     *a = (struct analysis){.cell = {q, n, k}};
-    if (k == 0 || k == n)
-        return FAIL_INPUT(error, "the rows span %s; the dimension must be from 1 to n-1 = %d",
-                          k ? "the whole space" : "only the zero word", n - 1);
-    if (min_int(k, n - k) > enumeration_limit(q))
+    if (k == 0)
+        return FAIL_INPUT(error, "the rows span only the zero word");
+    bool listable = min_int(k, n - k) <= enumeration_limit(q);
+    if (!listable && n > CODE_MAX_LENGTH)
         return FAIL_INPUT(error,
-                          "the code has %d^%d words and its dual %d^%d; the limit for the smaller "
+                          "the code has %d^%d words and its dual %d^%d; beyond length %d, the "
+                          "limit for the smaller "
                           "is %d^%d",
-                          q, k, q, n - k, q, enumeration_limit(q));
+                          q, k, q, n - k, CODE_MAX_LENGTH, q, enumeration_limit(q));
     struct matrix gram;
-    if (!(a->weights = integers_new(2 * n + 3)) || !matrix_gram(&gram, generator))
+    if (!matrix_gram(&gram, generator))
         return FAIL_MEMORY(error);
-    a->dual_weights = a->weights + n + 1;
-    a->gauss_norm = a->dual_weights + n + 1;
     int determinant = matrix_reduce(&gram);
     a->hull = k - gram.rows;
     matrix_clear(&gram);
+    if (!listable ||
+        (brief && n <= CODE_MAX_LENGTH && min_int(k, n - k) > enumeration_limit(q) * 2 / 3)) {
+        find_distances(a, generator, brief);
+        return LCDLP_OK;
+    }
+    if (!(a->weights = integers_new(2 * n + 3)))
+        return FAIL_MEMORY(error);
+    a->dual_weights = a->weights + n + 1;
+    a->gauss_norm = a->dual_weights + n + 1;
     if (!find_weights(a, generator))
         return FAIL_MEMORY(error);
-    a->distance = least_weight(a->weights, n);
-    a->dual_distance = least_weight(a->dual_weights, n);
+    a->distance = a->most = least_weight(a->weights, n);
+    a->dual_distance = k < n ? least_weight(a->dual_weights, n) : 0;
     return compare_criteria(a, determinant, error);
 }

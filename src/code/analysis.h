@@ -3,18 +3,24 @@
 #include "code/matrix.h"
 #include "trusted/model/model.h"
 
+#define ANALYSIS_WORDS 0x1p39 /* that the search for the minimum distance may try */
+
 /* All zero is an empty analysis. */
 struct analysis {
     struct cell cell;
     int hull;                      /* the dimension of C meet its dual, from the Gram matrix */
-    mpz_t *weights, *dual_weights; /* n + 1 each */
+    mpz_t *weights, *dual_weights; /* n + 1 each; NULL if no side was enumerated, and then there is
+                                      no norm or branch */
     mpz_t *gauss_norm;             /* one: |W_C(zeta)|^2 */
-    int distance, dual_distance;
+    int distance, most;   /* it lies between these, which are equal unless the effort ran out */
+    int dual_distance;    /* 0 if there is none, or it is not known */
     bool lcd;             /* by the Gram matrix and by the Gauss sum alike */
     struct branch branch; /* if it is LCD */
 };
 
 /* Reduces the generator matrix and analyses its row space. LCDLP_FAILED if the two criteria
- * disagree, which would be a fault in this program. Call analysis_clear whatever the status. */
-int analysis_run(struct analysis *analysis, struct matrix *generator, struct lcdlp_error *error);
+ * disagree, which would be a fault in this program. A `brief` analysis enumerates only where that
+ * is quick. Call analysis_clear whatever the status. */
+int analysis_run(struct analysis *analysis, struct matrix *generator, bool brief,
+                 struct lcdlp_error *error);
 void analysis_clear(struct analysis *analysis);

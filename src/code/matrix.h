@@ -26,6 +26,3 @@ void matrix_clear(struct matrix *m);
 /* Brings the matrix to reduced echelon form and drops its zero rows. Returns the determinant that
  * it had, if it was square. */
 int matrix_reduce(struct matrix *m);
-
-/* Reads a matrix in one of the forms of docs/code.md. The text is overwritten. */
-int matrix_parse(struct matrix *m, int q, char *text, struct lcdlp_error *error);

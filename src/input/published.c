@@ -3,6 +3,7 @@
 #include "base/text.h"
 
 #include <ctype.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -13,13 +14,14 @@ enum {
     MAX_HEADER_BYTES = 4096,
     MAX_TITLE_LINES = 200
 };
-enum column { Q, N, K, LOWER, UPPER, COLUMNS };
-static const char *const column_names[COLUMNS] = {"q", "n", "k", "lower", "upper"};
+enum column { Q, N, K, LOWER, UPPER, RANGE, COLUMNS };
+static const char *const column_names[COLUMNS] = {"q", "n", "k", "lower", "upper", "d"};
 
 struct layout {
     char separator;
     int at[COLUMNS]; /* field numbers, or -1 */
     int named;       /* the number of fields up to the last that has a name */
+    char ignored[200];
 };
 
 void published_clear(struct published *table) {
@@ -65,11 +67,44 @@ static int split(char **fields, char **rest, char separator, int *line) {
     }
 }
 
+/* Letter case, and all that is not a letter, make no difference. */
 static int column_named(const char *name) {
-    for (int c = 0; c < COLUMNS; c++)
-        if (strcasecmp(name + strspn(name, "# "), column_names[c]) == 0)
+    static const char *const spellings[COLUMNS] = {
+        " q field fieldsize alphabet alphabetsize ",
+        " n length ",
+        " k dim dimension ",
+        " lower lowerbound lb dlower dlb dlow lowerd dlowerbound ",
+        " upper upperbound ub dmax dupper dub dup dhigh upperd maxd dupperbound ",
+        " d dlcd distance mindistance minimumdistance dmin range bounds "};
+    char word[40] = " ";
+    size_t size = 1;
+    for (; *name && size < sizeof word - 2; name++)
+        if (isalnum((unsigned char)*name) || (unsigned char)*name > 127)
+            word[size++] = (char)tolower((unsigned char)*name);
+    word[size] = ' ';
+    for (int c = 0; size > 1 && c < COLUMNS; c++)
+        if (strstr(spellings[c], word))
             return c;
     return -1;
+}
+
+/* Beside a column of upper bounds, "d_min" is the other end of the range. */
+static void settle_range_column(struct layout *layout, char **fields, int count) {
+    int *at = layout->at;
+    if (at[RANGE] >= 0 && at[UPPER] >= 0 && at[LOWER] < 0 && strcasestr(fields[at[RANGE]], "min") &&
+        strlen(fields[at[RANGE]]) <= 5)
+        at[LOWER] = at[RANGE];
+    if (at[LOWER] >= 0 || at[UPPER] >= 0)
+        at[RANGE] = -1;
+    for (int i = 0; i < count; i++) {
+        bool used = false;
+        for (int c = 0; c < COLUMNS; c++)
+            used |= at[c] == i;
+        size_t size = strlen(layout->ignored);
+        if (!used && fields[i][0])
+            snprintf(layout->ignored + size, sizeof layout->ignored - size, "%s\"%.30s\"",
+                     size ? ", " : "", fields[i]);
+    }
 }
 
 /* Sets *found if the line is the header with this separator. */
@@ -80,7 +115,7 @@ static int try_header(struct layout *layout, bool *found, const char *text, char
     memcpy(copy, text, size);
     copy[size] = '\0';
     int lines = 0, repeated = -1, count = split(fields, &rest, separator, &lines);
-    *layout = (struct layout){separator, {-1, -1, -1, -1, -1}, 0};
+    *layout = (struct layout){separator, {-1, -1, -1, -1, -1, -1}, 0, ""};
     for (int i = 0; i < count; i++) {
         int c = column_named(fields[i]);
         if (fields[i][0])
@@ -90,8 +125,10 @@ static int try_header(struct layout *layout, bool *found, const char *text, char
         if (c >= 0)
             layout->at[c] = i;
     }
+    settle_range_column(layout, fields, count);
     const int *at = layout->at;
-    *found = at[Q] >= 0 && at[N] >= 0 && at[K] >= 0 && (at[LOWER] >= 0 || at[UPPER] >= 0);
+    *found = at[Q] >= 0 && at[N] >= 0 && at[K] >= 0 &&
+             (at[LOWER] >= 0 || at[UPPER] >= 0 || at[RANGE] >= 0);
     if (*found && repeated >= 0)
         return FAIL_INPUT(error, "the header names the column %s twice", column_names[repeated]);
     return LCDLP_OK;
@@ -107,7 +144,7 @@ static int find_header(struct layout *layout, char **rest, int *line, struct lcd
                 return status;
         }
     }
-    return FAIL_INPUT(error, "there is no header with the columns q, n, k, and lower or upper");
+    return FAIL_INPUT(error, "there is no header with the columns q, n, k, and lower, upper or d");
 }
 
 static bool is_missing(const char *field) {
@@ -116,6 +153,27 @@ static bool is_missing(const char *field) {
         if (strcasecmp(field, marks[i]) == 0)
             return true;
     return false;
+}
+
+/* "18", or "18-19" with any dash, or with two dots. */
+static bool read_range(long *values, char *field) {
+    static const char *const dashes[] = {"--",           "-",
+                                         "..",           "\xe2\x80\x90",
+                                         "\xe2\x80\x91", "\xe2\x80\x92",
+                                         "\xe2\x80\x94", "\xe2\x80\x95",
+                                         "\xc2\x96",     "\xc2\x97"};
+    char low[40];
+    const char *high = field;
+    snprintf(low, sizeof low, "%s", field);
+    for (int i = 0; high == field && i < COUNT_OF(dashes); i++) {
+        char *dash = strstr(low, dashes[i]);
+        if (dash) {
+            *dash = '\0';
+            high = field + (dash - low) + strlen(dashes[i]);
+        }
+    }
+    return text_to_long(&values[LOWER], low, 1, 1 << 20) &&
+           text_to_long(&values[UPPER], high, 1, 1 << 20);
 }
 
 static int read_values(long *values, char **fields, int count, const struct layout *layout,
@@ -132,7 +190,11 @@ static int read_values(long *values, char **fields, int count, const struct layo
         if (comma)
             *comma = '.'; /* 7,0 */
         values[c] = 0;
-        if (!(c >= LOWER && is_missing(field)) && !text_to_long(&values[c], field, 0, 1 << 20))
+        if (c == RANGE && !is_missing(field) && !read_range(values, field))
+            return FAIL_INPUT(
+                error, "d must be a whole number or a range such as 18-19, not \"%.40s\"", field);
+        if (c != RANGE && !(c >= LOWER && is_missing(field)) &&
+            !text_to_long(&values[c], field, 0, 1 << 20))
             return FAIL_INPUT(error, "%s must be a whole number, not \"%.40s\"", column_names[c],
                               field);
     }
@@ -147,14 +209,15 @@ static int read_values(long *values, char **fields, int count, const struct layo
 static int enter(struct published *table, const long *values, enum table_kind kind,
                  struct lcdlp_error *error) {
     struct cell cell = {(int)values[Q], (int)values[N], (int)values[K]};
-    if (cell_validate(cell, 0, NULL))
+    if (cell_validate(cell, 0, NULL)) {
+        table->files[table->file_count - 1].outside++;
         return LCDLP_OK;
+    }
     struct published_bound **row = &table->rows[cell.q - 2][cell.n];
     if (!*row && !(*row = calloc((size_t)cell.n, sizeof **row)))
         return FAIL_MEMORY(error);
     struct published_bound *best = &(*row)[cell.k];
     struct published_file *file = &table->files[table->file_count - 1];
-    file->rows++;
     file->lowers += values[LOWER] != 0;
     file->uppers += values[UPPER] != 0;
     if (kind == TABLE_LCD && values[LOWER] > best->lower) {
@@ -185,11 +248,13 @@ static bool is_filler(char **fields, int count, const struct layout *layout) {
 
 int published_parse(struct published *table, char *text, enum table_kind kind,
                     struct lcdlp_error *error) {
-    struct layout layout;
+    struct layout layout = {0};
     if (table->file_count == MAX_PUBLISHED_FILES)
         return FAIL_INPUT(error, "at most %d tables can be read", MAX_PUBLISHED_FILES);
     table->files[table->file_count++] = (struct published_file){.path = "", .kind = kind};
     int line = 0, rows = 0, status = find_header(&layout, &text, &line, error);
+    if (!status)
+        memcpy(table->files[table->file_count - 1].ignored, layout.ignored, sizeof layout.ignored);
     while (!status && *text) {
         char *fields[MAX_FIELDS];
         long values[COLUMNS];
@@ -214,12 +279,21 @@ int published_read(struct published *table, const char *path, enum table_kind ki
     if (!status && (status = published_parse(table, text.data, kind, error)))
         error_prefix(error, "%s", path);
     buffer_clear(&text);
-    (void)listener;
     if (!status) {
         struct published_file *file = &table->files[table->file_count - 1];
         const char *slash = strrchr(path, '/');
         file->path = path;
         text_copy_valid(file->name, sizeof file->name, slash ? slash + 1 : path);
+        char outside[80] = "";
+        if (file->outside)
+            snprintf(outside, sizeof outside,
+                     "; passed over %d row%s with another q, or k = 0 or n", file->outside,
+                     file->outside == 1 ? "" : "s");
+        notify(listener, "%s: read %d upper and %d lower bounds%s%s%s%s", path, file->uppers,
+               file->lowers,
+               kind == TABLE_LINEAR && file->lowers ? " (the lower ones say nothing of LCD codes)"
+                                                    : "",
+               outside, file->ignored[0] ? "; ignored the columns " : "", file->ignored);
     }
     return status;
 }

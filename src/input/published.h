@@ -19,7 +19,9 @@ struct published_file {
     const char *path; /* the caller's storage */
     char name[128];   /* without its folder, and valid UTF-8 */
     enum table_kind kind;
-    int rows, lowers, uppers; /* counts of what was read */
+    int lowers, uppers,
+        outside;       /* counts of the bounds read, and of the rows for no cell of ours */
+    char ignored[200]; /* the names of the other columns */
 };
 
 /* The best values of all files read. All zero is an empty table. */
@@ -32,6 +34,7 @@ struct published {
 /* The text is overwritten. Rows for other alphabets, and for k = 0 or k = n, are skipped. */
 int published_parse(struct published *table, char *text, enum table_kind kind,
                     struct lcdlp_error *error);
+/* Tells the listener what it read, and what it did not use. */
 int published_read(struct published *table, const char *path, enum table_kind kind,
                    const struct listener *listener, struct lcdlp_error *error);
 struct published_bound published_find(const struct published *table, struct cell cell);

@@ -43,6 +43,11 @@ int progress_argued(const struct progress *progress, int model, enum tier tier) 
                                 : min_int(bound, cover_upper(&progress->exact, MODEL_PROJECTION));
 }
 
+int progress_best(const struct progress *progress) {
+    return min_int(progress_argued(progress, MODEL_SPLIT, TIER_CERTIFIED),
+                   cover_upper(&progress->exact, MODEL_JOINT_GAUSS));
+}
+
 bool progress_conditional(struct bound *bound, const struct progress *progress, int model) {
     if (!(progress->facts.listed & MODEL_BIT(model)))
         return false;

@@ -13,7 +13,8 @@ struct progress {
     struct cover exact;  /* from certificates */
     struct cover screen; /* from certificates and from screening */
     struct facts facts;
-    int pending; /* pieces of work that the running sweep has left on it */
+    float searched; /* core-seconds of searches for codes */
+    int pending;    /* pieces of work that the running sweep has left on it */
 };
 
 void progress_init(struct progress *progress, struct cell cell);
@@ -23,6 +24,8 @@ bool progress_add(struct progress *progress, const struct item *item, bool feasi
 void progress_add_screening(struct progress *progress, const struct cover *screen);
 /* The best bound that is proved for an argued model. */
 int progress_argued(const struct progress *progress, int model, enum tier tier);
+/* The least bound for LCD codes that is certified in any model. */
+int progress_best(const struct progress *progress);
 /* False unless the model has a conditional bound that is lower than its certified one. */
 bool progress_conditional(struct bound *bound, const struct progress *progress, int model);
 /* False while the model has no result to report. */

@@ -3,6 +3,7 @@
 #include "input/selection.h"
 #include "report/compare.h"
 #include "report/sheet.h"
+#include "store/codes.h"
 
 enum view {
     VIEW_LIST,
@@ -13,6 +14,7 @@ enum view {
     VIEW_SUMMARY,
     VIEW_COMPARISON,
     VIEW_BELOW,
+    VIEW_RANGES,
     VIEW_COUNT
 };
 extern const char *const view_names[VIEW_COUNT];
@@ -25,6 +27,7 @@ struct view_request {
     int over;            /* the model to compare with, or -1 for each model's nearest weaker one */
     struct range breaks; /* for the summary: the lengths that end a range; empty for automatic */
     const struct published *comparison; /* may be NULL */
+    const struct lower_bounds *lower;   /* for the ranges */
 };
 
 struct builder {

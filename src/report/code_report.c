@@ -1,5 +1,7 @@
 #include "report/code_report.h"
 
+#include <stdio.h>
+
 static int bound_of(const struct progress *bounds, int model) {
     struct bound bound = {.bound = singleton_bound(bounds->cell)};
     progress_bound(&bound, bounds, model);
@@ -24,25 +26,58 @@ static void put_weights(struct buffer *out, const char *name, mpz_t *weights, in
     buffer_puts(out, "\n");
 }
 
+struct distance_text {
+    char text[32];
+};
+
+static struct distance_text distance_text(const struct analysis *code) {
+    struct distance_text out;
+    snprintf(out.text, sizeof out.text, code->most > code->distance ? "%d..%d" : "%d",
+             code->distance, code->most);
+    return out;
+}
+
+void code_report_line(struct buffer *out, const struct analysis *code,
+                      const struct progress *bounds) {
+    struct cell c = code->cell;
+    int best = best_bound(bounds);
+    buffer_printf(out, "[%d,%d,%s] over GF(%d), ", c.n, c.k, distance_text(code).text, c.q);
+    buffer_printf(out, code->lcd ? "LCD" : "not LCD (hull dimension %d)", code->hull);
+    buffer_printf(out, ", certified bound %d%s\n", best,
+                  code->lcd && best == code->distance ? ", optimal" : "");
+}
+
 void code_report_text(struct buffer *out, const struct analysis *code,
                       const struct progress *bounds) {
     struct cell c = code->cell;
     const struct branch *b = &code->branch;
     int best = best_bound(bounds);
-    buffer_printf(out, "code              [%d,%d,%d] over GF(%d)\n", c.n, c.k, code->distance, c.q);
+    buffer_printf(out, "code              [%d,%d,%s] over GF(%d)\n", c.n, c.k,
+                  distance_text(code).text, c.q);
     buffer_printf(out, "hull dimension    %d\n", code->hull);
-    buffer_printf(out, "LCD               %s: the Gram matrix is %ssingular, and |W(%s)|^2 = ",
-                  code->lcd ? "yes" : "no", code->lcd ? "non" : "", c.q == 2 ? "i" : "omega");
-    buffer_integer(out, *code->gauss_norm);
-    buffer_printf(out, " is %s%d^%d\n", code->lcd ? "" : "not ", c.q, c.k);
-    buffer_printf(out, "minimum distance  %d\ndual distance     %d\n", code->distance,
+    buffer_printf(out, "LCD               %s: the Gram matrix is %ssingular",
+                  code->lcd ? "yes" : "no", code->lcd ? "non" : "");
+    if (code->weights) {
+        buffer_printf(out, ", and |W(%s)|^2 = ", c.q == 2 ? "i" : "omega");
+        buffer_integer(out, *code->gauss_norm);
+        buffer_printf(out, " is %s%d^%d", code->lcd ? "" : "not ", c.q, c.k);
+    }
+    buffer_printf(out, "\nminimum distance  %s\ndual distance     %s%.0d\n",
+                  distance_text(code).text,
+                  code->dual_distance ? ""
+                  : c.k == c.n        ? "none"
+                                      : "not known",
                   code->dual_distance);
-    put_weights(out, "weights", code->weights, c.n);
-    put_weights(out, "dual weights", code->dual_weights, c.n);
-    if (code->lcd && c.q == 2)
+    if (code->weights) {
+        put_weights(out, "weights", code->weights, c.n);
+        put_weights(out, "dual weights", code->dual_weights, c.n);
+    } else {
+        buffer_puts(out, "weights           too many words to count\n");
+    }
+    if (code->lcd && code->weights && c.q == 2)
         buffer_printf(out, "branch            tau = %c, beta = %d, eta = %d\n", b->even ? 'E' : 'O',
                       b->beta, b->eta);
-    else if (code->lcd)
+    else if (code->lcd && code->weights)
         buffer_printf(out, "branch            epsilon = %+d\n", b->epsilon);
     buffer_printf(out, "certified bound   %d for LCD codes", best);
     const char *opening = " (";
@@ -51,14 +86,16 @@ void code_report_text(struct buffer *out, const struct analysis *code,
             buffer_printf(out, "%s%s %d", opening, models[m].name, bound_of(bounds, m));
             opening = ", ";
         }
-    buffer_puts(out, ")\n");
-    if (code->lcd)
+    buffer_puts(out, bounds->wanted ? ")\n" : "\n");
+    if (code->lcd && code->distance == code->most)
         buffer_printf(out, "gap to the bound  %d%s\n", best - code->distance,
                       best == code->distance ? ": the code is optimal among LCD codes" : "");
 }
 
 static void put_weight_array(struct buffer *out, const char *key, mpz_t *weights, int n) {
-    buffer_printf(out, ",\n \"%s\": [", key);
+    buffer_printf(out, ",\n \"%s\": %s", key, weights ? "[" : "null");
+    if (!weights)
+        return;
     for (int w = 0; w <= n; w++) {
         buffer_puts(out, w ? ", \"" : "\"");
         buffer_integer(out, weights[w]);
@@ -71,15 +108,18 @@ void code_report_json(struct buffer *out, const struct analysis *code,
                       const struct progress *bounds) {
     struct cell c = code->cell;
     const struct branch *b = &code->branch;
+    buffer_printf(out, "{\"q\": %d, \"n\": %d, \"k\": %d, \"minimum_distance\": ", c.q, c.n, c.k);
+    buffer_printf(out, code->most == code->distance ? "%d" : "null, \"distance_range\": [%d, %d]",
+                  code->distance, code->most);
     buffer_printf(
         out,
-        "{\"q\": %d, \"n\": %d, \"k\": %d, \"minimum_distance\": %d, \"dual_distance\": %d,"
-        "\n \"hull_dimension\": %d, \"lcd\": %s, \"gauss_norm\": \"",
-        c.q, c.n, c.k, code->distance, code->dual_distance, code->hull,
-        code->lcd ? "true" : "false");
-    buffer_integer(out, *code->gauss_norm);
-    buffer_puts(out, "\",\n \"branch\": ");
-    if (!code->lcd)
+        ", \"dual_distance\": %s%.0d,\n \"hull_dimension\": %d, \"lcd\": %s, \"gauss_norm\": %s",
+        code->dual_distance ? "" : "null", code->dual_distance, code->hull,
+        code->lcd ? "true" : "false", code->weights ? "\"" : "null");
+    if (code->weights)
+        buffer_integer(out, *code->gauss_norm);
+    buffer_printf(out, "%s,\n \"branch\": ", code->weights ? "\"" : "");
+    if (!code->lcd || !code->weights)
         buffer_puts(out, "null");
     else if (c.q == 2)
         buffer_printf(out, "{\"tau\": \"%c\", \"beta\": %d, \"eta\": %d}", b->even ? 'E' : 'O',
@@ -88,14 +128,15 @@ void code_report_json(struct buffer *out, const struct analysis *code,
         buffer_printf(out, "{\"epsilon\": %d}", b->epsilon);
     put_weight_array(out, "weights", code->weights, c.n);
     put_weight_array(out, "dual_weights", code->dual_weights, c.n);
-    const char *opening = ",\n \"bounds\": {";
+    buffer_puts(out, ",\n \"bounds\": {");
+    const char *opening = "";
     for (int m = 0; m < MODEL_COUNT; m++)
         if (bounds->wanted & MODEL_BIT(m)) {
             buffer_printf(out, "%s\"%s\": %d", opening, models[m].name, bound_of(bounds, m));
             opening = ", ";
         }
     buffer_printf(out, "}, \"bound\": %d, \"gap\": ", best_bound(bounds));
-    if (code->lcd)
+    if (code->lcd && code->distance == code->most)
         buffer_printf(out, "%d}\n", best_bound(bounds) - code->distance);
     else
         buffer_puts(out, "null}\n");

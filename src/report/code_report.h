@@ -9,3 +9,6 @@ void code_report_text(struct buffer *out, const struct analysis *code,
                       const struct progress *bounds);
 void code_report_json(struct buffer *out, const struct analysis *code,
                       const struct progress *bounds);
+/* One line, for a file of many codes. */
+void code_report_line(struct buffer *out, const struct analysis *code,
+                      const struct progress *bounds);

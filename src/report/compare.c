@@ -32,6 +32,39 @@ int comparison_check(const struct published *comparison, const struct bounds *bo
                 first->cell.k, published_find(comparison, first->cell).lower, count);
 }
 
+int comparison_check_codes(const struct published *comparison, const struct lower_bounds *lower,
+                           struct lcdlp_error *error) {
+    struct cell first = {0};
+    int count = 0;
+    for (struct cell c = {2, 2, 1}; c.q <= 3; c.q++)
+        for (c.n = 2; c.n <= CODE_MAX_LENGTH; c.n++)
+            for (c.k = 1; c.k < c.n; c.k++) {
+                int upper = published_find(comparison, c).upper;
+                if (upper && lower_bound_at(lower, c) > upper && count++ == 0)
+                    first = c;
+            }
+    if (!count)
+        return LCDLP_OK;
+    struct published_bound bound = published_find(comparison, first);
+    return REFUSE(error,
+                  "CONFLICT: %s is wrong at q=%d n=%d k=%d: it has d <= %d, and a stored LCD code "
+                  "has d >= %d (%d such in all)",
+                  comparison->files[bound.upper_file].path, first.q, first.n, first.k, bound.upper,
+                  lower_bound_at(lower, first), count);
+}
+
+int conditional_check_codes(const struct bounds *bounds, const struct lower_bounds *lower,
+                            struct lcdlp_error *error) {
+    for (const struct bound *b = bounds->entries; b < bounds->entries + bounds->count; b++)
+        if (b->status == STATUS_CONDITIONAL && b->bound < lower_bound_at(lower, b->cell))
+            return REFUSE(error,
+                          "CONFLICT: an assumption is wrong: it gives d <= %d at q=%d n=%d k=%d, "
+                          "and a stored LCD code has d >= %d; `lcdlp show` names it",
+                          b->bound, b->cell.q, b->cell.n, b->cell.k,
+                          lower_bound_at(lower, b->cell));
+    return LCDLP_OK;
+}
+
 int bounds_cell_end(const struct bounds *bounds, int first) {
     int end = first;
     while (end < bounds->count &&

@@ -2,6 +2,7 @@
 #pragma once
 #include "input/published.h"
 #include "store/bounds.h"
+#include "store/codes.h"
 
 /* Of our bound to the published upper bound. */
 enum relation { RELATION_NONE, RELATION_BELOW, RELATION_EQUAL, RELATION_ABOVE };
@@ -18,6 +19,13 @@ struct standing comparison_standing(const struct published *comparison, const st
 /* LCDLP_FAILED, naming the first, if any bound conflicts with a lower bound. */
 int comparison_check(const struct published *comparison, const struct bounds *bounds,
                      struct lcdlp_error *error);
+
+/* LCDLP_FAILED, naming the first, if a stored code is above a file's upper bound. */
+int comparison_check_codes(const struct published *comparison, const struct lower_bounds *lower,
+                           struct lcdlp_error *error);
+/* The same for a conditional bound, whose assumptions are then false. */
+int conditional_check_codes(const struct bounds *bounds, const struct lower_bounds *lower,
+                            struct lcdlp_error *error);
 
 /* The index after the last entry of the cell that entry `first` belongs to. */
 int bounds_cell_end(const struct bounds *bounds, int first);

@@ -8,6 +8,9 @@ static inline bool format_is_data(enum sheet_format format) {
     return format == FORMAT_CSV || format == FORMAT_JSON;
 }
 
+/* After a number in a field, it sets that in bold. It is for LaTeX only. */
+#define SHEET_BOLD "\b"
+
 /* All zero is an empty sheet. Row 0 is the header. */
 struct sheet {
     int columns;

@@ -2,6 +2,7 @@
 #include "report/views.h"
 
 #include "report/pairs.h"
+#include "report/ranges.h"
 
 #include <string.h>
 
@@ -177,12 +178,16 @@ static int build(struct builder *b, struct lcdlp_error *error) {
     bool needs = view == VIEW_COMPARISON || view == VIEW_BELOW;
     if (needs && !b->request->comparison)
         return FAIL_INPUT(error, "the view %s needs --against", view_names[view]);
-    if (b->request->comparison && !needs && view != VIEW_LIST && view != VIEW_GRID)
-        return FAIL_INPUT(error, "--against goes with the views list, grid, comparison and below");
+    if (b->request->comparison && !needs && view != VIEW_LIST && view != VIEW_GRID &&
+        view != VIEW_RANGES)
+        return FAIL_INPUT(error,
+                          "--against goes with the views list, grid, ranges, comparison and below");
     if (view == VIEW_LIST || view == VIEW_BELOW)
         build_list(b);
     else if (view == VIEW_GRID)
         build_grid(b);
+    else if (view == VIEW_RANGES)
+        build_ranges(b);
     else if (view == VIEW_CELLS)
         build_cells(b);
     else if (view == VIEW_COMPARISON)

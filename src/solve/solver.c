@@ -1,6 +1,7 @@
 #include "solve/solver.h"
 
 #include "base/buffer.h"
+#include "base/processor.h"
 #include "solve/certify.h"
 #include "solve/ladder.h"
 #include "solve/quick.h"
@@ -26,10 +27,9 @@ struct solver {
 };
 
 struct solver_options solver_defaults(void) {
-    const char *kernel = getenv("LCDLP_KERNEL");
     return (struct solver_options){.effort = DEFAULT_EFFORT,
                                    .glpk_iterations = DEFAULT_GLPK_ITERATIONS,
-                                   .portable = kernel && strcmp(kernel, "portable") == 0};
+                                   .portable = wants_portable_code()};
 }
 
 void solver_set_effort(struct solver *solver, long effort) {

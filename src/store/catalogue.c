@@ -148,8 +148,8 @@ int catalogue_cell_end(const struct catalogue *c, int first) {
     return end;
 }
 
-int catalogue_load_into(struct record *record, struct buffer *text, const struct catalogue *c,
-                        const struct catalogue_entry *entry, struct lcdlp_error *error) {
+int catalogue_text(struct buffer *text, const struct catalogue *c,
+                   const struct catalogue_entry *entry, struct lcdlp_error *error) {
     const struct catalogue_file *file = &c->files[entry->file];
     text->size = 0;
     char *line = buffer_reserve(text, entry->size);
@@ -159,8 +159,14 @@ int catalogue_load_into(struct record *record, struct buffer *text, const struct
     if (pread(file->descriptor, line, entry->size, entry->offset) != (ssize_t)entry->size)
         return FAIL_ERRNO(error, "read", file->path);
     line[text->size = entry->size] = '\0';
+    return LCDLP_OK;
+}
+
+int catalogue_load_into(struct record *record, struct buffer *text, const struct catalogue *c,
+                        const struct catalogue_entry *entry, struct lcdlp_error *error) {
+    int status = catalogue_text(text, c, entry, error);
     record->format = c->format;
-    return record_check(record, line, entry->size, error);
+    return status ? status : record_check(record, text->data, text->size, error);
 }
 
 int catalogue_load(struct catalogue *c, const struct catalogue_entry *entry,
@@ -193,11 +199,20 @@ static bool add_claims(struct cover *cover, const struct catalogue *c, int first
     for (const struct catalogue_entry *e = c->entries + first; e < c->entries + end; e++)
         if (e->standing != RECORD_INVALID && e->claim.kind <= CLAIM_FARKAS)
             cover_add(cover, &e->claim.item, e->claim.kind == CLAIM_WITNESS);
+    int least = MAX_LENGTH, most = 0; /* distances that are said to be excluded, and to exist */
+    for (int m = 0; m < LP_MODELS; m++)
+        least = min_int(least, cover_upper(cover, m) + 1);
+    for (const struct catalogue_entry *e = c->entries + first; e < c->entries + end; e++)
+        if (e->standing != RECORD_INVALID && e->claim.kind == CLAIM_CODE)
+            most = max_int(most, e->claim.item.d);
+        else if (e->standing != RECORD_INVALID && e->claim.kind == CLAIM_ARGUMENT &&
+                 !e->claim.conditional)
+            least = min_int(least, e->claim.item.d);
     /* The cover records only one feasible branch. */
     for (const struct catalogue_entry *e = c->entries + first; e < c->entries + end; e++)
         if (e->standing != RECORD_INVALID && e->claim.kind == CLAIM_WITNESS)
             consistent &= !cover_excludes(cover, &e->claim.item);
-    return consistent && cover_consistent(cover);
+    return consistent && most < least && cover_consistent(cover);
 }
 
 int catalogue_cover(struct cover *cover, struct catalogue *c, int first, int end,

@@ -56,6 +56,9 @@ int catalogue_cell_start(const struct catalogue *catalogue, struct cell cell);
 /* The index after the last entry with the cell of entry `first`. */
 int catalogue_cell_end(const struct catalogue *catalogue, int first);
 
+/* Replaces the text by the entry's line. */
+int catalogue_text(struct buffer *text, const struct catalogue *catalogue,
+                   const struct catalogue_entry *entry, struct lcdlp_error *error);
 /* Reads the line into catalogue->record, and runs the checker on it. An error names the line. */
 int catalogue_load(struct catalogue *catalogue, const struct catalogue_entry *entry,
                    struct lcdlp_error *error);

@@ -36,6 +36,7 @@ int confirmed_read(struct confirmed *confirmed, const char *folder, const struct
     if (!(status = bounds_read(&confirmed->bounds, folder, error)) &&
         !(status = catalogue_read(&catalogue, folder, error)) &&
         !(status = list_claims(&claims, &catalogue, error))) {
+        lower_bounds_of(&confirmed->lower, &catalogue);
         if (catalogue.file_count)
             doubt_unproved(confirmed, &claims);
         else

@@ -2,12 +2,14 @@
  * no arithmetic unless they contradict each other. */
 #pragma once
 #include "store/bounds.h"
+#include "store/codes.h"
 
 /* All zero is an empty one. */
 struct confirmed {
     struct bounds bounds; /* an entry that the records do not bear out has become `screened` */
-    int doubted;          /* how many those are */
-    struct bound first;   /* of them, as bounds.json has it */
+    struct lower_bounds lower;
+    int doubted;        /* how many those are */
+    struct bound first; /* of them, as bounds.json has it */
 };
 
 /* A folder without record files is taken at its word, and the listener is told. */

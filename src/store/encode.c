@@ -54,7 +54,23 @@ void argument_encode(struct buffer *out, const struct claim *claim, const char *
     buffer_printf(out, "],\"rule\":\"%s\"", rule);
 }
 
+void code_encode_head(struct buffer *out, struct cell cell, int d, const char *method) {
+    buffer_printf(out, "{\"q\":%d,\"n\":%d,\"k\":%d,\"d\":%d,\"kind\":\"code\",\"method\":", cell.q,
+                  cell.n, cell.k, d);
+    buffer_json(out, method);
+    buffer_puts(out, ",\"rows\":");
+}
+
 void record_encode(struct buffer *out, const struct record *record) {
+    if (record->claim.kind == CLAIM_CODE) {
+        const struct item *item = &record->claim.item;
+        char *rows = json_dumps(json_object_get(record->json, "rows"), JSON_COMPACT);
+        code_encode_head(out, item->cell, item->d, json_member_text(record->json, "method"));
+        out->failed |= !rows;
+        buffer_puts(out, rows ? rows : "");
+        free(rows);
+        return;
+    }
     if (record->claim.kind != CLAIM_ARGUMENT) {
         certificate_encode(out, &record->instance, &record->certificate);
         return;
@@ -69,13 +85,13 @@ void record_encode(struct buffer *out, const struct record *record) {
     free(text);
 }
 
-/* The claim of an argument is all that comes before its rule. */
-static bool read_argument_head(struct claim *claim, const char *text) {
-    const char *end = strstr(text, "],\"rule\":\"");
+/* The claim is all that comes before the key. */
+static bool read_head(struct claim *claim, const char *text, const char *key) {
+    const char *end = strstr(text, key);
     struct buffer head = {.failed = !end};
     json_t *object = NULL;
     buffer_add(&head, text, end ? (size_t)(end - text) : 0);
-    buffer_puts(&head, "]}");
+    buffer_puts(&head, "}");
     bool read = !head.failed && !json_parse(&object, head.data, head.size, NULL) &&
                 !claim_read(claim, object, NULL);
     if (!read)
@@ -92,7 +108,9 @@ bool claim_read_compact(struct claim *claim, const char *text) {
     memcpy(head, text, size);
     head[size] = '\0';
     if (strstr(head, "\"kind\":\"argument\""))
-        return read_argument_head(claim, text);
+        return read_head(claim, text, ",\"rule\":\"");
+    if (strstr(head, "\"kind\":\"code\""))
+        return read_head(claim, text, ",\"method\":\"");
     if (sscanf(head,
                "{\"q\":%4[0-9],\"n\":%4[0-9],\"k\":%4[0-9],\"d\":%4[0-9],\"model\":\"%31[^\"]\","
                "\"branch\":\"%7[^\"]\",\"kind\":\"%7[a-z]",

@@ -3,6 +3,7 @@
 #include "base/lock.h"
 #include "store/bounds.h"
 #include "store/catalogue.h"
+#include "store/codes.h"
 #include "store/journal.h"
 #include "store/log.h"
 #include "store/notes.h"
@@ -15,6 +16,8 @@ struct results {
     struct catalogue catalogue; /* empty for a writer */
     struct lock lock;
     int format;
+    struct lower_bounds lower;
+    long search_tasks; /* that the journal records */
     struct notes notes;
     struct log logs[LOG_COUNT]; /* each is opened when it is first written to */
     struct buffer record;

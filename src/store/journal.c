@@ -3,13 +3,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char *const stage_names[] = {"screen", "recheck", "argue"};
+static const char *const stage_names[] = {"screen", "recheck", "argue", "search"};
 
 void journal_format(struct buffer *out, const struct progress *progress, enum stage stage,
                     double seconds) {
     struct cell cell = progress->cell;
     buffer_printf(out, "%d %d %d %s %ld", cell.q, cell.n, cell.k, stage_names[stage],
                   (long)(seconds * 1e6));
+    if (stage == STAGE_SEARCH)
+        return;
     unsigned listed = progress->wanted;
     for (int m = 0; m < LP_MODELS; m++)
         if (progress->wanted & MODEL_BIT(m))

@@ -3,7 +3,7 @@
 #include "base/buffer.h"
 #include "ledger/progress.h"
 
-enum stage { STAGE_SCREEN, STAGE_RECHECK, STAGE_ARGUE };
+enum stage { STAGE_SCREEN, STAGE_RECHECK, STAGE_ARGUE, STAGE_SEARCH };
 
 struct journal_record {
     struct progress progress; /* without `exact`, which comes from the certificates alone */

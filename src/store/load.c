@@ -86,6 +86,7 @@ static int enter_records(struct results *results, int threads, struct lcdlp_erro
         if (catalogue->entries[first].claim.item.d)
             status = enter_cell(results, first, end, error);
     }
+    lower_bounds_of(&results->lower, catalogue);
     if (!status)
         status = enter_facts(results, error);
     if (!status && results->lock.held)
@@ -104,6 +105,12 @@ static int replay_record(void *context, const char *text, size_t size, struct lc
     if (!progress)
         return FAIL_MEMORY(error);
     progress->wanted |= record.progress.wanted;
+    if (record.stage == STAGE_SEARCH) {
+        progress->searched += (float)record.seconds;
+        results->search_tasks++;
+        results->format = RESULTS_FORMAT;
+        return results_keep_lock(results, error);
+    }
     if (record.stage == STAGE_ARGUE) {
         struct topic t = record.topic;
         progress->facts.listed |= MODEL_BIT(t.model);

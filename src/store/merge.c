@@ -123,6 +123,25 @@ static int list_argued(struct merge *m, const struct progress *source, struct lc
     return results_append(m->into, &argument_log, "", 0, error);
 }
 
+/* Copies the cell's best code that is valid, unless the target has one as good. */
+static int copy_code(struct merge *m, const struct progress *source, struct lcdlp_error *error) {
+    struct catalogue *c = &m->from->catalogue;
+    if (m->filter && !(m->filter(m->context, source) & MERGE_CODE))
+        return LCDLP_OK;
+    for (const struct catalogue_entry *best;
+         (best = codes_best(c, source->cell)) &&
+         best->claim.item.d > lower_bound_at(&m->into->lower, source->cell);) {
+        int index = (int)(best - c->entries),
+            status = catalogue_check(c, index, index + 1, RECORD_CHECKED, error);
+        if (status || (best->standing != RECORD_INVALID &&
+                       (status = results_copy(m->into, &code_log, &c->record, error))))
+            return status;
+        if (best->standing != RECORD_INVALID)
+            lower_bounds_raise(&m->into->lower, source->cell, best->claim.item.d);
+    }
+    return LCDLP_OK;
+}
+
 static int copy_all(struct merge *m, struct lcdlp_error *error) {
     int status = LCDLP_OK;
     for (int i = 0; !status && i < m->from->catalogue.count; i++)
@@ -132,14 +151,15 @@ static int copy_all(struct merge *m, struct lcdlp_error *error) {
         status = merge_facts(m->into, m->from, m->filter ? m->marked : NULL, error);
     LEDGER_FOREACH (source, &m->from->ledger)
         if (!status && !(status = require_proofs(m, source, error)) &&
-            !(status = list_argued(m, source, error)))
+            !(status = list_argued(m, source, error)) && !(status = copy_code(m, source, error)))
             status = copy_screening(m, source, error);
     return status;
 }
 
 static bool is_consistent(const struct results *results) {
     LEDGER_FOREACH (progress, &results->ledger)
-        if (!cover_consistent(&progress->exact))
+        if (!cover_consistent(&progress->exact) ||
+            lower_bound_at(&results->lower, progress->cell) > progress_best(progress))
             return false;
     return true;
 }

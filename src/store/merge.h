@@ -2,7 +2,8 @@
 #pragma once
 #include "store/results.h"
 
-/* Chooses the models to copy of a cell of the source; 0 leaves the cell out. */
+/* Chooses the models to copy of a cell of the source, and with MERGE_CODE its code. */
+#define MERGE_CODE MODEL_BIT(MODEL_COUNT)
 typedef unsigned merge_filter(const void *context, const struct progress *progress);
 
 /* Adds to `into`, which is open for writing, what `from` knows and it does not. Every certificate

@@ -111,6 +111,36 @@ int results_add_attempt(struct results *results, const struct progress *progress
     return status ? status : append_record(results, &journal_log, error);
 }
 
+int results_add_search(struct results *results, struct cell cell, double seconds,
+                       struct lcdlp_error *error) {
+    int status = require_format(results, code_log.since, error);
+    return status ? status
+                  : results_add_record(results, &(struct progress){.cell = cell}, STAGE_SEARCH,
+                                       seconds, error);
+}
+
+int results_add_code(struct results *results, const struct packed *code, int d, const char *method,
+                     struct lcdlp_error *error) {
+    struct cell cell = {code->q, code->n, code->k};
+    const struct progress *progress = ledger_find(&results->ledger, cell);
+    struct record *record = &results->catalogue.record;
+    struct buffer line = {0};
+    code_encode(&line, code, d, method);
+    buffer_puts(&line, "}");
+    int status =
+        line.failed ? FAIL_MEMORY(error) : record_check(record, line.data, line.size, error);
+    buffer_clear(&line);
+    if (status || (status = results_copy(results, &code_log, record, error)))
+        return status;
+    lower_bounds_raise(&results->lower, cell, d);
+    if (progress && d > progress_best(progress))
+        return REFUSE(error,
+                      "CONFLICT: the code has d = %d at q=%d n=%d k=%d, above the certified bound "
+                      "%d of %s; run `lcdlp verify --repair` on it",
+                      d, cell.q, cell.n, cell.k, progress_best(progress), results->folder);
+    return LCDLP_OK;
+}
+
 void results_drop_notes(struct results *results) {
     if (!notes_are_spent(&results->notes, &results->ledger))
         return;

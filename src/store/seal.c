@@ -9,6 +9,7 @@ const struct log_format argument_log = {1, 2, "arguments.jsonl", ",\"crc\":\"", 
 const struct log_format code_log = {2, 2, "codes.jsonl", ",\"crc\":\"", "\"}"};
 const struct log_format journal_log = {3, 1, "journal.log", " #", ""};
 const struct log_format steps_log = {4, 2, "steps.log", " #", ""};
+const struct log_format material_log = {5, 2, "material.log", ",\"crc\":\"", "\"}"};
 
 bool log_is_ours(const char *file) {
     return strcmp(file, certificate_log.file) == 0 || strcmp(file, argument_log.file) == 0 ||

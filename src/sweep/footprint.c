@@ -20,15 +20,10 @@ double footprint_of_cell(struct cell cell, unsigned model_set) {
     return PROGRAM_MEGABYTES + bytes / 1e6;
 }
 
-double footprint_of_job(struct cell *largest, const struct job *job) {
+double footprint_of_job(const struct job *job) {
     double most = 0;
-    for (struct cell cell = {0}; job_next_cell(job, &cell);) {
-        double megabytes = footprint_of_cell(cell, job_models(job, cell));
-        if (megabytes > most) {
-            most = megabytes;
-            *largest = cell;
-        }
-    }
+    for (struct cell cell = {0}; job_next_cell(job, &cell);)
+        most = fmax(most, footprint_of_cell(cell, job_models(job, cell)));
     return most;
 }
 

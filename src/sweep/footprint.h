@@ -4,8 +4,8 @@
 
 /* A generous estimate for one worker, in megabytes. */
 double footprint_of_cell(struct cell cell, unsigned model_set);
-/* The largest over the job's cells, and that cell. */
-double footprint_of_job(struct cell *largest, const struct job *job);
+/* The largest over the job's cells. */
+double footprint_of_job(const struct job *job);
 /* LCDLP_FAULT, with a message that names the cell and what it needs. */
 int footprint_exceeded(struct cell cell, unsigned model_set, struct lcdlp_error *error);
 /* The same for the cell of a task. */

@@ -2,6 +2,7 @@
  * plain bytes. */
 #pragma once
 #include "prove/arguer.h"
+#include "search/errand.h"
 #include "store/journal.h"
 #include "sweep/search.h"
 
@@ -72,4 +73,17 @@ struct answer {
     struct heading heading;
     struct topic topic;
     struct findings findings;
+};
+
+/* It is followed by the finds that the worker has not been sent yet. */
+struct commission {
+    enum task_kind kind;
+    struct errand errand;
+};
+
+/* It is followed by the errand's finds. */
+struct haul {
+    struct heading heading;
+    struct cell cell;
+    int construction;
 };

@@ -14,6 +14,7 @@ struct work {
     void *context;
     struct prover *prover;
     struct arguer *arguer;
+    struct stock *stock; /* NULL until a search needs it */
 
     struct buffer payload; /* of the reply under way */
     double started;
@@ -41,6 +42,9 @@ void work_free(struct work *w) {
         return;
     prover_free(w->prover);
     arguer_free(w->arguer);
+    if (w->stock)
+        stock_clear(w->stock);
+    free(w->stock);
     free(w);
 }
 
@@ -133,10 +137,30 @@ static void argue(struct work *w, const struct buffer *message) {
     send_off(w, &answer.heading, sizeof answer, &w->payload);
 }
 
+static void look_for_codes(struct work *w, const struct buffer *message) {
+    struct commission commission;
+    struct find find;
+    memcpy(&commission, message->data, sizeof commission);
+    struct haul haul = {
+        {TASK_SEARCH, .final = true}, commission.errand.cells[0], commission.errand.construction};
+    w->payload.failed = !w->stock && !(w->stock = calloc(1, sizeof *w->stock));
+    for (const char *at = message->data + sizeof commission;
+         w->stock && at < message->data + message->size;) {
+        find_read(&find, &at);
+        find.spread = true; /* that is for the master to arrange */
+        stock_add(w->stock, &find);
+    }
+    if (w->stock)
+        errand_run(&w->payload, w->stock, &commission.errand, w->cancel);
+    send_off(w, &haul.heading, sizeof haul, &w->payload);
+}
+
 void work_run(struct work *w, const struct buffer *task) {
     w->started = clock_now();
     if (kind_of(task) == TASK_ARGUE)
         argue(w, task);
+    else if (kind_of(task) == TASK_SEARCH)
+        look_for_codes(w, task);
     else
         solve_items(w, task);
 }

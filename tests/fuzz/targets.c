@@ -1,8 +1,9 @@
 #include "targets.h"
 
 #include "base/text.h"
-#include "code/matrix.h"
 #include "input/job.h"
+#include "input/matrices.h"
+#include "input/polynomial.h"
 #include "input/published.h"
 #include "store/bounds.h"
 #include "store/encode.h"
@@ -99,20 +100,38 @@ static bool csv(char *text, size_t size) {
 }
 
 static bool matrices(char *text, size_t size) {
+    struct matrices all = {0};
+    bool ok = matrices_parse(&all, 2 + (int)(size % 2), text, NULL, NULL) == LCDLP_OK;
+    size_t entries = 0;
+    require(!ok || all.count > 0);
+    for (int j = 0; j < all.count; j++) {
+        const struct matrix *m = &all.list[j].matrix;
+        require(m->rows > 0 && m->columns > 0);
+        for (int i = 0; i < m->rows * m->columns; i++, entries++)
+            require(m->entries[i] < m->q);
+    }
+    require(entries <= size);
+    matrices_clear(&all);
+    return ok;
+}
+
+static bool polynomials(char *text, size_t size) {
     struct matrix m = {0};
-    bool ok = matrix_parse(&m, 2 + (int)(size % 2), text, NULL) == LCDLP_OK;
-    require(!ok || (m.rows > 0 && m.columns > 0));
-    for (int i = 0; i < m.rows * m.columns; i++)
-        require(m.entries[i] < m.q);
+    bool ok = cyclic_code_parse(&m, 2 + (int)(size % 2), 14, text, NULL) == LCDLP_OK;
+    require(!ok || (m.rows > 0 && m.columns == 14));
     matrix_clear(&m);
     return ok;
 }
 
-const struct fuzz_target fuzz_targets[] = {
-    {"ranges", false, ranges},    {"jobs", true, jobs},
-    {"journal", false, journal},  {"certificates", false, certificates},
-    {"bounds", false, bounds},    {"csv", true, csv},
-    {"matrices", true, matrices}, {0}};
+const struct fuzz_target fuzz_targets[] = {{"ranges", false, ranges},
+                                           {"jobs", true, jobs},
+                                           {"journal", false, journal},
+                                           {"certificates", false, certificates},
+                                           {"bounds", false, bounds},
+                                           {"csv", true, csv},
+                                           {"matrices", true, matrices},
+                                           {"polynomials", false, polynomials},
+                                           {0}};
 
 bool fuzz_run(const struct fuzz_target *target, const char *data, size_t size) {
     struct buffer text = {0};

@@ -197,7 +197,7 @@ static int seen[2][2][3];
 static bool examine(struct matrix generator, int depth, unsigned model_set, struct instance *in) {
     struct specimen s = {.generator = generator, .depth = depth};
     given_matrix(&generator);
-    int status = analysis_run(&s.code, &s.generator, NULL);
+    int status = analysis_run(&s.code, &s.generator, false, NULL);
     CHECK(status == LCDLP_OK || status == LCDLP_BAD_INPUT);
     bool lcd = status == LCDLP_OK && s.code.lcd;
     if (lcd) {

@@ -3,13 +3,20 @@
 #include <stdlib.h>
 #include <string.h>
 
-const char *const claim_kinds[CLAIM_KINDS] = {"witness", "farkas", "argument"};
+const char *const claim_kinds[CLAIM_KINDS] = {"witness", "farkas", "argument", "code"};
+
+static int read_cell(struct cell *cell, int longest, const json_t *object,
+                     struct lcdlp_error *error) {
+    if (json_member_int(&cell->q, object, "q", 2, 3, error) ||
+        json_member_int(&cell->n, object, "n", 2, longest, error) ||
+        json_member_int(&cell->k, object, "k", 1, cell->n - 1, error))
+        return LCDLP_FAILED;
+    return LCDLP_OK;
+}
 
 int cell_and_model_read(struct cell *cell, int *model, const json_t *object,
                         struct lcdlp_error *error) {
-    if (json_member_int(&cell->q, object, "q", 2, 3, error) ||
-        json_member_int(&cell->n, object, "n", 2, MAX_LENGTH, error) ||
-        json_member_int(&cell->k, object, "k", 1, cell->n - 1, error))
+    if (read_cell(cell, MAX_LENGTH, object, error))
         return LCDLP_FAILED;
     *model = model_find(json_member_text(object, "model"));
     if (*model < 0)
@@ -63,9 +70,13 @@ int claim_read(struct claim *claim, const json_t *record, struct lcdlp_error *er
     while (strcmp(json_member_text(record, "kind"), claim_kinds[claim->kind]) != 0)
         if (++claim->kind == CLAIM_KINDS)
             return REFUSE(error, "unknown \"kind\"");
-    if (cell_and_model_read(&item->cell, &item->model, record, error) ||
+    bool code = claim->kind == CLAIM_CODE;
+    if ((code ? read_cell(&item->cell, CODE_MAX_LENGTH, record, error)
+              : cell_and_model_read(&item->cell, &item->model, record, error)) ||
         json_member_int(&item->d, record, "d", 1, singleton_bound(item->cell), error))
         return LCDLP_FAILED;
+    if (code)
+        return LCDLP_OK;
     if (model_is_argued(item->model) != (claim->kind == CLAIM_ARGUMENT))
         return REFUSE(error, "the model %s has no records of this kind", models[item->model].name);
     return claim->kind == CLAIM_ARGUMENT ? read_premises(claim, record, error)

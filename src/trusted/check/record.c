@@ -1,6 +1,7 @@
 #include "trusted/check/record.h"
 
 #include "trusted/check/argument.h"
+#include "trusted/check/code.h"
 
 #include <stdint.h>
 #include <stdio.h>
@@ -62,6 +63,8 @@ static int check_proof(struct record *r, struct lcdlp_error *error) {
         return check_verdict(r, error);
     if (r->format == 1)
         return REFUSE(error, "format 1 has no records of this kind");
+    if (r->claim.kind == CLAIM_CODE)
+        return code_check(&r->claim.item, r->json, error);
     return argument_check(&r->claim, r->json, &r->instance, &r->certificate, error);
 }
 
@@ -74,8 +77,12 @@ int record_check(struct record *r, const char *line, size_t size, struct lcdlp_e
     status = check_proof(r, error);
     if (!status)
         status = check_checksum(line, size, error);
-    if (status)
-        error_prefix(error, "%s", item_text(&r->claim.item).text);
+    const struct item *item = &r->claim.item;
+    if (status && r->claim.kind == CLAIM_CODE)
+        error_prefix(error, "code q=%d n=%d k=%d d=%d", item->cell.q, item->cell.n, item->cell.k,
+                     item->d);
+    else if (status)
+        error_prefix(error, "%s", item_text(item).text);
     return status;
 }
 

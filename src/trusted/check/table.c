@@ -124,6 +124,9 @@ int bound_check(const struct bound *b, const struct claims *claims, struct lcdlp
         return LCDLP_OK; /* it is not said to be proved */
     struct claims of_cell = claims_about(claims, b->cell);
     int d = b->bound + 1;
+    for (int i = 0; b->status != STATUS_CONDITIONAL && i < of_cell.count; i++)
+        if (of_cell.list[i].kind == CLAIM_CODE && of_cell.list[i].item.d >= d)
+            return REFUSE(error, "CONFLICT: a stored code has d >= %d", of_cell.list[i].item.d);
     unsigned excluded = excluded_branches(&of_cell, b->model, d);
     if (model_is_argued(b->model)) {
         if (has_argument(&of_cell, b) || !require_branches(excluded, b->model, b->cell, d, NULL))

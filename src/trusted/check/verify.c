@@ -123,7 +123,9 @@ static int read_table(struct verifier *v, const char *folder, struct lcdlp_error
 }
 
 static void check_table(struct verifier *v) {
-    v->totals.certificates = v->claims.count;
+    for (int i = 0; i < v->claims.count; i++)
+        v->totals.codes += v->claims.list[i].kind == CLAIM_CODE;
+    v->totals.certificates = v->claims.count - v->totals.codes;
     claims_sort(&v->claims);
     claims_discharge(&v->claims);
     for (int i = 0; i < v->bounds.count; i++) {
@@ -167,7 +169,7 @@ struct verdict_text verify_verdict(const struct verify_totals *t) {
     if (t->failures)
         snprintf(out.text, sizeof out.text, "FAILED: %ld check%s failed", t->failures,
                  t->failures == 1 ? "" : "s");
-    else if (count[STATUS_CERTIFIED] == 0)
+    else if (count[STATUS_CERTIFIED] == 0 && t->codes == 0)
         snprintf(out.text, sizeof out.text,
                  "nothing was proved: no bound is certified (%ld screened, %ld undecided)",
                  count[STATUS_SCREENED], count[STATUS_UNDECIDED]);
@@ -178,6 +180,9 @@ struct verdict_text verify_verdict(const struct verify_totals *t) {
                  t->certificates, count[STATUS_CERTIFIED], count[STATUS_SCREENED],
                  count[STATUS_UNDECIDED]);
     size_t size = strlen(out.text);
+    if (!t->failures && t->codes)
+        size += snprintf(out.text + size, sizeof out.text - size, "; %ld LCD codes exist as stated",
+                         t->codes);
     if (!t->failures && count[STATUS_CONDITIONAL])
         snprintf(out.text + size, sizeof out.text - size,
                  "; %ld conditional bounds hold only if the folder's assumptions do",

@@ -5,7 +5,7 @@
 #include <dirent.h>
 
 struct verify_totals {
-    long certificates, failures;
+    long certificates, codes, failures;
     long by_status[STATUS_COUNT]; /* entries of bounds.json */
 };
 

@@ -4,7 +4,7 @@
 #include "trusted/base/memory.h"
 #include "trusted/model/branch.h"
 
-enum { MAX_LENGTH = 1024, JOINT_MAX_LENGTH = 32, SPLIT_MAX_LENGTH = 128 };
+enum { MAX_LENGTH = 1024, JOINT_MAX_LENGTH = 32, SPLIT_MAX_LENGTH = 128, CODE_MAX_LENGTH = 128 };
 
 /* A model comes after every model that it refines. */
 enum model_id {

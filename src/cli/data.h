@@ -1,0 +1,15 @@
+/* The files that come with the program, and the table that a command works on. */
+#pragma once
+#include "base/file.h"
+#include "cli/options.h"
+#include "input/published.h"
+#include "store/confirm.h"
+
+/* A file of share/lcdlp, wherever the installation has moved, or else of the source tree. */
+struct path data_path(const char *name);
+/* The folder that the first operand names, or without one the shipped table. */
+int data_read_table(struct confirmed *table, const struct arguments *arguments,
+                    struct lcdlp_error *error);
+/* LCDLP_FAILED if the table conflicts with its own records, or with the files. */
+int data_check(const struct confirmed *table, const struct published *comparison,
+               struct lcdlp_error *error);

@@ -1,0 +1,98 @@
+#include "cli/run.h"
+
+#include "base/clock.h"
+#include "base/text.h"
+#include "cli/attempt.h"
+#include "cli/launch.h"
+#include "cli/versions.h"
+#include "store/provenance.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+enum { PATIENCE_SECONDS = 20 };
+
+int run_delegate(bool *elsewhere, const struct arguments *a, struct lcdlp_error *error) {
+    long workers = 0;
+    struct stat info;
+    int status = option_long(&workers, a, OPTION_JOBS, 1, 4096, error);
+    *elsewhere = !status && workers && !launch_has_launcher() && !a->value[OPTION_DRY_RUN];
+    if (!*elsewhere)
+        return status;
+    /* The ranks read the files again, which a pipe does not allow. */
+    if (a->operand_count && (stat(a->operands[0], &info) || !S_ISREG(info.st_mode)))
+        return FAIL_INPUT(error, "with -j, the job must be a regular file");
+    return launch_local(a->argv, (int)workers, error);
+}
+
+static void watch(void *context, const struct plan_totals *totals) {
+    struct run *run = context;
+    meter_update(&run->meter, totals);
+    if (!run->has_stored && (run->has_stored = run->master.messages > 0))
+        attempt_note("stored");
+}
+
+int run_open(struct run *run, const struct sweep_request *request, struct lcdlp_error *error) {
+    const char *silence = getenv("LCDLP_SILENCE_SECONDS");
+    long patience = PATIENCE_SECONDS;
+    struct tm utc;
+    *run = (struct run){.request = request, .started = clock_now()};
+    strftime(run->date, sizeof run->date, "%Y-%m-%dT%H:%M:%SZ",
+             gmtime_r(&(time_t){time(NULL)}, &utc));
+    int status = results_open(&run->results, request->folder.text, &console, error);
+    if (!status && silence && !text_to_long(&patience, silence, 2, 1000000))
+        status = FAIL_INPUT(error, "LCDLP_SILENCE_SECONDS must be a whole number, from 2");
+    run->master = (struct master){.results = &run->results,
+                                  .listener = &console,
+                                  .patience = (double)patience,
+                                  .deadline = run->started + request->time_limit,
+                                  .stop = &launch_stop,
+                                  .watch = watch,
+                                  .context = run};
+    return status ? status : launch_crew(&run->master.crew, error);
+}
+
+static int record_run(const struct run *run, const char *outcome, struct lcdlp_error *error) {
+    const struct plan_totals *t = run->master.plan->totals;
+    json_t *entry =
+        json_pack("{ss sO ss so si sf sf sf sI sI sI sI}", "started", run->date, "job",
+                  run->request->job.source, "outcome", outcome, "versions", versions_json(),
+                  "workers", run->master.crew->workers, "seconds", clock_now() - run->started,
+                  "worker_seconds", run->master.worker_seconds, "master_seconds",
+                  run->master.master_seconds, "messages", (json_int_t)run->master.messages,
+                  "cells_computed", (json_int_t)(t->cells - t->stored - t->left), "items",
+                  (json_int_t)t->items, "overturned", (json_int_t)t->overturned);
+    if (run->budget > 0)
+        json_object_set_new(entry, "budget", json_real(run->budget));
+    return provenance_record(run->results.folder, entry, strcmp(outcome, "started") != 0, error);
+}
+
+int run_plan(struct run *run, const struct plan *plan, const char *unit,
+             struct lcdlp_error *error) {
+    const struct plan_totals *t = plan->totals;
+    run->master.plan = plan;
+    int status = record_run(run, "started", error);
+    if (status)
+        return status;
+    meter_start(&run->meter, unit);
+    status = master_run(&run->master, error);
+    watch(run, t);
+    meter_finish(&run->meter);
+    if (status && status != LCDLP_STOPPED) {
+        struct lcdlp_error cause = *error;
+        record_run(run, "failed", NULL);
+        return status == LCDLP_FAULT
+                   ? FAIL(error, status,
+                          "%s. What is stored is safe: mend this, and run the same command again",
+                          cause.message)
+                   : status;
+    }
+    int recorded = record_run(run, status ? "stopped" : t->undecided ? "undecided" : "done", error);
+    if (recorded || !status)
+        return recorded;
+    return FAIL(
+        error, status,
+        "stopped with %ld of %ld %s%s, all stored in %s; run the same command again to resume",
+        t->cells - t->left, t->cells, unit, run->budget > 0 ? "" : " done", run->results.folder);
+}

@@ -1,0 +1,22 @@
+/* What a sweep and a search share: their launch, their master, their progress and their records. */
+#pragma once
+#include "cli/commands.h"
+#include "cli/meter.h"
+#include "sweep/master.h"
+
+struct run {
+    const struct sweep_request *request;
+    struct results results;
+    struct master master;
+    struct meter meter;
+    double started, budget; /* the latter of a search */
+    char date[32];
+    bool has_stored;
+};
+
+/* Sets *elsewhere if -j has had the command run again under a launcher, whose status it returns. */
+int run_delegate(bool *elsewhere, const struct arguments *arguments, struct lcdlp_error *error);
+/* Opens the folder and finds the crew. Call results_close whatever the status. */
+int run_open(struct run *run, const struct sweep_request *request, struct lcdlp_error *error);
+/* Carries the plan out, and records the run. `unit` names what its totals count. */
+int run_plan(struct run *run, const struct plan *plan, const char *unit, struct lcdlp_error *error);

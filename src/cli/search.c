@@ -1,0 +1,65 @@
+#include "base/clock.h"
+#include "cli/run.h"
+#include "report/compare.h"
+#include "sweep/hunt.h"
+
+int search_request_read(struct sweep_request *request, double *budget, const struct arguments *a,
+                        struct lcdlp_error *error) {
+    const char *text = a->value[OPTION_BUDGET];
+    *request = (struct sweep_request){0};
+    *budget = 1e12;
+    if (!a->value[OPTION_Q] || !a->value[OPTION_N] || !a->value[OPTION_OUT] ||
+        (!text && !a->value[OPTION_TASKS]))
+        return FAIL_INPUT(error, "a search needs --q, --n, --budget and --out");
+    if (text && !parse_duration(budget, text, false))
+        return FAIL_INPUT(
+            error, "--budget takes core-seconds, or a time such as 15m or 2h, not \"%.40s\"", text);
+    int status = sweep_request_read(request, a, error);
+    if (!status && request->job.scans[0].n.high > CODE_MAX_LENGTH)
+        return FAIL_INPUT(error, "the search is limited to n <= %d", CODE_MAX_LENGTH);
+    return status;
+}
+
+static int search(const struct sweep_request *request, const struct hunt_request *wish,
+                  struct lcdlp_error *error) {
+    struct run run;
+    struct hunt *hunt = NULL;
+    struct buffer text = {0};
+    int status = run_open(&run, request, error);
+    run.budget = wish->budget;
+    if (!status &&
+        !(status = hunt_new(&hunt, &run.results, wish, run.master.crew->workers, error)) &&
+        !(status = run_plan(&run, hunt_plan(hunt), "cells settled", error))) {
+        struct hunt_totals t = hunt_totals(hunt);
+        buffer_printf(&text,
+                      "cells: %d (%d settled, %d open)\ncodes: %d better ones stored in %s; %.0f "
+                      "core-seconds spent in all\nresults: %s\n",
+                      t.cells, t.settled, t.cells - t.settled, t.improved,
+                      duration_text(clock_now() - run.started).text, t.spent, run.results.folder);
+        if (!(status = console_emit(&text, NULL, error)))
+            status = comparison_check_codes(wish->published, &run.results.lower, error);
+    }
+    hunt_free(hunt);
+    results_close(&run.results);
+    return status;
+}
+
+int command_search(const struct arguments *a, struct lcdlp_error *error) {
+    struct sweep_request request;
+    struct published published = {0};
+    struct hunt_request wish = {.job = &request.job, .published = &published};
+    long seed = 1;
+    bool elsewhere = false;
+    int status;
+    if (!(status = search_request_read(&request, &wish.budget, a, error)) &&
+        !(status = option_long(&seed, a, OPTION_SEED, 0, LONG_MAX, error)) &&
+        !(status = option_long(&wish.tasks, a, OPTION_TASKS, 1, LONG_MAX, error)) &&
+        !(status = run_delegate(&elsewhere, a, error)) && !elsewhere &&
+        !(status = option_comparison(&published, a, error))) {
+        wish.seed = (uint64_t)seed;
+        status = search(&request, &wish, error);
+    }
+    published_clear(&published);
+    job_clear(&request.job);
+    return status;
+}

@@ -1,0 +1,4 @@
+#include "search/construction.h"
+
+const struct construction *const constructions[CONSTRUCTIONS] = {
+    &derivation, &quasi_twisted, &construction_x, &column_search, &check_search, &repair_search};

@@ -1,0 +1,19 @@
+/* A way to find codes. To add one, write a file in constructions/ that defines such a struct, and
+ * list it in construction.c and in meson.build. */
+#pragma once
+#include "search/workshop.h"
+
+struct construction {
+    const char *name; /* recorded with its codes, in at most METHOD_SIZE - 1 letters */
+    /* Whether it is worth trying for the cell. NULL for every cell. */
+    bool (*suits)(struct cell cell);
+    /* Offers codes for the cell, or for cells that it can be derived from. It is called again and
+     * again, and should return soon once the workshop is no longer open. */
+    void (*attempt)(struct workshop *w, struct cell cell);
+};
+
+enum { CONSTRUCTIONS = 6 };
+extern const struct construction *const constructions[CONSTRUCTIONS];
+
+extern const struct construction derivation, quasi_twisted, construction_x, column_search,
+    check_search, repair_search;

@@ -1,0 +1,186 @@
+#include "search/twisted.h"
+
+#include <string.h>
+
+enum { MOST_FACTORS = CODE_MAX_LENGTH };
+
+/* Leaves the remainder in a, and the quotient in `quotient` if that is not NULL. Each unit is its
+ * own inverse. The degree of 0 is -1. */
+static void divide(struct polynomial *quotient, struct polynomial *a, const struct polynomial *b,
+                   int q) {
+    if (quotient)
+        *quotient = (struct polynomial){.degree = a->degree - b->degree};
+    for (int shift = a->degree - b->degree; shift >= 0; shift--) {
+        int factor = a->at[shift + b->degree] * b->at[b->degree] % q;
+        for (int i = 0; factor && i <= b->degree; i++)
+            a->at[shift + i] =
+                (unsigned char)(q == 2 ? a->at[shift + i] ^ b->at[i]
+                                       : (a->at[shift + i] + 2 * factor * b->at[i]) % 3);
+        if (quotient)
+            quotient->at[shift] = (unsigned char)factor;
+    }
+    while (a->degree >= 0 && !a->at[a->degree])
+        a->degree--;
+}
+
+static struct polynomial common_divisor(struct polynomial a, struct polynomial b, int q) {
+    while (a.degree >= 0) {
+        divide(NULL, &b, &a, q);
+        struct polynomial rest = b;
+        b = a;
+        a = rest;
+    }
+    return b;
+}
+
+static struct polynomial binomial(int q, int m, int constant) {
+    struct polynomial p = {.degree = m, .at = {(unsigned char)(q - constant)}};
+    p.at[m] = 1;
+    return p;
+}
+
+/* The irreducible factors of x^m - constant, with repetitions. By Berlekamp's method: the sums over
+ * the cyclotomic cosets tell the factors apart. */
+static int factorise(struct polynomial *factors, int q, int m, int constant) {
+    int core = m, count = 1;
+    while (core % q == 0)
+        core /= q;
+    int order = core * constant;
+    bool seen[2 * CODE_MAX_LENGTH] = {0};
+    factors[0] = binomial(q, core, constant);
+    for (int start = 1; start < order; start++) {
+        struct polynomial sum = {.degree = order - 1};
+        if (seen[start])
+            continue;
+        for (int i = start; !seen[i]; i = i * q % order)
+            sum.at[i] = seen[i] = true;
+        for (int f = 0; f < count; f++)
+            for (int value = 0; value < q; value++) {
+                struct polynomial rest = sum;
+                rest.at[0] = (unsigned char)value;
+                divide(NULL, &rest, &factors[f], q);
+                struct polynomial part = common_divisor(rest, factors[f], q);
+                if (part.degree > 0 && part.degree < factors[f].degree) {
+                    divide(&factors[count++], &factors[f], &part, q);
+                    factors[f] = part;
+                }
+            }
+    }
+    for (int i = count; i < count * (m / core); i++)
+        factors[i] = factors[i - count];
+    return count * (m / core);
+}
+
+/* Fills the places with cycles of length m, and what is left with shorter ones. */
+static bool choose_cycles(struct family *f, struct workshop *w) {
+    int place = 0;
+    f->length_count = 0;
+    for (int length = f->m; length >= 1 && place < f->n; length--) {
+        int cycles = (f->n - place) / length;
+        if (f->m % length || (f->constant == 2 && f->m / length % 2 == 0) || !cycles)
+            continue;
+        if (length > 1 && cycles > (length == f->m) && workshop_below(w, 8) == 0)
+            cycles--;
+        if (!cycles)
+            continue;
+        if (f->length_count == COUNT_OF(f->lengths) || (length == 1 && cycles > 3))
+            return false;
+        f->ends[f->length_count] = 0;
+        while (cycles--)
+            f->ends[f->length_count] |= (bitset)1 << ((place += length) - 1);
+        f->lengths[f->length_count++] = length;
+    }
+    return place == f->n;
+}
+
+static bool choose_generators(struct family *f, struct workshop *w,
+                              const struct polynomial *factors, int count, int k) {
+    int q = w->region.q, most = min_int(MOST_GENERATORS, f->n / f->m);
+    bool sparing = workshop_below(w, 4) == 0;
+    for (f->count = 0; k > 0 && f->count < most; f->count++) {
+        struct generator *generator = &f->generators[f->count];
+        int order[MOST_FACTORS] = {0};
+        *generator = (struct generator){binomial(q, f->m, f->constant), 0};
+        for (int i = 0; i < count; i++) {
+            int j = workshop_below(w, i + 1);
+            order[i] = order[j];
+            order[j] = i;
+        }
+        for (int i = 0; i < count; i++) {
+            const struct polynomial *factor = &factors[order[i]];
+            if (factor->degree > k || (sparing && workshop_below(w, 3) == 0))
+                continue;
+            struct polynomial whole = generator->g;
+            divide(&generator->g, &whole, factor, q);
+            generator->dimension += factor->degree;
+            k -= factor->degree;
+        }
+    }
+    return k == 0;
+}
+
+bool family_choose(struct family *f, struct workshop *w, int n, int k) {
+    struct polynomial factors[MOST_FACTORS];
+    f->n = n;
+    f->m =
+        max_int(2, n / (1 + workshop_below(w, 1 + workshop_below(w, 12))) - workshop_below(w, 3));
+    f->constant = w->region.q == 3 && f->m % 2 == 0 ? 1 + workshop_below(w, 2) : 1;
+    w->work += 100;
+    if (!choose_cycles(f, w))
+        return false;
+    int count = factorise(factors, w->region.q, f->m, f->constant);
+    w->work += 30.0 * count * f->m * f->m;
+    for (int i = 0; i < 4; i++)
+        if (choose_generators(f, w, factors, count, k))
+            return true;
+    return false;
+}
+
+static struct packed_word shift(const struct family *f, struct packed_word v) {
+    struct packed_word out = {0};
+    bitset inner = ~(bitset)0;
+    for (int i = 0; i < f->length_count; i++) {
+        bitset wrapped = v.support & f->ends[i];
+        out.support |= wrapped >> (f->lengths[i] - 1);
+        out.twos |= (wrapped & (f->constant == 2 ? ~v.twos : v.twos)) >> (f->lengths[i] - 1);
+        inner &= ~f->ends[i];
+    }
+    return (struct packed_word){out.support | (v.support & inner) << 1, out.twos | (v.twos & inner)
+                                                                                       << 1};
+}
+
+static struct packed_word apply(const struct family *f, const struct polynomial *p,
+                                struct packed_word v, int q) {
+    struct packed_word image = {0};
+    for (int i = p->degree; i >= 0; i--)
+        image = word_add(q, shift(f, image), p->at[i], v);
+    return image;
+}
+
+void family_draw(struct packed *code, const struct family *f, struct workshop *w) {
+    code->q = w->region.q;
+    code->n = f->n;
+    code->k = 0;
+    for (const struct generator *g = f->generators; g < f->generators + f->count; g++) {
+        struct packed_word word = apply(f, &g->g, workshop_word(w, f->n), code->q);
+        for (int i = 0; i < g->dimension; i++, word = shift(f, word))
+            code->rows[code->k++] = word;
+    }
+    w->work += 100 + 10.0 * f->m * f->count + 2.0 * code->q * code->k * code->k;
+    packed_reduce(code);
+}
+
+bool family_subcode(struct packed *subcode, const struct packed *code, const struct family *f,
+                    struct workshop *w) {
+    struct polynomial factors[MOST_FACTORS];
+    int count = factorise(factors, code->q, f->m, f->constant);
+    w->work += 30.0 * count * f->m * f->m;
+    packed_copy(subcode, code);
+    for (int times = 1 + workshop_below(w, 2); times > 0; times--) {
+        const struct polynomial *factor = &factors[workshop_below(w, count)];
+        for (int r = 0; r < code->k; r++)
+            subcode->rows[r] = apply(f, factor, subcode->rows[r], code->q);
+    }
+    packed_reduce(subcode);
+    return subcode->k > 0 && subcode->k < code->k;
+}

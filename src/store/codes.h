@@ -1,0 +1,28 @@
+/* Stored codes. A folder may hold several for a cell, and the best counts. */
+#pragma once
+#include "code/packed.h"
+#include "store/catalogue.h"
+
+/* The largest distance of a stored LCD code in each cell, or 0. */
+struct lower_bounds {
+    unsigned char of[2][CODE_MAX_LENGTH + 1][CODE_MAX_LENGTH];
+    int count; /* of cells that have one */
+};
+
+static inline int lower_bound_at(const struct lower_bounds *lower, struct cell cell) {
+    return cell.n <= CODE_MAX_LENGTH ? lower->of[cell.q - 2][cell.n][cell.k] : 0;
+}
+
+void lower_bounds_raise(struct lower_bounds *lower, struct cell cell, int d);
+void lower_bounds_of(struct lower_bounds *lower, const struct catalogue *catalogue);
+/* The entry of the cell's best code, or NULL. */
+const struct catalogue_entry *codes_best(const struct catalogue *catalogue, struct cell cell);
+
+/* Appends the record without its closing brace. */
+void code_encode(struct buffer *out, const struct packed *code, int d, const char *method);
+/* Reads the matrix of a record without checking what it claims. The method is cut to `room`. */
+bool code_decode(struct packed *code, int *d, char *method, size_t room, const char *line,
+                 size_t size);
+/* The same for an entry of the catalogue. */
+int codes_read(struct packed *code, char *method, size_t room, struct catalogue *catalogue,
+               const struct catalogue_entry *entry, struct lcdlp_error *error);

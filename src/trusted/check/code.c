@@ -1,0 +1,142 @@
+#include "trusted/check/code.h"
+
+#include <assert.h>
+#include <stdint.h>
+#include <string.h>
+
+/* A vector of up to 128 entries, as the sets of places where it is 1 and where it is 2. */
+__extension__ typedef unsigned __int128 places;
+struct vector {
+    places ones, twos;
+};
+
+struct basis {
+    int q, n, k;
+    struct vector rows[CODE_MAX_LENGTH];
+};
+
+static int entry(struct vector v, int place) {
+    return (int)(v.ones >> place & 1) + 2 * (int)(v.twos >> place & 1);
+}
+
+static void set_entry(struct vector *v, int place, int value) {
+    v->ones |= (places)(value == 1) << place;
+    v->twos |= (places)(value == 2) << place;
+}
+
+static struct vector sum(int q, struct vector a, struct vector b) {
+    if (q == 2)
+        return (struct vector){a.ones ^ b.ones, 0};
+    places a_zero = ~(a.ones | a.twos), b_zero = ~(b.ones | b.twos);
+    return (struct vector){(a.ones & b_zero) | (a_zero & b.ones) | (a.twos & b.twos),
+                           (a.twos & b_zero) | (a_zero & b.twos) | (a.ones & b.ones)};
+}
+
+static int weight(struct vector v) {
+    places support = v.ones | v.twos;
+    return __builtin_popcountll((uint64_t)support) +
+           __builtin_popcountll((uint64_t)(support >> 64));
+}
+
+/* Gaussian elimination on the columns that are not yet `used`, from left to right. It returns their
+ * rank r, and marks r of them as used: in the i-th of these, row i alone is not 0. */
+static int eliminate(struct basis *b, bool *used) {
+    int rank = 0;
+    for (int c = 0; c < b->n; c++) {
+        int r = rank;
+        while (r < b->k && entry(b->rows[r], c) == 0)
+            r++;
+        if (used[c] || r == b->k)
+            continue;
+        struct vector pivot = b->rows[r];
+        b->rows[r] = b->rows[rank];
+        for (r = 0; r < b->k; r++)
+            while (entry(b->rows[r], c) != 0)
+                b->rows[r] = sum(b->q, b->rows[r], pivot);
+        b->rows[rank++] = pivot;
+        used[c] = true;
+    }
+    return rank;
+}
+
+static int rank_of(struct basis b) {
+    return eliminate(&b, (bool[CODE_MAX_LENGTH]){0});
+}
+
+static struct basis gram_matrix(const struct basis *b) {
+    struct basis gram = {b->q, b->k, b->k, {{0}}};
+    for (int i = 0; i < b->k; i++)
+        for (int j = 0; j < b->k; j++) {
+            int product = 0;
+            for (int c = 0; c < b->n; c++)
+                product += entry(b->rows[i], c) * entry(b->rows[j], c);
+            set_entry(&gram.rows[i], j, product % b->q);
+        }
+    return gram;
+}
+
+/* Whether adding nonzero multiples of exactly `count` rows, from row `first` on, can give a weight
+ * below d. A word weighs as much as its negative, so the very first multiple is 1. */
+// NOLINTNEXTLINE(misc-no-recursion)
+static bool has_light_sum(const struct basis *b, struct vector start, int first, int count, int d) {
+    for (int r = first; r + count <= b->k; r++) {
+        struct vector word = start;
+        for (int multiple = 1; multiple < (first == 0 ? 2 : b->q); multiple++) {
+            word = sum(b->q, word, b->rows[r]);
+            if (count == 1 ? weight(word) < d : has_light_sum(b, word, r + 1, count - 1, d))
+                return true;
+        }
+    }
+    return false;
+}
+
+/* Brouwer and Zimmermann's method. Take disjoint sets of columns, of ranks r_j, each with a basis
+ * that is diagonal on it. A word that is not a sum of t_j or fewer rows of basis j has at least
+ * t_j + 1 - (k - r_j) entries that are not 0 in set j. So once all those sums have been tried,
+ * every other word weighs at least the total of these numbers. */
+static bool has_light_word(const struct basis *b, int d) {
+    int tried[CODE_MAX_LENGTH] = {0}, entries[CODE_MAX_LENGTH] = {0}, total = 0;
+    for (int t = 1; t <= b->k && total < d; t++) {
+        struct basis diagonal = *b;
+        bool used[CODE_MAX_LENGTH] = {0};
+        for (int j = 0, rank; total < d && (rank = eliminate(&diagonal, used)) > 0; j++) {
+            int promised = t + 1 - (b->k - rank);
+            if (promised <= 0)
+                continue;
+            while (tried[j] < t)
+                if (has_light_sum(&diagonal, (struct vector){0}, 0, ++tried[j], d))
+                    return true;
+            total += promised - entries[j];
+            entries[j] = promised;
+        }
+    }
+    return false; /* at t = k, every word has been tried */
+}
+
+static int read_rows(struct basis *b, const json_t *rows, struct lcdlp_error *error) {
+    if (json_array_size(rows) != (size_t)b->k)
+        return REFUSE(error, "\"rows\" must be a list of k strings");
+    for (int r = 0; r < b->k; r++) {
+        const char *text = json_string_value(json_array_get(rows, r));
+        if (!text || strlen(text) != (size_t)b->n || text[strspn(text, b->q == 2 ? "01" : "012")])
+            return REFUSE(error, "row %d is not a string of n digits below q", r + 1);
+        for (int c = 0; c < b->n; c++)
+            set_entry(&b->rows[r], c, text[c] - '0');
+    }
+    return LCDLP_OK;
+}
+
+int code_check(const struct item *item, const json_t *record, struct lcdlp_error *error) {
+    struct basis b = {item->cell.q, item->cell.n, item->cell.k, {{0}}};
+    assert(1 <= b.k && b.k < b.n && b.n <= CODE_MAX_LENGTH);
+    if (json_only_keys(record, "q n k d kind method rows crc", error) ||
+        read_rows(&b, json_object_get(record, "rows"), error))
+        return LCDLP_FAILED;
+    if (rank_of(b) < b.k)
+        return REFUSE(error, "the rows are dependent");
+    if (rank_of(gram_matrix(&b)) < b.k)
+        return REFUSE(error, "the Gram matrix is singular, so the code is not LCD");
+    if (has_light_word(&b, item->d))
+        return REFUSE(error, "the code has a word of weight below d");
+    return LCDLP_OK;
+}
