@@ -43,7 +43,7 @@ static int add_cost(void *context, const char *text, size_t size, struct lcdlp_e
     (void)size;
     if (!journal_parse(&record, text))
         return FAIL(error, LCDLP_FAILED, "it is malformed");
-    if (record.stage == STAGE_ARGUE)
+    if (record.stage == STAGE_ARGUE || record.stage == STAGE_SEARCH)
         return LCDLP_OK;
     double *cost = cost_of(r, record.progress.cell);
     cost[record.stage] += record.seconds * r->factor;

@@ -17,6 +17,7 @@ from collections import defaultdict
 from functools import lru_cache
 from itertools import permutations
 from math import comb, isinf
+from operator import mul
 from pathlib import Path
 from typing import Any, Callable, Dict, Iterable, Iterator, NamedTuple, Union
 
@@ -568,8 +569,78 @@ class Facts:
             for c in self.proved[q, n, k])
 
 
+# ---- Codes (docs/formats.md, "Codes"). ----
+
+WORD_LIMIT = 20_000  # for each code; a distance that needs more words is skipped, and named
+
+
+def diagonalise(q: int, rows: list[list[int]], columns: list[int]) -> list[int]:
+    """Row operations, in place. Returns the pivots' columns; row i alone is not 0 in the i-th."""
+    pivots: list[int] = []
+    for c in columns:
+        top = len(pivots)
+        found = next((r for r in range(top, len(rows)) if rows[r][c]), None)
+        if found is not None:
+            rows[top], rows[found] = rows[found], rows[top]
+            for r, row in enumerate(rows):
+                if r != top and (factor := row[c] * rows[top][c]):  # 1 and 2 are their own inverses
+                    rows[r] = [(a - factor * b) % q for a, b in zip(row, rows[top])]
+            pivots.append(c)
+    return pivots
+
+
+def check_distance(q: int, rows: list[list[int]], d: int) -> bool:
+    """A word of weight below d has at most t entries in one of m disjoint information sets, where
+    t = (d-1) // m, and so is a sum of at most t rows of the basis for it. False if they are too many."""
+    k, free, bases = len(rows), list(range(len(rows[0]))), []
+    while len(pivots := diagonalise(q, rows, free)) == k:
+        bases.append(list(rows))
+        free = [c for c in free if c not in pivots]
+    most = (d - 1) // len(bases)
+    if most >= k:
+        most, bases = k, bases[:1]
+    if len(bases) * sum(comb(k, t) * (q - 1) ** t for t in range(1, most + 1)) > WORD_LIMIT:
+        return False
+    for basis in bases:
+        sums = [(0, [0] * len(rows[0]))]  # each with the first row that it may still take
+        for _ in range(most):
+            sums = [(r + 1, [(a + factor * b) % q for a, b in zip(vector, basis[r])])
+                    for first, vector in sums for r in range(first, k) for factor in range(1, q)]
+            require(all(len(v) - v.count(0) >= d for _, v in sums), "the code has a word of weight below d")
+    return True
+
+
+def check_code(record: Json, version: int) -> Claim:
+    """The claim's kind is "skipped" if all but the distance has been checked."""
+    require(version > 1, "format 1 has no records of this kind")
+    only_keys(record, "q n k d kind method rows crc")
+    q, n = whole(record, "q", 2, 3), whole(record, "n", 2, 128)
+    k = whole(record, "k", 1, n - 1)
+    d, texts = whole(record, "d", 1, n - k + 1), record.get("rows")
+    if not isinstance(texts, list) or len(texts) != k:
+        raise Refused('"rows" must be a list of k strings')
+    require(all(isinstance(text, str) and len(text) == n and set(text) <= set("012"[:q]) for text in texts),
+            "a row is not a string of n digits below q")
+    rows = [[int(digit) for digit in text] for text in texts]
+    gram = [[sum(map(mul, u, v)) % q for v in rows] for u in rows]
+    require(len(diagonalise(q, rows, list(range(n)))) == k, "the rows are dependent")
+    require(len(diagonalise(q, gram, list(range(k)))) == k, "the Gram matrix is singular")
+    return Claim("code" if check_distance(q, rows, d) else "skipped", q, n, k, d, "", "")
+
+
+def describe_codes(codes: list[Claim]) -> str:
+    skipped = [f"[{c.n},{c.k},{c.d}]_{c.q}" for c in codes if c.kind == "skipped"]
+    return (f"verified: {len(codes) - len(skipped)} LCD codes"
+            + (f"; {len(skipped)} more are LCD, but their distances were SKIPPED as too costly here "
+               f"(lcdlp-verify checks them): {' '.join(skipped)}" if skipped else ""))
+
+
+# ---- A record of any kind. ----
+
 def check_record(record: Json, version: int) -> Claim:
     kind = word(record, "kind")
+    if kind == "code":
+        return check_code(record, version)
     require(kind in ("witness", "farkas", "argument"), 'unknown "kind"')
     q, n, k, model = cell_and_model(record)
     claim = Claim(kind, q, n, k, whole(record, "d", 1, n - k + 1), model, word(record, "branch"))
@@ -680,12 +751,16 @@ def check_folder(folder: Path) -> str:
         for e in entries:
             place = f"{e.model} q={e.q} n={e.n} k={e.k}: the bound {e.bound} is not proved"
             if e.status != "screened":
+                require(all(c.d <= e.bound for c in claims[e.q, e.n, e.k] if c.kind == "code"),
+                        "CONFLICT: a stored LCD code is above it")
                 check_entry(e, claims[e.q, e.n, e.k], facts)
     except Refused as reason:
         raise Refused(f"{place}: {reason}") from None
     certified, conditional = (sum(e.status == s for e in entries) for s in ("certified", "conditional"))
     verdict = (f"verified: {certified} certified bounds" if certified
                else "nothing was proved: no bound is certified")
+    if codes := [c for of_cell in claims.values() for c in of_cell if c.kind in ("code", "skipped")]:
+        verdict = (verdict + "\n" if entries else "") + describe_codes(codes)
     if conditional:
         verdict += f"; {conditional} conditional bounds hold only if the folder's assumptions do"
     return verdict

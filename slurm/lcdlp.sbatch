@@ -8,7 +8,14 @@
 #SBATCH --signal=B:USR1@120
 # lcdlp submit puts the job's settings here.
 
-# ---- Site settings: the only part to adapt. ----
+# Without --ntasks, there is a task for each core of the allocation, which reads like "4(x2),8".
+if [[ ! $SLURM_NTASKS && $SLURM_JOB_CPUS_PER_NODE ]]; then
+    cores=${SLURM_JOB_CPUS_PER_NODE//(x/*(}
+    export SLURM_NTASKS=$((${cores//,/+})) SLURM_TASKS_PER_NODE=$SLURM_JOB_CPUS_PER_NODE
+    export SLURM_NPROCS=$SLURM_NTASKS SLURM_CPUS_PER_TASK=1 SRUN_CPUS_PER_TASK=1
+fi
+
+# ---- Site settings: the only part to adapt. lcdlp submit also honours #SBATCH lines here. ----
 # module load openmpi gmp glpk flint jansson
 : "${LCDLP_LAUNCHER:=srun}"
 : "${LCDLP_MAX_REQUEUES:=20}"
@@ -27,11 +34,25 @@ mpirun) launcher=("${mpirun_command[@]}") ;;
     ;;
 esac
 
+echo "lcdlp: workers: $((SLURM_NTASKS > 1 ? SLURM_NTASKS - 1 : 1))" >&2
+
+# The run notes here that it has started, stored something, and ended with which status. A
+# launcher's own status does not tell: srun gives 1 for a killed rank, and MPICH 0 for a stopped run.
+export LCDLP_ATTEMPT=$PWD/lcdlp-$SLURM_JOB_ID.attempt
+restarts=${SLURM_RESTART_COUNT:-0} idle_before=''
+((restarts > 0)) && grep -qsx idle "$LCDLP_ATTEMPT" && idle_before=yes
+: >"$LCDLP_ATTEMPT"
+finish() {
+    rm -f "$LCDLP_ATTEMPT"
+    [[ $2 ]] && echo "lcdlp: $2" >&2
+    exit "$1"
+}
+
 # Slurm's warning reaches only this shell, which runs no trap while a command is in the foreground.
 warned='' cancelled='' sweep=''
 trap 'warned=yes; kill -USR1 "$sweep" 2>/dev/null' USR1
 trap 'cancelled=yes' TERM
-"${launcher[@]}" "$LCDLP" sweep "$@" &
+"${launcher[@]}" "$LCDLP" "${LCDLP_COMMAND:-sweep}" "$@" &
 sweep=$!
 while [[ ! $warned && ! $cancelled ]] && kill -0 "$sweep" 2>/dev/null; do
     wait "$sweep"
@@ -46,15 +67,19 @@ done
 wait "$sweep"
 status=$?
 
-# 0 is done, and 126 and 127 mean that nothing could be run. Another attempt would only repeat
-# 1 (undecided cells), 2 (bad input) and 3 (an I/O fault). Anything else is a stop or a lost rank.
-if [[ $cancelled ]] || ((status <= 3 || status == 126 || status == 127)); then
-    exit "$status"
+# 0 is done. Another attempt would only repeat 1 (undecided cells), 2 (bad input), 3 (a fault), or
+# a launcher's failure to start anything. What remains is a stop or a lost rank.
+ended=$(sed -n '/^ended /{s///p;q}' "$LCDLP_ATTEMPT")
+if [[ $cancelled || ($ended && $ended != 75) ]]; then
+    finish "${ended:-$status}"
+elif [[ ! -s $LCDLP_ATTEMPT && ! $warned ]] && ((status <= 3 || status == 126 || status == 127)); then
+    finish "$status"
+elif ! grep -qx stored "$LCDLP_ATTEMPT"; then
+    [[ $idle_before ]] && finish 3 "two attempts in a row stored nothing; ask for more time or memory"
+    echo idle >>"$LCDLP_ATTEMPT"
 fi
-restarts=${SLURM_RESTART_COUNT:-0}
 if ((restarts >= LCDLP_MAX_REQUEUES)); then
-    echo "lcdlp: unfinished after $restarts requeues; submit the same command again to go on" >&2
-    exit 75
+    finish 75 "unfinished after $restarts requeues; submit the same command again to go on"
 fi
 echo "lcdlp: requeueing job $SLURM_JOB_ID ($((restarts + 1)) of at most $LCDLP_MAX_REQUEUES)" >&2
 scontrol requeue "$SLURM_JOB_ID"

@@ -35,7 +35,9 @@ if host_machine.cpu_family() == 'x86_64' and cc.has_multi_arguments('-mavx2', '-
 endif
 
 report_page = custom_target('report_page',
-  input: ['report/report.html', 'report/report.css', 'report/report.js'],
+  input: ['report/page/report.html', 'report/page/report.css', 'report/page/cells.js',
+          'report/page/panel.js', 'report/page/map.js', 'report/page/picture.js',
+          'report/page/report.js'],
   output: 'report_page.c',
   command: [import('python').find_installation(), files('report/embed.py'), '@INPUT@', '@OUTPUT@'])
 
@@ -72,15 +74,16 @@ engine = declare_dependency(
     'search/twisted.c', 'search/workshop.c',
     'search/constructions/check_search.c', 'search/constructions/column_search.c',
     'search/constructions/construction_x.c', 'search/constructions/derivation.c',
-    'search/constructions/quasi_twisted.c', 'search/constructions/repair_search.c',
+    'search/constructions/long_cycles.c', 'search/constructions/quasi_twisted.c',
+    'search/constructions/repair_search.c',
     'shipped/shipped.c',
     'sweep/agenda.c', 'sweep/crew_local.c', 'sweep/footprint.c', 'sweep/hunt.c', 'sweep/master.c',
     'sweep/planner.c', 'sweep/premises.c', 'sweep/quarry.c', 'sweep/schedule.c', 'sweep/search.c',
     'sweep/single.c', 'sweep/work.c', 'sweep/worker.c',
     'report/builder.c', 'report/code_report.c', 'report/compare.c', 'report/escape.c',
     'report/evidence.c', 'report/exports.c', 'report/generator.c', 'report/html.c',
-    'report/legend.c', 'report/pairs.c', 'report/proof.c', 'report/ranges.c', 'report/render.c',
-    'report/sheet.c', 'report/show.c', 'report/views.c',
+    'report/latex.c', 'report/legend.c', 'report/pairs.c', 'report/proof.c', 'report/ranges.c',
+    'report/render.c', 'report/sheet.c', 'report/show.c', 'report/views.c',
     report_page, shipped_columns,
     c_args: kernel_flags,
     link_with: kernels,
@@ -91,7 +94,7 @@ api_sources = files('api/api.c')
 program_sources = files(
     'sweep/crew_mpi.c',
     'cli/bound.c', 'cli/code.c', 'cli/commands.c', 'cli/console.c', 'cli/data.c', 'cli/export.c',
-    'cli/export_lps.c', 'cli/help.c', 'cli/launch.c', 'cli/lookup.c', 'cli/main.c', 'cli/merge.c',
-    'cli/meter.c', 'cli/mpirun.c', 'cli/options.c', 'cli/report.c', 'cli/run.c', 'cli/search.c',
-    'cli/show.c', 'cli/status.c', 'cli/submit.c', 'cli/sweep.c', 'cli/table.c', 'cli/values.c',
-    'cli/verify.c', 'cli/versions.c')
+    'cli/export_lps.c', 'cli/help.c', 'cli/launch.c', 'cli/lookup.c', 'cli/main.c', 'cli/memory.c',
+    'cli/merge.c', 'cli/meter.c', 'cli/mpirun.c', 'cli/options.c', 'cli/report.c', 'cli/run.c',
+    'cli/search.c', 'cli/show.c', 'cli/status.c', 'cli/submit.c', 'cli/sweep.c', 'cli/table.c',
+    'cli/values.c', 'cli/verify.c', 'cli/versions.c')

@@ -1,6 +1,6 @@
 # tests/run.py runs these; see `./bootstrap test`.
 unit = executable('unit',
-  'unit/arguments.c', 'unit/checker.c', 'unit/codes.c',
+  'unit/arguments.c', 'unit/checker.c', 'unit/codes.c', 'unit/distance.c',
   'unit/fuzz.c', 'unit/main.c', 'unit/models.c',
   'unit/numbers.c', 'unit/planner.c', 'unit/solver.c', 'unit/specimens.c', 'fuzz/targets.c',
   c_args: '-DCORPUS="@0@"'.format(meson.current_source_dir() / 'fuzz/corpus'),
@@ -12,7 +12,16 @@ no_locks = shared_module('no_locks', 'no_locks.c',
   build_by_default: false)
 stuck_mpi = shared_module('stuck_mpi', 'stuck_mpi.c', build_by_default: false)
 rows = executable('rows', 'rows.c', dependencies: checker, build_by_default: false)
-alias_target('test-programs', unit, rows, no_locks, stuck_mpi)
+host = executable('host', 'host.c', link_with: liblcdlp,
+  dependencies: engine.partial_dependency(compile_args: true, includes: true, link_args: true),
+  build_by_default: false)
+programs = [unit, rows, no_locks, stuck_mpi, host]
+mpich = dependency('mpich', required: false)
+if mpich.found()
+  programs += executable('lcdlp-mpich', program_sources, dependencies: [engine, mpich],
+    build_by_default: false)
+endif
+alias_target('test-programs', programs)
 
 test('unit', import('python').find_installation(),
   args: [files('run.py'), 'test_unit'],

@@ -3,7 +3,7 @@
 import json
 import random
 
-from support import Case
+from support import FIXTURES, Case
 
 TERNARY = [[1, 0, 0, 2, 1], [0, 1, 0, 1, 0], [0, 0, 1, 2, 2]]
 BINARY = [[1, 0, 1, 1, 0, 1], [0, 1, 1, 0, 1, 0]]
@@ -80,7 +80,7 @@ class Code(Case):
 
     def test_bad_matrices(self):
         for text, cause in [("1 0 1\n0 1\n", "line 2"), ("1 0 2\n", "not an element of GF(2)"),
-                            ("", "no matrix"), ("0 0 0", "zero word"), ("10\n01", "whole space"),
+                            ("", "no matrix"), ("0 0 0", "zero word"), 
                             ("[[1,0,1],[0,1,1]", "never closed"), ("1 0 x 1\n1 1 0 1", '"x"'),
                             ("1 0 1\nand 1 1 0", "line 2"), ("[" * 9999, "nested"),
                             ("NaN,0,1,1\n0,1,1,0\n", "line 1"), ("l01101\n011010\n", "line 1"),
@@ -100,4 +100,46 @@ class Code(Case):
             code = self.analyse(self.systematic(n, k), 2)
             self.assertEqual([sum(map(int, code[side])) for side in ("weights", "dual_weights")],
                              [2 ** k, 2 ** (n - k)])
-        self.refused("code", self.write("g.txt", self.systematic(80, 40)), "--q", 2, naming="2^36")
+        code = self.analyse(self.systematic(80, 40), 2)
+        self.assertIsNone(code["weights"])
+        self.assertIn(code["minimum_distance"], range(6, 13))
+
+    def parameters(self, *words, **options):
+        out = self.lcdlp("code", *words, "--format", "jsonl", **options).stdout
+        return [[code[x] for x in ("n", "k", "minimum_distance")]
+                for code in map(json.loads, out.splitlines())]
+
+    def test_the_forms_that_were_misread(self):
+        right = {"01": [[78, 2, 39]], "02": [[40, 2, 20]], "03": [[7, 4, 3]], "14": [[11, 6, 5]],
+                 "05": [[5, 2, 2], [5, 2, 3]]}
+        files = sorted((FIXTURES / "cases/matrices").iterdir())
+        self.assertEqual(len(files), 16)
+        for file in files:
+            number = file.name[:2]
+            if number in ("11", "15"):
+                self.refused("code", file, "--q", 2, naming="line 1, column")
+            else:
+                self.assertEqual(self.parameters(file, "--q", 2 + (number == "14")),
+                                 right.get(number, [[5, 2, 3]]), file)
+
+    def test_relatives_of_those_forms(self):
+        for text in ["2 6\n" + lines(BINARY), f"array({BINARY}, dtype=uint8)",
+                     "\\begin{bmatrix}" + lines(BINARY, "&", end="\\\\") + "\\end{bmatrix}",
+                     "\\left(\\begin{array}{cccccc}" + lines(BINARY, "&", end="\\\\\n")
+                     + "\\end{array}\\right)"]:
+            self.assertEqual(self.parameters("-", "--q", 2, input=text), [[6, 2, 3]], text)
+
+    def test_the_whole_space_parity_checks_and_polynomials(self):
+        self.assertEqual(self.parameters("-", "--q", 2, input="10\n01"), [[2, 2, 1]])
+        self.assertEqual(self.parameters("-", "--q", 2, "--parity-check",
+                                         input="1010101\n0110011\n0001111"), [[7, 4, 3]])
+        self.assertEqual(self.parameters("--q", 3, "--n", 11, "--polynomial", "x^5+x^4-x^3+x^2-1"),
+                         [[11, 6, 5]])
+        self.refused("code", "--q", 2, "--n", 8, "--polynomial", "x^3+x+1", naming="divide")
+
+    def test_a_stray_character_anywhere_never_gives_another_code(self):
+        for text in lines(BINARY), str(BINARY), lines(BINARY, ""):
+            for place in range(len(text) + 1):
+                done = self.lcdlp("code", "-", "--q", 2, input=text[:place] + "O" + text[place:],
+                                  status=None)
+                self.assertTrue(done.returncode == 2 or "[6,2,3]" in done.stdout, (place, text))

@@ -9,8 +9,8 @@ from collections import defaultdict
 
 from support import BUILD, PAPER, ROOT, Case
 
-LAYERS = ["trusted", "base", "code", "solve", "advice", "ledger", "input", "store", "prove", "sweep",
-          "api", "report", "cli"]
+LAYERS = ["trusted", "base", "code", "solve", "advice", "ledger", "input", "store", "prove",
+          "search", "shipped", "sweep", "api", "report", "cli"]
 
 
 @unittest.skipUnless((ROOT / ".git").exists(), "not a git checkout")
@@ -28,6 +28,8 @@ class Install(Case):
         self.command(prefix / "bin/lcdlp-check", "results/paper")
         self.assertIn("scontrol requeue", self.command(
             prefix / "bin/lcdlp", "submit", share / "lcdlp/jobs/paper.json", "--print").stdout)
+        self.assertIn(f"{share}/lcdlp/results/codes",
+                      self.command(prefix / "bin/lcdlp", "lookup", 2, 45, 9).stdout)
         for name in "man/man1/lcdlp.1", "bash-completion/completions/lcdlp", "lcdlp/job.schema.json":
             self.assertGreater((share / name).stat().st_size, 0)
 
@@ -40,7 +42,7 @@ class Install(Case):
         library = prefix / "lib/liblcdlp.so"
         self.assertNotIn("mpi", self.command("ldd", library).stdout)
         self.assertEqual(re.findall(r" T (\w+)", self.command("nm", "-D", library).stdout),
-                         ["lcdlp_bound", "lcdlp_verify", "lcdlp_version"])
+                         ["lcdlp_bound", "lcdlp_lookup", "lcdlp_verify", "lcdlp_version"])
 
     def test_from_a_clone(self):
         self.command("git", "clone", ROOT, "source")
@@ -65,7 +67,7 @@ class Help(Case):
         for name in "paper", "short", "long":
             self.copy(PAPER, f"results/{name}")
         self.write("generator.txt", "110\n011\n")
-        self.assertEqual(len(self.commands()), 11)
+        self.assertEqual(len(self.commands()), 13)
         for command in self.commands():
             example = shlex.split(self.lcdlp(command, "--help").stdout.split("Example:")[1])
             self.assertEqual(example[:2], ["lcdlp", command])
@@ -84,7 +86,7 @@ class Help(Case):
                 COMP_WORDS=({shlex.quote(str(BUILD))}/lcdlp {line})
                 COMP_CWORD=$((${{#COMP_WORDS[@]}} - 1)); _lcdlp; echo "${{COMPREPLY[@]}}" """).stdout
 
-        self.assertEqual(complete("s"), "sweep status submit show\n")
+        self.assertEqual(complete("s"), "sweep status submit show search\n")
         self.assertEqual(complete("sweep --ce"), "--certify\n")
         self.assertEqual(complete("sweep --models gauss,pro"), "gauss,projection\n")
 

@@ -32,7 +32,8 @@ class Lint(Case):
 
     def test_eslint(self):
         # Only Debian's own Node.js knows where Debian's modules are.
-        self.command("eslint", "--format", "unix", *files("*.js"), cwd=ROOT,
+        joined = '"use strict";\n' + "".join(file.read_text() for file in files("*.js"))
+        self.command("eslint", "--format", "unix", "--stdin", cwd=ROOT, input=joined,
                      env={"NODE_PATH": "/usr/share/nodejs"})
 
     def test_flake8(self):

@@ -2,15 +2,16 @@
 
 import os
 import unittest
+from xml.etree import ElementTree
 
 import browser
-from support import FIXTURES, PAPER, Case
+from support import FIXTURES, PAPER, ROOT, Case, rows, wait_for
 
 
 @unittest.skipUnless(os.environ.get("CI") or browser.is_usable(), "Chromium is not installed")
 class Report(Case):
-    def open(self, folder, *words):
-        self.lcdlp("report", folder, "--out", "r.html", *words)
+    def open(self, *words):
+        self.lcdlp("report", "--out", "r.html", *words)
         self.page = browser.Browser(self.dir / "profile")
         self.addCleanup(self.page.close)
         self.addCleanup(self.assert_quiet)
@@ -28,7 +29,7 @@ class Report(Case):
     def on_cell(self, n, k, expression):
         """`x` and `y` are near the cell's lower right corner in the binary map."""
         return self.page.js(f"""{{ const map = maps[0], box = map.canvas.getBoundingClientRect();
-            const x = MARGIN.left + {k} * map.size - 2, y = MARGIN.top + {n - 1} * map.size - 2;
+            const x = {k} * map.width - 2, y = {n - 1} * map.size - 2;
             {expression} }}""")
 
     def place(self, n, k):
@@ -39,13 +40,14 @@ class Report(Case):
 
     def test_hover_click_and_keyboard(self):
         self.open(PAPER)
-        self.page.key("Tab", 9)
-        for _ in range(3):
+        self.assertEqual(self.page.js("byId('view').value"), "gain")
+        for _ in range(7):
             self.page.key("Tab", 9)
         self.assertIn("q = 2, n = 2, k = 1", self.text("details"))
         self.page.mouse(*self.place(15, 4))
         self.assertEqual(self.text("details"),
-                         "q = 2, n = 15, k = 4 counting 8 certified gauss 6 certified")
+                         "q = 2, n = 15, k = 4 d ≤ 6 by the model gauss. counting 8 certified "
+                         f"gauss 6 certified The proof: lcdlp show '{PAPER}' 2 15 4")
         self.page.mouse(*self.place(7, 6), click=True)
         self.page.mouse(*self.place(9, 2))
         self.page.mouse(1, 1)
@@ -56,6 +58,8 @@ class Report(Case):
 
     def test_the_three_views(self):
         self.open(PAPER, "--against", self.write("t.csv", "q,n,k,lower,upper\n2,15,4,,7\n2,20,8,,6"))
+        self.assertEqual(self.page.js("byId('view').value"), "comparison")
+        self.page.choose("view", "bound")
         self.assertNotEqual(self.colour(20, 1), self.colour(20, 19))
         self.page.choose("view", "gain")
         self.assertEqual(self.text("legend"), "equal (180) lower by 1 (100) lower by 2 (1)")
@@ -80,6 +84,35 @@ class Report(Case):
             for n in range(2, 257) for k in range(1, n)]})
         self.open(self.out)
         self.assertIn("32640 cells", self.text("totals"))
-        self.assertLess(self.page.js("document.querySelectorAll('*').length"), 100)
+        self.assertLess(self.page.js("document.querySelectorAll('*').length"), 120)
         self.page.mouse(*self.place(150, 70))
-        self.assertIn("n = 150, k = 70 gauss 80? screened", self.text("details"))
+        self.assertIn("gauss 80? screened", self.text("details"))
+        self.assertIn("n = 150, k = 70", self.text("details"))
+
+    def test_the_shipped_ranges_with_links_matrices_and_a_picture(self):
+        words = "--q", 2, "--n", "2..64"
+        self.open(*words)
+        ranges = rows(self.lcdlp("table", *words, "--view", "ranges", "--format", "csv").stdout)
+        self.assertIn(f"settled ({sum(r['status'] == 'settled' for r in ranges)})", self.text("legend"))
+        self.page.choose("goto", "(2, 45, 9)")
+        self.assertEqual(self.page.js("location.hash"), "#2,45,9")
+        matrix = self.lcdlp("export", ROOT / "results/codes", 2, 45, 9, "--format", "matrix").stdout
+        self.assertEqual(self.text("matrix").split(), matrix.split())
+        self.page.js("byId('copy').click()")
+        self.assertEqual(self.page.js("getSelection().toString()").split(), matrix.split())
+        self.page.choose("goto", "2 99 9")
+        self.assertIn("No such cell", self.text("missing"))
+        picture = ElementTree.fromstring(self.page.js("pictureOf(maps, settings())"))
+        self.assertGreater(len(picture.findall(".//{*}rect")), len(ranges))
+
+    def test_axes_stay_in_view_on_a_phone(self):
+        self.open("--q", 2, "--n", "2..64")
+        self.page.call("Emulation.setDeviceMetricsOverride", width=380, height=700,
+                       deviceScaleFactor=2, mobile=True)
+        self.page.js("location.hash = '#2,60,40'")
+        wait_for(lambda: "n = 60, k = 40" in self.text("details"))
+        self.assertEqual(self.page.js("""{ const frame = maps[0].top.parentNode;
+            const at = (node) => node.getBoundingClientRect();
+            [frame.scrollLeft > 0, frame.scrollTop > 0, at(maps[0].top).top - at(frame).top,
+             at(maps[0].left).left - at(frame).left, document.body.scrollWidth <= 380] }"""),
+                         [True, True, 0, 0, True])

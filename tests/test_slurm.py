@@ -1,10 +1,14 @@
-"""A real one-node Slurm cluster, in a network namespace of its own. It needs root."""
+"""A real two-node Slurm cluster, in a network namespace of its own. It needs root."""
 
 import os
+import pty
 import socket
 
-from support import BUILD, Case, proc, size_of, wait_for
+from support import BUILD, LCDLP, PAPER, ROOT, Case, last_run, proc, size_of, wait_for
 
+JOB = ROOT / "jobs/paper.json"
+# The two nodes share a host name, which would confuse MPI's shared memory.
+ACROSS_NODES = {"OMPI_MCA_btl": "self,tcp", "OMPI_MCA_btl_tcp_if_include": "v0", "PMIX_MCA_gds": "hash"}
 CONFIGURATION = """
 ClusterName=test
 SlurmctldHost={host}(127.0.0.1)
@@ -18,14 +22,15 @@ SelectType=select/cons_tres
 SchedulerParameters=sched_interval=1,batch_sched_delay=0
 SlurmdParameters=config_overrides
 StateSaveLocation={folder}/state
-SlurmdSpoolDir={folder}/spool
+SlurmdSpoolDir={folder}/spool-%n
 SlurmctldPidFile={folder}/slurmctld.pid
-SlurmdPidFile={folder}/slurmd.pid
+SlurmdPidFile={folder}/slurmd-%n.pid
 SlurmctldLogFile={folder}/slurmctld.log
-SlurmdLogFile={folder}/slurmd.log
-TmpFS={folder}/tmp
+SlurmdLogFile={folder}/slurmd-%n.log
+TmpFS={folder}/tmp-%n
 MailProg=/bin/true
-NodeName={host} NodeAddr=127.0.0.1 CPUs=4 State=UNKNOWN
+NodeName=one NodeHostname={host} NodeAddr=127.0.0.1 Port=17001 CPUs=2 State=UNKNOWN
+NodeName=two NodeHostname={host} NodeAddr=127.0.0.1 Port=17002 CPUs=2 State=UNKNOWN
 PartitionName=test Nodes=ALL Default=YES MaxTime=INFINITE State=UP
 """
 
@@ -46,8 +51,10 @@ class Slurm(Case):
                       "link add v0 type veth peer name v1", "address add 192.0.2.1/24 dev v0",
                       "link set v0 up", "link set v1 up"]:
             self.cluster("ip", *words.split())
-        for daemon in "slurmctld", "slurmd":
-            self.start(*self.inside, daemon, "-D")
+        self.start(*self.inside, "slurmctld", "-D")
+        for node in "one", "two":
+            (self.dir / f"tmp-{node}").mkdir()
+            self.start(*self.inside, "slurmd", "-D", "-N", node)
         wait_for(lambda: self.cluster("sinfo", "-ho", "%t", status=None) == "idle", pause=0.2)
         self.addCleanup(self.cancel_jobs)
 
@@ -62,13 +69,13 @@ class Slurm(Case):
         self.command("meson", "install", "-C", BUILD, "--no-rebuild", "--destdir",
                      self.dir / "an installed copy")
         program = next(self.dir.glob("an installed copy/**/bin/lcdlp"))
-        job = self.write("my job.json", {"scans": [{"q": 2, "n": "2..110"}]})
+        job = self.write("my job.json", {"scans": [{"q": 2, "n": "2..90"}]})
         self.sweep(job, "-j", 2)
-        for launcher in "srun", "mpirun":
+        for launcher, nodes, tasks in ("srun", 2, 4), ("mpirun", 1, 2):
             out = self.dir / f"results of {launcher}"
-            number = self.cluster(program, "submit", job.name, "--out", out.name, "--nodes", 1,
-                                  "--ntasks", 3, "--time", 10, "--launcher", launcher,
-                                  "--parsable", "--comment", 'a "b" #c')
+            number = self.cluster(program, "submit", job.name, "--out", out.name, "--nodes", nodes,
+                                  "--ntasks", tasks, "--time", 10, "--launcher", launcher,
+                                  "--parsable", "--comment", 'a "b" #c', env=ACROSS_NODES)
             journal = out / "journal.log"
             wait_for(lambda: size_of(journal) and " recheck " in journal.read_text())
             self.cluster("scancel", "--batch", "--signal=USR1", number)
@@ -79,3 +86,30 @@ class Slurm(Case):
                              r'(?s)JobState=COMPLETED.*Restarts=1.*Comment=a "b" #c')
             self.assert_same_bounds(out, self.out)
             self.lcdlp("verify", out)
+
+    def test_the_job_is_the_one_that_was_asked_for(self):
+        site = self.write("site.sbatch", (ROOT / "slurm/lcdlp.sbatch").read_text().replace(
+            "# module load", "#SBATCH --comment=site\n# module load"))
+        for words, limit, workers in [(["-N", 2, "--exclusive", "-t", 9], "00:09:00", 3),
+                                      (["-c", 2, "-t", 0], "UNLIMITED", 1)]:
+            number = self.cluster(LCDLP, "submit", JOB, "--out", workers, "--script", site, *words,
+                                  "--parsable", env={**ACROSS_NODES, "SBATCH_TIMELIMIT": "77"})
+            wait_for(lambda: not self.cluster("squeue", "-h"), pause=0.2)
+            self.assertRegex(self.cluster("scontrol", "show", "job", number),
+                             f"(?s)JobState=COMPLETED.*TimeLimit={limit}.*Comment=site")
+            self.assertIn(f"workers: {workers}", (self.dir / f"lcdlp-{number}.out").read_text())
+            self.assertEqual(last_run(self.dir / str(workers))["workers"], workers)
+
+    def test_sweeps_in_an_interactive_shell(self):
+        sweeps = f"{LCDLP} sweep {JOB} --out a && {LCDLP} sweep {JOB} -j 3 --out b && touch done"
+        script = self.write("typed.sh", f'[ "$SLURM_PROCID" != 0 ] || {{ {sweeps}; }}\n')
+        master, terminal = pty.openpty()
+        self.addCleanup(os.close, master)
+        self.addCleanup(os.close, terminal)
+        for words in ["-n4", "--pty"], ["--mpi=pmix", "-n1", "-c2"]:
+            self.command("rm", "-rf", "a", "b", "done")
+            process = self.start(*self.inside, "srun", *words, "bash", script, stdin=terminal,
+                                 stdout=terminal)
+            self.assertEqual(process.wait(60), 0, self.log.read_text())
+            self.assertEqual([last_run(self.dir / name)["workers"] for name in "ab"], [1, 3])
+            self.assert_same_bounds(self.dir / "b", PAPER)

@@ -78,3 +78,23 @@ class Submit(Case):
             self.stand_in("srun", f"exit {status}")
             self.command("bash", script, status=75 if requeues else status)
             self.assertEqual(self.requeues(), requeues)
+
+    def test_the_runs_own_record_overrules_the_launchers_status(self):
+        script = self.script(JOB)
+        for notes, code, restarts, status, requeues in [
+                ("started stored", 1, 0, 75, 1), ("started stored ended_75", 0, 1, 75, 2),
+                ("started ended_3", 137, 2, 3, 2), ("started stored ended_0", 1, 0, 0, 2),
+                ("started", 1, 0, 75, 3), ("started", 1, 1, 3, 3)]:
+            self.stand_in("srun", f'printf "%s\\n" {notes} | tr _ " " >>$LCDLP_ATTEMPT; exit {code}')
+            done = self.command("bash", script, status=status,
+                                env={"SLURM_RESTART_COUNT": str(restarts)})
+            self.assertEqual(self.requeues(), requeues)
+        self.assertIn("stored nothing", done.stderr)
+        self.assertEqual(list(self.dir.glob("*.attempt")), [])
+
+    def test_a_search_is_submitted_too(self):
+        words = "--q", 2, "--n", "2..8", "--out", self.out
+        self.command("bash", self.script(*words, "--budget", 1, "--seed", 5))
+        self.assertIn("LCD codes", self.lcdlp("verify", self.out).stdout)
+        self.refused("submit", *words, "--seed", 5, naming="--budget")
+        self.refused("submit", *words, "--budget", 1, "--models", "gauss", naming="--models")

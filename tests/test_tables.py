@@ -51,15 +51,28 @@ class Tables(Case):
         self.sweep("--q", 2, "--n", "15,100", "--models", "counting", "--certify", "none")
         parts = [self.lcdlp("table", *words, "--format", "latex").stdout for words in
                  [(folder, "--view", view) for view in VIEWS for folder in (PAPER, MIXED)]
-                 + [(self.out, "--against", name.name), (PAPER, "--n", 99)]]
+                 + [(self.out, "--against", name.name), (PAPER, "--n", 99),
+                    ("--n", "2..64"), ("--n", 256), ("--n", 64, "--view", "cells"),
+                    (PAPER, "--view", "list", "--against", name.name)]]
         self.write("t.tex", "\\documentclass{article}\\usepackage{booktabs}\\begin{document}\n"
                    + "".join(parts) + "\\end{document}\n")
         self.lcdlp("table", PAPER, "--format", "latex", "--standalone", "--out", "s.tex")
         for file in "t.tex", "s.tex":
             log = self.command("pdflatex", "-halt-on-error", "-no-shell-escape", file).stdout
             self.assertIn("Output written", log)
-            self.assertNotIn("Overfull \\vbox", log)
-        self.assertNotIn("Overfull", log)
+            self.assertNotRegex(log, "Overfull|Float too large")
+
+    def test_latex_reads_like_a_paper(self):
+        def latex(*words):
+            return self.lcdlp("table", *words, "--format", "latex").stdout
+
+        lcd = self.write("lcd.csv", LCD)
+        grid, gains = latex(PAPER, "--against", lcd), latex(PAPER, "--view", "improvements", "--q", 2)
+        self.assertIn("\\underline{\\textbf{6}}", grid)
+        self.assertNotIn(str(self.dir), grid)
+        self.assertIn("\\label{tab:lcd-improvements-gauss-counting-2}", gains)
+        self.assertEqual((gains.count("\\begin{table}"), gains.count("\\textbf")), (1, 62))
+        self.assertRegex(latex("--q", 2, "--n", 45), r" & 1\d--1\d & ")
 
     def test_bad_requests(self):
         for words, cause in [("--format xml", "xml"), ("--view below", "--against"),
@@ -226,3 +239,26 @@ class Proofs(Case):
         self.check_in_python("below")
         self.refused("export", PAPER, "--out", self.out, naming="already")
         self.refused("export", PAPER, "--cell", "2,30,4", "--out", "new", naming="n=30")
+
+
+class Spellings(Case):
+    def published(self, text):
+        done = self.lcdlp("table", PAPER, "--format", "csv", "--model", "gauss", "--q", 2, "--n", 15,
+                          "--k", 4, "--against", self.write("t.csv", text))
+        return done.stdout.splitlines()[1].split(",")[6:8], done.stderr
+
+    def test_the_ordinary_names_of_columns(self):
+        for header, values in [("lower bound,Upper Bound", "6,7"), ("lb,ub", "6,7"), ("d_min,d_max", "6,7"),
+                               ("d", "6-7"), ("d", "6\u20137"), ("d", "6 \u2212 7")]:
+            self.assertEqual(self.published(f"q,n,k,{header}\n2,15,4,{values}\n")[0], ["6", "7"], header)
+        self.assertEqual(self.published("q,n,k,d\n2,15,4,6\n")[0], ["6", "6"])
+
+    def test_what_was_read_and_ignored_is_said(self):
+        self.assertRegex(self.published("q,n,k,lower,top\n2,15,4,6,7\n")[1], "0 upper and 1 lower.*top")
+
+    def test_a_file_name_does_not_choose_the_format(self):
+        self.assertIn("--format latex", self.lcdlp("table", PAPER, "--out", "t.tex").stderr)
+        self.assertEqual((self.dir / "t.tex").read_text(), self.lcdlp("table", PAPER).stdout)
+
+    def test_numbers_too_long_for_glpk_are_mentioned(self):
+        self.assertIn("GLPK's reader", self.lcdlp("export", 3, 560, 5, 370, "--out", "a.lp").stderr)

@@ -37,6 +37,11 @@ if SANITIZED:
                     ["export", "c", 2, 12, 4, "--format", "vipr", "--out", "v"],
                     ["export", "c", "--against", table, "--out", "d"], ["export", 3, 12, 7, 4],
                     ["bound", 3, 12, 5], ["submit", job, "--print", "--qos", "x"], ["--version"],
-                    ["code", self.write("g.txt", "1101\n0111\n"), "--q", 2]]:
+                    ["code", self.write("g.txt", "1101\n0111\n"), "--q", 2, "--add", "e"],
+                    ["sweep", "--q", 2, "--n", 21, "--models", "split,residual", "--out", "e"],
+                    ["search", "--q", 2, "--n", "30..31", "--tasks", 60, "--out", "e"],
+                    ["search", "--q", 3, "--n", "2..16", "--tasks", 60, "--out", "e"],
+                    ["verify", "e", "--repair"], ["report", "e"], ["show", "e", 2, 21, 11],
+                    ["table", "e", "--view", "ranges", "--format", "latex"], ["lookup", 2, 45, 9]]:
                 done = self.command(Path(SANITIZED).resolve() / "lcdlp", *words)
                 self.assertNotIn("runtime error", done.stderr)

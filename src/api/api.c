@@ -5,22 +5,56 @@
 #include "sweep/single.h"
 #include "trusted/check/verify.h"
 
+#include <fenv.h>
+#include <pthread.h>
+#include <signal.h>
 #include <stddef.h>
 
 const char *lcdlp_version(void) {
     return LCDLP_VERSION;
 }
 
+struct call {
+    struct cell cell;
+    int model, status;
+    struct progress progress;
+    struct lcdlp_error *error;
+};
+
+static void *decide(void *context) {
+    struct call *c = context;
+    c->status =
+        single_cell(&c->progress, c->cell, MODEL_BIT(c->model), DEFAULT_EFFORT, NULL, c->error);
+    return NULL;
+}
+
+/* GLPK and FLINT keep their state by thread, and the solver frees it. So it gets a thread of its
+ * own, which takes none of the host's signals and starts from the default floating-point modes. */
+static int decide_apart(struct call *c) {
+    pthread_t thread;
+    sigset_t all, before;
+    fenv_t modes;
+    sigfillset(&all);
+    pthread_sigmask(SIG_SETMASK, &all, &before);
+    fegetenv(&modes);
+    fesetenv(FE_DFL_ENV);
+    int failure = pthread_create(&thread, NULL, decide, c);
+    fesetenv(&modes);
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    if (failure)
+        return FAIL(c->error, LCDLP_FAULT, "cannot start a thread");
+    pthread_join(thread, NULL);
+    return c->status;
+}
+
 int lcdlp_bound(int *bound, int q, int n, int k, const char *model, struct lcdlp_error *error) {
     if (!bound || !model)
         return FAIL_INPUT(error, "lcdlp_bound needs a place for the bound and a model's name");
-    struct progress progress;
+    struct call call = {.cell = {q, n, k}, .error = error};
     struct bound found;
-    int m = 0, status = model_parse(&m, model, error);
-    if (!status)
-        status = single_cell(&progress, (struct cell){q, n, k}, MODEL_BIT(m), DEFAULT_EFFORT, NULL,
-                             error);
-    if (!status && progress_bound(&found, &progress, m))
+    int status = model_parse(&call.model, model, error);
+    if (!status && !(status = decide_apart(&call)) &&
+        progress_bound(&found, &call.progress, call.model))
         *bound = found.bound;
     return status;
 }

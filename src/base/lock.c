@@ -14,6 +14,7 @@
 #define LOCK_FILE "lock"
 #define DYING_SECONDS 3.0 /* a launcher takes about a second to end its ranks */
 #define LEASE_SECONDS 30.0
+#define STALE_SECONDS 300.0
 
 struct holder {
     char line[300];
@@ -67,6 +68,15 @@ static int refuse(const struct holder *holder, const char *folder, struct lcdlp_
                 "%s is locked: another run (process %ld on %s) is writing to it; wait for that "
                 "run, or choose another folder",
                 folder, holder->pid, holder->host);
+}
+
+/* A crashed NFS client keeps its lock. Only the user can tell that from a suspended run, which
+ * would find the new file in lock_renew, and stop. */
+static int refuse_stale(const struct holder *holder, const char *path, struct lcdlp_error *error) {
+    return FAIL(error, LCDLP_FAULT,
+                "process %ld on %s holds the lock, but has been silent for %.0f minutes; if that "
+                "run is gone, remove the file %s and run the same command again",
+                holder->pid, holder->host, difftime(time(NULL), holder->touched.tv_sec) / 60, path);
 }
 
 /* Sets *supported. False if another process holds the kernel's lock. */
@@ -130,7 +140,9 @@ int lock_acquire(struct lock *lock, const char *folder, const struct listener *l
     int status;
     if (!take_kernel_lock(lock->descriptor, &kernel_locks)) {
         read_holder(&holder, lock->descriptor);
-        status = refuse(&holder, folder, error);
+        status = holder.pid && difftime(time(NULL), holder.touched.tv_sec) > STALE_SECONDS
+                     ? refuse_stale(&holder, lock->path.text, error)
+                     : refuse(&holder, folder, error);
     } else if (!(status = await_lease(lock, kernel_locks, folder, listener, error)) &&
                !(status = write_owner(lock, error)) && !kernel_locks) {
         /* Of two runs that start together, the one that wrote last goes on. */

@@ -1,5 +1,5 @@
-/* The record that a batch script asks for, to decide whether to requeue: lines appended to the file
- * that LCDLP_ATTEMPT names. A launcher's own status does not tell how a run ended. */
+/* The record from which a batch script, or -j, learns how a run went: lines appended to the file
+ * that LCDLP_ATTEMPT names. A launcher's own status does not tell. */
 #pragma once
 #include "base/file.h"
 

@@ -1,13 +1,15 @@
 #include "cli/launch.h"
 
 #include "base/clock.h"
+#include "cli/attempt.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <sys/prctl.h>
 #include <unistd.h>
 
 volatile sig_atomic_t launch_stop;
-static bool joined;
+static bool joined, is_master;
 static pid_t launcher;
 static struct crew workers;
 
@@ -50,8 +52,22 @@ static long environment_number(const char *name) {
     return text ? strtol(text, NULL, 10) : 0;
 }
 
+/* A shell from srun --pty, and all that it starts, has the variables of a rank without being one.
+ */
+static bool is_under_slurm_shell(void) {
+    char path[64], input[16] = "";
+    long task = environment_number("SLURM_TASK_PID");
+    snprintf(path, sizeof path, "/proc/%ld/fd/0", task);
+    return getenv("SLURM_PTY_PORT") && task != getpid() &&
+           readlink(path, input, sizeof input - 1) > 0 && strncmp(input, "/dev/pts/", 9) == 0;
+}
+
+/* A step of one task needs no MPI. It may be a shell, whose one PMIx identity is soon used up. */
 static bool world_is_launched(void) {
-    return getenv("OMPI_COMM_WORLD_SIZE") || getenv("PMIX_RANK") || getenv("PMI_RANK");
+    if (getenv("OMPI_COMM_WORLD_SIZE") || getenv("MPI_LOCALNRANKS"))
+        return true;
+    return (getenv("PMIX_RANK") || getenv("PMI_RANK")) && !is_under_slurm_shell() &&
+           environment_number("SLURM_STEP_NUM_TASKS") != 1;
 }
 
 int launch_begin(bool *master, struct lcdlp_error *error) {
@@ -64,7 +80,7 @@ int launch_begin(bool *master, struct lcdlp_error *error) {
         joined = true;
     }
     long tasks = environment_number("SLURM_STEP_NUM_TASKS");
-    if (size == 1 && tasks > 1) {
+    if (size == 1 && tasks > 1 && !is_under_slurm_shell()) {
         if (environment_number("SLURM_PROCID") == 0)
             error_set(error,
                       "Slurm started %ld tasks, but each is an MPI world of its own: launch with "
@@ -74,7 +90,9 @@ int launch_begin(bool *master, struct lcdlp_error *error) {
             clock_sleep(1); /* or the step may be killed before task 0 has said why */
         return LCDLP_BAD_INPUT;
     }
-    *master = rank == 0;
+    is_master = *master = rank == 0;
+    if (is_master)
+        attempt_note("started");
     if (rank > 0)
         world_serve(&launch_stop);
     else if (size > 1)
@@ -85,14 +103,17 @@ int launch_begin(bool *master, struct lcdlp_error *error) {
 }
 
 int launch_end(int status) {
-    if (workers.context)
-        workers.dismiss(workers.context);
+    if (is_master)
+        attempt_note_end(status);
+    /* Leaving MPI in order would wait for ever for a worker that does not answer. */
+    if (workers.context && !workers.dismiss(workers.context) && joined)
+        world_abort(status);
     if (joined)
         world_leave();
     /* srun kills the other tasks when one fails, and would then report their status, not ours. */
     if (joined && status && environment_number("SLURM_STEP_NUM_TASKS") > 1)
         clock_sleep(0.5);
-    return status && joined && getenv(LAUNCH_SUPERVISED) ? status + LAUNCH_STATUS_OFFSET : status;
+    return joined && getenv(LAUNCH_SUPERVISED) ? LCDLP_OK : status;
 }
 
 bool launch_has_launcher(void) {

@@ -3,10 +3,9 @@
 #include "base/file.h"
 #include "sweep/crew.h"
 
-/* mpirun's own failures end in small statuses too. So -j sets this variable, and its ranks then add
- * the offset to any status but 0. */
+/* Set by -j for its ranks. They then end with status 0, since -j reads their record (attempt.h),
+ * and whatever the launcher says is a failure of its own. */
 #define LAUNCH_SUPERVISED "LCDLP_SUPERVISED"
-enum { LAUNCH_STATUS_OFFSET = 40 };
 
 /* Set by USR1, TERM and INT. */
 extern volatile sig_atomic_t launch_stop;

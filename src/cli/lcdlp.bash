@@ -7,11 +7,12 @@ _lcdlp() {
     --q) choices='2 3' ;;
     --certify) choices='all improvements none' ;;
     --launcher) choices='srun mpirun' ;;
-    --view) choices='list grid cells improvements differences summary comparison below' ;;
+    --view) choices='list grid cells ranges improvements differences summary comparison below' ;;
     --format)
         case $command in
-        export) choices='lp vipr folder' ;;
+        export) choices='lp vipr folder matrix gap magma sage' ;;
         table | bound) choices='text csv json markdown latex' ;;
+        code) choices='text json jsonl' ;;
         *) choices='text json' ;;
         esac
         ;;

@@ -1,5 +1,6 @@
 #include "cli/commands.h"
 #include "cli/launch.h"
+#include "cli/memory.h"
 #include "cli/versions.h"
 
 #include <signal.h>
@@ -38,6 +39,7 @@ int main(int argc, char **argv) {
     struct lcdlp_error error = {""};
     /* A file size limit is then an error from write, like a full disk. */
     signal(SIGXFSZ, SIG_IGN);
+    memory_guard();
     if (argc < 2 || (strcmp(argv[1], commands[COMMAND_SWEEP].name) != 0 &&
                      strcmp(argv[1], commands[COMMAND_SEARCH].name) != 0))
         return console_conclude(dispatch(argc, argv, &error), &error);

@@ -6,15 +6,50 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { CANNOT_RUN = 127, PATIENCE_SECONDS = 4 };
+enum { CANNOT_RUN = 127, PATIENCE_SECONDS = 4, LAUNCHER_WORDS = 8 };
+
+/* The ranks run here, whatever allocation or step this process was started in. */
+static void forget_slurm(void) {
+    static const char *const prefixes[] = {"SLURM_", "SLURMD_", "PMI_", "PMIX_"};
+    for (int i = 0; environ[i];) {
+        char name[128];
+        bool foreign = false;
+        snprintf(name, sizeof name, "%.*s", (int)strcspn(environ[i], "="), environ[i]);
+        for (int p = 0; p < COUNT_OF(prefixes); p++)
+            foreign = foreign || strncmp(name, prefixes[p], strlen(prefixes[p])) == 0;
+        if (foreign && strncmp(name, "PMIX_MCA_", 9) != 0 && getenv(name))
+            unsetenv(name);
+        else
+            i++;
+    }
+}
+
+static void prepare_environment(const char *record) {
+    static const char *const folders[] = {"TMPDIR", "TEMP", "TMP"};
+    forget_slurm();
+    for (int i = 0; i < COUNT_OF(folders); i++)
+        if (getenv(folders[i]) && access(path_join(getenv(folders[i]), ".").text, W_OK | X_OK))
+            unsetenv(folders[i]);
+    setenv(LAUNCH_SUPERVISED, "1", 1);
+    setenv("LCDLP_ATTEMPT", record, 1);
+    setenv("OMPI_ALLOW_RUN_AS_ROOT", "1", 0);
+    setenv("OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1", 0);
+    /* Open MPI wants to find a remote shell, though it uses none here. */
+    setenv("OMPI_MCA_plm_rsh_agent", "/bin/false", 0);
+    setenv("PRTE_MCA_plm_ssh_agent", "/bin/false", 0);
+    /* Shared memory is all that local ranks need, and it starts faster. */
+    setenv("OMPI_MCA_pml", "ob1", 0);
+    setenv("OMPI_MCA_btl", "self,vader", 0);
+}
 
 /* mpirun takes TERM and INT as an order to abort. So it gets a process group of its own, away from
  * the terminal's Ctrl-C, and is sent USR1 in their place. */
-static void become_mpirun(char **command, pid_t parent) {
+static void become_mpirun(char **command, pid_t parent, const char *record) {
     setpgid(0, 0);
     prctl(PR_SET_PDEATHSIG, SIGTERM);
     signal(SIGTERM, SIG_DFL);
@@ -23,13 +58,7 @@ static void become_mpirun(char **command, pid_t parent) {
     int nothing = open("/dev/null", O_RDONLY);
     if (getppid() != parent || nothing < 0 || dup2(nothing, STDIN_FILENO) < 0)
         _exit(LCDLP_FAULT);
-    setenv(LAUNCH_SUPERVISED, "1", 1);
-    setenv("OMPI_ALLOW_RUN_AS_ROOT", "1", 0);
-    setenv("OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1", 0);
-    /* Shared memory is all that local ranks need, and it starts faster. */
-    setenv("OMPI_MCA_pml", "ob1", 0);
-    setenv("OMPI_MCA_btl", "self,vader", 0);
-    setenv("OMPI_MCA_orte_execute_quiet", "1", 0);
+    prepare_environment(record);
     execvp(command[0], command);
     _exit(CANNOT_RUN);
 }
@@ -57,7 +86,8 @@ static bool has_only_zombies(pid_t parent) {
     return only;
 }
 
-static int await_mpirun(pid_t child, struct lcdlp_error *error) {
+/* Returns its exit code, or -1 if it was killed. */
+static int await_mpirun(pid_t child) {
     int state = 0, stuck = 0;
     double next_signal = 0, next_look = 0;
     pid_t ended;
@@ -76,41 +106,63 @@ static int await_mpirun(pid_t child, struct lcdlp_error *error) {
             next_look = clock_now() + 1;
         }
     }
-    int code = ended > 0 && WIFEXITED(state) ? WEXITSTATUS(state) : -1;
-    int status = code - LAUNCH_STATUS_OFFSET;
-    if (code == LCDLP_OK)
-        return LCDLP_OK;
-    if ((status >= LCDLP_FAILED && status <= LCDLP_FAULT) || status == LCDLP_STOPPED)
-        return status; /* the master has said why */
+    return ended > 0 && WIFEXITED(state) ? WEXITSTATUS(state) : -1;
+}
+
+static int conclude(int code, int record, const char *launcher, struct lcdlp_error *error) {
+    char notes[512] = "";
+    const char *end =
+        pread(record, notes, sizeof notes - 1, 0) > 0 ? strstr(notes, "ended ") : NULL;
+    if (end)
+        return (int)strtol(end + strlen("ended "), NULL, 10); /* a rank has said why */
     if (code == CANNOT_RUN)
-        return FAIL(error, LCDLP_FAULT, "-j needs Open MPI's mpirun, which could not be run");
+        return FAIL(error, LCDLP_FAULT, "-j needs MPI's %s, which could not be run", launcher);
+    if (!notes[0] && code >= 0 && !launch_stop)
+        return FAIL(error, LCDLP_FAULT,
+                    "%s could not start the ranks (status %d; its own message, if any, is above); "
+                    "mend that and run the same command again, or leave out -j",
+                    launcher, code);
     return FAIL(error, launch_stop ? LCDLP_STOPPED : LCDLP_FAULT,
                 "the ranks were ended early; what is stored is safe, so run the same command again "
                 "to go on");
 }
 
+/* Returns the number of words. The master sleeps, so it needs no core of its own. */
+static int put_launcher(char **command, char *ranks, char *host) {
+    char *open_mpi[] = {"mpirun", "--oversubscribe", "--bind-to", "none", "--host", host, "-np",
+                        ranks};
+    char *mpich[] = {"mpiexec.hydra", "-launcher", "fork", "-n", ranks};
+    bool is_open_mpi = strstr(world_library(), "Open MPI");
+    memcpy(command, is_open_mpi ? open_mpi : mpich, is_open_mpi ? sizeof open_mpi : sizeof mpich);
+    return is_open_mpi ? COUNT_OF(open_mpi) : COUNT_OF(mpich);
+}
+
 int launch_local(char **argv, int count, struct lcdlp_error *error) {
     struct path program;
-    char ranks[16], host[32];
+    char ranks[16], host[32], record_path[64];
     int argc = 0, status = launch_program(&program, error);
     if (status)
         return status;
     snprintf(ranks, sizeof ranks, "%d", count + 1);
     snprintf(host, sizeof host, "localhost:%d", count + 1);
-    /* The master sleeps, so it needs no core of its own. */
-    char *prefix[] = {"mpirun", "--oversubscribe", "--bind-to", "none", "--host", host, "-np",
-                      ranks,    program.text};
     while (argv[argc])
         argc++;
-    char **command = calloc((size_t)argc + COUNT_OF(prefix), sizeof *command);
+    char **command = calloc((size_t)argc + LAUNCHER_WORDS + 1, sizeof *command);
     if (!command)
         return FAIL_MEMORY(error);
-    memcpy(command, prefix, sizeof prefix);
-    memcpy(command + COUNT_OF(prefix), argv + 1, (size_t)(argc - 1) * sizeof *command);
+    int words = put_launcher(command, ranks, host);
+    memcpy(command + words, argv, (size_t)argc * sizeof *command);
+    command[words] = program.text;
     signal(SIGCHLD, SIG_DFL);
-    pid_t parent = getpid(), child = fork();
+    int record = memfd_create("attempt", MFD_CLOEXEC);
+    pid_t parent = getpid(), child = record < 0 ? -1 : fork();
+    snprintf(record_path, sizeof record_path, "/proc/%d/fd/%d", parent, record);
     if (child == 0)
-        become_mpirun(command, parent);
+        become_mpirun(command, parent, record_path);
+    status = child < 0 ? FAIL_ERRNO(error, "start", command[0])
+                       : conclude(await_mpirun(child), record, command[0], error);
+    if (record >= 0)
+        close(record);
     free(command);
-    return child < 0 ? FAIL_ERRNO(error, "start", "mpirun") : await_mpirun(child, error);
+    return status;
 }

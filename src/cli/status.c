@@ -2,11 +2,15 @@
 #include "report/escape.h"
 #include "store/provenance.h"
 #include "store/results.h"
+#include "sweep/hunt.h"
 #include "sweep/schedule.h"
+
+#include <string.h>
 
 struct state {
     const char *folder, *name;
     long cells, left;          /* of the last job; without one, the folder's cells */
+    bool is_over;              /* a search may end with cells left */
     double share;              /* of that job's estimated work that is done */
     long bounds[STATUS_COUNT]; /* in the whole folder, by status */
 };
@@ -22,12 +26,34 @@ static bool count_bounds(struct state *s, const struct ledger *ledger) {
     return ok;
 }
 
+/* A search's cells are done when they are settled, and its work when its budget is spent. */
+static bool count_search(struct state *s, struct results *results, const struct job *job,
+                         const json_t *run) {
+    const char *outcome = json_string_value(json_object_get(run, "outcome"));
+    struct hunt_request wish = {job, &(struct published){0},
+                                json_number_value(json_object_get(run, "budget")), 0, 0};
+    struct hunt *hunt = NULL;
+    bool ok = hunt_new(&hunt, results, &wish, 1, NULL) == LCDLP_OK;
+    if (ok) {
+        struct hunt_totals t = hunt_totals(hunt);
+        s->cells = t.cells;
+        s->left = t.cells - t.settled;
+        s->is_over = outcome && strcmp(outcome, "done") == 0;
+        s->share = s->is_over || t.spent > wish.budget ? 1 : t.spent / wish.budget;
+    }
+    hunt_free(hunt);
+    return ok;
+}
+
 /* What is left is what a rerun of the last job would plan. */
 static bool count_left(struct state *s, struct results *results) {
     json_t *run = provenance_last_sweep(s->folder);
     struct job job = {0};
     bool ok = true;
-    if (run && job_from_json(&job, json_object_get(run, "job"), NULL) == LCDLP_OK) {
+    bool has_job = run && job_from_json(&job, json_object_get(run, "job"), NULL) == LCDLP_OK;
+    if (has_job && json_object_get(run, "budget")) {
+        ok = count_search(s, results, &job, run);
+    } else if (has_job) {
         struct schedule schedule;
         job_read_assumptions(&job, NULL, NULL); /* without them, more seems left */
         if ((ok = schedule_init(&schedule, results, &job, 0, 1, NULL) == LCDLP_OK)) {
@@ -77,7 +103,7 @@ int command_status(const struct arguments *a, struct lcdlp_error *error) {
     bool running = lock_is_held(s.folder);
     if (!(status = results_read(&results, s.folder, &console, error))) {
         text.failed = !count_bounds(&s, &results.ledger) || !count_left(&s, &results);
-        s.name = running ? "running" : s.left ? "stopped" : "complete";
+        s.name = running ? "running" : s.left && !s.is_over ? "stopped" : "complete";
         describe(&text, &s, json);
     }
     results_close(&results);

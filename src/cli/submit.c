@@ -4,6 +4,7 @@
 #include "cli/data.h"
 #include "cli/launch.h"
 #include "report/escape.h"
+#include "sweep/footprint.h"
 
 #include <errno.h>
 #include <spawn.h>
@@ -34,9 +35,15 @@ static int put_directive_word(struct buffer *out, const char *text, struct lcdlp
     return LCDLP_OK;
 }
 
+static bool is_unlimited(const char *time) {
+    return strcasecmp(time, "unlimited") == 0 || strcasecmp(time, "infinite") == 0 ||
+           strcmp(time, "-1") == 0 || (time[0] == '0' && !time[strspn(time, "0:-")]);
+}
+
 static int put_directives(struct buffer *out, const struct arguments *a,
                           struct lcdlp_error *error) {
     const char *time = a->value[OPTION_TIME], *nodes = a->value[OPTION_NODES];
+    const char *limit = time ? time : getenv("SBATCH_TIMELIMIT");
     double seconds = 1e9;
     long tasks = 0;
     int status = option_long(&tasks, a, OPTION_NTASKS, 1, 1 << 24, error);
@@ -45,9 +52,9 @@ static int put_directives(struct buffer *out, const struct arguments *a,
     if (nodes && (nodes[strspn(nodes, "0123456789-")] || strtol(nodes, NULL, 10) < 1))
         return FAIL_INPUT(error, "--nodes takes a number or a range such as 2-4, not \"%.40s\"",
                           nodes);
-    if (time && strcasecmp(time, "unlimited") != 0 &&
-        (time[strspn(time, "0123456789:-")] || !parse_duration(&seconds, time, true)))
-        return FAIL_INPUT(error, "--time takes minutes, H:M:S or D-H:M:S, not \"%.40s\"", time);
+    if (limit && !is_unlimited(limit) &&
+        (limit[strspn(limit, "0123456789:-")] || !parse_duration(&seconds, limit, true)))
+        return FAIL_INPUT(error, "--time takes minutes, H:M:S or D-H:M:S, not \"%.40s\"", limit);
     if (nodes)
         buffer_printf(out, "#SBATCH --nodes=%s\n", nodes);
     if (tasks)
@@ -73,9 +80,9 @@ static void put_word(struct buffer *out, const char *text) {
 /* Paths are absolute, so the script may be submitted from anywhere. */
 static int put_command(struct buffer *out, const struct arguments *a, const char *folder,
                        const struct path *program, struct lcdlp_error *error) {
-    static const enum option_id passed[] = {OPTION_Q,         OPTION_N,       OPTION_K,
-                                            OPTION_MODELS,    OPTION_CERTIFY, OPTION_EFFORT,
-                                            OPTION_TIME_LIMIT};
+    static const enum option_id passed[] = {OPTION_Q,          OPTION_N,       OPTION_K,
+                                            OPTION_MODELS,     OPTION_CERTIFY, OPTION_EFFORT,
+                                            OPTION_TIME_LIMIT, OPTION_BUDGET,  OPTION_SEED};
     struct path here;
     if (!getcwd(here.text, sizeof here.text))
         return FAIL_ERRNO(error, "find", "the current folder");
@@ -92,8 +99,8 @@ static int put_command(struct buffer *out, const struct arguments *a, const char
             put_word(out, a->value[passed[i]]);
         }
     for (const struct word *w = a->words; w < a->words + a->word_count; w++)
-        if (w->kind == OPTION_ASSUME) {
-            buffer_puts(out, " --assume");
+        if (w->kind == OPTION_ASSUME || w->kind == OPTION_AGAINST) {
+            buffer_printf(out, " %s", options[w->kind].name);
             put_word(out, path_join(w->text[0] == '/' ? "" : here.text, w->text).text);
         }
     buffer_puts(out, "\n");
@@ -107,11 +114,24 @@ static int put_settings(struct buffer *out, const struct arguments *a, struct lc
     if ((status = option_choice(&launcher, a, OPTION_LAUNCHER, launchers, 2, error)) ||
         (status = option_long(&requeues, a, OPTION_REQUEUES, 0, 100000, error)))
         return status;
+    if (a->value[OPTION_BUDGET])
+        buffer_puts(out, "LCDLP_COMMAND=search\n");
     if (launcher >= 0)
         buffer_printf(out, "LCDLP_LAUNCHER=%s\n", launchers[launcher]);
     if (requeues >= 0)
         buffer_printf(out, "LCDLP_MAX_REQUEUES=%ld\n", requeues);
     return LCDLP_OK;
+}
+
+/* Copies the lines that are directives, or the others. sbatch reads no directive after a command.
+ */
+static void put_lines(struct buffer *out, const char *text, bool directives) {
+    for (size_t size; *text; text += size) {
+        size = strcspn(text, "\n");
+        if ((strncmp(text, "#SBATCH", strlen("#SBATCH")) == 0) == directives)
+            buffer_printf(out, "%.*s\n", (int)size, text);
+        size += text[size] == '\n';
+    }
 }
 
 static int make_script(struct buffer *out, const struct arguments *a, const char *folder,
@@ -127,11 +147,17 @@ static int make_script(struct buffer *out, const struct arguments *a, const char
         !(mark = strstr(pattern.data, MARK)))
         status =
             FAIL_INPUT(error, "%s lacks the line \"%.*s\"", path.text, (int)strlen(MARK) - 1, MARK);
-    if (mark) {
+    if (mark && a->value[OPTION_BUDGET] && !strstr(mark, "LCDLP_COMMAND")) {
+        status = FAIL_INPUT(error,
+                            "%s can run only sweeps: copy its site settings into a fresh "
+                            "copy of " SCRIPT_NAME,
+                            path.text);
+    } else if (mark) {
         buffer_add(out, pattern.data, (size_t)(mark - pattern.data));
+        put_lines(out, mark, true);
         if (!(status = put_directives(out, a, error)) && !(status = put_settings(out, a, error)))
             status = put_command(out, a, folder, &program, error);
-        buffer_puts(out, mark + strlen(MARK));
+        put_lines(out, mark + strlen(MARK), false);
     }
     buffer_clear(&pattern);
     return !status && out->failed ? FAIL_MEMORY(error) : status;
@@ -163,6 +189,10 @@ static int run_sbatch(const struct buffer *script, const struct arguments *a,
     pid_t child = 0;
     if (pipe(channel))
         return FAIL_ERRNO(error, "run", "sbatch");
+    /* sbatch would let these override the script's directives. */
+    unsetenv("SBATCH_SIGNAL");
+    if (a->value[OPTION_TIME])
+        unsetenv("SBATCH_TIMELIMIT");
     int failure = spawn_sbatch(&child, a, channel);
     close(channel[0]);
     signal(SIGPIPE, SIG_IGN);
@@ -177,17 +207,53 @@ static int run_sbatch(const struct buffer *script, const struct arguments *a,
     return LCDLP_OK;
 }
 
+static int read_request(struct sweep_request *request, const struct arguments *a,
+                        struct lcdlp_error *error) {
+    static const enum option_id of_sweeps[] = {OPTION_MODELS, OPTION_CERTIFY, OPTION_EFFORT,
+                                               OPTION_ASSUME};
+    struct published against = {0};
+    double budget;
+    long seed;
+    *request = (struct sweep_request){0};
+    if (!a->value[OPTION_BUDGET])
+        return a->value[OPTION_SEED] || a->value[OPTION_AGAINST]
+                   ? FAIL_INPUT(error, "--seed and --against are for a search, with --budget")
+                   : sweep_request_read(request, a, error);
+    if (a->operand_count)
+        return FAIL_INPUT(error, "a search takes no job file");
+    for (int i = 0; i < COUNT_OF(of_sweeps); i++)
+        if (a->value[of_sweeps[i]])
+            return FAIL_INPUT(error, "a search has no option %s", options[of_sweeps[i]].name);
+    int status = search_request_read(request, &budget, a, error);
+    if (!status && !(status = option_long(&seed, a, OPTION_SEED, 0, LONG_MAX, error)))
+        status = option_comparison(&against, a, error);
+    published_clear(&against);
+    return status;
+}
+
+static void announce(const struct job *job, const struct arguments *a) {
+    const char *tasks = a->value[OPTION_NTASKS];
+    char workers[80] = "a worker on each allocated core but one, unless a directive sets --ntasks";
+    if (tasks)
+        snprintf(workers, sizeof workers, "workers: %d",
+                 max_int(1, (int)strtol(tasks, NULL, 10) - 1));
+    notify(&console, "%s; up to about %.0f MB of memory for each task", workers,
+           footprint_of_job(job));
+}
+
 int command_submit(const struct arguments *a, struct lcdlp_error *error) {
     struct sweep_request request;
     struct buffer script = {0};
     /* A bad job is refused now, not after its wait in the queue. */
-    int status = sweep_request_read(&request, a, error);
+    int status = read_request(&request, a, error);
     if (!status && a->operand_count && strcmp(a->operands[0], "-") == 0)
         status = FAIL_INPUT(error, "the job must be a file that the batch job can read");
     if (!status && !(status = make_script(&script, a, request.folder.text, error)))
         status = a->value[OPTION_PRINT] || a->value[OPTION_DRY_RUN]
                      ? console_emit(&script, NULL, error)
                      : run_sbatch(&script, a, error);
+    if (!status)
+        announce(&request.job, a);
     buffer_clear(&script);
     job_clear(&request.job);
     return status;

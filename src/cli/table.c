@@ -56,7 +56,6 @@ int command_table(const struct arguments *a, struct lcdlp_error *error) {
         request.comparison = comparison.file_count ? &comparison : NULL;
         if (standalone)
             buffer_puts(&text, "\\documentclass{article}\n\\usepackage{booktabs}\n"
-                               "\\addtolength{\\textwidth}{4cm}\\addtolength{\\hoffset}{-2cm}\n"
                                "\\begin{document}\n");
         status = view_render(&text, &stored.bounds, &request, error);
         buffer_puts(&text, standalone ? "\\end{document}\n" : "");

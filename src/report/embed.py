@@ -1,4 +1,4 @@
-"""Joins the report's page, style and script into two C arrays: before and after the data."""
+"""Joins the report's page, style and scripts into two C arrays: before and after the data."""
 
 import sys
 from pathlib import Path
@@ -11,9 +11,10 @@ def array(name: str, text: str) -> str:
 
 
 def main() -> None:
-    page, style, script = (Path(name).read_text(encoding="utf-8") for name in sys.argv[1:4])
+    page, style, *scripts = (Path(name).read_text(encoding="utf-8") for name in sys.argv[1:-1])
+    script = "\n".join(scripts)
     head, tail = page.replace("@STYLE@", style).replace("@SCRIPT@", script).split("@DATA@")
-    Path(sys.argv[4]).write_text(array("report_head", head) + array("report_tail", tail))
+    Path(sys.argv[-1]).write_text(array("report_head", head) + array("report_tail", tail))
 
 
 if __name__ == "__main__":

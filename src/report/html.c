@@ -2,49 +2,98 @@
 #include "report/html.h"
 
 #include "report/escape.h"
+#include "report/ranges.h"
 
-/* report.html, report.css and report.js, joined and cut at the data by embed.py. */
+/* The page, its style and its scripts, joined and cut at the data by embed.py. */
 extern const unsigned char report_head[], report_tail[];
 
-/* [q, n, k, published lower, published upper, then model, bound, status, lower for each model] */
-static void put_cells(struct buffer *out, const struct bounds *bounds,
-                      const struct selection *selection, const struct published *comparison) {
+/* [q, n, k, the code's distance, Griesmer's bound, published lower and upper, their files, then
+ * model, bound, status, lower for each entry] */
+static void put_cells(struct buffer *out, const struct report_request *r) {
+    const struct bounds *bounds = &r->table->bounds;
     const char *opening = "[";
-    for (int i = 0, end; i < bounds->count; i = end) {
-        struct cell cell = bounds->entries[i].cell;
-        struct published_bound published = published_find(comparison, cell);
-        end = bounds_cell_end(bounds, i);
-        if (!selection_has_cell(selection, cell) ||
-            !bounds_best(bounds, i, end, selection_models(selection)))
+    struct cell cell = {0};
+    for (int i = 0; ranges_next(&cell, &i, bounds, &r->table->lower, r->selection);) {
+        struct published_bound p = published_find(r->comparison, cell);
+        int code = lower_bound_at(&r->table->lower, cell), end = i;
+        if (i < bounds->count && cell_compare(bounds->entries[i].cell, cell) == 0)
+            end = bounds_cell_end(bounds, i);
+        if (!code && !bounds_best(bounds, i, end, selection_models(r->selection)))
             continue;
-        buffer_printf(out, "%s%d,%d,%d,%d,%d", opening, cell.q, cell.n, cell.k, published.lower,
-                      published.upper);
+        buffer_printf(out, "%s%d,%d,%d,%d,%d,%d,%d,%d,%d", opening, cell.q, cell.n, cell.k, code,
+                      griesmer_bound(cell), p.lower, p.upper, p.lower_file, p.upper_file);
         for (const struct bound *b = bounds->entries + i; b < bounds->entries + end; b++)
-            if ((selection_models(selection) & MODEL_BIT(b->model)) &&
-                b->status != STATUS_CONDITIONAL)
+            if (selection_models(r->selection) & MODEL_BIT(b->model))
                 buffer_printf(out, ",%d,%d,%d,%d", b->model, b->bound, (int)b->status, b->lower);
         buffer_puts(out, "]");
         opening = ",\n[";
     }
 }
 
-void html_report(struct buffer *out, const char *title, const struct bounds *bounds,
-                 const struct selection *selection, const struct published *comparison) {
-    buffer_puts(out, (const char *)report_head);
-    buffer_puts(out, "{\"version\":\"" LCDLP_VERSION "\",\"title\":");
-    buffer_json(out, title);
+static void put_code(struct buffer *out, const struct packed *code, const char *method) {
+    buffer_printf(out, "\"%d,%d,%d\":[", code->q, code->n, code->k);
+    buffer_json(out, method);
+    for (int r = 0; r < code->k; r++) {
+        char digits[CODE_MAX_LENGTH];
+        for (int c = 0; c < code->n; c++)
+            digits[c] = (char)('0' + word_at(code->rows[r], c));
+        buffer_printf(out, ",\"%.*s\"", code->n, digits);
+    }
+    buffer_puts(out, "]");
+}
+
+/* "q,n,k": [method, then the rows] */
+static int put_codes(struct buffer *out, const struct report_request *r,
+                     struct lcdlp_error *error) {
+    struct catalogue catalogue;
+    struct cell cell = {0};
+    struct packed code;
+    char method[64];
+    catalogue_init(&catalogue, NULL);
+    int status = catalogue_read(&catalogue, r->codes, error);
+    for (int i = 0, count = 0;
+         !status && ranges_next(&cell, &i, &(struct bounds){0}, &r->table->lower, r->selection);) {
+        const struct catalogue_entry *best = codes_best(&catalogue, cell);
+        if (best && !(status = catalogue_load(&catalogue, best, error)) &&
+            !(status = codes_read(&code, method, sizeof method, &catalogue, best, error))) {
+            buffer_puts(out, count++ ? ",\n" : "");
+            put_code(out, &code, method);
+        }
+    }
+    catalogue_clear(&catalogue);
+    return status;
+}
+
+static void put_names(struct buffer *out, const struct report_request *r) {
+    struct buffer quoted = {0};
+    buffer_puts(out, "\"version\":\"" LCDLP_VERSION "\",\"title\":");
+    buffer_json(out, r->title);
+    if (r->folder)
+        escape_shell(&quoted, r->folder);
+    buffer_puts(out, ",\"folder\":");
+    buffer_json(out, quoted.size && !quoted.failed ? quoted.data : "");
+    out->failed |= quoted.failed;
+    buffer_clear(&quoted);
     buffer_puts(out, ",\"models\":[");
     for (int m = 0; m < MODEL_COUNT; m++)
         buffer_printf(out, "%s\"%s\"", m ? "," : "", models[m].name);
     buffer_puts(out, "],\"compared\":[");
-    for (int i = 0; i < comparison->file_count; i++) {
-        buffer_printf(out, "%s{\"lcd\":%s,\"path\":", i ? "," : "",
-                      comparison->files[i].kind == TABLE_LCD ? "true" : "false");
-        buffer_json(out, comparison->files[i].path);
+    for (int i = 0; i < r->comparison->file_count; i++) {
+        buffer_printf(out, "%s{\"lcd\":%s,\"name\":", i ? "," : "",
+                      r->comparison->files[i].kind == TABLE_LCD ? "true" : "false");
+        buffer_json(out, r->comparison->files[i].name);
         buffer_puts(out, "}");
     }
-    buffer_puts(out, "],\"cells\":[\n");
-    put_cells(out, bounds, selection, comparison);
-    buffer_puts(out, "]}");
-    buffer_puts(out, (const char *)report_tail);
+    buffer_puts(out, "]");
+}
+
+int html_report(struct buffer *out, const struct report_request *r, struct lcdlp_error *error) {
+    buffer_printf(out, "%s{", (const char *)report_head);
+    put_names(out, r);
+    buffer_puts(out, ",\"cells\":[\n");
+    put_cells(out, r);
+    buffer_puts(out, "],\"codes\":{\n");
+    int status = r->table->lower.count ? put_codes(out, r, error) : LCDLP_OK;
+    buffer_printf(out, "}}%s", (const char *)report_tail);
+    return status;
 }

@@ -2,6 +2,16 @@
 #pragma once
 #include "input/selection.h"
 #include "report/compare.h"
+#include "store/confirm.h"
 
-void html_report(struct buffer *out, const char *title, const struct bounds *bounds,
-                 const struct selection *selection, const struct published *comparison);
+struct report_request {
+    const char *title;
+    const char *folder; /* as the reader would name it in a command; NULL for the shipped table */
+    const char *codes;  /* the folder with the matrices */
+    const struct confirmed *table;
+    const struct selection *selection;
+    const struct published *comparison;
+};
+
+int html_report(struct buffer *out, const struct report_request *request,
+                struct lcdlp_error *error);

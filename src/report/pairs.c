@@ -35,7 +35,8 @@ static void add_differences(struct builder *b, struct pair pair) {
         if (!find_pair(found, b, i, pair))
             continue;
         /* With an undecided bound, only a difference that its whole interval shows counts. */
-        bool lower = found[1]->bound<found[0]->lower, higher = found[1]->lower> found[0]->bound;
+        bool lower = found[1]->bound < found[0]->lower;
+        bool higher = found[1]->lower > found[0]->bound;
         if (!lower && !(higher && b->request->view == VIEW_DIFFERENCES))
             continue;
         add_pair(b, pair);
@@ -43,7 +44,8 @@ static void add_differences(struct builder *b, struct pair pair) {
         sheet_add(&b->sheet, "%d", found[0]->cell.n);
         sheet_add(&b->sheet, "%d", found[0]->cell.k);
         builder_add_bound(b, found[0], !data, "");
-        builder_add_bound(b, found[1], !data, "");
+        builder_add_bound(b, found[1], !data,
+                          lower && b->request->format == FORMAT_LATEX ? SHEET_BOLD : "");
         if (data)
             sheet_add(&b->sheet, "%s", status_names[weaker_status(found)]);
     }

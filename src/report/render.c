@@ -1,11 +1,11 @@
-/* Sheets as text, CSV, JSON, Markdown and LaTeX. Fields hold only numbers and the program's own
+/* Sheets as text, CSV, JSON and Markdown. Fields hold only numbers and the program's own
  * words; users' text, such as a file name, appears in the notes alone. */
 #include "report/escape.h"
-#include "report/sheet.h"
+#include "report/latex.h"
 
 #include <string.h>
 
-enum { BLOCK_COLUMNS = 16, WIDE_BLOCK_COLUMNS = 20, MAX_SHOWN = 24, LATEX_ROWS = 42 };
+enum { BLOCK_COLUMNS = 16, WIDE_BLOCK_COLUMNS = 20, MAX_SHOWN = 24 };
 
 static bool is_number(const char *text) {
     return *text && !text[strspn(text, "0123456789")];
@@ -48,9 +48,7 @@ struct block {
 
 static void put_escaped(struct buffer *out, enum sheet_format format, const char *text,
                         size_t size) {
-    if (format == FORMAT_LATEX)
-        escape_latex(out, text, size);
-    else if (format == FORMAT_MARKDOWN)
+    if (format == FORMAT_MARKDOWN)
         escape_markdown(out, text, size);
     else
         buffer_add(out, text, size);
@@ -71,19 +69,12 @@ static void put_row(struct buffer *out, const struct block *b, int row) {
                           text);
             continue;
         }
-        buffer_puts(out, b->format == FORMAT_MARKDOWN ? (i ? " | " : "| ") : i ? " & " : "");
-        if (b->format == FORMAT_LATEX && row == 0 && strcmp(text, "n\\k") == 0)
-            buffer_puts(out, "$n \\backslash k$");
-        else if (b->format == FORMAT_LATEX && row == 0 && !text[1] && !is_number(text))
-            buffer_printf(out, "$%s$", text);
-        else
-            put_escaped(out, b->format, text, strlen(text));
+        buffer_puts(out, i ? " | " : "| ");
+        put_escaped(out, b->format, text, strlen(text));
     }
     while (b->format == FORMAT_TEXT && !out->failed && out->data[out->size - 1] == ' ')
         out->size--;
-    buffer_puts(out, b->format == FORMAT_MARKDOWN ? " |\n"
-                     : b->format == FORMAT_LATEX  ? " \\\\\n"
-                                                  : "\n");
+    buffer_puts(out, b->format == FORMAT_MARKDOWN ? " |\n" : "\n");
 }
 
 static void put_caption(struct buffer *out, const struct block *b) {
@@ -100,54 +91,23 @@ static void put_caption(struct buffer *out, const struct block *b) {
 
 static void put_notes(struct buffer *out, const struct sheet *s, enum sheet_format format) {
     for (const char *line = s->notes.data; line && *line; line += strcspn(line, "\n") + 1) {
-        buffer_puts(out, format == FORMAT_LATEX ? "\n\\par " : "\n");
+        buffer_puts(out, "\n");
         put_escaped(out, format, line, strcspn(line, "\n"));
         buffer_puts(out, format == FORMAT_MARKDOWN ? "\n" : "");
     }
     buffer_puts(out, s->notes.size && format != FORMAT_MARKDOWN ? "\n" : "");
 }
 
-static void open_table(struct buffer *out, const struct block *b) {
-    bool latex = b->format == FORMAT_LATEX;
-    buffer_puts(out, latex ? "\\begin{center}\\small\n" : "");
+static void put_block(struct buffer *out, const struct block *b) {
     put_caption(out, b);
-    buffer_puts(out, b->format == FORMAT_TEXT ? "\n" : latex ? "\\\\*[\\medskipamount]\n" : "\n\n");
-    if (latex) {
-        buffer_puts(out, b->sheet->grid ? "\\setlength{\\tabcolsep}{2pt}\n" : "");
-        buffer_puts(out, "\\begin{tabular}{");
-        for (int i = 0; i < b->count; i++)
-            buffer_puts(out, b->words[i] ? "l" : "r");
-        buffer_puts(out, "}\n\\toprule\n");
-    }
+    buffer_puts(out, b->format == FORMAT_TEXT ? "\n" : "\n\n");
     put_row(out, b, 0);
     for (int i = 0; b->format == FORMAT_MARKDOWN && i < b->count; i++)
         buffer_puts(out, b->words[i] ? "|:--" : "|--:");
-    buffer_puts(out, b->format == FORMAT_MARKDOWN ? "|\n" : latex ? "\\midrule\n" : "");
-}
-
-/* In LaTeX each table carries the notes, since a reader may meet it alone. */
-static void close_table(struct buffer *out, const struct block *b) {
-    if (b->format != FORMAT_LATEX)
-        return;
-    buffer_puts(out, "\\bottomrule\n\\end{tabular}\n");
-    put_notes(out, b->sheet, b->format);
-    buffer_puts(out, "\\end{center}\n");
-}
-
-static void put_block(struct buffer *out, const struct block *b) {
-    int shown = 0;
-    open_table(out, b);
-    for (int row = b->first; row < b->end; row++) {
-        if (!row_is_shown(b, row))
-            continue;
-        if (b->format == FORMAT_LATEX && shown && shown % LATEX_ROWS == 0) {
-            close_table(out, b);
-            open_table(out, b);
-        }
-        put_row(out, b, row);
-        shown++;
-    }
-    close_table(out, b);
+    buffer_puts(out, b->format == FORMAT_MARKDOWN ? "|\n" : "");
+    for (int row = b->first; row < b->end; row++)
+        if (row_is_shown(b, row))
+            put_row(out, b, row);
 }
 
 /* Adds the column to the block, unless the sheet is a grid and the column is empty. */
@@ -166,20 +126,12 @@ static void add_column(struct block *b, int column) {
     b->widths[b->count++] = max_int(width, (int)strlen(sheet_at(b->sheet, 0, column)));
 }
 
-static bool same_group(const struct sheet *s, int a, int b) {
-    for (int c = 0; c < s->groups; c++)
-        if (strcmp(sheet_at(s, a, c), sheet_at(s, b, c)) != 0)
-            return false;
-    return true;
-}
-
 static void render_for_people(struct buffer *out, const struct sheet *s, enum sheet_format format) {
     int most =
         s->columns - s->groups - 1 <= WIDE_BLOCK_COLUMNS ? WIDE_BLOCK_COLUMNS : BLOCK_COLUMNS;
     size_t start = out->size;
     for (int first = 1, end; first < sheet_rows(s); first = end) {
-        for (end = first; end < sheet_rows(s) && same_group(s, first, end);)
-            end++;
+        end = sheet_group_end(s, first);
         for (int column = s->groups + 1; column < s->columns;) {
             struct block b = {.sheet = s, .format = format, .first = first, .end = end};
             add_column(&b, s->groups);
@@ -193,8 +145,7 @@ static void render_for_people(struct buffer *out, const struct sheet *s, enum sh
     }
     if (sheet_rows(s) < 2)
         buffer_printf(out, "%s: none.\n", s->title);
-    if (format != FORMAT_LATEX)
-        put_notes(out, s, format);
+    put_notes(out, s, format);
 }
 
 void sheet_render(struct buffer *out, const struct sheet *sheet, enum sheet_format format) {
@@ -204,6 +155,8 @@ void sheet_render(struct buffer *out, const struct sheet *sheet, enum sheet_form
         render_csv(out, sheet);
     else if (format == FORMAT_JSON)
         render_json(out, sheet);
+    else if (format == FORMAT_LATEX)
+        latex_render(out, sheet);
     else
         render_for_people(out, sheet, format);
 }

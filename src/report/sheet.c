@@ -37,3 +37,11 @@ void sheet_header(struct sheet *sheet, const char *names) {
     }
     sheet_end_header(sheet);
 }
+
+int sheet_group_end(const struct sheet *s, int first) {
+    for (int end = first; end < sheet_rows(s); end++)
+        for (int c = 0; c < s->groups; c++)
+            if (strcmp(sheet_at(s, first, c), sheet_at(s, end, c)) != 0)
+                return end;
+    return sheet_rows(s);
+}

@@ -18,9 +18,9 @@ struct sheet {
     int groups;
     /* A grid is cut into blocks that fit a page, each with its first column and no empty lines. */
     bool grid;
-    const char *title;
-    struct buffer notes; /* lines, for people */
-    struct buffer texts; /* each with its NUL */
+    const char *title, *label; /* the latter for references in LaTeX */
+    struct buffer notes;       /* lines, for people */
+    struct buffer texts;       /* each with its NUL */
     size_t *offsets;
     int count, capacity;
 };
@@ -40,5 +40,8 @@ static inline const char *sheet_at(const struct sheet *sheet, int row, int colum
 static inline int sheet_rows(const struct sheet *sheet) {
     return sheet->columns ? sheet->count / sheet->columns : 0;
 }
+
+/* The end of the run of rows that agree with `first` in the columns of the groups. */
+int sheet_group_end(const struct sheet *sheet, int first);
 
 void sheet_render(struct buffer *out, const struct sheet *sheet, enum sheet_format format);

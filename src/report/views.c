@@ -22,9 +22,11 @@ static void add_standing(struct builder *b, const struct bound *bound) {
 }
 
 static void add_entry(struct builder *b, const struct bound *bound) {
+    bool bold = b->request->format == FORMAT_LATEX && b->request->comparison &&
+                comparison_standing(b->request->comparison, bound).relation == RELATION_BELOW;
     add_cell(&b->sheet, bound->cell);
     sheet_add(&b->sheet, "%s", models[bound->model].name);
-    builder_add_bound(b, bound, !format_is_data(b->request->format), "");
+    builder_add_bound(b, bound, !format_is_data(b->request->format), bold ? SHEET_BOLD : "");
     sheet_add(&b->sheet, "%s", status_names[bound->status]);
     if (b->request->comparison)
         add_standing(b, bound);
@@ -119,7 +121,12 @@ static void build_grid(struct builder *b) {
         for (int m = 0; m < MODEL_COUNT; m++)
             if (b->present & selection_models(&b->request->selection) & MODEL_BIT(m))
                 add_grid_rows(b, has_k, MODEL_BIT(m), models[m].name);
-    if (b->request->comparison)
+    if (b->request->comparison && b->request->format == FORMAT_LATEX)
+        buffer_puts(
+            &b->sheet.notes,
+            "A bound in bold is below the published upper bound, and one "
+            "in italics is above it. An underlined one meets a published LCD lower bound.\n");
+    else if (b->request->comparison)
         buffer_puts(&b->sheet.notes, "Marks: < below, = equal to, > above the published upper "
                                      "bound; c closed, by an LCD lower bound; !! under one.\n");
 }
@@ -167,7 +174,9 @@ static void add_notes(struct builder *b) {
                     "Conditional: 7* holds only if the assumed bounds for linear codes do.\n");
     for (int i = 0; comparison && i < comparison->file_count; i++) {
         struct lcdlp_error line; /* for its removal of control characters */
-        error_set(&line, "Compared with %s, a table for %s codes.", comparison->files[i].path,
+        error_set(&line, "Compared with %s, a table for %s codes.",
+                  b->request->format == FORMAT_LATEX ? comparison->files[i].name
+                                                     : comparison->files[i].path,
                   comparison->files[i].kind == TABLE_LCD ? "LCD" : "all linear");
         buffer_printf(&b->sheet.notes, "%s\n", line.message);
     }
@@ -212,6 +221,7 @@ int view_render(struct buffer *out, const struct bounds *bounds, const struct vi
     }
     if (!status && !(status = build(&b, error))) {
         add_notes(&b);
+        b.sheet.label = view_names[request->view];
         sheet_render(out, &b.sheet, request->format);
     }
     sheet_clear(&b.sheet);

@@ -1,4 +1,5 @@
 #include "search/construction.h"
 
 const struct construction *const constructions[CONSTRUCTIONS] = {
-    &derivation, &quasi_twisted, &construction_x, &column_search, &check_search, &repair_search};
+    &derivation,    &long_cycles,  &quasi_twisted, &construction_x,
+    &column_search, &check_search, &repair_search};

@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-enum { MOST_FACTORS = CODE_MAX_LENGTH };
-
 /* Leaves the remainder in a, and the quotient in `quotient` if that is not NULL. Each unit is its
  * own inverse. The degree of 0 is -1. */
 static void divide(struct polynomial *quotient, struct polynomial *a, const struct polynomial *b,
@@ -93,9 +91,9 @@ static bool choose_cycles(struct family *f, struct workshop *w) {
     return place == f->n;
 }
 
-static bool choose_generators(struct family *f, struct workshop *w,
-                              const struct polynomial *factors, int count, int k) {
-    int q = w->region.q, most = min_int(MOST_GENERATORS, f->n / f->m);
+bool family_choose_module(struct family *f, struct workshop *w, int k) {
+    w->work += 10.0 * f->factor_count * f->m;
+    int q = w->region.q, count = f->factor_count, most = min_int(MOST_GENERATORS, f->n / f->m);
     bool sparing = workshop_below(w, 4) == 0;
     for (f->count = 0; k > 0 && f->count < most; f->count++) {
         struct generator *generator = &f->generators[f->count];
@@ -107,7 +105,7 @@ static bool choose_generators(struct family *f, struct workshop *w,
             order[j] = i;
         }
         for (int i = 0; i < count; i++) {
-            const struct polynomial *factor = &factors[order[i]];
+            const struct polynomial *factor = &f->factors[order[i]];
             if (factor->degree > k || (sparing && workshop_below(w, 3) == 0))
                 continue;
             struct polynomial whole = generator->g;
@@ -119,19 +117,24 @@ static bool choose_generators(struct family *f, struct workshop *w,
     return k == 0;
 }
 
-bool family_choose(struct family *f, struct workshop *w, int n, int k) {
-    struct polynomial factors[MOST_FACTORS];
+bool family_choose_map(struct family *f, struct workshop *w, int n, int m) {
     f->n = n;
-    f->m =
-        max_int(2, n / (1 + workshop_below(w, 1 + workshop_below(w, 12))) - workshop_below(w, 3));
-    f->constant = w->region.q == 3 && f->m % 2 == 0 ? 1 + workshop_below(w, 2) : 1;
+    f->m = m;
+    f->constant = w->region.q == 3 && m % 2 == 0 ? 1 + workshop_below(w, 2) : 1;
     w->work += 100;
     if (!choose_cycles(f, w))
         return false;
-    int count = factorise(factors, w->region.q, f->m, f->constant);
-    w->work += 30.0 * count * f->m * f->m;
+    f->factor_count = factorise(f->factors, w->region.q, m, f->constant);
+    w->work += 30.0 * f->factor_count * m * m;
+    return true;
+}
+
+bool family_choose(struct family *f, struct workshop *w, int n, int k) {
+    int cycles = 1 + workshop_below(w, 1 + workshop_below(w, 12));
+    if (!family_choose_map(f, w, n, max_int(2, n / cycles - workshop_below(w, 3))))
+        return false;
     for (int i = 0; i < 4; i++)
-        if (choose_generators(f, w, factors, count, k))
+        if (family_choose_module(f, w, k))
             return true;
     return false;
 }
@@ -172,12 +175,9 @@ void family_draw(struct packed *code, const struct family *f, struct workshop *w
 
 bool family_subcode(struct packed *subcode, const struct packed *code, const struct family *f,
                     struct workshop *w) {
-    struct polynomial factors[MOST_FACTORS];
-    int count = factorise(factors, code->q, f->m, f->constant);
-    w->work += 30.0 * count * f->m * f->m;
     packed_copy(subcode, code);
     for (int times = 1 + workshop_below(w, 2); times > 0; times--) {
-        const struct polynomial *factor = &factors[workshop_below(w, count)];
+        const struct polynomial *factor = &f->factors[workshop_below(w, f->factor_count)];
         for (int r = 0; r < code->k; r++)
             subcode->rows[r] = apply(f, factor, subcode->rows[r], code->q);
     }

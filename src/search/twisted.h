@@ -8,13 +8,15 @@ struct polynomial {
     unsigned char at[2 * CODE_MAX_LENGTH + 1];
 };
 
-enum { MOST_GENERATORS = 8 };
+enum { MOST_GENERATORS = 8, MOST_FACTORS = CODE_MAX_LENGTH };
 
 struct family {
     int n, m, constant; /* the map T has T^m = constant */
     /* The places at which the cycles of each length end. */
     int lengths[4], length_count;
     bitset ends[4];
+    struct polynomial factors[MOST_FACTORS]; /* of x^m - constant */
+    int factor_count;
     /* Generator i is g(T) v for a random v, and spans a module of dimension `dimension`. */
     struct generator {
         struct polynomial g;
@@ -23,7 +25,11 @@ struct family {
     int count;
 };
 
-/* Chooses a map on n places, and a type of module of dimension k. False if this try found none. */
+/* Each of these three returns false if its try found nothing. This chooses a map of order m. */
+bool family_choose_map(struct family *family, struct workshop *w, int n, int m);
+/* A type of module of dimension k, for the map. */
+bool family_choose_module(struct family *family, struct workshop *w, int k);
+/* Both, with a random order. */
 bool family_choose(struct family *family, struct workshop *w, int n, int k);
 /* A random member. Its dimension may be too low. */
 void family_draw(struct packed *code, const struct family *family, struct workshop *w);

@@ -33,15 +33,41 @@ int footprint_exceeded(struct cell cell, unsigned model_set, struct lcdlp_error 
                 cell.q, cell.n, cell.k, footprint_of_cell(cell, model_set));
 }
 
-int memory_shortage(const struct buffer *message, struct lcdlp_error *error) {
+struct occupation {
+    struct cell cell; /* q = 0 if there is none */
+    unsigned model_set;
+};
+
+static _Thread_local struct occupation current;
+
+static struct occupation occupation_of(const struct buffer *message) {
     if (kind_of(message) == TASK_SOLVE) {
         const struct task *task = (const void *)message->data;
-        return footprint_exceeded(task->progress.cell, task->models, error);
+        return (struct occupation){task->progress.cell, task->models};
     }
     if (kind_of(message) == TASK_ARGUE) {
         const struct inquiry *inquiry = (const void *)message->data;
-        return footprint_exceeded(inquiry->question.cell, MODEL_BIT(inquiry->question.model),
-                                  error);
+        return (struct occupation){inquiry->question.cell, MODEL_BIT(inquiry->question.model)};
     }
-    return FAIL_MEMORY(error);
+    return (struct occupation){0};
+}
+
+static int blame(struct occupation o, struct lcdlp_error *error) {
+    return o.cell.q ? footprint_exceeded(o.cell, o.model_set, error) : FAIL_MEMORY(error);
+}
+
+int memory_shortage(const struct buffer *task, struct lcdlp_error *error) {
+    return blame(occupation_of(task), error);
+}
+
+void footprint_enter(struct cell cell, unsigned model_set) {
+    current = (struct occupation){cell, model_set};
+}
+
+void footprint_enter_task(const struct buffer *task) {
+    current = occupation_of(task);
+}
+
+int footprint_blame(struct lcdlp_error *error) {
+    return blame(current, error);
 }

@@ -2,6 +2,7 @@
 
 #include "prove/prover.h"
 #include "sweep/agenda.h"
+#include "sweep/footprint.h"
 #include "sweep/search.h"
 
 #include <stdlib.h>
@@ -78,6 +79,7 @@ int single_cell(struct progress *progress, struct cell cell, unsigned model_set,
     int status = cell_validate(cell, model_set, error);
     if (status)
         return status;
+    footprint_enter(cell, model_set);
     struct prover *prover = prover_new(solver_defaults());
     if (!prover)
         return FAIL_MEMORY(error);

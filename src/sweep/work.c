@@ -2,6 +2,7 @@
 
 #include "base/clock.h"
 #include "store/seal.h"
+#include "sweep/footprint.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -157,6 +158,7 @@ static void look_for_codes(struct work *w, const struct buffer *message) {
 
 void work_run(struct work *w, const struct buffer *task) {
     w->started = clock_now();
+    footprint_enter_task(task);
     if (kind_of(task) == TASK_ARGUE)
         argue(w, task);
     else if (kind_of(task) == TASK_SEARCH)

@@ -1,7 +1,7 @@
 """Small folders, each with the verdict that every checker must give. test_verify.py and mutate.py
 run them."""
 
-from . import arguments, certificates, folders
+from . import arguments, certificates, codes, folders
 
-GROUPS = {function.__name__: function for module in (arguments, certificates, folders)
+GROUPS = {function.__name__: function for module in (arguments, certificates, codes, folders)
           for function in module.GROUPS}

@@ -1,0 +1,39 @@
+#include "cli/memory.h"
+
+#include "cli/attempt.h"
+#include "cli/console.h"
+#include "sweep/footprint.h"
+
+#include <flint/flint.h>
+#include <gmp.h>
+
+static void *or_end(void *block, size_t size) {
+    struct lcdlp_error error;
+    if (block || !size)
+        return block;
+    console_conclude(footprint_blame(&error), &error);
+    attempt_note_end(LCDLP_FAULT);
+    _exit(LCDLP_FAULT);
+}
+
+static void *allocate(size_t size) {
+    return or_end(malloc(size), size);
+}
+
+static void *allocate_zeros(size_t count, size_t size) {
+    return or_end(calloc(count, size), count * size);
+}
+
+static void *resize(void *block, size_t size) {
+    return or_end(realloc(block, size), size);
+}
+
+static void *resize_for_gmp(void *block, size_t old_size, size_t size) {
+    (void)old_size;
+    return resize(block, size);
+}
+
+void memory_guard(void) {
+    mp_set_memory_functions(allocate, resize_for_gmp, NULL);
+    __flint_set_memory_functions(allocate, allocate_zeros, resize, free);
+}

@@ -1,0 +1,5 @@
+/* GMP and FLINT abort when memory runs out. The program, unlike the library, may replace their
+ * allocators, and so ends with status 3 and a message that names the cell. */
+#pragma once
+
+void memory_guard(void);

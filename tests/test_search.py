@@ -1,0 +1,88 @@
+"""The search, stored codes, and the table that ships."""
+
+import json
+import shlex
+
+from support import FIXTURES, LCDLP, PAPER, ROOT, Case, last_run, rows, size_of, wait_for
+
+CODES = ROOT / "results/codes"
+LCD_29 = FIXTURES / "cases/lcd-29-15-7.txt"
+
+
+class Search(Case):
+    def search(self, *words, out=None, **options):
+        return self.lcdlp("search", *words, "--out", out or self.out, **options)
+
+    def lower(self, folder):
+        return {(r["q"], r["n"], r["k"]): int(r["lower"]) for r in self.table(folder, "--view", "ranges")}
+
+    def test_a_seed_and_a_count_of_tasks_fix_the_result(self):
+        for name, seed in ("a", 5), ("b", 5), ("c", 6):
+            self.search("--q", 2, "--n", "20..30", "--tasks", 40, "--seed", seed, out=name)
+        a, b, c = ((self.dir / name / "codes.jsonl").read_bytes() for name in "abc")
+        self.assertEqual((a == b, a == c), (True, False))
+
+    def test_it_ends_early_when_every_cell_is_settled(self):
+        self.sweep("--q", 3, "--n", "2..6", "--models", "residual")
+        self.assertIn("15 settled, 0 open", self.search("--q", 3, "--n", "2..6", "--budget", "1h").stdout)
+        self.assertIn("15 LCD codes", self.check_in_python(self.out).stdout)
+
+    def test_it_stops_resumes_extends_and_merges(self):
+        cells = "--q", 2, "--n", "30..40"
+        process = self.start(LCDLP, "search", *cells, "--budget", 900, "-j", 2, "--out", self.out)
+        wait_for(lambda: size_of(self.out / "codes.jsonl") > 200000)
+        process.terminate()
+        self.assertEqual(process.wait(30), 75)
+        self.assertIn("stopped", self.lcdlp("status", self.out).stdout)
+        before = self.lower(self.out)
+        self.search(*cells, "--budget", 3)
+        self.search(*cells, "--budget", 3)
+        self.assertEqual(last_run(self.out)["items"], 0)
+        self.assertIn("complete", self.lcdlp("status", self.out).stdout)
+        self.search(*cells, "--tasks", 30, "--seed", 9, out="other")
+        self.lcdlp("merge", self.out, "other", "--out", "both")
+        first, second = self.lower(self.out), self.lower("other")
+        self.assertTrue(all(first[cell] >= d for cell, d in before.items()))
+        self.assertEqual(self.lower("both"), {c: max(d, second.get(c, 0)) for c, d in first.items()})
+        self.lcdlp("verify", "both")
+
+    def test_bad_requests(self):
+        for words, cause in [("--q 2 --n 9", "--budget"), ("--q 2 --n 129 --budget 1", "128"),
+                             ("--q 2 --n 9 --budget x", "--budget"), ("--q 4 --n 9 --budget 1", "q must")]:
+            self.refused("search", *words.split(), "--out", self.out, naming=cause)
+
+    def test_an_added_code_exposes_a_wrong_table(self):
+        self.copy(PAPER)
+        self.lcdlp("code", LCD_29, "--q", 2, "--add", self.out)
+        size = size_of(self.out / "codes.jsonl")
+        self.lcdlp("code", LCD_29, "--q", 2, "--add", self.out)
+        self.assertEqual((self.lower(self.out)["2", "29", "15"], size_of(self.out / "codes.jsonl")), (7, size))
+        wrong = self.write("wrong.csv", "q,n,k,upper\n2,29,15,6\n")
+        for done in (self.lcdlp("table", self.out, "--against", wrong, status=1),
+                     self.sweep("--q", 2, "--n", 9, "--models", "residual", "--assume", wrong, status=1)):
+            self.assertIn("wrong.csv is wrong at q=2 n=29 k=15", done.stderr)
+        for form in "matrix", "gap", "magma", "sage":
+            text = self.lcdlp("export", self.out, 2, 29, 15, "--format", form).stdout
+            self.assertIn("[29,15,7]", self.lcdlp("code", "-", "--q", 2, input=text).stdout)
+
+
+class Shipped(Case):
+    def test_the_codes_are_valid_and_cover_their_cells(self):
+        cells = sum(range(64)) + sum(range(48))
+        self.assertIn(f"{cells} LCD codes exist", self.lcdlp("verify", CODES).stdout)
+        table = rows(self.lcdlp("table", "--view", "ranges", "--format", "csv", "--n", "2..64").stdout)
+        self.assertTrue(all(int(r["lower"]) <= int(r["upper"]) for r in table))
+        settled = [(r["q"], int(r["n"])) for r in table if r["status"] == "settled"]
+        self.assertGreaterEqual(sum(q == "2" for q, n in settled), 1160)
+        self.assertGreaterEqual(sum(q == "3" and n <= 40 for q, n in settled), 432)
+
+    def test_the_commands_that_lookup_names_bear_it_out(self):
+        answer = json.loads(self.lcdlp("lookup", 2, 21, 11, "--json").stdout)
+        code, proof = (line.replace("lcdlp ", shlex.quote(str(LCDLP)) + " ") for line in
+                       self.lcdlp("lookup", 2, 21, 11).stdout.splitlines() if line.startswith("    "))
+        matrix = self.command("sh", "-c", code).stdout
+        self.assertIn(f"[21,11,{answer['lower']}]", self.lcdlp("code", "-", "--q", 2, input=matrix).stdout)
+        self.command("sh", "-c", proof)
+        self.assertEqual(self.table("cell", "--view", "ranges", "--n", 21, "--k", 11)[0]["upper"],
+                         str(answer["upper"]))
+        self.refused("lookup", 2, 999, 9, naming="lcdlp bound")

@@ -1,0 +1,65 @@
+"""Forged codes. The true distances come from listing every word."""
+
+import itertools
+import random
+
+from .arguments import two
+from .trial import Trial, swept, without
+
+LIGHT = "a word of weight below d"
+
+
+def code(q, d, *rows, **more):
+    return {"q": q, "n": len(rows[0]), "k": len(rows), "d": d, "kind": "code", "method": "", "rows": rows,
+            **more}
+
+
+def weights(q, rows):
+    return [sum(sum(f * x for f, x in zip(factors, column)) % q > 0 for column in zip(*rows))
+            for factors in itertools.product(range(q), repeat=len(rows))][1:]
+
+
+def forged_codes():
+    good = code(2, 2, "110", "011")
+    yield two(None, [good], says="1 LCD codes")
+    yield Trial("format 1 has no records", [good])
+    yield two("dependent", [code(2, 1, "111", "111")])
+    yield two("dependent", [code(3, 1, "120", "210")])
+    yield two("singular", [code(2, 1, "100", "011")])
+    yield two("singular", [code(3, 1, "111")])
+    yield two("colour", [{**good, "colour": 1}])
+    for rows in ["110"], ["110", "011", "001"], "110011":
+        yield two("list of k strings", [{**good, "rows": rows}])
+    yield two("list of k strings", [without(good, "rows")])
+    for row in "01", "0110", "021", "01 ", 11:
+        yield two("string of n digits", [{**good, "rows": ["110", row]}])
+    yield two("string of n digits", [code(3, 1, "103")])
+    yield two(None, [code(2, 127, "0" + "1" * 127)])
+    yield two(None, [code(2, 1, *("0" * i + "1" + "0" * (127 - i) for i in range(127)))])
+    yield two(LIGHT, [code(2, 128, "0" + "1" * 127)])
+    yield two('"n"', [code(2, 1, "1" * 129)])
+    records, entries = swept(2, 3, 2, "gauss")
+    yield two(None, records + [good], entries)
+    yield two("CONFLICT", records + [good], [{**entries[0], "bound": 1}])
+
+
+def distances():
+    """Random codes, some with repeated and zero columns, claimed at their distance and one above."""
+    chance = random.Random(7)
+    for number in range(700):
+        q = 2 + number % 2
+        k = chance.randint(1, 9 - 2 * q + 2)
+        columns = [chance.choices(range(q), k=k) for _ in range(k + chance.randint(1, 2 * k + 2))]
+        columns += chance.choices(columns + [[0] * k], k=number % 3)
+        rows = [list(row) for row in zip(*columns)]
+        gram = [[sum(a * b for a, b in zip(u, v)) for v in rows] for u in rows]
+        found = weights(q, rows)
+        d = min(found)
+        # The hard cases have a single lightest word.
+        if min(weights(q, gram)) > 0 and d <= len(columns) - k and found.count(d) == q - 1:
+            texts = ["".join(map(str, row)) for row in rows]
+            yield two(None, [code(q, d, *texts)])
+            yield two(LIGHT, [code(q, d + 1, *texts)])
+
+
+GROUPS = forged_codes, distances

@@ -1,0 +1,63 @@
+/* The tuned distance against enumeration, and against the checker's plain routine. */
+#include "code/distance.h"
+#include "code/weights.h"
+#include "store/codes.h"
+#include "trusted/check/code.h"
+#include "unit.h"
+
+static bool checker_accepts(const struct packed *code, int d) {
+    struct buffer text = {0};
+    code_encode(&text, code, d, "test");
+    buffer_puts(&text, "}");
+    json_t *record = json_loads(text.data, 0, NULL);
+    struct item item = {.cell = {code->q, code->n, code->k}, .d = d};
+    bool accepted = code_check(&item, record, NULL) == LCDLP_OK;
+    json_decref(record);
+    buffer_clear(&text);
+    return accepted;
+}
+
+/* Some columns become zero, or copies of others. */
+static struct matrix degenerate_code(int q, int n, int k) {
+    struct matrix m = random_code(q, n, k);
+    for (int spoilt = random_below(2) * random_below(n / 2); spoilt > 0; spoilt--) {
+        int to = random_below(n), from = random_below(n), keep = random_below(4) > 0;
+        for (int r = 0; r < m.rows; r++)
+            matrix_row(&m, r)[to] = (unsigned char)(keep * matrix_row(&m, r)[from]);
+    }
+    matrix_reduce(&m);
+    return m;
+}
+
+static void the_three_routines_agree_on_the_distance(void) {
+    int lcd = 0;
+    for (int round = 0; round < 1500; round++) {
+        int q = 2 + round % 2, k = 1 + random_below(q == 2 ? 18 : 11), d = 1;
+        int n = k + 1 + random_below(round % 10 < 2 ? CODE_MAX_LENGTH - k : 2 * k + 2);
+        struct matrix m = degenerate_code(q, n, k);
+        uint64_t counts[CODE_MAX_LENGTH + 1] = {0};
+        struct packed code;
+        given_matrix(&m);
+        if (m.rows) {
+            CHECK(weights_enumerate(counts, &m));
+            while (!counts[d])
+                d++;
+            packed_from_matrix(&code, &m);
+            for (int portable = 0; portable < 2; portable++) {
+                struct distance_request request = {1, 1e12, portable, NULL};
+                struct distance found = distance_find(&code, &request);
+                CHECK(found.lower == d && found.upper == d);
+                request.words = random_below(300);
+                found = distance_find(&code, &request);
+                CHECK(found.lower <= d && d <= found.upper);
+            }
+            bool is_lcd = packed_hull(&code) == 0;
+            lcd += is_lcd;
+            CHECK(checker_accepts(&code, d) == is_lcd && !checker_accepts(&code, d + 1));
+        }
+        matrix_clear(&m);
+    }
+    CHECK(lcd > 400);
+}
+
+const struct test distance_tests[] = {TEST(the_three_routines_agree_on_the_distance), {0}};
