@@ -23,15 +23,17 @@ if get_option('checker_only')
   subdir_done()
 endif
 
-# Only this library is compiled for AVX2, and it is called only where the processor has that.
+# Only these libraries use vector extensions, and each is called only where the processor has them.
 kernels = []
 kernel_flags = []
-if host_machine.cpu_family() == 'x86_64' and cc.has_multi_arguments('-mavx2', '-mfma')
-  kernels = static_library('avx2', 'solve/expansion.c',
-    c_args: ['-DKERNELS_AVX2', '-mavx2', '-mfma'],
-    dependencies: checker,
-    gnu_symbol_visibility: 'hidden')
-  kernel_flags = '-DHAVE_AVX2_KERNELS'
+if host_machine.cpu_family() == 'x86_64' and cc.has_multi_arguments('-mavx512dq', '-mfma')
+  foreach name, flag : {'AVX2': '-mavx2', 'AVX512': '-mavx512dq'}
+    kernels += static_library(name.to_lower(), 'solve/expansion.c',
+      c_args: ['-DKERNELS_' + name, flag, '-mfma'],
+      dependencies: checker,
+      gnu_symbol_visibility: 'hidden')
+  endforeach
+  kernel_flags = '-DHAVE_VECTOR_KERNELS'
 endif
 
 report_page = custom_target('report_page',
@@ -43,7 +45,7 @@ report_page = custom_target('report_page',
 
 shipped_columns = custom_target('shipped_columns',
   input: files('../results/tables/binary-256.csv', '../results/tables/ternary-243.csv',
-               '../results/tables/binary-256-residual.csv',
+               '../results/tables/binary-257-320.csv', '../results/tables/binary-256-residual.csv',
                '../results/tables/ternary-243-residual.csv', '../results/tables/split-80.csv',
                '../results/codes/codes.jsonl'),
   output: 'shipped_columns.c',

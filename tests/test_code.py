@@ -84,7 +84,7 @@ class Code(Case):
                             ("[[1,0,1],[0,1,1]", "never closed"), ("1 0 x 1\n1 1 0 1", '"x"'),
                             ("1 0 1\nand 1 1 0", "line 2"), ("[" * 9999, "nested"),
                             ("NaN,0,1,1\n0,1,1,0\n", "line 1"), ("l01101\n011010\n", "line 1"),
-                            ("[1 1 0]\n0 1 1\n", "line 2: this row has no brackets"),
+                            ("[1 1 0]\n0 1 1\n", "line 2, column 1: this row has no brackets"),
                             ("matrix(GF(3), [[1,0,1]])", "GF(3)"), ("1" * 1025, "1024"),
                             ("Matrix(GF(2),2,3,[1,0,1,1])", "6 entries"), (b"PK\3\4\0\0", "text")]:
             self.refused("code", self.write("g.txt", text), "--q", 2, naming=cause)

@@ -3,8 +3,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Whether LCDLP_KERNEL=portable forbids instructions beyond the build's baseline. */
-static inline bool wants_portable_code(void) {
+/* Whether LCDLP_KERNEL limits the instructions to this set: "avx2", or "portable" for the build's.
+ */
+static inline bool wants_kernel(const char *name) {
     const char *kernel = getenv("LCDLP_KERNEL");
-    return kernel && strcmp(kernel, "portable") == 0;
+    return kernel && strcmp(kernel, name) == 0;
+}
+
+static inline bool wants_portable_code(void) {
+    return wants_kernel("portable");
 }

@@ -30,8 +30,9 @@ static bool count_bounds(struct state *s, const struct ledger *ledger) {
 static bool count_search(struct state *s, struct results *results, const struct job *job,
                          const json_t *run) {
     const char *outcome = json_string_value(json_object_get(run, "outcome"));
-    struct hunt_request wish = {job, &(struct published){0},
-                                json_number_value(json_object_get(run, "budget")), 0, 0};
+    static const struct published none;
+    struct hunt_request wish = {job, &none, json_number_value(json_object_get(run, "budget")), 0,
+                                0};
     struct hunt *hunt = NULL;
     bool ok = hunt_new(&hunt, results, &wish, 1, NULL) == LCDLP_OK;
     if (ok) {

@@ -1,6 +1,6 @@
 /* Vectors of multi-precision floating-point numbers.
  *
- * A number is `words` 8-byte words. Four numbers form a block, stored word by word, so that a
+ * A number is `words` 8-byte words. Eight numbers form a block, stored word by word, so that a
  * vector instruction handles one word of each. All-zero bytes are the number zero. */
 #pragma once
 #include <gmp.h>
@@ -10,7 +10,7 @@
 #include <stdint.h>
 #include <string.h>
 
-enum { LANES = 4, MAX_EXPANSION = 8, MAX_WORDS = 44 };
+enum { LANES = 8, MAX_EXPANSION = 8, MAX_WORDS = 44 };
 
 struct arith {
     int bits, words;
@@ -64,7 +64,7 @@ static inline void arith_zero(const struct arith *a, double *v, int i) {
 }
 
 /* Declares one block of any precision. */
-#define BLOCK(name) _Alignas(32) double(name)[MAX_WORDS * LANES]
+#define BLOCK(name) _Alignas(64) double(name)[MAX_WORDS * LANES]
 
 /* Of a nonzero integer: mpz_sizeinbase(z, 2), without the call. */
 static inline long bit_length(mpz_srcptr z) {

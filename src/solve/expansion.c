@@ -1,10 +1,16 @@
 /* Kernels for numbers that are unevaluated sums of 1 to 8 doubles, built from error-free
- * transformations. The file is compiled twice: as it is, and with AVX2 and FMA. The compiler must
- * not contract or reassociate its floating-point expressions. */
+ * transformations. The file is compiled as it is, with AVX2 and FMA, and with AVX-512. The compiler
+ * must not contract or reassociate its floating-point expressions. */
 #include "solve/expansion.h"
 
-#ifdef KERNELS_AVX2
+#if defined(KERNELS_AVX512)
 #include <immintrin.h>
+#define expansion_kernels expansion_kernels_avx512
+#define VECTOR(operation) _mm512_##operation##_pd
+enum { WIDTH = 8 };
+#elif defined(KERNELS_AVX2)
+#include <immintrin.h>
+#define VECTOR(operation) _mm256_##operation##_pd
 #define expansion_kernels expansion_kernels_avx2
 enum { WIDTH = 4 };
 #else
@@ -19,24 +25,31 @@ enum { STEP = LANES / WIDTH }; /* vectors from one word of a block to the next *
 #define UNROLLED _Pragma("GCC unroll 64")
 
 INLINE vec two_sum(vec a, vec b, vec *error) {
-    vec sum = a + b, part = sum - a;
+    vec sum = a + b;
+#ifdef KERNELS_AVX512
+    enum { SMALLER_MAGNITUDE = 6, LARGER_MAGNITUDE = 7 };
+    *error =
+        _mm512_range_pd(a, b, SMALLER_MAGNITUDE) - (sum - _mm512_range_pd(a, b, LARGER_MAGNITUDE));
+#else
+    vec part = sum - a;
     *error = (a - (sum - part)) + (b - part);
+#endif
     return sum;
 }
 
-#ifdef KERNELS_AVX2
+#ifdef VECTOR
 INLINE vec multiply_add(vec a, vec b, vec c) {
-    return _mm256_fmadd_pd(a, b, c);
+    return VECTOR(fmadd)(a, b, c);
 }
 
 INLINE vec two_product(vec a, vec b, vec *error) {
     vec product = a * b;
-    *error = _mm256_fmsub_pd(a, b, product);
+    *error = VECTOR(fmsub)(a, b, product);
     return product;
 }
 
 INLINE vec larger(vec a, vec b) {
-    return _mm256_max_pd(a, b);
+    return VECTOR(max)(a, b);
 }
 #else
 INLINE vec multiply_add(vec a, vec b, vec c) {

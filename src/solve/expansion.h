@@ -4,3 +4,4 @@
 
 void expansion_kernels_portable(struct arith *a);
 void expansion_kernels_avx2(struct arith *a);
+void expansion_kernels_avx512(struct arith *a);

@@ -1,29 +1,33 @@
 #include "solve/ladder.h"
 
+#include "base/processor.h"
 #include "solve/expansion.h"
 #include "solve/wide.h"
 
-static bool use_avx2(bool portable) {
-#ifdef HAVE_AVX2_KERNELS
-    return !portable && __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
-#else
-    (void)portable;
-    return false;
+struct kernels {
+    const char *name;
+    void (*install)(struct arith *a);
+};
+
+static struct kernels best_kernels(bool portable) {
+#ifdef HAVE_VECTOR_KERNELS
+    if (!portable && !wants_kernel("avx2") && __builtin_cpu_supports("avx512dq"))
+        return (struct kernels){"avx512", expansion_kernels_avx512};
+    if (!portable && __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
+        return (struct kernels){"avx2+fma", expansion_kernels_avx2};
 #endif
+    (void)portable;
+    return (struct kernels){"portable", expansion_kernels_portable};
 }
 
 const char *arith_kernel_name(bool portable) {
-    return use_avx2(portable) ? "avx2+fma" : "portable";
+    return best_kernels(portable).name;
 }
 
 struct arith arith_at(int level, bool portable) {
     static const int words[ARITH_LEVELS] = {1, 2, 3, 4, 5, 6, 8, 10, 20, 40};
     int count = words[level];
     struct arith a = count > MAX_EXPANSION ? arith_wide(count) : arith_expansion(count);
-    expansion_kernels_portable(&a);
-#ifdef HAVE_AVX2_KERNELS
-    if (use_avx2(portable))
-        expansion_kernels_avx2(&a);
-#endif
+    best_kernels(portable).install(&a);
     return a;
 }

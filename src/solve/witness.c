@@ -115,7 +115,9 @@ static double rough_slope(const struct tableau *t, int line) {
     for (ptrdiff_t b = 0; b < t->blocks; b++)
         for (int lane = 0; lane < LANES; lane++)
             net[lane] += values[b * stride + lane] * t->work[b * LANES + lane];
-    return net[0] + net[1] + net[2] + net[3];
+    for (int lane = 1; lane < LANES; lane++)
+        net[0] += net[lane];
+    return net[0];
 }
 
 static double shortfall(struct tableau *t, int line, bool rough) {
