@@ -81,14 +81,12 @@ INLINE void accumulate(vec *y, vec term, int level, int words) {
     y[words - 1] += term;
 }
 
-/* Moves weight up to the leading words. One pass keeps the error relative to the operands. The
- * short form of two_sum is exact here even after cancellation, which leaves a word a multiple of
- * the next one's last place. */
+/* Moves weight up to the leading words. One pass keeps the error relative to the operands. It needs
+ * the full two_sum: after cancellation a word may be larger than the one before it, and the short
+ * form would then lose as much as three words can hold, however many there are. */
 INLINE void renormalise(vec *y, int words) {
     UNROLLED for (int t = words - 1; t > 0; t--) {
-        vec sum = y[t - 1] + y[t];
-        y[t] -= sum - y[t - 1];
-        y[t - 1] = sum;
+        y[t - 1] = two_sum(y[t - 1], y[t], &y[t]);
     }
 }
 

@@ -11,10 +11,11 @@
 #include <stdlib.h>
 
 enum {
-    POOLS = 3,        /* the LPs of one cell fall into at most three families */
-    SMALL_BASIS = 10, /* up to this size an exact certificate is as short as a rounded one */
-    LARGE_BASIS = 32, /* beyond it, an exact vertex costs more than another try at rounding */
-    RESTARTS = 2      /* fresh tableaux at one precision before the next is tried */
+    POOLS = 3,           /* the LPs of one cell fall into at most three families */
+    SMALL_BASIS = 10,    /* up to this size an exact certificate is as short as a rounded one */
+    LARGE_BASIS = 32,    /* beyond it, an exact vertex costs more than another try at rounding */
+    ROUNDING_LEVELS = 3, /* such tries, each at a higher precision */
+    RESTARTS = 2         /* fresh tableaux at one precision before the next is tried */
 };
 
 struct solver {
@@ -128,6 +129,7 @@ enum verdict solver_prove(struct solver *solver, struct request *request,
                         .pivots_left = &pivots_left,
                         .cancel = solver->options.cancel};
     int level = request->level, restarts = 0;
+    int last_rounding = min_int(level + ROUNDING_LEVELS, ARITH_LEVELS - 1);
     while (level < ARITH_LEVELS) {
         struct pool *pool = bind_pool(solver, lp, level);
         if (!pool || !simplex_start(s.tableau, pool, request->basis))
@@ -144,8 +146,7 @@ enum verdict solver_prove(struct solver *solver, struct request *request,
         if (end != SIMPLEX_UNSTABLE)
             proof = end == SIMPLEX_FEASIBLE && request->trust_feasible
                         ? PROOF_ACCEPTED
-                        : prove(solver, &s, end,
-                                level == request->level && level + 1 < ARITH_LEVELS, certificate);
+                        : prove(solver, &s, end, level < last_rounding, certificate);
         if (proof == PROOF_ACCEPTED) {
             request->level = level;
             return end == SIMPLEX_FEASIBLE ? VERDICT_FEASIBLE : VERDICT_INFEASIBLE;

@@ -124,7 +124,33 @@ static void converted_rows_are_the_exact_ones(void) {
     mpz_clears(value, exact, NULL);
 }
 
-const struct test number_tests[] = {TEST(every_precision_is_as_accurate_as_it_claims),
+/* Cancellation can leave a word larger than the one before it. */
+static void products_keep_their_precision_after_cancellation(void) {
+    enum { SCALE = 600 };
+    mpz_t factor, exact, found;
+    mpz_inits(factor, exact, found, NULL);
+    for (int round = 0; round < 400; round++) {
+        struct arith a = arith_at(3 + round % 4, round % 8 < 4);
+        double *x = arith_new(&a, 1), *y = arith_new(&a, 1), *f = arith_new(&a, 1);
+        CHECK(x && y && f);
+        x[0] = ldexp(1.0 / (3 + random_below(1000)), -110);
+        x[(ptrdiff_t)2 * LANES] = ldexp(1.0 / (3 + random_below(1000)), -108);
+        f[0] = 1.0 / (3 + random_below(1000));
+        a.axpy(&a, y, f, 0, x, 1);
+        a.get(&a, factor, f, 0, SCALE);
+        a.get(&a, exact, x, 0, SCALE);
+        a.get(&a, found, y, 0, 2L * SCALE);
+        mpz_submul(found, factor, exact);
+        CHECK((int)mpz_sizeinbase(found, 2) < 2 * SCALE - a.bits);
+        free(x);
+        free(y);
+        free(f);
+    }
+    mpz_clears(factor, exact, found, NULL);
+}
+
+const struct test number_tests[] = {TEST(products_keep_their_precision_after_cancellation),
+                                    TEST(every_precision_is_as_accurate_as_it_claims),
                                     TEST(reach_counts_only_the_entries_that_help),
                                     TEST(converted_rows_are_the_exact_ones),
                                     {0}};
