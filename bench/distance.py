@@ -19,7 +19,8 @@ def time_guava(q: int, rows: list[list[int]]) -> tuple[int, float]:
     program = (f'LoadPackage("guava");; C := GeneratorMatCode({rows} * Z({q})^0, GF({q}));;\n'
                't := NanosecondsSinceEpoch();; d := MinimumWeight(C);;\n'
                'Print("\\n", d, " ", NanosecondsSinceEpoch() - t, "\\n");\n')
-    done = subprocess.run(["gap", "-q", "-b"], input=program, capture_output=True, text=True, check=True)
+    done = subprocess.run(["gap", "-q", "-b"], input=program, capture_output=True, text=True,
+                          check=True)
     d, nanoseconds = done.stdout.split()[-2:]
     return int(d), int(nanoseconds) / 1e9
 
@@ -40,8 +41,8 @@ def main() -> None:
         found, ours = time_lcdlp(sys.argv[1] if sys.argv[1:] else "build", q, rows)
         if found != d:
             sys.exit(f"q={q} [{n},{k}]: GUAVA has d = {d}, and lcdlp {found}")
-        print(f"q={q} [{n},{k},{d}]: GUAVA {theirs:.2f} s, lcdlp {ours:.3f} s: {theirs / ours:.0f} times",
-              flush=True)
+        print(f"q={q} [{n},{k},{d}]: GUAVA {theirs:.2f} s, lcdlp {ours:.3f} s: "
+              f"{theirs / ours:.0f} times", flush=True)
 
 
 if __name__ == "__main__":

@@ -21,7 +21,8 @@ def run(program: str, job: str, limit: int) -> tuple[float, bytes]:
     before = os.times()
     with tempfile.TemporaryDirectory() as folder:
         done = subprocess.run([program, "sweep", *job.split(), "--out", folder], capture_output=True,
-                              preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_CPU, (limit, limit)))
+                              preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_CPU,
+                                                                    (limit, limit)))
         table = b"" if done.returncode else (Path(folder) / "bounds.json").read_bytes()
     return sum(os.times()[2:4]) - sum(before[2:4]), table
 

@@ -2,7 +2,7 @@
 """usage: lcdlp-check DIR
 
 An independent checker of an lcdlp results folder. It is written from docs/formats.md,
-docs/models.md and docs/arguments.md, shares no code with lcdlp, and uses Python's standard library only.
+docs/models.md and docs/arguments.md, shares no code with lcdlp, and uses only the standard library.
 
 Exit status: 0 verified; 1 a check failed; 2 bad usage or input; 3 an I/O fault.
 """
@@ -48,7 +48,8 @@ MODELS = {
     "split": Model(2, 128, "residual linear-split"),
 }
 # The models that are proved by arguments, and the model that each may cite.
-CITES = {"linear": "linear", "linear-split": "linear-split", "residual": "linear", "split": "linear-split"}
+CITES = {"linear": "linear", "linear-split": "linear-split", "residual": "linear",
+         "split": "linear-split"}
 
 
 def implies(strong: str, weak: str) -> bool:
@@ -278,7 +279,8 @@ class LP(System):
             tau, beta, eta = parts[0], int(parts[1]), int(parts[2]) if selector else None
             self.tau, self.beta, self.eta = tau, beta, eta or 0
             if self.dual:
-                tau, beta, eta = None if eta is None else "OE"[eta], (self.n - beta) % 8, int(tau == "E")
+                tau, eta = None if eta is None else "OE"[eta], int(tau == "E")
+                beta = (self.n - beta) % 8
         self.c = gauss_constants(self.q, self.s, beta)
         self.totals = [(self.size + self.c[a] + (-1) ** a * self.size * (tau == "E")) // self.m
                        for a in range(self.m)]
@@ -389,8 +391,10 @@ class SplitLP(System):
     def r(self, i: int, j: int, r: int) -> Row:
         size, c = self.root.size, self.root.c
         return combine((size * self.k(i, j, 0, 0), {1: 1}),
-                       (1, {name: c[(r + a + b) % 4] * self.k(i, j, a, b) for (a, b), name in self.x.items()}),
-                       (-4 * size * (r == (i + j) % 4), {self.x[i, j]: 1}), (-4 * (r == 0), self.y(i, j)))
+                       (1, {name: c[(r + a + b) % 4] * self.k(i, j, a, b)
+                            for (a, b), name in self.x.items()}),
+                       (-4 * size * (r == (i + j) % 4), {self.x[i, j]: 1}),
+                       (-4 * (r == 0), self.y(i, j)))
 
     def add_rows(self) -> None:
         root, u = self.root, self.u
@@ -403,8 +407,10 @@ class SplitLP(System):
             self.add("delsarte", f"{'BA'[root.dual]}[{i + j}]" in root.zeros, self.y, i, j)
             for r in [] if root.linear else range(4):
                 if u:
+                    u1, u2 = u
                     self.add("proj", False, lambda i, j, r: combine(
-                        (1, self.r(i, j, r)), ((-1) ** r * root.size * self.k(i, j, *u), {1: 1})), i, j, r)
+                        (1, self.r(i, j, r)), ((-1) ** r * root.size * self.k(i, j, u1, u2), {1: 1})),
+                        i, j, r)
                 else:
                     self.add("pair", False, lambda i, j, r: combine(
                         (1, self.r(i, j, r)), (1, self.r(i, j, (r + 1) % 4))), i, j, r)
@@ -470,7 +476,8 @@ def check_verdict(c: Claim, record: Json) -> None:
     if c.kind == "farkas":
         check_farkas(lp, decimals(record, "multipliers"))
         return
-    point = {**decimals(record, "numerators"), 1: decimal(record.get("denominator"))}
+    point = decimals(record, "numerators")
+    point[1] = decimal(record.get("denominator"))
     check_point(lp, point)
     if lp.dual or lp.twins:
         check_point(LP(c.model, c.q, c.n, c.k, c.d, c.branch, plain=True), in_plain_form(lp, point))
@@ -512,7 +519,8 @@ def check_branches(c: Claim, branches: list[Json]) -> None:
         zeros: list[str] = []
         for step in objects(source, "steps"):
             zeros.append(check_step(c, branch, zeros, step))
-        check_farkas(LP(c.model, c.q, c.n, c.k, c.d, branch, zeros=zeros), decimals(source, "multipliers"))
+        check_farkas(LP(c.model, c.q, c.n, c.k, c.d, branch, zeros=zeros),
+                     decimals(source, "multipliers"))
     for branch in admissible:
         require(any(linear or source["branch"] == branch for source in branches),
                 f"no valid certificate excludes branch {branch}")
@@ -558,7 +566,8 @@ class Facts:
             waiting = left if len(left) < len(waiting) else []
 
     def admit(self, c: Claim) -> bool:
-        ready = all(self.excludes(c.q, *premise, CITES[c.model], c.conditional) for premise in c.premises)
+        ready = all(self.excludes(c.q, *premise, CITES[c.model], c.conditional)
+                    for premise in c.premises)
         if ready:
             self.proved[c.q, c.n, c.k].append(c)
         return ready
@@ -591,7 +600,9 @@ def diagonalise(q: int, rows: list[list[int]], columns: list[int]) -> list[int]:
 
 def check_distance(q: int, rows: list[list[int]], d: int) -> bool:
     """A word of weight below d has at most t entries in one of m disjoint information sets, where
-    t = (d-1) // m, and so is a sum of at most t rows of the basis for it. False if they are too many."""
+    t = (d-1) // m, and so is a sum of at most t rows of the basis for it.
+
+    Returns False if those sums are too many."""
     k, free, bases = len(rows), list(range(len(rows[0]))), []
     while len(pivots := diagonalise(q, rows, free)) == k:
         bases.append(list(rows))
@@ -606,7 +617,8 @@ def check_distance(q: int, rows: list[list[int]], d: int) -> bool:
         for _ in range(most):
             sums = [(r + 1, [(a + factor * b) % q for a, b in zip(vector, basis[r])])
                     for first, vector in sums for r in range(first, k) for factor in range(1, q)]
-            require(all(len(v) - v.count(0) >= d for _, v in sums), "the code has a word of weight below d")
+            require(all(len(v) - v.count(0) >= d for _, v in sums),
+                    "the code has a word of weight below d")
     return True
 
 
@@ -619,7 +631,8 @@ def check_code(record: Json, version: int) -> Claim:
     d, texts = whole(record, "d", 1, n - k + 1), record.get("rows")
     if not isinstance(texts, list) or len(texts) != k:
         raise Refused('"rows" must be a list of k strings')
-    require(all(isinstance(text, str) and len(text) == n and set(text) <= set("012"[:q]) for text in texts),
+    require(all(isinstance(text, str) and len(text) == n and set(text) <= set("012"[:q])
+                for text in texts),
             "a row is not a string of n digits below q")
     rows = [[int(digit) for digit in text] for text in texts]
     gram = [[sum(map(mul, u, v)) % q for v in rows] for u in rows]
@@ -709,7 +722,8 @@ def check_entry(e: Entry, claims: list[Claim], facts: Facts) -> None:
                 f"no valid argument with proved premises excludes d={e.bound + 1}")
         return
     for full in open_branches:
-        require(e.bound == e.n - e.k + 1, f"no valid certificate excludes branch {branch_of(e.model, full)}")
+        require(e.bound == e.n - e.k
+                + 1, f"no valid certificate excludes branch {branch_of(e.model, full)}")
     require((e.status, e.lower) == ("undecided", 1) or any(
         c.kind == "witness" and c.d >= e.lower and implies(c.model, e.model) for c in claims),
         f"no valid witness at d={e.lower}")

@@ -49,7 +49,7 @@ shipped_columns = custom_target('shipped_columns',
                '../results/tables/ternary-243-residual.csv', '../results/tables/split-80.csv',
                '../results/codes/codes.jsonl'),
   output: 'shipped_columns.c',
-  command: [import('python').find_installation(), files('shipped/embed.py'), '@INPUT@', '@OUTPUT@'])
+  command: [import('python').find_installation(), files('shipped/columns.py'), '@INPUT@', '@OUTPUT@'])
 
 # Everything else that needs no MPI.
 engine_dependencies = [checker, libraries['glpk'], libraries['flint'],

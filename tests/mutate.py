@@ -20,7 +20,8 @@ from support import ROOT
 from trials import rows
 
 TRUSTED = ROOT / "src/trusted"
-COMPILE = ["cc", "-std=c11", "-w", "-fsanitize=address", "-D_GNU_SOURCE", '-DLCDLP_VERSION="0"', f"-I{ROOT}/src",
+COMPILE = ["cc", "-std=c11", "-w", "-fsanitize=address", "-D_GNU_SOURCE", '-DLCDLP_VERSION="0"',
+           f"-I{ROOT}/src",
            f"-I{ROOT}/include"]
 SWAPS = {" < ": " <= ", " <= ": " < ", " > ": " >= ", " >= ": " > ", " == ": " != ", " != ": " == ",
          " && ": " || ", " || ": " && "}
@@ -55,6 +56,7 @@ class Judge:
     def __init__(self, folder):
         self.folder = folder
         self.trials = [trial for group in trials.GROUPS.values() for trial in group()]
+        self.trials.sort(key=lambda trial: trial.has_codes())
         self.trials = [(t, t.write(folder / f"trial-{i}")) for i, t in enumerate(self.trials)]
         self.objects = {file: folder / f"{file.parent.name}-{file.stem}.o"
                         for file in sorted(TRUSTED.rglob("*.c"))}
@@ -63,7 +65,8 @@ class Judge:
         self.rows = rows.Comparison()
 
     def link(self, program, objects):
-        subprocess.run([*COMPILE, *objects, "-lgmp", "-ljansson", "-pthread", "-o", program], check=True)
+        subprocess.run([*COMPILE, *objects, "-lgmp", "-ljansson", "-pthread", "-o", program],
+                       check=True)
 
     def keeps_the_rows(self, program, objects):
         self.link(program, [ROOT / "tests/rows.c", *(o for o in objects if o.stem != "check-main")])
@@ -80,6 +83,8 @@ class Judge:
                 return False
             self.link(program, objects)
             for trial, folder in self.trials:
+                if file.name == "code.c" and not trial.has_codes():
+                    continue
                 done = run_briefly([program, folder, "-j1"])
                 if trial.misjudged(done.returncode, done.stdout, done.stderr):
                     # The next mutant is probably close by, and dies of the same trial.

@@ -122,7 +122,8 @@ class Case(unittest.TestCase):
     def refused(self, *words, naming, **options):
         """Status 2, one message that names the cause, and no output."""
         done = self.lcdlp(*words, status=2, **options)
-        messages = [line for line in done.stderr.splitlines() if not re.search(r": read \d+ upper", line)]
+        messages = [line for line in done.stderr.splitlines()
+                    if not re.search(r": read \d+ upper", line)]
         self.assertEqual((done.stdout, len(messages)), ("", 1), done.stderr)
         self.assertIn(naming, done.stderr)
 

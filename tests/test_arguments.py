@@ -31,7 +31,8 @@ class Values(Case):
         compared = 0
         for (*cell, model), b in read_bounds(self.out).items():
             self.assertEqual(b["status"], "certified")
-            self.assertGreaterEqual(b["bound"], int(existing.get(tuple(cell), {"lower": 1})["lower"]), b)
+            self.assertGreaterEqual(b["bound"], int(existing.get(tuple(cell), {"lower": 1})["lower"]),
+                                    b)
             if limit := prototype.get(tuple(cell), {}).get(model):
                 self.assertLessEqual(b["bound"], int(limit), b)
                 compared += 1
@@ -40,7 +41,8 @@ class Values(Case):
         self.assertFalse((self.out / "steps.log").exists())
 
     def test_one_cell_needs_only_its_own_premises(self):
-        self.assertRegex(self.lcdlp("bound", 2, 44, 7, "--models", "split").stdout, "split +19 +certified")
+        self.assertRegex(self.lcdlp("bound", 2, 44, 7, "--models", "split").stdout,
+                         "split +19 +certified")
         self.sweep("--q", 2, "--n", 44, "--k", 7, "--models", "split")
         self.assertEqual(last_run(self.out)["items"], 7 * 37 + 1)
         self.assertEqual(list(read_bounds(self.out)), [(2, 44, 7, "split")])
@@ -50,7 +52,8 @@ class Values(Case):
         self.sweep("--q", 2, "--n", "23,24", "--k", 12, *ALL)
         bounds = read_bounds(self.out)
         self.assertEqual([bounds[2, n, 12, "linear-split"]["bound"] for n in (23, 24)], [7, 8])
-        gains = self.table(self.out, "--view", "improvements", "--model", "split", "--over", "linear-split")
+        gains = self.table(self.out, "--view", "improvements", "--model", "split", "--over",
+                           "linear-split")
         self.assertEqual([(r["n"], r["base"]) for r in gains], [("23", "7"), ("24", "8")])
 
 
@@ -84,7 +87,8 @@ class Sweeps(Case):
         for _ in range(8):
             size = size_of(self.out / "journal.log")
             process = self.start(LCDLP, "sweep", *self.job, "--out", self.out)
-            wait_for(lambda: size_of(self.out / "journal.log") > size + 6000 or process.poll() is not None, pause=0.001)
+            wait_for(lambda: size_of(self.out / "journal.log") > size + 6000
+                     or process.poll() is not None, pause=0.001)
             process.kill()
             process.wait()
             self.lcdlp("verify", self.out)
@@ -157,7 +161,8 @@ class Assumptions(Case):
         self.sweep(*self.job, out="plain")
         self.assertIn("conditional", self.sweep(*self.job, "--assume", self.file.name).stdout)
         self.file.unlink()
-        self.assertEqual([e for e in entries(self.out) if e["status"] != "conditional"], entries(self.dir / "plain"))
+        self.assertEqual([e for e in entries(self.out) if e["status"] != "conditional"],
+                         entries(self.dir / "plain"))
         self.assertIn("conditional", self.lcdlp("verify", self.out).stdout)
         self.assertIn("conditional", self.check_in_python(self.out).stdout)
         cell = "--n", 29, "--k", 12
@@ -172,16 +177,19 @@ class Assumptions(Case):
         self.assertEqual(self.table(self.out, "--view", "below", *against), [])
         text = self.lcdlp("show", self.out, 2, 29, 12).stdout
         self.assertRegex(text, r"^Theorem.* d <= 9 ")
-        self.assertRegex(text, r'CONDITIONAL.*\n  a linear \[29,11\] code has d <= 9, from known "codes".csv\n\n')
+        self.assertRegex(text, r'CONDITIONAL.*\n  a linear \[29,11\] code has d <= 9, '
+                               r'from known "codes".csv\n\n')
         self.lcdlp("export", self.out, 2, 29, 12, "--out", "supplement")
         self.assertIn("1 conditional", self.lcdlp("verify", "supplement").stdout)
 
     def test_in_bound_submit_and_job_files(self):
-        self.assertRegex(self.lcdlp("bound", 2, 29, 12, "--models", "residual", "--assume", self.file).stdout,
+        self.assertRegex(self.lcdlp("bound", 2, 29, 12, "--models", "residual", "--assume",
+                                    self.file).stdout,
                          r"8\* +conditional")
         self.assertIn(f"--assume '{self.file}'", self.lcdlp(
             "submit", *self.job, "--assume", self.file.name, "--out", "x", "--print").stdout)
-        job = self.write("job.json", {"assume": self.file.name, "models": "residual", "scans": [{"q": 2, "n": 29}]})
+        job = self.write("job.json",
+                         {"assume": self.file.name, "models": "residual", "scans": [{"q": 2, "n": 29}]})
         self.sweep(job, "-j", 2, cwd=self.dir / "tmp")
         self.assertIn("conditional", {e["status"] for e in entries(self.out)})
         self.assertIn(" 0 left", self.sweep(job, "--dry-run").stdout)
@@ -189,14 +197,17 @@ class Assumptions(Case):
         self.assertNotIn(" 0 left", self.sweep(job, "--dry-run").stdout)
 
     def test_a_table_that_a_known_code_contradicts_is_refused(self):
-        for row, name in [("2,6,1,5", "repetition"), ("2,8,7,1", "even-weight"), ("2,15,11,2", "Hamming"),
+        for row, name in [("2,6,1,5", "repetition"), ("2,8,7,1", "even-weight"),
+                          ("2,15,11,2", "Hamming"),
                           ("2,31,5,15", "simplex"), ("2,23,12,6", "Golay"), ("3,11,6,4", "Golay"),
                           ("3,13,10,2", "Hamming"), ("2,21,9,7", "Golay"), ("3,26,3,17", "simplex")]:
-            done = self.sweep(*self.job, "--assume", self.write("lcd.csv", f"q,n,k,upper\n{row}\n"), status=2)
+            done = self.sweep(*self.job, "--assume", self.write("lcd.csv", f"q,n,k,upper\n{row}\n"),
+                              status=2)
             self.assertRegex(done.stderr, f"{name} code.*bounds for LCD codes")
         self.assertIn("no upper bound", self.sweep(
             *self.job, "--assume", self.write("l.csv", "q,n,k,lower\n2,7,4,3\n"), status=2).stderr)
-        self.assertIn("residual", self.sweep("--q", 2, "--n", 9, "--assume", self.file, status=2).stderr)
+        self.assertIn("residual",
+                      self.sweep("--q", 2, "--n", 9, "--assume", self.file, status=2).stderr)
         self.assertFalse(self.out.exists())
 
 
@@ -211,7 +222,8 @@ class Proofs(Case):
         self.check_in_python("supplement")
         lines = (self.dir / "supplement/arguments.jsonl").read_bytes().splitlines(True)
         for line in lines:
-            self.write("supplement/arguments.jsonl", b"".join(other for other in lines if other != line))
+            self.write("supplement/arguments.jsonl",
+                       b"".join(other for other in lines if other != line))
             self.lcdlp("verify", "supplement", status=1)
         self.lcdlp("export", self.out, "--format", "vipr", "--out", "v")
         files = list((self.dir / "v").iterdir())

@@ -80,7 +80,7 @@ class Code(Case):
 
     def test_bad_matrices(self):
         for text, cause in [("1 0 1\n0 1\n", "line 2"), ("1 0 2\n", "not an element of GF(2)"),
-                            ("", "no matrix"), ("0 0 0", "zero word"), 
+                            ("", "no matrix"), ("0 0 0", "zero word"),
                             ("[[1,0,1],[0,1,1]", "never closed"), ("1 0 x 1\n1 1 0 1", '"x"'),
                             ("1 0 1\nand 1 1 0", "line 2"), ("[" * 9999, "nested"),
                             ("NaN,0,1,1\n0,1,1,0\n", "line 1"), ("l01101\n011010\n", "line 1"),

@@ -29,14 +29,16 @@ class Guava(Case):
         self.assertEqual(len(parts), 2 * len(cases) + 1)
         for (q, k), text, weights in zip(cases, parts[::2], parts[1::2]):
             code = json.loads(self.lcdlp("code", "-", "--q", q, "--json", input=text).stdout)
-            self.assertEqual((code["k"], list(map(int, code["weights"]))), (k, json.loads(weights)), text)
+            self.assertEqual((code["k"], list(map(int, code["weights"]))), (k, json.loads(weights)),
+                             text)
 
     def test_guava_confirms_exported_codes(self):
         cells = [row for row in self.table(CODES, "--view", "ranges")
                  if 2 < int(row["k"]) <= int(row["n"]) - 3 <= {"2": 50, "3": 30}[row["q"]]]
         sample, program = random.Random(2).sample(cells, 24), ""
         for row in sample:
-            program += self.lcdlp("export", CODES, row["q"], row["n"], row["k"], "--format", "gap").stdout
+            program += self.lcdlp("export", CODES, row["q"], row["n"], row["k"], "--format",
+                                  "gap").stdout
             program += (f'Print(RankMat(G), " ", RankMat(G * TransposedMat(G)), " ", '
                         f'MinimumWeight(GeneratorMatCode(G, GF({row["q"]}))), "\\n");\n')
         answers = [line.split() for line in self.gap(program).splitlines() if line[:1].isdigit()]

@@ -135,6 +135,11 @@ class Benchmarks(Case):
         self.assertRegex(self.command(BUILD / "bench/replay", self.out).stdout,
                          r"(?s)simulated.* 64 .*%.* 1024 .*%")
 
+    def test_the_replay_of_arguments(self):
+        self.sweep("--q", 2, "--n", "2..24", "--models", "split")
+        self.assertRegex(self.command(BUILD / "bench/replay_arguments", self.out).stdout,
+                         r"(?s)simulated.* 4 .*%.* 256 .*%")
+
     def test_the_large_folder(self):
         self.assertRegex(self.command(BUILD / "bench/large", self.out, 30).stdout,
                          r"(?s)870 cells.*MB.*resum")

@@ -14,7 +14,8 @@ class Search(Case):
         return self.lcdlp("search", *words, "--out", out or self.out, **options)
 
     def lower(self, folder):
-        return {(r["q"], r["n"], r["k"]): int(r["lower"]) for r in self.table(folder, "--view", "ranges")}
+        return {(r["q"], r["n"], r["k"]): int(r["lower"])
+                for r in self.table(folder, "--view", "ranges")}
 
     def test_a_seed_and_a_count_of_tasks_fix_the_result(self):
         for name, seed in ("a", 5), ("b", 5), ("c", 6):
@@ -24,7 +25,8 @@ class Search(Case):
 
     def test_it_ends_early_when_every_cell_is_settled(self):
         self.sweep("--q", 3, "--n", "2..6", "--models", "residual")
-        self.assertIn("15 settled, 0 open", self.search("--q", 3, "--n", "2..6", "--budget", "1h").stdout)
+        self.assertIn("15 settled, 0 open",
+                      self.search("--q", 3, "--n", "2..6", "--budget", "1h").stdout)
         self.assertIn("15 LCD codes", self.check_in_python(self.out).stdout)
 
     def test_it_stops_resumes_extends_and_merges(self):
@@ -48,7 +50,8 @@ class Search(Case):
 
     def test_bad_requests(self):
         for words, cause in [("--q 2 --n 9", "--budget"), ("--q 2 --n 129 --budget 1", "128"),
-                             ("--q 2 --n 9 --budget x", "--budget"), ("--q 4 --n 9 --budget 1", "q must")]:
+                             ("--q 2 --n 9 --budget x", "--budget"),
+                             ("--q 4 --n 9 --budget 1", "q must")]:
             self.refused("search", *words.split(), "--out", self.out, naming=cause)
 
     def test_an_added_code_exposes_a_wrong_table(self):
@@ -56,10 +59,12 @@ class Search(Case):
         self.lcdlp("code", LCD_29, "--q", 2, "--add", self.out)
         size = size_of(self.out / "codes.jsonl")
         self.lcdlp("code", LCD_29, "--q", 2, "--add", self.out)
-        self.assertEqual((self.lower(self.out)["2", "29", "15"], size_of(self.out / "codes.jsonl")), (7, size))
+        self.assertEqual((self.lower(self.out)["2", "29", "15"], size_of(self.out / "codes.jsonl")),
+                         (7, size))
         wrong = self.write("wrong.csv", "q,n,k,upper\n2,29,15,6\n")
         for done in (self.lcdlp("table", self.out, "--against", wrong, status=1),
-                     self.sweep("--q", 2, "--n", 9, "--models", "residual", "--assume", wrong, status=1)):
+                     self.sweep("--q", 2, "--n", 9, "--models", "residual", "--assume", wrong,
+                                status=1)):
             self.assertIn("wrong.csv is wrong at q=2 n=29 k=15", done.stderr)
         for form in "matrix", "gap", "magma", "sage":
             text = self.lcdlp("export", self.out, 2, 29, 15, "--format", form).stdout
@@ -81,7 +86,8 @@ class Shipped(Case):
         code, proof = (line.replace("lcdlp ", shlex.quote(str(LCDLP)) + " ") for line in
                        self.lcdlp("lookup", 2, 21, 11).stdout.splitlines() if line.startswith("    "))
         matrix = self.command("sh", "-c", code).stdout
-        self.assertIn(f"[21,11,{answer['lower']}]", self.lcdlp("code", "-", "--q", 2, input=matrix).stdout)
+        self.assertIn(f"[21,11,{answer['lower']}]",
+                      self.lcdlp("code", "-", "--q", 2, input=matrix).stdout)
         self.command("sh", "-c", proof)
         self.assertEqual(self.table("cell", "--view", "ranges", "--n", 21, "--k", 11)[0]["upper"],
                          str(answer["upper"]))

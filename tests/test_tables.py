@@ -248,9 +248,11 @@ class Spellings(Case):
         return done.stdout.splitlines()[1].split(",")[6:8], done.stderr
 
     def test_the_ordinary_names_of_columns(self):
-        for header, values in [("lower bound,Upper Bound", "6,7"), ("lb,ub", "6,7"), ("d_min,d_max", "6,7"),
+        for header, values in [("lower bound,Upper Bound", "6,7"), ("lb,ub", "6,7"),
+                               ("d_min,d_max", "6,7"),
                                ("d", "6-7"), ("d", "6\u20137"), ("d", "6 \u2212 7")]:
-            self.assertEqual(self.published(f"q,n,k,{header}\n2,15,4,{values}\n")[0], ["6", "7"], header)
+            self.assertEqual(self.published(f"q,n,k,{header}\n2,15,4,{values}\n")[0], ["6", "7"],
+                             header)
         self.assertEqual(self.published("q,n,k,d\n2,15,4,6\n")[0], ["6", "6"])
 
     def test_what_was_read_and_ignored_is_said(self):

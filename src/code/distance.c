@@ -157,8 +157,7 @@ static bool run_round(struct search *s, struct sets *sets, const struct packed *
 }
 
 struct distance distance_find(const struct packed *code, const struct distance_request *request) {
-    struct search s;
-    s.request = request;
+    struct search s = {.request = request};
     s.nearest = nearest_kernel(request->portable);
     s.result = (struct distance){1, code->n, 0};
     for (int r = 0; r < code->k; r++)

@@ -113,7 +113,7 @@ static int read_scaling(struct scanner *s) {
 // NOLINTNEXTLINE(misc-no-recursion)
 static int read_list(struct pile *p, int depth, enum shape *shape) {
     struct scanner *s = &p->scanner;
-    const char closer[] = {*s->at == '[' ? ']' : *s->at == '{' ? '}' : ')', '\0'};
+    const char closer[] = {(char)(*s->at == '[' ? ']' : *s->at == '{' ? '}' : ')'), '\0'};
     bool typed, rows = false, matrices = false;
     s->at++;
     int status = scanner_field(s, &typed);

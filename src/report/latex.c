@@ -108,7 +108,8 @@ static void put_float(struct table *t, const int *rows, int count, int panels) {
                   (t->sheet->grid ? GRID_GAP : LIST_GAP) / 20.0);
     buffer_puts(t->out, "\\begin{tabular}{@{}");
     for (int p = 0; p < panels; p++) {
-        buffer_printf(t->out, p ? "@{\\hspace{%dpt}}" : "", (PANEL_GAP + LIST_GAP) / 10);
+        if (p)
+            buffer_printf(t->out, "@{\\hspace{%dpt}}", (PANEL_GAP + LIST_GAP) / 10);
         for (int i = 0; i < t->count; i++)
             buffer_puts(t->out, t->sheet->grid && i ? "c" : is_words(t, t->columns[i]) ? "l" : "r");
     }
@@ -136,7 +137,8 @@ static void put_floats(struct table *t) {
         if (shown)
             rows[count++] = row;
         if (count == MAX_ROWS * panels || (count && row + 1 == t->end)) {
-            put_float(t, rows, count, min_int(panels, (count + SHORT_LIST - 1) / SHORT_LIST));
+            put_float(t, rows, count,
+                      max_int(1, min_int(panels, (count + SHORT_LIST - 1) / SHORT_LIST)));
             count = 0;
         }
     }

@@ -1,4 +1,4 @@
-/* What embed.py makes of the files in results/. */
+/* What columns.py makes of the files in results/. */
 #pragma once
 #include <stdint.h>
 

@@ -90,7 +90,8 @@ static int copy_screening(struct merge *m, const struct progress *source,
     target->given_up = (before.given_up & (source->given_up | ~chosen)) |
                        (source->given_up & chosen & ~before.wanted);
     target->wanted |= chosen;
-    if (memcmp(&before, target, sizeof before) == 0)
+    if (before.wanted == target->wanted && before.given_up == target->given_up &&
+        memcmp(&before.screen, &target->screen, sizeof before.screen) == 0)
         return LCDLP_OK;
     return results_add_record(m->into, target, STAGE_SCREEN, 0, error);
 }

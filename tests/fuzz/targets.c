@@ -82,8 +82,9 @@ static bool bounds(char *text, size_t size) {
     /* What the checker accepts, the other commands must read alike. */
     if (!json_parse(&whole, text, size, NULL) && !bounds_from_json(&checkers, whole, NULL))
         require(ok && table.count == checkers.count &&
-                (!table.count || !memcmp(table.entries, checkers.entries,
-                                         (size_t)table.count * sizeof *table.entries)));
+                (!table.entries || !checkers.entries ||
+                 !memcmp(table.entries, checkers.entries,
+                         (size_t)table.count * sizeof *table.entries)));
     json_decref(whole);
     bounds_clear(&checkers);
     bounds_clear(&table);

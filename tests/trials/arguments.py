@@ -67,7 +67,8 @@ def strict_keys():
 
 
 def premises():
-    for q, n, k, d in (2, 7, 3, 4), (2, 8, 3, 4), (2, 7, 4, 3), (3, 13, 3, 9), (3, 12, 3, 8), (2, 5, 1, 5):
+    for q, n, k, d in (2, 7, 3, 4), (2, 8, 3, 4), (2, 7, 4, 3), (3, 13, 3, 9), (3, 12, 3, 8), (2, 5, 1,
+                                                                                               5):
         yield two(None, [], [entry(q, n, k, "linear", d)])
         yield two(UNPROVED, [], [entry(q, n, k, "linear", d - 1)])
     yield two(UNPROVED, [fact(8, 4, 4, "shorten", (7, 3, 4))], [entry(2, 8, 4, "linear", 3)])
@@ -83,7 +84,8 @@ def premises():
         yield two(None, order, entries)
     yield two(UNPROVED, records, [{**entries[0], "bound": 3}])
     yield two(UNPROVED, [r for r in records if r["rule"] != "lp"], entries)
-    yield two(None, records, [{**entries[0], "model": m} for m in ("linear-split", "residual", "split")])
+    yield two(None, records,
+              [{**entries[0], "model": m} for m in ("linear-split", "residual", "split")])
     for model, cited, reason in [("linear-split", "linear", None), ("linear", "linear-split", UNPROVED),
                                  ("residual", "linear", None), ("residual", "linear-split", UNPROVED),
                                  ("split", "linear-split", None), ("split", "residual", UNPROVED),
@@ -91,7 +93,8 @@ def premises():
         relabelled = [{**r, "model": cited} if (r["n"], r["k"]) == (12, 5) else r for r in records]
         yield two(reason, [*relabelled, fact(13, 6, 5, "shorten", (12, 5, 5), model=model)],
                   [entry(2, 13, 6, model, 4)])
-    yield two(UNPROVED, [*records, fact(13, 6, 4, "shorten", (12, 5, 4))], [entry(2, 13, 6, "linear", 3)])
+    yield two(UNPROVED, [*records, fact(13, 6, 4, "shorten", (12, 5, 4))],
+              [entry(2, 13, 6, "linear", 3)])
     for proved, stated, reason in [("residual", "linear", UNPROVED), ("split", "residual", UNPROVED),
                                    ("split", "linear-split", UNPROVED), ("residual", "split", None)]:
         yield two(reason, [*records, fact(13, 6, 5, "shorten", (12, 5, 5), model=proved)],
@@ -112,8 +115,10 @@ def assumptions():
     yield two(UNPROVED, chain, [entry(2, 7, 3, "linear", 3)])
     yield two(UNPROVED, chain[1:], both)
     for status in "certified", "conditional":
-        yield two(UNPROVED, [chain[0], {**chain[1], "conditional": False}], [{**both[0], "status": status}])
-    for bad in assumed(7, 3, 4, conditional=False), assumed(7, 3, 4, source=""), assumed(7, 3, 4, source=1):
+        yield two(UNPROVED, [chain[0], {**chain[1], "conditional": False}],
+                  [{**both[0], "status": status}])
+    for bad in assumed(7, 3, 4, conditional=False), assumed(7, 3, 4, source=""), assumed(7, 3, 4,
+                                                                                         source=1):
         yield two("must be conditional, and name its source", [bad])
     yield two('no such "rule"', [fact(7, 3, 4, "guess", conditional=True)])
     yield two("never conditional", [REPETITION], [entry(2, 3, 1, "counting", 3, "conditional")])
@@ -134,7 +139,8 @@ def steps():
     yield two(None, records, entries)
     ternary = swept(3, "2..20", "1..19", "residual,linear")
     yield two(None, *ternary)
-    for source, rule in [(records, rule) for rule in ("residual", "y1", "word", "dual-word", "projection")
+    for source, rule in [(records, rule)
+                         for rule in ("residual", "y1", "word", "dual-word", "projection")
                          ] + [(ternary[0], "residual"), (ternary[0], "y1")]:
         def real():
             return next(with_step(source, lambda step: step["rule"] == rule))
@@ -165,7 +171,8 @@ def steps():
                 yield two("not listed", [record] if record["premises"] != real()[0]["premises"][:1]
                           else [{**record, "premises": []}])
     # The last step of a branch cannot go first, where it needs the zeros of the others.
-    for record, branch, s in with_step(swept(2, 44, 7, "split")[0] + records, lambda step: "multipliers" in step):
+    for record, branch, s in with_step(swept(2, 44, 7, "split")[0]
+                                       + records, lambda step: "multipliers" in step):
         if s and s + 1 == len(branch["steps"]) and "multipliers" in branch["steps"][0]:
             branch["steps"].reverse()
             if refuses(record):
@@ -201,7 +208,8 @@ def branches():
     yield two("excludes branch", [{**lcd, "branches": []}])
     yield two("excludes branch", [without(lcd, "branches")])
     # The zeros of one branch are not there in the next.
-    record, branch, _ = next(found for found in with_step(records, bool) if found[0]["model"] == "split")
+    record, branch, _ = next(found for found in with_step(records, bool)
+                             if found[0]["model"] == "split")
     yield two("", [{**record, "branches": [*record["branches"], {**branch, "steps": []}]}])
     even = next(r for r in records if r["rule"] == "lp" and r["model"] == "linear-split")
     yield two("only if d is even", [{**even, "d": even["d"] - 1}])
@@ -209,7 +217,8 @@ def branches():
     yield two("excludes branch", [{**even, "branches": []}])
     yield two("admissible", [{**even, "model": "linear", "q": 3}])
     yield two("no unknown u", [{**even, "branches": [
-        {"branch": "all", "steps": [{"rule": "projection", "weight": 4, "multipliers": {}}], "multipliers": {}}]}])
+        {"branch": "all", "steps": [{"rule": "projection", "weight": 4, "multipliers": {}}],
+         "multipliers": {}}]}])
     yield two(None, [fact(6, 3, 4, "lp", branches=[
         {"branch": "all", "steps": [], "multipliers": PLOTKIN["multipliers"]}])])
     yield two('no row "count[1]"', [fact(6, 3, 4, "lp", branches=[

@@ -98,7 +98,8 @@ def multipliers():
 def every_row_of_every_model():
     """A multiplier of 0 on each row that the docs define, beside those of a valid certificate."""
     for model, q, n, k in [*((model, 2, 8, k) for k in (2, 4, 6) for model in
-                             ("counting", "gauss-no-selector", "gauss", "projection")), ("joint", 2, 8, 4),
+                             ("counting", "gauss-no-selector", "gauss", "projection")),
+                           ("joint", 2, 8, 4),
                            ("joint-gauss", 2, 8, 4), ("projection", 2, 9, 3), ("projection", 3, 8, 3)]:
         valid = next(r for r in swept(q, n, k, "counting")[0] if r["kind"] == "farkas")
         for branch in {reference.branch_of(model, b) for b in reference.full_branches(q, n, k)}:

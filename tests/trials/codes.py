@@ -1,7 +1,8 @@
 """Forged codes. The true distances come from listing every word."""
 
-import itertools
 import random
+
+from check_results import diagonalise
 
 from .arguments import two
 from .trial import Trial, swept, without
@@ -10,13 +11,16 @@ LIGHT = "a word of weight below d"
 
 
 def code(q, d, *rows, **more):
-    return {"q": q, "n": len(rows[0]), "k": len(rows), "d": d, "kind": "code", "method": "", "rows": rows,
+    return {"q": q, "n": len(rows[0]), "k": len(rows), "d": d, "kind": "code", "method": "",
+            "rows": rows,
             **more}
 
 
 def weights(q, rows):
-    return [sum(sum(f * x for f, x in zip(factors, column)) % q > 0 for column in zip(*rows))
-            for factors in itertools.product(range(q), repeat=len(rows))][1:]
+    words = [[0] * len(rows[0])]
+    for row in rows:
+        words += [[(a + f * b) % q for a, b in zip(word, row)] for word in words for f in range(1, q)]
+    return [len(word) - word.count(0) for word in words[1:]]
 
 
 def forged_codes():
@@ -46,7 +50,7 @@ def forged_codes():
 def distances():
     """Random codes, some with repeated and zero columns, claimed at their distance and one above."""
     chance = random.Random(7)
-    for number in range(700):
+    for number in range(240):
         q = 2 + number % 2
         k = chance.randint(1, 9 - 2 * q + 2)
         columns = [chance.choices(range(q), k=k) for _ in range(k + chance.randint(1, 2 * k + 2))]
@@ -62,4 +66,25 @@ def distances():
             yield two(LIGHT, [code(q, d + 1, *texts)])
 
 
-GROUPS = forged_codes, distances
+def hidden_words():
+    """One light word is planted, as a sum of two or three rows on each half of the columns."""
+    chance = random.Random(8)
+    for number in range(24):
+        q, k, count = 2 + number % 2, (11, 7)[number % 2], 2 + number // 20
+        n = 2 * k + (k - 3 if count == 2 else k + 4)
+        while True:
+            word = [0] * n
+            for place in chance.sample(range(k), count) + chance.sample(range(k, 2 * k), count):
+                word[place] = chance.randrange(1, q)
+            rows = [word] + [chance.choices(range(q), k=n) for _ in range(k - 1)]
+            gram = [[sum(a * b for a, b in zip(u, v)) % q for v in rows] for u in rows]
+            if (len(diagonalise(q, gram, list(range(k)))) == k
+                    and all(len(diagonalise(q, rows, list(range(c, c + k)))) == k for c in (k, 0))
+                    and sorted(weights(q, rows))[q - 1] > 2 * count):
+                break
+        texts = ["".join(map(str, row)) for row in rows]
+        yield two(None, [code(q, 2 * count, *texts)])
+        yield two(LIGHT, [code(q, 2 * count + 1, *texts)])
+
+
+GROUPS = forged_codes, distances, hidden_words

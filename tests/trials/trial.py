@@ -36,6 +36,9 @@ class Trial:
                 (folder / name).write_bytes(content)
         return folder
 
+    def has_codes(self):
+        return any(isinstance(record, dict) and record.get("kind") == "code" for record in self.records)
+
     def misjudged(self, status, out, err, by_c=True):
         """What is wrong with a checker's answer, or an empty text."""
         if status != (0 if self.reason is None else self.status):

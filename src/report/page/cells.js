@@ -2,7 +2,7 @@
 const byId = (id) => document.getElementById(id);
 const data = JSON.parse(byId("data").textContent);
 const STATUS = ["certified", "screened", "undecided", "conditional"];
-const [CERTIFIED, SCREENED, UNDECIDED, CONDITIONAL] = STATUS.keys();
+const [CERTIFIED, SCREENED, , CONDITIONAL] = STATUS.keys();
 const BEST = -1;
 
 // Viridis for amounts, and blues against orange for classes: both survive colour blindness.

@@ -73,7 +73,7 @@ class HeatMap {
 
   // A cell is `size` high and `width` wide. Browsers refuse a much larger canvas.
   measure({ view, zoom }, room) {
-    const columns = this.dimensions.length, stretch = view === "ranges" ? 1.75 : 1;
+    const columns = this.dimensions.length, stretch = view === "ranges" ? 2.1 : 1;
     const fit = Math.floor((room - AXIS.left - 16) / columns / stretch);
     const most = Math.floor(8000 / Math.max(columns, this.lengths.length));
     this.size = Math.min(most, zoom || Math.max(2, Math.min(28, fit)));

@@ -23,7 +23,8 @@ def main() -> None:
     for (name, q), values in sorted(columns.items()):
         longest = max(n for n, _ in values)
         out.append(f'{{"{name}", {q}, {longest}, (const uint16_t[]){{')
-        out += ["".join(f"{values.get((n, k), 0)}," for k in range(1, n)) for n in range(2, longest + 1)]
+        out += ["".join(f"{values.get((n, k), 0)}," for k in range(1, n))
+                for n in range(2, longest + 1)]
         out.append("}},")
     Path(sys.argv[-1]).write_text("\n".join([*out, "{0}};", ""]))
 
