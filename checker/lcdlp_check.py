@@ -765,7 +765,8 @@ def check_folder(folder: Path) -> str:
         for e in entries:
             place = f"{e.model} q={e.q} n={e.n} k={e.k}: the bound {e.bound} is not proved"
             if e.status != "screened":
-                require(all(c.d <= e.bound for c in claims[e.q, e.n, e.k] if c.kind == "code"),
+                require(e.status == "conditional"
+                        or all(c.d <= e.bound for c in claims[e.q, e.n, e.k] if c.kind == "code"),
                         "CONFLICT: a stored LCD code is above it")
                 check_entry(e, claims[e.q, e.n, e.k], facts)
     except Refused as reason:

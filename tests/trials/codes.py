@@ -4,8 +4,8 @@ import random
 
 from check_results import diagonalise
 
-from .arguments import two
-from .trial import Trial, swept, without
+from .arguments import assumed, two
+from .trial import Trial, entry, swept, without
 
 LIGHT = "a word of weight below d"
 
@@ -44,6 +44,8 @@ def forged_codes():
     yield two('"n"', [code(2, 1, "1" * 129)])
     records, entries = swept(2, 3, 2, "gauss")
     yield two(None, records + [good], entries)
+    yield two("CONFLICT", [good], [{**entries[0], "bound": 1}])
+    yield two(None, [good, assumed(3, 2, 2)], [entry(2, 3, 2, "linear", 1, "conditional")])
     yield two("CONFLICT", records + [good], [{**entries[0], "bound": 1}])
 
 
@@ -67,11 +69,11 @@ def distances():
 
 
 def hidden_words():
-    """One light word is planted, as a sum of two or three rows on each half of the columns."""
+    """One light word is planted, as a sum of two or three rows in each of two information sets."""
     chance = random.Random(8)
     for number in range(24):
-        q, k, count = 2 + number % 2, (11, 7)[number % 2], 2 + number // 20
-        n = 2 * k + (k - 3 if count == 2 else k + 4)
+        q, k, count = ([(2, 11, 2), (3, 7, 2)] * 6 + [(2, 13, 3)] * 2 + [(3, 9, 3)] * 10)[number]
+        n = 3 * k - count - 1  # the other columns are too few to reveal it
         while True:
             word = [0] * n
             for place in chance.sample(range(k), count) + chance.sample(range(k, 2 * k), count):
