@@ -12,7 +12,7 @@ import subprocess
 import sys
 import time
 
-CODES = [(2, 96, 48), (2, 104, 52), (3, 56, 28), (3, 60, 30)]
+CODES = [(2, 80, 40), (2, 88, 44), (3, 48, 24), (3, 52, 26)]
 
 
 def time_guava(q: int, rows: list[list[int]]) -> tuple[int, float]:

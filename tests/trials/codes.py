@@ -26,6 +26,7 @@ def weights(q, rows):
 def forged_codes():
     good = code(2, 2, "110", "011")
     yield two(None, [good], says="1 LCD codes")
+    yield two(None, [], files={"certificates.jsonl": None})
     yield Trial("format 1 has no records", [good])
     yield two("dependent", [code(2, 1, "111", "111")])
     yield two("dependent", [code(3, 1, "120", "210")])
