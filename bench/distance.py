@@ -1,35 +1,42 @@
 #!/usr/bin/env python3
 """Times `lcdlp code` beside GUAVA's MinimumWeight, on one core:  distance.py [BUILD]
 
-The codes are random, and too large to enumerate. GAP's start-up is left out of its time, and all of
-lcdlp's is counted.
+The codes are random, and too large to enumerate. GUAVA's time is that of the program minimum-weight,
+which MinimumWeight calls; what GAP does before that is left out. All of lcdlp's time is counted.
 """
 
 import json
 import os
 import random
+import resource
 import subprocess
 import sys
-import time
+import tempfile
 
-CODES = [(2, 80, 40), (2, 88, 44), (3, 48, 24), (3, 52, 26)]
+CODES = [(2, 120, 60), (2, 128, 64), (3, 70, 35), (3, 76, 38)]
+
+
+def children_time() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
 
 
 def time_guava(q: int, rows: list[list[int]]) -> tuple[int, float]:
-    program = (f'LoadPackage("guava");; C := GeneratorMatCode({rows} * Z({q})^0, GF({q}));;\n'
-               't := NanosecondsSinceEpoch();; d := MinimumWeight(C);;\n'
-               'Print("\\n", d, " ", NanosecondsSinceEpoch() - t, "\\n");\n')
-    done = subprocess.run(["gap", "-q", "-b"], input=program, capture_output=True, text=True,
-                          check=True)
-    d, nanoseconds = done.stdout.split()[-2:]
-    return int(d), int(nanoseconds) / 1e9
+    ask = ('LoadPackage("guava");; SetPrintFormattingStatus("*stdout*", false);;'
+           'Print(Filename(DirectoriesPackagePrograms("guava"), "minimum-weight"));\n')
+    found = subprocess.run(["gap", "-q", "-b"], input=ask, capture_output=True, text=True, check=True)
+    with tempfile.NamedTemporaryFile("w") as file:
+        print(len(rows), len(rows[0]), q, *(x for row in rows for x in row), file=file, flush=True)
+        start = children_time()
+        out = subprocess.check_output([found.stdout.split()[-1], file.name], text=True)
+    return int(out.rpartition("Minimum weight:")[2].split()[0]), children_time() - start
 
 
 def time_lcdlp(build: str, q: int, rows: list[list[int]]) -> tuple[int, float]:
-    start = time.monotonic()
+    start = children_time()
     done = subprocess.run([f"{build}/lcdlp", "code", "-", "--q", str(q), "--json"], input=str(rows),
                           capture_output=True, text=True, check=True)
-    return json.loads(done.stdout)["minimum_distance"], time.monotonic() - start
+    return json.loads(done.stdout)["minimum_distance"], children_time() - start
 
 
 def main() -> None:
