@@ -61,18 +61,18 @@ class Paper(Case):
         self.lcdlp("verify", self.out)
 
     def test_whole_long_rows_match_the_committed_tables_with_either_kernel(self):
-        for q, n, name, kernel in (2, 128, "binary", ""), (3, 100, "ternary", "portable"), \
-                (2, 127, "binary", "portable"):
+        for q, n, name, kernel in (2, 128, "binary-256", ""), (2, 126, "binary-256", "avx2"), \
+                (3, 100, "ternary-243", "portable"), (2, 127, "binary-256", "portable"):
             env = {"LCDLP_KERNEL": kernel}
             self.sweep("--q", q, "--n", n, env=env)
-            committed = rows(next((ROOT / "results/tables").glob(f"{name}*.csv")).read_text())
+            committed = rows((ROOT / f"results/tables/{name}.csv").read_text())
             self.assertEqual(self.table(self.out, "--view", "cells", "--q", q, "--n", n),
                              [r for r in committed if r["n"] == str(n)])
         self.assertIn("kernel portable", self.lcdlp("--version", env=env).stdout)
         self.lcdlp("verify", self.out)
 
     def test_the_committed_folders_verify(self):
-        for folder in PAPER, ROOT / "results/below-published":
+        for folder in PAPER, ROOT / "results/below-published", ROOT / "results/arguments":
             self.assertIn("0 screened, 0 undecided", self.lcdlp("verify", folder).stdout)
 
     def test_single_cells(self):

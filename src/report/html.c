@@ -54,8 +54,7 @@ static int put_codes(struct buffer *out, const struct report_request *r,
     for (int i = 0, count = 0;
          !status && ranges_next(&cell, &i, &(struct bounds){0}, &r->table->lower, r->selection);) {
         const struct catalogue_entry *best = codes_best(&catalogue, cell);
-        if (best && !(status = catalogue_load(&catalogue, best, error)) &&
-            !(status = codes_read(&code, method, sizeof method, &catalogue, best, error))) {
+        if (best && !(status = codes_read(&code, method, sizeof method, &catalogue, best, error))) {
             buffer_puts(out, count++ ? ",\n" : "");
             put_code(out, &code, method);
         }
