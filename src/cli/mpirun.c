@@ -113,8 +113,12 @@ static int conclude(int code, int record, const char *launcher, struct lcdlp_err
     char notes[512] = "";
     const char *end =
         pread(record, notes, sizeof notes - 1, 0) > 0 ? strstr(notes, "ended ") : NULL;
-    if (end)
-        return (int)strtol(end + strlen("ended "), NULL, 10); /* a rank has said why */
+    int status = end ? (int)strtol(end + strlen("ended "), NULL, 10) : LCDLP_FAULT;
+    /* When a rank dies, the launcher sends TERM to the others, which the master takes for a stop.
+     */
+    bool lost_rank = status == LCDLP_STOPPED && code != LCDLP_OK && code != status && !launch_stop;
+    if (end && !lost_rank)
+        return status; /* a rank has said why */
     if (code == CANNOT_RUN)
         return FAIL(error, LCDLP_FAULT, "-j needs MPI's %s, which could not be run", launcher);
     if (!notes[0] && code >= 0 && !launch_stop)
