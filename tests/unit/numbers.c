@@ -68,15 +68,15 @@ static void every_precision_is_as_accurate_as_it_claims(void) {
 
 static void reach_counts_only_the_entries_that_help(void) {
     static const double entries[8] = {9, 3, -5, -4, 7, 12, -1, 0};
-    _Alignas(32) static const double up[8] = {0, 1, 1, 1, 0, 0.5, 2}, down[8] = {0, 0, 0, -1};
+    _Alignas(64) static const double up[8] = {0, 1, 1, 1, 0, 0.5, 2}, down[8] = {0, 0, 0, -1};
     for (int choice = 0; choice < 2 * ARITH_LEVELS; choice++) {
         struct arith a = arith_at(choice / 2, choice % 2);
         double *x = arith_new(&a, 8);
         CHECK(x);
         for (int i = 0; i < 8; i++)
             arith_set_double(&a, x, i, entries[i]);
-        CHECK(a.reach(&a, x, 1, up, down, 2) == 3 * 3 + 4 * 4 + 6 * 6);
-        CHECK(a.reach(&a, x, -1, up, down, 2) == 5 * 5 + 4 * 4 + 2 * 2);
+        CHECK(a.reach(&a, x, 1, up, down, arith_blocks(8)) == 3 * 3 + 4 * 4 + 6 * 6);
+        CHECK(a.reach(&a, x, -1, up, down, arith_blocks(8)) == 5 * 5 + 4 * 4 + 2 * 2);
         free(x);
     }
 }
