@@ -33,12 +33,8 @@ static void put_cells(struct buffer *out, const struct report_request *r) {
 static void put_code(struct buffer *out, const struct packed *code, const char *method) {
     buffer_printf(out, "\"%d,%d,%d\":[", code->q, code->n, code->k);
     buffer_json(out, method);
-    for (int r = 0; r < code->k; r++) {
-        char digits[CODE_MAX_LENGTH];
-        for (int c = 0; c < code->n; c++)
-            digits[c] = (char)('0' + word_at(code->rows[r], c));
-        buffer_printf(out, ",\"%.*s\"", code->n, digits);
-    }
+    buffer_puts(out, ",");
+    code_encode_rows(out, code);
     buffer_puts(out, "]");
 }
 

@@ -31,15 +31,19 @@ const struct catalogue_entry *codes_best(const struct catalogue *c, struct cell 
     return best;
 }
 
-void code_encode(struct buffer *out, const struct packed *code, int d, const char *method) {
-    code_encode_head(out, (struct cell){code->q, code->n, code->k}, d, method);
-    buffer_puts(out, "[");
+void code_encode_rows(struct buffer *out, const struct packed *code) {
     for (int r = 0; r < code->k; r++) {
         char digits[CODE_MAX_LENGTH];
         for (int c = 0; c < code->n; c++)
             digits[c] = (char)('0' + word_at(code->rows[r], c));
         buffer_printf(out, "%s\"%.*s\"", r ? "," : "", code->n, digits);
     }
+}
+
+void code_encode(struct buffer *out, const struct packed *code, int d, const char *method) {
+    code_encode_head(out, (struct cell){code->q, code->n, code->k}, d, method);
+    buffer_puts(out, "[");
+    code_encode_rows(out, code);
     buffer_puts(out, "]");
 }
 

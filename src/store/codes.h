@@ -18,6 +18,8 @@ void lower_bounds_of(struct lower_bounds *lower, const struct catalogue *catalog
 /* The entry of the cell's best code, or NULL. */
 const struct catalogue_entry *codes_best(const struct catalogue *catalogue, struct cell cell);
 
+/* Appends the rows as JSON strings of digits, with commas between them. */
+void code_encode_rows(struct buffer *out, const struct packed *code);
 /* Appends the record without its closing brace. */
 void code_encode(struct buffer *out, const struct packed *code, int d, const char *method);
 /* Reads the matrix of a record without checking what it claims. The method is cut to `room`. */
