@@ -13,3 +13,10 @@ static inline bool wants_kernel(const char *name) {
 static inline bool wants_portable_code(void) {
     return wants_kernel("portable");
 }
+
+/* For hot loops on integers: the compiler makes a second copy, and the loader picks one. */
+#if defined(__x86_64__) && defined(__GLIBC__)
+#define ALSO_FOR_AVX2 __attribute__((target_clones("avx2", "default")))
+#else
+#define ALSO_FOR_AVX2
+#endif

@@ -2,6 +2,7 @@
  * Quintana-Orti, Algorithm 994), so that the innermost loop only compares one word with a table. */
 #include "code/distance.h"
 
+#include "base/processor.h"
 #include "code/nearest.h"
 
 #include <stdlib.h>
@@ -156,7 +157,8 @@ static bool run_round(struct search *s, struct sets *sets, const struct packed *
     return true;
 }
 
-struct distance distance_find(const struct packed *code, const struct distance_request *request) {
+ALSO_FOR_AVX2 struct distance distance_find(const struct packed *code,
+                                            const struct distance_request *request) {
     struct search s = {.request = request};
     s.nearest = nearest_kernel(request->portable);
     s.result = (struct distance){1, code->n, 0};

@@ -1,5 +1,7 @@
 #include "code/packed.h"
 
+#include "base/processor.h"
+
 #include <string.h>
 
 void packed_copy(struct packed *to, const struct packed *from) {
@@ -13,12 +15,41 @@ void packed_from_matrix(struct packed *code, const struct matrix *m) {
             word_set(&code->rows[r], c, matrix_row(m, r)[c]);
 }
 
-/* Half as much work, for the words of a short binary code. */
-static void clear_short_column(struct packed *code, int c, uint64_t pivot) {
-    for (int r = 0; r < code->k; r++) {
-        uint64_t row = (uint64_t)code->rows[r].support;
-        code->rows[r].support = row ^ (pivot & -(row >> c & 1));
+/* packed_eliminate for up to 64 places, without branches, and on rows in fours. */
+ALSO_FOR_AVX2 static uint64_t eliminate_short(struct packed *code, uint64_t allowed) {
+    uint64_t ones[CODE_MAX_LENGTH], twos[CODE_MAX_LENGTH], pivots = 0;
+    int k = code->k, padded = (k + 3) / 4 * 4;
+    for (int r = 0; r < padded; r++) {
+        twos[r] = r < k ? (uint64_t)code->rows[r].twos : 0;
+        ones[r] = r < k ? (uint64_t)code->rows[r].support ^ twos[r] : 0;
     }
+    for (int rank = 0; allowed && rank < k; allowed &= allowed - 1) {
+        int c = __builtin_ctzll(allowed), r = rank;
+        while (r < k && !((ones[r] | twos[r]) >> c & 1))
+            r++;
+        if (r == k)
+            continue;
+        uint64_t one = ones[r] >> c & 1 ? ones[r] : twos[r], two = ones[r] ^ twos[r] ^ one;
+        ones[r] = ones[rank];
+        twos[r] = twos[rank];
+        if (code->q == 2)
+            for (r = 0; r < padded; r++)
+                ones[r] ^= one & -(ones[r] >> c & 1);
+        else
+            for (r = 0; r < padded; r++) {
+                uint64_t minus = -(ones[r] >> c & 1), plus = -(twos[r] >> c & 1);
+                uint64_t a = (two & minus) | (one & plus), b = (one & minus) | (two & plus);
+                uint64_t crossed = (ones[r] | b) ^ (twos[r] | a), next = (twos[r] | b) ^ crossed;
+                twos[r] = (ones[r] | a) ^ crossed;
+                ones[r] = next;
+            }
+        ones[rank] = one;
+        twos[rank++] = two;
+        pivots |= UINT64_C(1) << c;
+    }
+    for (int r = 0; r < k; r++)
+        code->rows[r] = (struct packed_word){ones[r] | twos[r], twos[r]};
+    return pivots;
 }
 
 bitset packed_eliminate(struct packed *code, bitset allowed) {
@@ -26,6 +57,8 @@ bitset packed_eliminate(struct packed *code, bitset allowed) {
     bitset pivots = 0;
     int q = code->q, k = code->k;
     allowed &= bits_below(code->n);
+    if (code->n <= 64)
+        return eliminate_short(code, (uint64_t)allowed);
     for (int rank = 0; allowed && rank < k; allowed &= allowed - 1) {
         bitset column = allowed & -allowed;
         int r = rank;
@@ -36,12 +69,9 @@ bitset packed_eliminate(struct packed *code, bitset allowed) {
         struct packed_word pivot = rows[r];
         pivot.twos ^= pivot.twos & column ? pivot.support : 0;
         rows[r] = rows[rank];
-        if (q == 2 && code->n <= 64)
-            clear_short_column(code, bits_first(column), (uint64_t)pivot.support);
-        else
-            for (r = 0; r < k; r++)
-                if (rows[r].support & column)
-                    rows[r] = word_add(q, rows[r], rows[r].twos & column ? 1 : q - 1, pivot);
+        for (r = 0; r < k; r++)
+            if (rows[r].support & column)
+                rows[r] = word_add(q, rows[r], rows[r].twos & column ? 1 : q - 1, pivot);
         rows[rank++] = pivot;
         pivots |= column;
     }
@@ -52,7 +82,7 @@ void packed_reduce(struct packed *code) {
     code->k = bits_count(packed_eliminate(code, ~(bitset)0));
 }
 
-int packed_hull(const struct packed *code) {
+ALSO_FOR_AVX2 int packed_hull(const struct packed *code) {
     struct packed gram;
     gram.q = code->q;
     gram.n = gram.k = code->k;
@@ -74,15 +104,18 @@ void packed_dual(struct packed *dual, const struct packed *code) {
     dual->q = code->q;
     dual->n = code->n;
     dual->k = 0;
-    for (bitset others = bits_below(code->n) & ~pivots; others; others &= others - 1) {
-        struct packed_word word = {others & -others, 0};
-        int c = bits_first(others), r = 0;
-        for (bitset rest = pivots; rest; rest &= rest - 1, r++) {
-            int entry = word_at(reduced.rows[r], c);
-            word.support |= entry ? rest & -rest : 0;
-            word.twos |= entry == 1 && code->q == 3 ? rest & -rest : 0;
-        }
-        dual->rows[dual->k++] = word;
+    bitset others = bits_below(code->n) & ~pivots;
+    int row_of[CODE_MAX_LENGTH] = {0};
+    for (bitset rest = others; rest; rest &= rest - 1) {
+        row_of[bits_first(rest)] = dual->k;
+        dual->rows[dual->k++] = (struct packed_word){rest & -rest, 0};
+    }
+    for (const struct packed_word *row = reduced.rows; pivots; pivots &= pivots - 1, row++) {
+        bitset pivot = pivots & -pivots, entries = row->support & others;
+        for (bitset rest = entries; rest; rest &= rest - 1)
+            dual->rows[row_of[bits_first(rest)]].support |= pivot;
+        for (bitset rest = code->q == 3 ? entries & ~row->twos : 0; rest; rest &= rest - 1)
+            dual->rows[row_of[bits_first(rest)]].twos |= pivot;
     }
 }
 

@@ -12,8 +12,8 @@ struct construction {
     void (*attempt)(struct workshop *w, struct cell cell);
 };
 
-enum { CONSTRUCTIONS = 7 };
+enum { CONSTRUCTIONS = 10 };
 extern const struct construction *const constructions[CONSTRUCTIONS];
 
 extern const struct construction derivation, long_cycles, quasi_twisted, construction_x,
-    column_search, check_search, repair_search;
+    column_search, check_search, repair_search, column_orbits, check_orbits, group_codes;

@@ -1,74 +1,5 @@
 #include "search/twisted.h"
 
-#include <string.h>
-
-/* Leaves the remainder in a, and the quotient in `quotient` if that is not NULL. Each unit is its
- * own inverse. The degree of 0 is -1. */
-static void divide(struct polynomial *quotient, struct polynomial *a, const struct polynomial *b,
-                   int q) {
-    if (quotient)
-        *quotient = (struct polynomial){.degree = a->degree - b->degree};
-    for (int shift = a->degree - b->degree; shift >= 0; shift--) {
-        int factor = a->at[shift + b->degree] * b->at[b->degree] % q;
-        for (int i = 0; factor && i <= b->degree; i++)
-            a->at[shift + i] =
-                (unsigned char)(q == 2 ? a->at[shift + i] ^ b->at[i]
-                                       : (a->at[shift + i] + 2 * factor * b->at[i]) % 3);
-        if (quotient)
-            quotient->at[shift] = (unsigned char)factor;
-    }
-    while (a->degree >= 0 && !a->at[a->degree])
-        a->degree--;
-}
-
-static struct polynomial common_divisor(struct polynomial a, struct polynomial b, int q) {
-    while (a.degree >= 0) {
-        divide(NULL, &b, &a, q);
-        struct polynomial rest = b;
-        b = a;
-        a = rest;
-    }
-    return b;
-}
-
-static struct polynomial binomial(int q, int m, int constant) {
-    struct polynomial p = {.degree = m, .at = {(unsigned char)(q - constant)}};
-    p.at[m] = 1;
-    return p;
-}
-
-/* The irreducible factors of x^m - constant, with repetitions. By Berlekamp's method: the sums over
- * the cyclotomic cosets tell the factors apart. */
-static int factorise(struct polynomial *factors, int q, int m, int constant) {
-    int core = m, count = 1;
-    while (core % q == 0)
-        core /= q;
-    int order = core * constant;
-    bool seen[2 * CODE_MAX_LENGTH] = {0};
-    factors[0] = binomial(q, core, constant);
-    for (int start = 1; start < order; start++) {
-        struct polynomial sum = {.degree = order - 1};
-        if (seen[start])
-            continue;
-        for (int i = start; !seen[i]; i = i * q % order)
-            sum.at[i] = seen[i] = true;
-        for (int f = 0; f < count; f++)
-            for (int value = 0; value < q; value++) {
-                struct polynomial rest = sum;
-                rest.at[0] = (unsigned char)value;
-                divide(NULL, &rest, &factors[f], q);
-                struct polynomial part = common_divisor(rest, factors[f], q);
-                if (part.degree > 0 && part.degree < factors[f].degree) {
-                    divide(&factors[count++], &factors[f], &part, q);
-                    factors[f] = part;
-                }
-            }
-    }
-    for (int i = count; i < count * (m / core); i++)
-        factors[i] = factors[i - count];
-    return count * (m / core);
-}
-
 /* Fills the places with cycles of length m, and what is left with shorter ones. */
 static bool choose_cycles(struct family *f, struct workshop *w) {
     int place = 0;
@@ -98,7 +29,7 @@ bool family_choose_module(struct family *f, struct workshop *w, int k) {
     for (f->count = 0; k > 0 && f->count < most; f->count++) {
         struct generator *generator = &f->generators[f->count];
         int order[MOST_FACTORS] = {0};
-        *generator = (struct generator){binomial(q, f->m, f->constant), 0};
+        *generator = (struct generator){polynomial_binomial(q, f->m, f->constant), 0};
         for (int i = 0; i < count; i++) {
             int j = workshop_below(w, i + 1);
             order[i] = order[j];
@@ -109,7 +40,7 @@ bool family_choose_module(struct family *f, struct workshop *w, int k) {
             if (factor->degree > k || (sparing && workshop_below(w, 3) == 0))
                 continue;
             struct polynomial whole = generator->g;
-            divide(&generator->g, &whole, factor, q);
+            polynomial_divide(&generator->g, &whole, factor, q);
             generator->dimension += factor->degree;
             k -= factor->degree;
         }
@@ -120,18 +51,20 @@ bool family_choose_module(struct family *f, struct workshop *w, int k) {
 bool family_choose_map(struct family *f, struct workshop *w, int n, int m) {
     f->n = n;
     f->m = m;
+    f->even = false;
     f->constant = w->region.q == 3 && m % 2 == 0 ? 1 + workshop_below(w, 2) : 1;
     w->work += 100;
     if (!choose_cycles(f, w))
         return false;
-    f->factor_count = factorise(f->factors, w->region.q, m, f->constant);
-    w->work += 30.0 * f->factor_count * m * m;
+    f->factor_count = polynomial_factorise(f->factors, w->region.q, m, f->constant);
+    w->work += 2.0 * f->factor_count * m * m;
     return true;
 }
 
-bool family_choose(struct family *f, struct workshop *w, int n, int k) {
+bool family_choose(struct family *f, struct workshop *w, int n, int k, int least) {
     int cycles = 1 + workshop_below(w, 1 + workshop_below(w, 12));
-    if (!family_choose_map(f, w, n, max_int(2, n / cycles - workshop_below(w, 3))))
+    int m = max_int(2, n / cycles - workshop_below(w, 3));
+    if (m < least || !family_choose_map(f, w, n, m))
         return false;
     for (int i = 0; i < 4; i++)
         if (family_choose_module(f, w, k))
@@ -165,12 +98,14 @@ void family_draw(struct packed *code, const struct family *f, struct workshop *w
     code->n = f->n;
     code->k = 0;
     for (const struct generator *g = f->generators; g < f->generators + f->count; g++) {
-        struct packed_word word = apply(f, &g->g, workshop_word(w, f->n), code->q);
+        struct packed_word v = workshop_word(w, f->n);
+        if (f->even && bits_count(v.support) % 2)
+            v.support ^= (bitset)1 << workshop_below(w, f->n);
+        struct packed_word word = apply(f, &g->g, v, code->q);
         for (int i = 0; i < g->dimension; i++, word = shift(f, word))
             code->rows[code->k++] = word;
     }
-    w->work += 100 + 10.0 * f->m * f->count + 2.0 * code->q * code->k * code->k;
-    packed_reduce(code);
+    w->work += 100 + 10.0 * f->m * f->count + 0.5 * code->q * code->k * code->k;
 }
 
 bool family_subcode(struct packed *subcode, const struct packed *code, const struct family *f,

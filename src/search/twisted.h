@@ -1,14 +1,10 @@
 /* Random codes that a monomial map of order m preserves: cyclic, constacyclic, quasi-cyclic and
  * quasi-twisted codes, with any number of generators, and with short cycles and fixed places. */
 #pragma once
+#include "search/polynomial.h"
 #include "search/workshop.h"
 
-struct polynomial {
-    int degree;
-    unsigned char at[2 * CODE_MAX_LENGTH + 1];
-};
-
-enum { MOST_GENERATORS = 8, MOST_FACTORS = CODE_MAX_LENGTH };
+enum { MOST_GENERATORS = 8 };
 
 struct family {
     int n, m, constant; /* the map T has T^m = constant */
@@ -23,15 +19,16 @@ struct family {
         int dimension;
     } generators[MOST_GENERATORS];
     int count;
+    bool even; /* draw only binary codes whose weights are even */
 };
 
 /* Each of these three returns false if its try found nothing. This chooses a map of order m. */
 bool family_choose_map(struct family *family, struct workshop *w, int n, int m);
 /* A type of module of dimension k, for the map. */
 bool family_choose_module(struct family *family, struct workshop *w, int k);
-/* Both, with a random order. */
-bool family_choose(struct family *family, struct workshop *w, int n, int k);
-/* A random member. Its dimension may be too low. */
+/* Both, with a random order of at least `least`. */
+bool family_choose(struct family *family, struct workshop *w, int n, int k, int least);
+/* A random member. Its rows may be dependent. */
 void family_draw(struct packed *code, const struct family *family, struct workshop *w);
 /* The image of a member under one or two random factors of x^m - constant, taken at T. False unless
  * that is a proper subcode. */

@@ -33,7 +33,7 @@ struct packed_word workshop_word(struct workshop *w, int n) {
 }
 
 int workshop_hull(struct workshop *w, const struct packed *code) {
-    w->work += 50 + 4.0 * code->q * code->k * code->k;
+    w->work += 50 + 1.0 * code->q * code->k * code->k;
     return packed_hull(code);
 }
 
@@ -41,7 +41,7 @@ int workshop_distance(struct workshop *w, const struct packed *code, int least) 
     w->request.least = least;
     w->request.words = PROOF_WORDS;
     struct distance found = distance_find(code, &w->request);
-    w->work += 100 + 0.4 * found.words + (found.words > 0) * 3.0 * code->q * code->k * code->n;
+    w->work += 100 + 0.4 * found.words + (found.words > 0) * 0.5 * code->q * code->k * code->n;
     return found.lower >= least ? found.lower : 0;
 }
 
@@ -54,7 +54,7 @@ int workshop_offer(struct workshop *w, const struct packed *code) {
     w->request.least = stock_threshold(w->stock, n, k, 0);
     w->request.words = 2.0 * k * k;
     struct distance glance = distance_find(code, &w->request);
-    w->work += glance.words + (glance.words > 0) * 3.0 * code->q * k * n;
+    w->work += glance.words + (glance.words > 0) * 0.5 * code->q * k * n;
     if (glance.upper < w->request.least)
         return 0;
     struct find find;

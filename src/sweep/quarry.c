@@ -1,10 +1,13 @@
 #include "sweep/quarry.h"
 
+#include "search/odds.h"
+
 #include <stdlib.h>
 #include <string.h>
 
 #define ERRAND_WORK 1e7
-#define FADING 0.998
+#define FADING 0.995
+#define LEAST_EASE 0.02
 
 enum { MARGIN = 8, CONTESTANTS = 12 };
 
@@ -17,6 +20,7 @@ bool quarry_add_target(struct quarry *q, struct target target) {
     struct cell cell = target.cell;
     if (!GROW(q->targets, q->capacity, q->count + 1))
         return false;
+    target.ease = 1;
     q->targets[q->count++] = target;
     *r = (struct region){cell.q, max_int(r->longest, min_int(CODE_MAX_LENGTH, cell.n + MARGIN)),
                          max_int(r->largest, cell.k + MARGIN),
@@ -32,6 +36,12 @@ struct target *quarry_target(const struct quarry *q, struct cell cell) {
     return bsearch(&cell, q->targets, (size_t)q->count, sizeof *q->targets, by_cell);
 }
 
+static void aim_above(struct target *t, int d) {
+    double words = odds_for_lcd(t->cell, d + 1) / t->cell.n;
+    t->ease = LEAST_EASE + 1 / (1 + words * words);
+    memset(t->spent, 0, sizeof t->spent);
+}
+
 unsigned quarry_add_find(struct quarry *q, const struct find *find) {
     struct cell cell = {find->code.q, find->code.n, find->code.k};
     unsigned kept = stock_add(&q->stock, find);
@@ -39,7 +49,7 @@ unsigned quarry_add_find(struct quarry *q, const struct find *find) {
     if (kept && !find->spread && region_has(&q->dice.region, cell.n, cell.k))
         q->unspread[cell.n][cell.k] = true;
     if (target && (kept >> SHELF_LCD & 1))
-        memset(target->spent, 0, sizeof target->spent);
+        aim_above(target, find->d);
     return kept;
 }
 
@@ -63,15 +73,16 @@ static void list_unspread(struct quarry *q, struct errand *e) {
             }
 }
 
-/* A cell is likelier to pay if a better code is known to exist, or a better linear one is in stock.
- */
+/* A cell is likelier to pay if a better code is known to exist, if a better linear one is in stock,
+ * and if a random code would have few words that are too light. One that may be settled counts
+ * double. */
 static double appeal(const struct quarry *q, const struct target *t) {
     int d = distance_at(q, t->cell);
     double spent = ERRAND_WORK;
     for (int c = 0; c < CONSTRUCTIONS; c++)
         spent += t->spent[c];
     return (d < t->published ? 200 : 1) *
-           (d < stock_distance(&q->stock, SHELF_LINEAR, t->cell.n, t->cell.k) ? 2 : 1) *
+           (d < stock_distance(&q->stock, SHELF_LINEAR, t->cell.n, t->cell.k) ? 3 : 1) * t->ease *
            (d + 1 == t->upper ? 2 : 1) / spent;
 }
 
@@ -94,7 +105,7 @@ static int choose_construction(struct quarry *q, const struct target *t) {
     int best = 0;
     double most = 0;
     for (int c = 0; c < CONSTRUCTIONS; c++) {
-        double rate = (q->paid[c] + 1) / (q->spent[c] + 20);
+        double rate = (q->paid[c] + 1) / (q->spent[c] + 100);
         double value = rate / (t->spent[c] + ERRAND_WORK) * (1 + workshop_below(&q->dice, 16));
         if (value > most && (!constructions[c]->suits || constructions[c]->suits(t->cell))) {
             most = value;

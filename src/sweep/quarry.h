@@ -9,6 +9,7 @@ struct target {
     struct cell cell;
     int upper, published; /* its certified bound, and a lower bound from the user's files, or 0 */
     bool seeded;
+    double ease;                 /* of finding a better code by chance, up to about 1 */
     double spent[CONSTRUCTIONS]; /* work since its code last improved */
 };
 

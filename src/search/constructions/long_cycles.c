@@ -24,6 +24,8 @@ static void attempt(struct workshop *w, struct cell cell) {
             family_draw(&drawn, &family, w);
             if (by_dual)
                 packed_dual(&dual, &drawn);
+            else
+                packed_reduce(&drawn);
             workshop_offer(w, by_dual ? &dual : &drawn);
         }
     }

@@ -1,25 +1,65 @@
-/* Random quasi-twisted codes, cyclic ones among them, in the cell or in one that leads to it. */
+/* Random quasi-twisted codes, cyclic ones among them, in the cell or in one that leads to it. In
+ * many families every code has a light word, or too large a hull; a few draws tell. The others get
+ * as many draws as the odds ask for. */
 #include "search/construction.h"
+#include "search/odds.h"
+#include "search/route.h"
 #include "search/twisted.h"
 
-enum { CANDIDATES = 300 };
+#include <math.h>
+
+enum { PROBES = 10, MOST_DRAWS = 2000, HOPELESS = 14 };
+
+struct urn {
+    struct family family;
+    bool by_dual, even;
+};
+
+static void draw(struct packed *code, const struct urn *urn, struct workshop *w) {
+    struct packed dual;
+    family_draw(urn->by_dual ? &dual : code, &urn->family, w);
+    if (urn->by_dual && urn->even)
+        dual.rows[dual.k++] = (struct packed_word){bits_below(dual.n), 0};
+    if (urn->by_dual)
+        packed_dual(code, &dual);
+    else
+        packed_reduce(code);
+}
 
 static void attempt(struct workshop *w, struct cell cell) {
-    int shortened = workshop_below(w, 2) ? 0 : workshop_below(w, 1 + workshop_below(w, 9));
-    int n = cell.n + shortened + (workshop_below(w, 2) ? 0 : workshop_below(w, 5) - 2);
-    int k = cell.k + shortened + (workshop_below(w, 8) == 0);
-    bool by_dual = 2 * k > n;
-    struct family family;
-    struct packed drawn, dual;
-    w->work += 20;
-    if (!region_has(&w->region, n, k) || !family_choose(&family, w, n, by_dual ? n - k : k))
+    struct source s = route_choose_source(w, cell);
+    struct urn urn;
+    struct packed code;
+    urn.even = cell.q == 2 && workshop_below(w, 4);
+    if (urn.even && s.d % 2) {
+        s.n++;
+        s.d++;
+    }
+    urn.by_dual = 2 * s.k > s.n;
+    w->work += 100;
+    double words = odds_light_words((struct cell){cell.q, s.n, s.k}, s.d, urn.even);
+    if (!region_has(&w->region, s.n, s.k) ||
+        !family_choose(&urn.family, w, s.n, urn.by_dual ? s.n - s.k - urn.even : s.k,
+                       (int)fmin(s.n / 4, words / HOPELESS)))
         return;
+    urn.family.even = urn.even && !urn.by_dual;
     /* One long cycle leaves little to choose. */
-    for (int i = 0; i < (2 * family.m > n ? 4 : CANDIDATES) && workshop_is_open(w); i++) {
-        family_draw(&drawn, &family, w);
-        if (by_dual)
-            packed_dual(&dual, &drawn);
-        workshop_offer(w, by_dual ? &dual : &drawn);
+    int draws = 2 * urn.family.m > s.n ? 2 : PROBES, moves = route_between(s.n, s.k, cell).length;
+    bool near = false, lean = false;
+    for (int i = 0; i < draws && workshop_is_open(w); i++) {
+        draw(&code, &urn, w);
+        if (code.k != s.k)
+            continue;
+        lean = lean || workshop_hull(w, &code) <= moves;
+        int least = near ? s.d : s.d - 1 - (cell.q == 2),
+            d = workshop_distance(w, &code, max_int(1, least));
+        near = near || d;
+        if (d >= s.d && route_offer(w, &code, cell))
+            return;
+        if (d && d < s.d)
+            workshop_offer(w, &code);
+        if (draws == PROBES && near && lean)
+            draws += (int)fmin(MOST_DRAWS, 30 + exp(fmin(HOPELESS, words / urn.family.m)));
     }
 }
 
