@@ -1,7 +1,9 @@
 #include "prove/prover.h"
 
 #include "advice/advice.h"
+#include "prove/example.h"
 #include "solve/ladder.h"
+#include "solve/quick.h"
 #include "solve/simplex.h"
 #include "store/encode.h"
 
@@ -76,7 +78,7 @@ static int distance(const struct item *item, const struct item *old) {
 /* The cancellation in these LPs grows with the size of the smaller code. A level that is too low
  * costs time and nothing else. */
 static int first_level(const struct instance *in) {
-    double bits = 24 + 0.5 * in->dimension * log2(in->q);
+    double size = in->dimension * log2(in->q), bits = fmax(24 + 0.5 * size, 0.7 * size - 16);
     int level = 0;
     while (level + 1 < ARITH_LEVELS && arith_at(level, true).bits < bits)
         level++;
@@ -92,7 +94,7 @@ static int parity_type(const struct instance *in) {
 static bool warm_start(struct prover *prover, struct request *request, const struct item *item) {
     const struct solved *best = NULL;
     int least = INT_MAX, type = parity_type(&prover->advised.instance);
-    request->level = first_level(&prover->advised.instance);
+    int first = request->level = first_level(&prover->advised.instance);
     for (int age = 0; age < MEMORY; age++) {
         const struct solved *old = &prover->recent[(prover->newest + age) % MEMORY];
         int d = distance(item, &old->item);
@@ -100,7 +102,7 @@ static bool warm_start(struct prover *prover, struct request *request, const str
             continue;
         d += 30 * (old->parity_type != type);
         if (old->item.cell.k == item->cell.k)
-            request->level = max_int(request->level, old->level);
+            request->level = max_int(request->level, min_int(first + 1, old->level));
         if (d < least) {
             least = d;
             best = old;
@@ -153,6 +155,10 @@ static enum verdict decide(struct prover *prover, struct certificate *certificat
     if ((rigour == RIGOUR_QUICK || rigour == RIGOUR_CAREFUL) && glpk_is_trusted(item))
         verdict = solver_screen_glpk(prover->solver, &request);
     prover->has_certificate = false;
+    if (example_witness(certificate, in) && quick_check(problem, certificate, NULL)) {
+        verdict = VERDICT_FEASIBLE;
+        prover->has_certificate = true;
+    }
     if (verdict == VERDICT_UNKNOWN) {
         verdict = solver_prove(prover->solver, &request, certificate);
         prover->has_certificate = verdict == VERDICT_INFEASIBLE || !request.trust_feasible;

@@ -10,7 +10,7 @@
 #include <stdint.h>
 #include <string.h>
 
-enum { LANES = 8, MAX_EXPANSION = 8, MAX_WORDS = 44 };
+enum { LANES = 8, MAX_EXPANSION = 12, MAX_WORDS = 44 };
 
 struct arith {
     int bits, words;

@@ -1,4 +1,4 @@
-/* Kernels for numbers that are unevaluated sums of 1 to 8 doubles, built from error-free
+/* Kernels for numbers that are unevaluated sums of 1 to 12 doubles, built from error-free
  * transformations. The file is compiled as it is, with AVX2 and FMA, and with AVX-512. The compiler
  * must not contract or reassociate its floating-point expressions. */
 #include "solve/expansion.h"
@@ -173,7 +173,7 @@ static double reach(const struct arith *arith, const double *x, int sign, const 
     return total;
 }
 
-#define EACH_LENGTH(X) X(1) X(2) X(3) X(4) X(5) X(6) X(8)
+#define EACH_LENGTH(X) X(1) X(2) X(3) X(4) X(5) X(6) X(8) X(10) X(12)
 
 #define DEFINE(words)                                                                              \
     static double axpy_##words(const struct arith *arith, double *y, const double *a, int i,       \

@@ -25,7 +25,7 @@ const char *arith_kernel_name(bool portable) {
 }
 
 struct arith arith_at(int level, bool portable) {
-    static const int words[ARITH_LEVELS] = {1, 2, 3, 4, 5, 6, 8, 10, 20, 40};
+    static const int words[ARITH_LEVELS] = {1, 2, 3, 4, 5, 6, 8, 10, 12, 20, 40};
     int count = words[level];
     struct arith a = count > MAX_EXPANSION ? arith_wide(count) : arith_expansion(count);
     best_kernels(portable).install(&a);

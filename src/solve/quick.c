@@ -88,8 +88,10 @@ static bool check_witness(const struct problem *p, mpz_t *x, bool *violated) {
         evaluator_fill(&e, x);
         for (int i = 0; i < p->row_count; i++) {
             int sign = row_sign(&e, i);
-            violated[i] = sign < 0 || (sign > 0 && problem_is_equality(p, i));
-            valid &= !violated[i];
+            bool broken = sign < 0 || (sign > 0 && problem_is_equality(p, i));
+            valid &= !broken;
+            if (violated)
+                violated[i] = broken;
         }
     }
     mpz_clears(e.scratch, e.value, NULL);

@@ -5,7 +5,7 @@
 #include "trusted/check/certificate.h"
 
 /* Whether the certificate is valid; false too if memory runs out. For a witness with the right
- * signs, the flag of every row that it breaks is set in `violated`. */
+ * signs, the flag of every row that it breaks is set in `violated`, unless that is NULL. */
 bool quick_check(const struct problem *problem, const struct certificate *certificate,
                  bool *violated);
 /* sums[c] = sum_i multiplier_i entry(i, c), or 0 for a column that is fixed at zero. */

@@ -39,6 +39,9 @@ struct target *quarry_target(const struct quarry *q, struct cell cell) {
 static void aim_above(struct target *t, int d) {
     double words = odds_for_lcd(t->cell, d + 1) / t->cell.n;
     t->ease = LEAST_EASE + 1 / (1 + words * words);
+    /* Where there are few codes, a better one is found soon or never. */
+    if (min_int(t->cell.k, t->cell.n - t->cell.k) <= (t->cell.q == 2 ? 8 : 5))
+        t->ease /= 4;
     memset(t->spent, 0, sizeof t->spent);
 }
 
@@ -105,7 +108,7 @@ static int choose_construction(struct quarry *q, const struct target *t) {
     int best = 0;
     double most = 0;
     for (int c = 0; c < CONSTRUCTIONS; c++) {
-        double rate = (q->paid[c] + 1) / (q->spent[c] + 100);
+        double rate = (q->paid[c] + constructions[c]->share) / (q->spent[c] / 4 + 100);
         double value = rate / (t->spent[c] + ERRAND_WORK) * (1 + workshop_below(&q->dice, 16));
         if (value > most && (!constructions[c]->suits || constructions[c]->suits(t->cell))) {
             most = value;

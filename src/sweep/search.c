@@ -10,10 +10,16 @@ static double entropy(int q, double x) {
 }
 
 int search_guess(struct cell cell) {
-    /* The sphere-packing bound, asymptotically, and at low rates the Plotkin bound. */
-    int q = cell.q, n = cell.n, d = 1;
-    while (d < n && entropy(q, d / (2.0 * n)) < 1 - (double)cell.k / n)
-        d++;
+    /* The first bound of McEliece, Rodemich, Rumsey and Welch, with a term fitted to the tables; at
+     * low rates, the Plotkin bound. */
+    int q = cell.q, n = cell.n;
+    double rate = (double)cell.k / n, x = 0;
+    for (int halvings = 1; halvings <= 12; halvings++) {
+        double next = x + ldexp((q - 1.0) / q, -halvings);
+        x = entropy(q, next) < rate ? next : x;
+    }
+    double limit = (q - 1 - (q - 2) * x - 2 * sqrt((q - 1) * x * (1 - x))) / q;
+    int d = (int)lround(n * limit + fmax(0, 2.4 - 2.75 * rate) * cbrt(n));
     return max_int(1, min_int(d, (n - cell.k + 2) * (q - 1) / q));
 }
 

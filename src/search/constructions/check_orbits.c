@@ -180,4 +180,4 @@ static void attempt(struct workshop *w, struct cell cell) {
     orbits_clear(&orbits);
 }
 
-const struct construction check_orbits = {"check orbits", suits, attempt};
+const struct construction check_orbits = {"check orbits", 4, suits, attempt};

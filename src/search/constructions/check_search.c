@@ -122,4 +122,4 @@ static void attempt(struct workshop *w, struct cell cell) {
     free(s.ways);
 }
 
-const struct construction check_search = {"check search", suits, attempt};
+const struct construction check_search = {"check search", 2, suits, attempt};

@@ -194,4 +194,4 @@ static void attempt(struct workshop *w, struct cell cell) {
     orbits_clear(&s.messages);
 }
 
-const struct construction column_orbits = {"column orbits", suits, attempt};
+const struct construction column_orbits = {"column orbits", 8, suits, attempt};

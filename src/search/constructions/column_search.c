@@ -129,4 +129,4 @@ static void attempt(struct workshop *w, struct cell cell) {
     free(s.real);
 }
 
-const struct construction column_search = {"column search", suits, attempt};
+const struct construction column_search = {"column search", 2, suits, attempt};

@@ -62,4 +62,4 @@ static void attempt(struct workshop *w, struct cell cell) {
     }
 }
 
-const struct construction construction_x = {"construction X", NULL, attempt};
+const struct construction construction_x = {"construction X", 1, NULL, attempt};

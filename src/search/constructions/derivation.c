@@ -41,4 +41,4 @@ static void attempt(struct workshop *w, struct cell cell) {
         route_follow(w, &from->code, route);
 }
 
-const struct construction derivation = {"derivation", NULL, attempt};
+const struct construction derivation = {"derivation", 1, NULL, attempt};

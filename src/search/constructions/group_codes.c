@@ -37,4 +37,4 @@ static void attempt(struct workshop *w, struct cell cell) {
     }
 }
 
-const struct construction group_codes = {"group code", NULL, attempt};
+const struct construction group_codes = {"group code", 2, NULL, attempt};

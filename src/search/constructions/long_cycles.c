@@ -31,4 +31,4 @@ static void attempt(struct workshop *w, struct cell cell) {
     }
 }
 
-const struct construction long_cycles = {"long cycles", NULL, attempt};
+const struct construction long_cycles = {"long cycles", 2, NULL, attempt};

@@ -8,7 +8,7 @@
 
 #include <math.h>
 
-enum { PROBES = 10, MOST_DRAWS = 2000, HOPELESS = 14 };
+enum { PROBES = 10, FEWEST_DRAWS = 40, BEST_ODDS = 8, HOPELESS = 14 };
 
 struct urn {
     struct family family;
@@ -24,6 +24,11 @@ static void draw(struct packed *code, const struct urn *urn, struct workshop *w)
         packed_dual(code, &dual);
     else
         packed_reduce(code);
+}
+
+/* A draw succeeds once in exp(odds). Beyond a point, other families are the better bet. */
+static int draws_for(double odds) {
+    return FEWEST_DRAWS + (int)exp(fmin(odds, BEST_ODDS - (odds - BEST_ODDS) * 0.7));
 }
 
 static void attempt(struct workshop *w, struct cell cell) {
@@ -59,8 +64,8 @@ static void attempt(struct workshop *w, struct cell cell) {
         if (d && d < s.d)
             workshop_offer(w, &code);
         if (draws == PROBES && near && lean)
-            draws += (int)fmin(MOST_DRAWS, 30 + exp(fmin(HOPELESS, words / urn.family.m)));
+            draws += draws_for(words / urn.family.m);
     }
 }
 
-const struct construction quasi_twisted = {"quasi-twisted", NULL, attempt};
+const struct construction quasi_twisted = {"quasi-twisted", 8, NULL, attempt};

@@ -110,4 +110,4 @@ static void attempt(struct workshop *w, struct cell cell) {
     workshop_offer(w, &code);
 }
 
-const struct construction repair_search = {"column repair", NULL, attempt};
+const struct construction repair_search = {"column repair", 1, NULL, attempt};
