@@ -1,10 +1,13 @@
 /* Replays a finished sweep through the real planner, with simulated workers and a simulated clock.
  *
- *     replay DIR [FACTOR]
+ *     replay DIR [JOB]
  *
- * A cell's screen and recheck take the time that the folder's journal records, times FACTOR. The
- * master handles one reply at a time, at the cost per message that the run's provenance records. */
-#include "base/text.h"
+ * A cell's screen and recheck take the time that the folder's journal records. The master handles
+ * one reply at a time, at the cost per message that the run's provenance records.
+ *
+ * With JOB, the folder holds samples: pairs of neighbouring dimensions, of which the first had a
+ * cold start and the second a warm one. A cell of the job costs what the nearest sample did, scaled
+ * by the planner's estimate. It is cold unless the worker has just had a neighbour. */
 #include "oracle.h"
 #include "store/provenance.h"
 #include "store/results.h"
@@ -20,13 +23,15 @@ struct recording {
     struct results results;
     struct job job;
     double *seconds[2][MAX_LENGTH + 1]; /* [q-2][n][2 k + stage] */
-    double factor, message_cost, total, longest;
+    bool sampled;
+    double message_cost;
 };
 
 struct seat {
     struct task tasks[TASK_DEPTH];
     double arrival[TASK_DEPTH]; /* when each task's reply reaches the master */
     double free;
+    struct cell last; /* the last that it has screened */
     int count;
 };
 
@@ -45,28 +50,62 @@ static int add_cost(void *context, const char *text, size_t size, struct lcdlp_e
         return FAIL(error, LCDLP_FAILED, "it is malformed");
     if (record.stage == STAGE_ARGUE || record.stage == STAGE_SEARCH)
         return LCDLP_OK;
-    double *cost = cost_of(r, record.progress.cell);
-    cost[record.stage] += record.seconds * r->factor;
-    r->total += record.seconds * r->factor;
-    r->longest = fmax(r->longest, cost[STAGE_SCREEN] + cost[STAGE_RECHECK]);
+    cost_of(r, record.progress.cell)[record.stage] += record.seconds;
     return LCDLP_OK;
 }
 
-/* Answers from what the real run found. */
-static bool as_recorded(void *ledger, const struct task *task, const struct item *item) {
-    return !cover_excludes(&ledger_find(ledger, task->progress.cell)->screen, item);
+static bool is_recorded(const struct recording *r, int q, int n, int k) {
+    return r->seconds[q - 2][n] && k >= 1 && r->seconds[q - 2][n][2 * k + STAGE_SCREEN] > 0;
+}
+
+/* Its length is 0 if there is none. */
+static struct cell nearest_sample(const struct recording *r, struct cell cell, bool warm) {
+    struct cell best = {cell.q, 0, 0};
+    double least = INFINITY;
+    for (int n = 2; n <= MAX_LENGTH; n++)
+        for (int k = 1; r->seconds[cell.q - 2][n] && k < n; k++) {
+            double gap = abs(n - cell.n) + fabs((double)k / n - (double)cell.k / cell.n);
+            if (gap < least && is_recorded(r, cell.q, n, k) &&
+                is_recorded(r, cell.q, n, k - 1) == warm) {
+                least = gap;
+                best = (struct cell){cell.q, n, k};
+            }
+        }
+    return best;
+}
+
+static double seconds_for(struct recording *r, struct cell cell, enum stage stage, bool warm) {
+    if (!r->sampled)
+        return cost_of(r, cell)[stage];
+    struct cell sample = nearest_sample(r, cell, warm);
+    unsigned set = job_models(&r->job, cell);
+    return sample.n ? cost_of(r, sample)[stage] * search_cost(cell, set) / search_cost(sample, set)
+                    : 0;
+}
+
+/* Answers from what the real run found, or else from the planner's guess. */
+static bool as_recorded(void *recording, const struct task *task, const struct item *item) {
+    struct recording *r = recording;
+    return r->sampled ? item->d <= search_guess(item->cell)
+                      : !cover_excludes(
+                            &ledger_find(&r->results.ledger, task->progress.cell)->screen, item);
 }
 
 static void feed(struct recording *r, struct planner *planner, struct seat *seat, int worker,
                  int most, double now) {
     for (struct task task; most > 0 && planner_next(planner, worker, &task); most--) {
-        seat->free = fmax(seat->free, now + LATENCY) + cost_of(r, task.progress.cell)[task.stage];
+        struct cell cell = task.progress.cell;
+        bool warm = cell.n == seat->last.n && abs(cell.k - seat->last.k) <= 2;
+        if (task.stage == STAGE_SCREEN)
+            seat->last = cell;
+        seat->free = fmax(seat->free, now + LATENCY) +
+                     seconds_for(r, cell, task.stage, warm || task.stage == STAGE_RECHECK);
         seat->arrival[seat->count] = seat->free + LATENCY;
         seat->tasks[seat->count++] = task;
     }
 }
 
-static void simulate(struct recording *r, int workers) {
+static void simulate(struct recording *r, int workers, double work) {
     struct ledger ledger = {0};
     struct seat *seats = calloc((size_t)workers, sizeof *seats);
     struct planner *planner = planner_new(&ledger, &r->job, &(struct bounds){0}, workers);
@@ -83,7 +122,7 @@ static void simulate(struct recording *r, int workers) {
                 (!seats[first].count || seats[w].arrival[0] < seats[first].arrival[0]))
                 first = w;
         struct seat *seat = &seats[first];
-        struct reply reply = oracle_reply(seat->tasks[0], as_recorded, &r->results.ledger);
+        struct reply reply = oracle_reply(seat->tasks[0], as_recorded, r);
         now = fmax(now, seat->arrival[0]) + r->message_cost;
         planner_accept(planner, first, &reply);
         seat->count--;
@@ -93,7 +132,7 @@ static void simulate(struct recording *r, int workers) {
         }
         feed(r, planner, seat, first, TASK_DEPTH, now);
     }
-    printf("%7d  %9.2f  %9.0f%%  %10.0f%%\n", workers, now, 100 * r->total / workers / now,
+    printf("%7d  %9.2f  %9.0f%%  %10.0f%%\n", workers, now, 100 * work / workers / now,
            100 * (double)messages * r->message_cost / now);
     planner_free(planner);
     ledger_clear(&ledger);
@@ -118,20 +157,30 @@ static int load(struct recording *r, const char *folder, struct lcdlp_error *err
 
 int main(int argc, char **argv) {
     static struct recording r;
-    struct lcdlp_error error = {"usage: replay DIR [FACTOR]"};
-    long factor = 1;
-    int status = argc == 2 || (argc == 3 && text_to_long(&factor, argv[2], 1, 1000000))
-                     ? LCDLP_OK
-                     : LCDLP_BAD_INPUT;
-    r.factor = (double)factor;
-    if (status || (status = load(&r, argv[1], &error))) {
+    struct lcdlp_error error = {"usage: replay DIR [JOB]"};
+    int status = argc == 2 || argc == 3 ? load(&r, argv[1], &error) : LCDLP_BAD_INPUT;
+    if (!status && argc == 3) {
+        r.sampled = true;
+        job_clear(&r.job);
+        status = job_load(&r.job, argv[2], &(struct job_overrides){0}, &error);
+    }
+    double work = 0, longest = 0;
+    for (struct cell cell = {0}; !status && job_next_cell(&r.job, &cell);) {
+        double seconds =
+            seconds_for(&r, cell, STAGE_SCREEN, true) + seconds_for(&r, cell, STAGE_RECHECK, true);
+        work += seconds;
+        longest = fmax(longest, seconds);
+        if (r.sampled && !nearest_sample(&r, cell, true).n)
+            status = FAIL_INPUT(&error, "the folder has no pair of samples for q = %d", cell.q);
+    }
+    if (status) {
         fprintf(stderr, "replay: %s\n", error.message);
         return status;
     }
     printf("simulated: %.0f s of work, the longest cell %.2f s, the master %.0f us a message\n"
            "workers    seconds  efficiency  master busy\n",
-           r.total, r.longest, 1e6 * r.message_cost);
+           work, longest, 1e6 * r.message_cost);
     for (int workers = 64; workers <= 1024; workers *= 4)
-        simulate(&r, workers);
+        simulate(&r, workers, work);
     return 0;
 }

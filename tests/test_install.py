@@ -135,6 +135,12 @@ class Benchmarks(Case):
         self.assertRegex(self.command(BUILD / "bench/replay", self.out).stdout,
                          r"(?s)simulated.* 64 .*%.* 1024 .*%")
 
+    def test_the_replay_from_samples(self):
+        job = self.write("job.json", '{"scans": [{"q": 2, "n": "2..60"}]}')
+        self.sweep("--q", 2, "--n", "30,60", "--k", "5..6,14..15", "-j", 2)
+        self.assertRegex(self.command(BUILD / "bench/replay", self.out, job).stdout,
+                         r"(?s)simulated.* 64 .*%.* 1024 .*%")
+
     def test_the_replay_of_arguments(self):
         self.sweep("--q", 2, "--n", "2..24", "--models", "split")
         self.assertRegex(self.command(BUILD / "bench/replay_arguments", self.out).stdout,

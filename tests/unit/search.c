@@ -1,0 +1,129 @@
+/* The search's groups and constructions, and the witnesses that are taken from codes. */
+#include "prove/example.h"
+#include "search/construction.h"
+#include "search/errand.h"
+#include "search/orbits.h"
+#include "search/space.h"
+#include "unit.h"
+
+static bool orbit_has(const struct orbit *orbit, vector point) {
+    for (int i = 0; i < orbit->size; i++)
+        if (orbit->points[i] == point)
+            return true;
+    return false;
+}
+
+static void orbits_are_closed_and_cover_the_space(void) {
+    int with_two = 0;
+    for (int round = 0; round < 600; round++) {
+        int q = 2 + round % 2, dimension = 2 + random_below(q == 2 ? 9 : 5), points = 0;
+        struct workshop w = {.region.q = q, .random = (uint64_t)round};
+        struct group group;
+        struct orbits orbits, dual;
+        given("round %d", round);
+        while (!group_choose(&group, &w, dimension, 30, 1))
+            continue;
+        struct group transposed = group_transposed(&group);
+        CHECK(orbits_find(&orbits, &group, 1 << 12, &w) &&
+              orbits_find(&dual, &transposed, 1 << 12, &w));
+        for (const struct orbit *o = orbits.of; o < orbits.of + orbits.count; points += o++->size)
+            for (int i = 0; i < o->size * group.count; i++)
+                CHECK(orbit_has(o, vector_point(map_apply(q, &group.generators[i % group.count],
+                                                          o->points[i / group.count]))));
+        /* A group has as many orbits on hyperplanes as on points. */
+        CHECK(points == (space_size(q, dimension) - 1) / (q - 1) && dual.count == orbits.count);
+        with_two += group.count == 2;
+        orbits_clear(&orbits);
+        orbits_clear(&dual);
+    }
+    CHECK(with_two > 100);
+}
+
+static void run_errand(struct stock *stock, int construction, struct cell cell, int seed) {
+    struct errand errand = {
+        construction,
+        {cell.q, min_int(CODE_MAX_LENGTH, cell.n + 8), cell.k + 8, cell.n - cell.k + 2},
+        (uint64_t)seed,
+        3e6,
+        1,
+        {cell}};
+    struct buffer finds = {0};
+    errand_run(&finds, stock, &errand, NULL);
+    buffer_clear(&finds);
+}
+
+static int number_of(const struct construction *construction) {
+    int c = 0;
+    while (constructions[c] != construction)
+        c++;
+    return c;
+}
+
+/* Each of these is the best that there is. */
+static void prescribed_groups_give_optimal_codes(void) {
+    static struct stock stock;
+    const struct {
+        const struct construction *construction;
+        struct cell cell;
+        int d;
+    } cases[] = {{&column_orbits, {2, 37, 10}, 14}, {&column_orbits, {3, 38, 6}, 22},
+                 {&check_orbits, {2, 44, 32}, 6},   {&check_orbits, {3, 28, 19}, 6},
+                 {&quasi_twisted, {2, 28, 12}, 8},  {&group_codes, {2, 21, 6}, 8}};
+    for (int i = 0; i < COUNT_OF(cases); i++) {
+        struct cell cell = cases[i].cell;
+        given("case %d", i);
+        run_errand(&stock, ERRAND_SEED, cell, 0);
+        for (int seed = 0;
+             seed < 5000 && stock_distance(&stock, SHELF_LCD, cell.n, cell.k) < cases[i].d; seed++)
+            run_errand(&stock, number_of(cases[i].construction), cell, seed);
+        CHECK(stock_distance(&stock, SHELF_LCD, cell.n, cell.k) == cases[i].d);
+        stock_clear(&stock);
+    }
+}
+
+static void every_construction_copes_with_extreme_cells(void) {
+    static struct stock stock;
+    const int shapes[][2] = {{2, 1},   {5, 3},   {9, 4},     {64, 8},   {65, 57},
+                             {127, 3}, {128, 7}, {128, 124}, {128, 127}};
+    for (int i = 0; i < 2 * COUNT_OF(shapes); i++) {
+        struct cell cell = {2 + i % 2, shapes[i / 2][0], shapes[i / 2][1]};
+        given("q=%d n=%d k=%d", cell.q, cell.n, cell.k);
+        run_errand(&stock, ERRAND_SEED, cell, i);
+        for (int c = 0; c < CONSTRUCTIONS; c++)
+            if (!constructions[c]->suits || constructions[c]->suits(cell))
+                run_errand(&stock, c, cell, i);
+        const struct find *find = stock_get(&stock, SHELF_LCD, cell.n, cell.k);
+        struct packed code;
+        packed_copy(&code, &find->code);
+        packed_reduce(&code);
+        CHECK(code.k == cell.k && packed_hull(&code) == 0);
+        CHECK(distance_find(&code, &(struct distance_request){.least = 1, .words = 1e10}).lower >=
+              find->d);
+        stock_clear(&stock);
+    }
+}
+
+static void a_code_is_a_witness_of_the_joint_models(void) {
+    const struct item items[] = {{{2, 32, 31}, MODEL_JOINT, 1, 0},
+                                 {{2, 32, 26}, MODEL_JOINT, 3, 0},
+                                 {{2, 13, 8}, MODEL_JOINT_GAUSS, 3, 0},
+                                 {{2, 20, 12}, MODEL_JOINT_GAUSS, 4, 6}};
+    struct advised a;
+    struct certificate witness = {0};
+    advised_init(&a);
+    for (int i = 0; i < COUNT_OF(items); i++) {
+        given("item %d", i);
+        CHECK(advised_build(&a, &items[i]) && example_witness(&witness, &a.instance));
+        CHECK(quick_check(&a.problem, &witness, NULL));
+    }
+    CHECK(advised_build(&a, &(struct item){{2, 32, 31}, MODEL_JOINT, 2, 0}));
+    CHECK(!example_witness(&witness, &a.instance));
+    certificate_clear(&witness);
+    advised_clear(&a);
+}
+
+const struct test search_tests[] = {TEST(orbits_are_closed_and_cover_the_space),
+                                    TEST(prescribed_groups_give_optimal_codes),
+                                    TEST(every_construction_copes_with_extreme_cells),
+                                    TEST(a_code_is_a_witness_of_the_joint_models),
+                                    {0}};
