@@ -34,7 +34,7 @@ struct simplex {
     int line, sign;
 };
 
-/* Builds a fresh tableau with as much of the basis as is well conditioned. */
+/* Builds a fresh tableau with as much of the basis as is not singular. */
 bool simplex_start(struct tableau *t, struct pool *pool, const struct basis *basis);
 /* Pivots until the rows that it examines are satisfied, adding those that are violated. */
 enum simplex_end simplex_run(struct simplex *s);

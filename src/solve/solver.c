@@ -151,7 +151,7 @@ enum verdict solver_prove(struct solver *solver, struct request *request,
             request->level = level;
             return end == SIMPLEX_FEASIBLE ? VERDICT_FEASIBLE : VERDICT_INFEASIBLE;
         }
-        if (proof == PROOF_REFUSED && (pivots_left == before || ++restarts == RESTARTS || request->basis->count > 2 * LARGE_BASIS)) {
+        if (proof == PROOF_REFUSED && (pivots_left == before || ++restarts == RESTARTS)) {
             level++;
             restarts = 0;
         }
