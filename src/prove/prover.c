@@ -94,15 +94,16 @@ static int parity_type(const struct instance *in) {
 static bool warm_start(struct prover *prover, struct request *request, const struct item *item) {
     const struct solved *best = NULL;
     int least = INT_MAX, type = parity_type(&prover->advised.instance);
-    int first = request->level = first_level(&prover->advised.instance);
+    request->level = first_level(&prover->advised.instance);
     for (int age = 0; age < MEMORY; age++) {
         const struct solved *old = &prover->recent[(prover->newest + age) % MEMORY];
         int d = distance(item, &old->item);
         if (d == INT_MAX)
             continue;
         d += 30 * (old->parity_type != type);
-        if (old->item.cell.k == item->cell.k)
-            request->level = max_int(request->level, min_int(first + 1, old->level));
+        /* One LP's need for precision says little about the next one's. */
+        if (memcmp(&old->item, item, sizeof *item) == 0)
+            request->level = max_int(request->level, old->level);
         if (d < least) {
             least = d;
             best = old;

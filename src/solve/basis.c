@@ -38,8 +38,9 @@ bool basis_of_tableau(struct basis *basis, const struct tableau *t) {
     return ok;
 }
 
-/* Makes the line's slack nonbasic, in exchange for the hinted column with the largest entry. However
- * small that is beside the other columns', it is taken: each row left out costs dozens of pivots. */
+/* Makes the line's slack nonbasic, in exchange for the hinted column with the largest entry.
+ * However small that is beside the other columns', it is taken: each row left out costs dozens of
+ * pivots. */
 static void make_tight(struct tableau *t, int line, const bool *hinted) {
     int best[2] = {0, 0}; /* among the other columns, and among the hinted ones */
     double size[2] = {0, 0};
@@ -55,7 +56,7 @@ static void make_tight(struct tableau *t, int line, const bool *hinted) {
     }
     /* Measuring the noise is worth it only where the line may depend on the earlier ones. */
     bool ample = size[1] > ldexp(1 + sqrt(t->lines[line].squares), -t->arith->bits / 4);
-    double floor = ample ? 0 : 0x1p12 * tableau_noise(t, line);
+    double floor = ample ? 0 : 0x1p12 * tableau_entry_noise(t, line);
     if (size[1] > floor)
         tableau_pivot(t, line, best[1]);
     else if (tableau_basic(t, line)->role == ROLE_FIXED && size[0] > floor)

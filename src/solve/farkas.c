@@ -138,7 +138,7 @@ bool farkas_rounded(struct certificate *out, const struct simplex *s) {
         mpz_set_si(out->values[row], s->sign);
         shift_rounded(out->values[row], r.unit - t->pool->rows[row].exponent);
     }
-    subtract_line(&r, t->lines[s->line].values, s->sign, tableau_noise(t, s->line));
+    subtract_line(&r, t->lines[s->line].values, s->sign, tableau_entry_noise(t, s->line));
     bool found = false;
     for (int round = 0; !found && round <= REFINEMENTS; round++) {
         if (round)

@@ -24,7 +24,7 @@ void simplex_price(struct tableau *t) {
 
 /* The ratio test: the position that raises sign * line most cheaply, or 0 if none does. */
 static int choose_position(struct tableau *t, int line, int sign) {
-    double noise = tableau_noise(t, line), best = 0;
+    double noise = tableau_entry_noise(t, line), best = 0;
     int entering = 0;
     for (int p = 1; p < t->width; p++) {
         const struct variable *v = tableau_nonbasic(t, p);

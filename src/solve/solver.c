@@ -99,13 +99,18 @@ static enum proof submit(struct solver *solver, const struct simplex *s,
     return proof;
 }
 
+static int basic_columns(const struct tableau *t) {
+    int count = 0;
+    for (int i = 0; i < t->height; i++)
+        count += t->lines[i].variable < t->lp->column_count;
+    return count;
+}
+
 static enum proof prove(struct solver *solver, struct simplex *s, enum simplex_end end,
                         bool may_climb, struct certificate *out) {
     struct tableau *t = s->tableau;
     bool feasible = end == SIMPLEX_FEASIBLE;
-    int size = 0;
-    for (int i = 0; i < t->height; i++)
-        size += t->lines[i].variable < t->lp->column_count;
+    int size = basic_columns(t);
     enum proof proof = PROOF_REFUSED;
     bool rounding = size > SMALL_BASIS && (feasible || farkas_can_round(t->lp));
     if (rounding && (feasible ? witness_rounded(out, s, &solver->spare) : farkas_rounded(out, s)))
@@ -130,9 +135,12 @@ enum verdict solver_prove(struct solver *solver, struct request *request,
                         .cancel = solver->options.cancel};
     int level = request->level, restarts = 0;
     int last_rounding = min_int(level + ROUNDING_LEVELS, ARITH_LEVELS - 1);
+    enum proof proof = PROOF_REFUSED;
     while (level < ARITH_LEVELS) {
         struct pool *pool = bind_pool(solver, lp, level);
-        if (!pool || !simplex_start(s.tableau, pool, request->basis))
+        if (proof == PROOF_NEW_ROWS)
+            tableau_reset_roles(s.tableau);
+        else if (!pool || !simplex_start(s.tableau, pool, request->basis))
             break;
         long before = pivots_left;
         enum simplex_end end = simplex_run(&s);
@@ -142,7 +150,7 @@ enum verdict solver_prove(struct solver *solver, struct request *request,
         if (end == SIMPLEX_INFEASIBLE)
             request->basis->culprit =
                 max_int(0, 1 + s.tableau->lines[s.line].variable - lp->column_count);
-        enum proof proof = PROOF_REFUSED;
+        proof = PROOF_REFUSED;
         if (end != SIMPLEX_UNSTABLE)
             proof = end == SIMPLEX_FEASIBLE && request->trust_feasible
                         ? PROOF_ACCEPTED
@@ -151,7 +159,11 @@ enum verdict solver_prove(struct solver *solver, struct request *request,
             request->level = level;
             return end == SIMPLEX_FEASIBLE ? VERDICT_FEASIBLE : VERDICT_INFEASIBLE;
         }
-        if (proof == PROOF_REFUSED && (pivots_left == before || ++restarts == RESTARTS)) {
+        /* A fresh tableau sheds the errors of many pivots, but that seldom saves a large witness.
+         */
+        bool fresh_may_help = pivots_left < before &&
+                              (end != SIMPLEX_FEASIBLE || basic_columns(s.tableau) <= LARGE_BASIS);
+        if (proof == PROOF_REFUSED && (!fresh_may_help || ++restarts == RESTARTS)) {
             level++;
             restarts = 0;
         }

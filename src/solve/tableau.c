@@ -37,6 +37,20 @@ void tableau_clear(struct tableau *t) {
     *t = (struct tableau){0};
 }
 
+void tableau_reset_roles(struct tableau *t) {
+    const struct problem *lp = t->lp;
+    for (int v = 0; v < lp->column_count + lp->row_count; v++) {
+        enum role role = ROLE_NONNEGATIVE;
+        if (v >= lp->column_count ? problem_is_equality(lp, v - lp->column_count)
+                                  : v == 0 || lp->columns[v].kind == COLUMN_ZERO)
+            role = ROLE_FIXED;
+        else if (v < lp->column_count && lp->columns[v].kind == COLUMN_FREE)
+            role = ROLE_FREE;
+        t->variables[v].role = role;
+        t->variables[v].lift = 0;
+    }
+}
+
 bool tableau_start(struct tableau *t, struct pool *pool, const bool *allowed) {
     const struct problem *lp = pool->lp;
     const struct arith *a = &pool->arith;
@@ -45,6 +59,7 @@ bool tableau_start(struct tableau *t, struct pool *pool, const bool *allowed) {
     t->lp = lp;
     t->arith = a;
     t->width = t->height = 0;
+    t->largest = 0;
     release_vectors(t);
     t->probe = arith_new(a, count);
     t->probe_nonbasic = arith_new(a, columns);
@@ -56,25 +71,19 @@ bool tableau_start(struct tableau *t, struct pool *pool, const bool *allowed) {
         !GROW(t->nonbasic, t->position_capacity, columns))
         return false;
 
+    for (int v = 0; v < count; v++)
+        t->variables[v] = (struct variable){.line = -1, .position = -1};
+    tableau_reset_roles(t);
     for (int c = 0; c < columns; c++) {
-        enum column_kind kind = lp->columns[c].kind;
         struct variable *v = &t->variables[c];
-        *v = (struct variable){.role = ROLE_FIXED, .line = -1, .position = -1};
-        if (kind == COLUMN_ZERO || (c && allowed && !allowed[c]))
+        if (lp->columns[c].kind == COLUMN_ZERO || (c && allowed && !allowed[c]))
             continue;
-        if (c)
-            v->role = kind == COLUMN_FREE ? ROLE_FREE : ROLE_NONNEGATIVE;
         v->position = t->width;
         t->nonbasic[t->width++] = c;
         double sample = tableau_random(t);
         arith_set_double(a, t->probe, c, sample < 0.5 ? sample - 1 : sample);
         arith_copy(a, t->probe_nonbasic, v->position, t->probe, c);
     }
-    for (int i = 0; i < lp->row_count; i++)
-        *tableau_slack(t, i) =
-            (struct variable){.role = problem_is_equality(lp, i) ? ROLE_FIXED : ROLE_NONNEGATIVE,
-                              .line = -1,
-                              .position = -1};
     t->blocks = arith_blocks(t->width);
     if (arith_size(a, t->width) > t->line_size) {
         release_lines(t);
@@ -150,6 +159,10 @@ void tableau_pivot(struct tableau *t, int line, int position) {
     pivot->variable = entering;
     t->nonbasic[position] = leaving;
     arith_copy(a, t->probe_nonbasic, position, t->probe, leaving);
+    t->largest = 0;
+    for (const struct line *l = t->lines; l < t->lines + t->height; l++)
+        if (l->variable < t->lp->column_count && l->squares > t->largest)
+            t->largest = l->squares;
 }
 
 double tableau_noise(struct tableau *t, int line) {
@@ -169,6 +182,11 @@ double tableau_noise(struct tableau *t, int line) {
     if (!isfinite(l->noise))
         l->noise = INFINITY;
     return l->noise;
+}
+
+double tableau_entry_noise(struct tableau *t, int line) {
+    double inherited = t->lines[line].variable < t->lp->column_count ? 0 : sqrt(t->largest);
+    return fmax(tableau_noise(t, line), ldexp(inherited, -min_int(t->arith->bits, 1000)));
 }
 
 void tableau_solution(struct tableau *t) {

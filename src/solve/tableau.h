@@ -45,19 +45,25 @@ struct tableau {
     double *work, *point; /* scratch by position, and by column */
     struct term *terms;
     int term_count, term_capacity;
+    double largest; /* of the squared lengths of the columns' lines */
     uint64_t random;
 };
 
 /* Starts with no rows, over the columns that are not zero and, if given, are `allowed`. */
 bool tableau_start(struct tableau *t, struct pool *pool, const bool *allowed);
+/* Gives every variable the role that the LP does, which undoes the making of a witness. */
+void tableau_reset_roles(struct tableau *t);
 void tableau_clear(struct tableau *t);
 /* Appends a row of the LP, with its slack basic. False if memory runs out. */
 bool tableau_add(struct tableau *t, int row);
 void tableau_pivot(struct tableau *t, int line, int position);
 
-/* The size below which an entry of the line cannot be told from zero. It is measured, as the
+/* The size below which the value of the line cannot be told from zero. It is measured, as the
  * amount by which the probe fails to satisfy the line, times a safety factor. */
 double tableau_noise(struct tableau *t, int line);
+/* The same for the entries other than the constant. The probe solves the rows as they were rounded,
+ * so it misses what their rounding leaves in a line that should depend on others. */
+double tableau_entry_noise(struct tableau *t, int line);
 /* Fills t->point and t->terms with the basic solution. */
 void tableau_solution(struct tableau *t);
 /* In [0, 1). */

@@ -80,7 +80,7 @@ static void assign_lift(struct tableau *t, int line) {
         if (tableau_nonbasic(t, p)->role != ROLE_FIXED)
             largest = fmax(largest, fabs(tableau_at(t, line, p)));
     tableau_basic(t, line)->lift = largest * (1 + tableau_random(t)) / 64;
-    if (largest <= tableau_noise(t, line))
+    if (largest <= tableau_entry_noise(t, line))
         pin(tableau_basic(t, line));
 }
 
@@ -121,7 +121,7 @@ static double rough_slope(const struct tableau *t, int line) {
 }
 
 static double shortfall(struct tableau *t, int line, bool rough) {
-    double rate = rough ? rough_slope(t, line) : slope(t, line, tableau_noise(t, line));
+    double rate = rough ? rough_slope(t, line) : slope(t, line, tableau_entry_noise(t, line));
     return (tableau_basic(t, line)->lift / 2 - rate) / sqrt(1 + t->lines[line].squares);
 }
 
@@ -164,7 +164,7 @@ static bool find_direction(struct tableau *t) {
             continue;
         }
         for (int p = 1; p < t->width; p++)
-            if (tableau_at(t, line, p) < -tableau_noise(t, line))
+            if (tableau_at(t, line, p) < -tableau_entry_noise(t, line))
                 pin(tableau_nonbasic(t, p));
         pin(tableau_basic(t, line));
     }
