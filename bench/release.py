@@ -27,13 +27,21 @@ def run(program: str, job: str, limit: int) -> tuple[float, bytes]:
     return sum(os.times()[2:4]) - sum(before[2:4]), table
 
 
+def compare(programs: list[str], job: str, limit: int) -> list[tuple[float, bytes]]:
+    """The quickest run of each. Short jobs are repeated, in turns."""
+    best = [run(program, job, limit) for program in programs]
+    for _ in range(min(6, int(12 / best[0][0]))):
+        best = [min(old, run(program, job, limit)) for old, program in zip(best, programs)]
+    return best
+
+
 def main() -> None:
     if len(sys.argv) < 3:
         sys.exit(__doc__)
     limit = int(sys.argv[3]) if sys.argv[3:] else 600
     os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
     for job in [JOBS[name] for name in sys.argv[4:] or JOBS]:
-        (old, old_table), (new, new_table) = (run(program, job, limit) for program in sys.argv[1:3])
+        (old, old_table), (new, new_table) = compare(sys.argv[1:3], job, limit)
         if not new_table or old_table not in (b"", new_table):
             sys.exit(f"{job}: the new build did not finish, or the tables differ")
         over = "" if old_table else "over "

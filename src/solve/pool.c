@@ -15,6 +15,7 @@ void pool_clear(struct pool *pool) {
     free(pool->rows);
     free(pool->parts);
     integers_free(pool->scratch, pool->scratch_count);
+    integers_free(pool->factors, MAX_GROUPS);
     free(pool->entries);
     *pool = (struct pool){0};
 }
@@ -36,7 +37,10 @@ bool pool_bind(struct pool *pool, const struct problem *lp, struct arith arith) 
         pool->entries = malloc((size_t)lp->column_count * sizeof *pool->entries);
         pool->scratch_count = pool->scratch && pool->entries ? lp->column_count : 0;
     }
-    return pool->scratch_count && GROW(pool->rows, pool->row_capacity, lp->row_count) &&
+    if (!pool->factors)
+        pool->factors = integers_new(MAX_GROUPS);
+    return pool->factors && pool->scratch_count &&
+           GROW(pool->rows, pool->row_capacity, lp->row_count) &&
            GROW(pool->parts, pool->part_capacity, lp->line_width * MAX_GROUPS);
 }
 
@@ -85,23 +89,45 @@ static const struct pool_row *line_part(struct pool *pool, int line, int group) 
     return out;
 }
 
+/* A column merged with its mirror image reads the same line, up to sign, so the two factors are
+ * added. That is done exactly, since they may cancel. */
+static mpz_srcptr factor_of(struct pool *pool, const struct dense *dense, int group) {
+    const struct problem *lp = pool->lp;
+    mpz_srcptr own = problem_factor(lp, dense, group);
+    if (!lp->merged)
+        return own;
+    (dense->line % 2 ? mpz_sub : mpz_add)(
+        pool->factors[group], own,
+        problem_factor(lp, dense, problem_residue(lp, lp->line_width - 1 - group)));
+    return pool->factors[group];
+}
+
+/* Whether add_dense_part gives a dense row's entry in this column. */
+static bool is_regular(const struct problem *lp, const struct dense *dense, int column) {
+    int twin = lp->columns[column].twin;
+    return column != 0 && column != dense->line &&
+           (!lp->merged || lp->columns[column].kind == COLUMN_ZERO ||
+            (column + twin == lp->line_width - 1 && twin != 0 && twin != dense->line));
+}
+
 /* Multiplies a dense part out in floating point, which is far quicker than converting its products,
  * since the rows of every branch share the lines. */
 static bool add_dense_part(struct pool *pool, struct pool_row *out, const struct problem_row *row) {
     const struct arith *a = &pool->arith;
     const struct pool_row *parts[MAX_GROUPS];
-    int groups = pool->lp->period + (row->span > pool->lp->line_width);
+    mpz_srcptr factors[MAX_GROUPS];
+    int groups = pool->lp->period + (row->span > pool->lp->line_width && !pool->lp->merged);
     for (int r = 0; r < groups; r++) {
         if (!(parts[r] = line_part(pool, row->dense.line, r)))
             return false;
-        make_room(out, problem_factor(pool->lp, &row->dense, r), parts[r]->exponent);
+        factors[r] = factor_of(pool, &row->dense, r);
+        make_room(out, factors[r], parts[r]->exponent);
     }
     for (int r = 0; r < groups; r++) {
         BLOCK(factor);
-        mpz_srcptr exact = problem_factor(pool->lp, &row->dense, r);
-        if (mpz_sgn(exact) == 0)
+        if (mpz_sgn(factors[r]) == 0)
             continue;
-        a->set(a, factor, 0, exact, parts[r]->exponent - out->exponent);
+        a->set(a, factor, 0, factors[r], parts[r]->exponent - out->exponent);
         a->axpy(a, out->values, factor, 0, parts[r]->values, arith_blocks(parts[r]->span));
     }
     return true;
@@ -136,11 +162,10 @@ const struct pool_row *pool_row(struct pool *pool, int row) {
     if (lp->approximate && pool->arith.words == 1 && add_approximation(out, lp, row))
         return out;
 
-    /* Merged columns may cancel, so they are added up exactly. */
-    bool apart = !shared && source->dense.factors && !lp->merged;
+    bool apart = !shared && source->dense.factors;
     int count = 0;
     for (int c = 0; c < source->span; c++) {
-        if (apart ? c != 0 && c != source->dense.line
+        if (apart ? is_regular(lp, &source->dense, c)
                   : !shared && lp->columns[c].kind == COLUMN_ZERO)
             continue;
         mpz_srcptr entry = problem_entry(pool->scratch[c], lp, row, c);

@@ -23,7 +23,7 @@ struct pool {
     int64_t family;
     struct pool_row *rows, *parts; /* parts: of the LP's lines, by line and group */
     int row_capacity, part_capacity;
-    mpz_t *scratch;
+    mpz_t *scratch, *factors; /* by column, and by group */
     struct pool_entry {
         int column;
         mpz_srcptr value;

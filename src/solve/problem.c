@@ -9,6 +9,14 @@ bool problem_reset(struct problem *p, const struct lp *lp) {
     if (!GROW(p->columns, p->column_capacity, lp->column_count) ||
         !GROW(p->rows, p->row_capacity, lp->row_count))
         return false;
+    if (p->scratch_count < MAX_GROUPS * lp->column_count) {
+        integers_free(p->scratch, p->scratch_count);
+        p->scratch_count = 2 * MAX_GROUPS * lp->column_count;
+        if (!(p->scratch = integers_new(p->scratch_count))) {
+            p->scratch_count = 0;
+            return false;
+        }
+    }
     *p = (struct problem){lp,
                           p->columns,
                           p->rows,
@@ -16,7 +24,9 @@ bool problem_reset(struct problem *p, const struct lp *lp) {
                           lp->row_count,
                           p->column_capacity,
                           p->row_capacity,
-                          .variant = p->variant + 1};
+                          .variant = p->variant + 1,
+                          .scratch = p->scratch,
+                          .scratch_count = p->scratch_count};
     for (int c = 0; c < lp->column_count; c++) {
         p->columns[c] = (struct problem_column){lp->columns[c].kind, lp->columns[c].twin, 0, 0};
         p->merged |= lp->columns[c].twin != 0;
@@ -31,5 +41,6 @@ bool problem_reset(struct problem *p, const struct lp *lp) {
 void problem_clear(struct problem *p) {
     free(p->columns);
     free(p->rows);
+    integers_free(p->scratch, p->scratch_count);
     *p = (struct problem){0};
 }

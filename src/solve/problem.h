@@ -51,6 +51,8 @@ struct problem {
     /* If set, it may add a row's entries, as doubles, to an array of zeros, and return true. */
     bool (*approximate)(double *values, const void *context, int row);
     const void *context;
+    mpz_t *scratch; /* for quick.c, which then seldom allocates: MAX_GROUPS a column */
+    int scratch_count;
 };
 
 extern const mpz_t integer_zero, integer_one;

@@ -48,6 +48,8 @@ static void evaluator_fill(struct evaluator *e, mpz_t *x) {
         int mirror = p->line_width - 1 - line;
         bool known = p->mirrored && mirror >= 1 && mirror < line;
         mpz_t *sums = &e->sums[(ptrdiff_t)line * MAX_GROUPS];
+        for (int r = known ? p->period : 0; r <= p->period; r++)
+            mpz_set_ui(sums[r], 0);
         for (int r = 0; known && r < p->period; r++)
             mpz_mul_si(sums[r], e->sums[mirror * MAX_GROUPS + r], r % 2 ? -1 : 1);
         for (const int *c = e->support + (known ? e->lined : 0); c < e->support + e->used; c++)
@@ -77,12 +79,11 @@ static int row_sign(struct evaluator *e, int row) {
 }
 
 static bool check_witness(const struct problem *p, mpz_t *x, bool *violated) {
-    int sum_count = p->line_width * MAX_GROUPS;
     struct evaluator e = {.p = p,
                           .at = calloc((size_t)p->column_count, sizeof(mpz_srcptr)),
                           .support = calloc((size_t)p->column_count, sizeof *e.support),
-                          .sums = integers_new(sum_count)};
-    bool valid = e.at && e.support && e.sums && has_right_signs(p, x);
+                          .sums = p->scratch};
+    bool valid = e.at && e.support && has_right_signs(p, x);
     mpz_inits(e.scratch, e.value, NULL);
     if (valid) {
         evaluator_fill(&e, x);
@@ -95,7 +96,6 @@ static bool check_witness(const struct problem *p, mpz_t *x, bool *violated) {
         }
     }
     mpz_clears(e.scratch, e.value, NULL);
-    integers_free(e.sums, sum_count);
     free(e.support);
     free(e.at);
     return valid;
@@ -169,14 +169,11 @@ static bool check_farkas(const struct problem *p, const struct certificate *fark
     for (int i = 0; i < p->row_count; i++)
         if (!problem_is_equality(p, i) && mpz_sgn(farkas->values[i]) < 0)
             return false;
-    mpz_t *sums = integers_new(p->column_count);
-    if (!sums)
-        return false;
+    mpz_t *sums = p->scratch;
     quick_combine(sums, p, farkas);
     bool valid = mpz_sgn(sums[0]) < 0;
     for (int c = 1; c < p->column_count; c++)
         valid &= p->columns[c].kind == COLUMN_FREE ? mpz_sgn(sums[c]) == 0 : mpz_sgn(sums[c]) <= 0;
-    integers_free(sums, p->column_count);
     return valid;
 }
 
