@@ -6,7 +6,10 @@
 #define QUEUE_SECONDS 8e-3    /* of work that waits at a worker: several polling intervals */
 #define LONG_CELL_SECONDS 1.0 /* nothing is queued behind a cell that may take this long */
 
-enum { MAX_RUN = 32, RUNS_PER_WORKER = 24 };
+/* Each run begins with a cold start, which costs about as much as one more cell. */
+enum { MAX_RUN = 32, RUNS_PER_WORKER = 4 };
+/* Short cells keep the master busy, so one worker in so many takes them while it has time. */
+enum { FROM_THE_END = 8 };
 enum need { NEED_NOTHING, NEED_SCREEN, NEED_RECHECK };
 
 struct open_cell {
@@ -222,7 +225,8 @@ static int choose_cell(struct planner *p, struct seat *seat) {
         return -1;
     if (seat->run.first == seat->run.end) {
         if (p->run_count - p->next_run > (seat->held_count ? p->workers - 1 : 0))
-            seat->run = p->runs[p->next_run++];
+            seat->run =
+                p->runs[(seat - p->seats + 1) % FROM_THE_END ? p->next_run++ : --p->run_count];
         else if (!seat->held_count)
             steal(p, seat);
     }

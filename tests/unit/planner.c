@@ -87,8 +87,9 @@ static void costly_cells_go_out_first(void) {
         CHECK(planner_next(planner, w, &task));
         struct cell cell = task.progress.cell;
         given("n=%d k=%d", cell.n, cell.k);
-        /* It starts a run of up to 32 cells that reaches the middle of its row. */
-        CHECK(cell.n > 240 && abs(cell.k - cell.n / 2) < 32);
+        /* It starts a run of up to 32 cells that reaches the middle of its row. The eighth worker
+         * starts on the shortest cells. */
+        CHECK(w == 7 ? cell.n < 8 : cell.n > 240 && abs(cell.k - cell.n / 2) < 32);
     }
     planner_free(planner);
     ledger_clear(&ledger);

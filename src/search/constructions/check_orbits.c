@@ -88,7 +88,7 @@ static void offer(struct tree *t, struct workshop *w) {
     t->gained = route_offer(w, &code, t->cell);
 }
 
-/* Tries the orbits of the list in a random order.  */
+/* Tries the orbits of the list in a random order, while they may still lead to a longer code. */
 // NOLINTNEXTLINE(misc-no-recursion)
 static void grow(struct tree *t, struct workshop *w, const struct orbit *list, int count) {
     struct level here = t->now;
