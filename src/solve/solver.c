@@ -14,6 +14,7 @@ enum {
     POOLS = 3,           /* the LPs of one cell fall into at most three families */
     SMALL_BASIS = 10,    /* up to this size an exact certificate is as short as a rounded one */
     LARGE_BASIS = 32,    /* beyond it, an exact vertex costs more than another try at rounding */
+    HUGE_BASIS = 160,    /* beyond it, a look at the rare rows costs far less than a witness */
     ROUNDING_LEVELS = 3, /* such tries, each at a higher precision */
     RESTARTS = 2         /* fresh tableaux at one precision before the next is tried */
 };
@@ -64,6 +65,7 @@ void solver_forget(struct solver *solver) {
 }
 
 static struct pool *bind_pool(struct solver *solver, const struct problem *lp, int level) {
+    struct arith arith = arith_at(level, solver->options.portable);
     struct pool *pool = NULL;
     for (int i = 0; i < POOLS; i++)
         if (solver->pools[i].lp && solver->pools[i].family == lp->family)
@@ -72,7 +74,11 @@ static struct pool *bind_pool(struct solver *solver, const struct problem *lp, i
         pool = &solver->pools[solver->next_pool];
         solver->next_pool = (solver->next_pool + 1) % POOLS;
     }
-    return pool_bind(pool, lp, arith_at(level, solver->options.portable)) ? pool : NULL;
+    /* GMP numbers need the memory more. */
+    for (int i = 0; arith.words > MAX_EXPANSION && i < POOLS; i++)
+        if (&solver->pools[i] != pool)
+            pool_clear(&solver->pools[i]);
+    return pool_bind(pool, lp, arith) ? pool : NULL;
 }
 
 enum verdict solver_screen_glpk(struct solver *solver, struct request *request) {
@@ -112,6 +118,9 @@ static enum proof prove(struct solver *solver, struct simplex *s, enum simplex_e
     bool feasible = end == SIMPLEX_FEASIBLE;
     int size = basic_columns(t);
     enum proof proof = PROOF_REFUSED;
+    if (feasible && size > HUGE_BASIS && witness_rough(out, t) &&
+        (proof = submit(solver, s, out)) != PROOF_REFUSED)
+        return proof;
     bool rounding = size > SMALL_BASIS && (feasible || farkas_can_round(t->lp));
     if (rounding && (feasible ? witness_rounded(out, s, &solver->spare) : farkas_rounded(out, s)))
         proof = submit(solver, s, out);

@@ -46,6 +46,23 @@ bool witness_exact(struct certificate *out, const struct tableau *t) {
     return complete_from(out, t);
 }
 
+bool witness_rough(struct certificate *out, struct tableau *t) {
+    if (!certificate_reset(out, CERTIFICATE_WITNESS, t->lp->plain))
+        return false;
+    mpz_setbit(out->values[0], (mp_bitcnt_t)t->arith->bits);
+    for (int i = 0; i < t->height; i++) {
+        int c = t->lines[i].variable;
+        if (c >= t->lp->column_count)
+            continue;
+        if (tableau_noise(t, i) > power_of_two(-t->arith->bits / 4))
+            return false;
+        if (tableau_at(t, i, 0) > 0)
+            t->arith->get(t->arith, out->values[c], t->lines[i].values, 0,
+                          t->arith->bits + t->lp->columns[c].log_size);
+    }
+    return true;
+}
+
 /* Copies the lifts to t->work, as plain doubles by position. */
 static void list_lifts(struct tableau *t) {
     for (int p = 0; p < t->blocks * LANES; p++)
