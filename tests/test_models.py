@@ -126,6 +126,12 @@ class Models(Case):
         self.assertEqual({b["bound"] for b in read_bounds(self.out).values()}, {6})
         self.check_in_python(self.out)
 
+    def test_the_joint_models_at_the_highest_rates(self):
+        self.sweep("--q", 2, "--n", 32, "--k", "26..31", "--models", "joint,joint-gauss")
+        self.lcdlp("verify", self.out)
+        self.assertEqual([r["joint-gauss"] for r in self.table(self.out, "--view", "cells")],
+                         ["3", "2", "2", "2", "2", "1"])
+
     def test_the_joint_models_reach_length_32_and_refuse_more(self):
         self.assertIn("certified", self.lcdlp("bound", 2, 32, 4, "--models", "joint").stdout)
         self.refused("bound", 2, 33, 4, "--models", "joint-gauss", naming="n <= 32")

@@ -31,17 +31,22 @@ static int choose_column(struct example *x, int first) {
     return chosen;
 }
 
-/* A greedy parity-check matrix. A last row of ones makes the code even, and for an even distance it
- * leaves room for more columns. Columns that add up to 0 put the all-one word in the code. */
+/* A greedy parity-check matrix. A last row of ones makes the code even. An even code of length n -
+ * 1 with one more place keeps its distance, and need not be even: then the first row is spare.
+ * Columns that add up to 0 put the all-one word in the code. */
 static bool draw_dual(struct example *x, const struct branch *branch) {
     int n = x->in->n, size = 1 << x->checks, sum = 0;
-    int ones = branch->even ? n : random_below(x, 2) * (n - 1 - random_below(x, 2));
+    bool padded = !branch->even && x->checks > 1 && random_below(x, 2);
     memset(x->dual, 0, sizeof x->dual);
     memset(x->depth, n, sizeof x->depth);
-    x->depth[0] = 0;
+    x->depth[0] = x->depth[padded] = 0;
     for (int place = 0; place < n; place++) {
-        int column = branch->eta && place == n - 1 ? sum : choose_column(x, place < ones ? size / 2 : 0);
-        if (column < 0 || x->depth[column] + 1 < x->in->d)
+        bool last = place == n - 1;
+        int column = last && padded ? 1
+                     : last && branch->eta
+                         ? sum
+                         : choose_column(x, branch->even || padded ? size / 2 : 0);
+        if (column < 0 || (!(last && padded) && x->depth[column] + 1 < x->in->d))
             return false;
         sum ^= column;
         for (int s = 0; s < size; s++) {
@@ -81,13 +86,16 @@ static bool find_code(struct example *x) {
         int b = random_below(x, branch_count);
         while (!(in->branch.covers >> b & 1))
             b = (b + 1) % branch_count;
-        if (draw_dual(x, &branches[b]) && lies_in(x, branches[b]))
-            return true;
+        bool drawn = draw_dual(x, &branches[b]);
+        for (b = 0; drawn && b < branch_count; b++)
+            if ((in->branch.covers >> b & 1) && lies_in(x, branches[b]))
+                return true;
     }
     return false;
 }
 
-/* The MacWilliams transform in the second word of each pair, after which the words change places. */
+/* The MacWilliams transform in the second word of each pair, after which the words change places.
+ */
 static void transform(struct example *x, int from) {
     int n = x->in->n;
     for (int w = 0; w <= n; w++)
@@ -108,7 +116,8 @@ static void count_pairs(struct example *x) {
     const uint32_t *end = x->dual + (1 << x->checks);
     for (const uint32_t *u = x->dual; u < end; u++)
         for (const uint32_t *v = x->dual; v < end; v++)
-            x->pairs[0][__builtin_popcount(*v & ~*u)][__builtin_popcount(*u & ~*v)][__builtin_popcount(*u & *v)]++;
+            x->pairs[0][__builtin_popcount(*v & ~*u)][__builtin_popcount(*u & ~*v)]
+                    [__builtin_popcount(*u & *v)]++;
     transform(x, 0);
     transform(x, 1);
 }

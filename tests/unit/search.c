@@ -106,6 +106,7 @@ static void every_construction_copes_with_extreme_cells(void) {
 static void a_code_is_a_witness_of_the_joint_models(void) {
     const struct item items[] = {{{2, 32, 31}, MODEL_JOINT, 1, 0},
                                  {{2, 32, 26}, MODEL_JOINT, 3, 0},
+                                 {{2, 32, 25}, MODEL_JOINT, 4, 0},
                                  {{2, 13, 8}, MODEL_JOINT_GAUSS, 3, 0},
                                  {{2, 20, 12}, MODEL_JOINT_GAUSS, 4, 6}};
     struct advised a;
