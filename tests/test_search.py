@@ -78,8 +78,8 @@ class Shipped(Case):
         table = rows(self.lcdlp("table", "--view", "ranges", "--format", "csv", "--n", "2..64").stdout)
         self.assertTrue(all(int(r["lower"]) <= int(r["upper"]) for r in table))
         settled = [(r["q"], int(r["n"])) for r in table if r["status"] == "settled"]
-        self.assertGreaterEqual(sum(q == "2" for q, n in settled), 1143)
-        self.assertGreaterEqual(sum(q == "3" and n <= 40 for q, n in settled), 423)
+        self.assertGreaterEqual(sum(q == "2" for q, n in settled), 1174)
+        self.assertGreaterEqual(sum(q == "3" and n <= 40 for q, n in settled), 437)
 
     def test_the_commands_that_lookup_names_bear_it_out(self):
         answer = json.loads(self.lcdlp("lookup", 2, 21, 11, "--json").stdout)
