@@ -37,7 +37,7 @@ struct seat {
 
 static double *cost_of(struct recording *r, struct cell cell) {
     double **row = &r->seconds[cell.q - 2][cell.n];
-    if (!*row && !(*row = calloc(2 * (size_t)cell.n, sizeof **row)))
+    if (!*row && !(*row = calloc(2 * (size_t)cell.n + 2, sizeof **row)))
         abort();
     return *row + 2 * (size_t)cell.k;
 }

@@ -19,10 +19,12 @@ void packed_from_matrix(struct packed *code, const struct matrix *m) {
 ALSO_FOR_AVX2 static uint64_t eliminate_short(struct packed *code, uint64_t allowed) {
     uint64_t ones[CODE_MAX_LENGTH], twos[CODE_MAX_LENGTH], pivots = 0;
     int k = code->k, padded = (k + 3) / 4 * 4;
-    for (int r = 0; r < padded; r++) {
-        twos[r] = r < k ? (uint64_t)code->rows[r].twos : 0;
-        ones[r] = r < k ? (uint64_t)code->rows[r].support ^ twos[r] : 0;
+    for (int r = 0; r < k; r++) {
+        twos[r] = (uint64_t)code->rows[r].twos;
+        ones[r] = (uint64_t)code->rows[r].support ^ twos[r];
     }
+    for (int r = k; r < padded; r++)
+        ones[r] = twos[r] = 0;
     for (int rank = 0; allowed && rank < k; allowed &= allowed - 1) {
         int c = __builtin_ctzll(allowed), r = rank;
         while (r < k && !((ones[r] | twos[r]) >> c & 1))

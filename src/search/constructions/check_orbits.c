@@ -92,7 +92,7 @@ static void offer(struct tree *t, struct workshop *w) {
 // NOLINTNEXTLINE(misc-no-recursion)
 static void grow(struct tree *t, struct workshop *w, const struct orbit *list, int count) {
     struct level here = t->now;
-    struct orbit *rest = malloc((size_t)(count + 1) * sizeof *rest);
+    struct orbit *rest = calloc((size_t)count + 1, sizeof *rest);
     int left = 0, room = 0;
     for (int i = 0; rest && here.n < w->region.longest && i < count; i++)
         if (!here.n || may_fit(t, w, &list[i]))

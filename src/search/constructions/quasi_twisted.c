@@ -45,7 +45,7 @@ static void attempt(struct workshop *w, struct cell cell) {
     double words = odds_light_words((struct cell){cell.q, s.n, s.k}, s.d, urn.even);
     if (!region_has(&w->region, s.n, s.k) ||
         !family_choose(&urn.family, w, s.n, urn.by_dual ? s.n - s.k - urn.even : s.k,
-                       (int)fmin(s.n / 4, words / HOPELESS)))
+                       (int)fmin(s.n / 4.0, words / HOPELESS)))
         return;
     urn.family.even = urn.even && !urn.by_dual;
     /* One long cycle leaves little to choose. */
