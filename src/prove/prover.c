@@ -85,7 +85,7 @@ static int first_level(const struct instance *in) {
     return level;
 }
 
-/* Branches of different parity types have very different bases. */
+/* Branches of different parity types have more different bases than any two models. */
 static int parity_type(const struct instance *in) {
     return models[in->item.model].branching == BRANCH_NONE ? 0
                                                            : in->branch.even + 2 * in->branch.eta;
@@ -100,7 +100,7 @@ static bool warm_start(struct prover *prover, struct request *request, const str
         int d = distance(item, &old->item);
         if (d == INT_MAX)
             continue;
-        d += 30 * (old->parity_type != type);
+        d += 100 * (old->parity_type != type);
         /* One LP's need for precision says little about the next one's. */
         if (memcmp(&old->item, item, sizeof *item) == 0)
             request->level = max_int(request->level, old->level);
