@@ -5,7 +5,7 @@
 
 struct construction {
     const char *name; /* recorded with its codes, in at most METHOD_SIZE - 1 letters */
-    int share; /* of the effort, from 1 to about 8, until its own record says otherwise */
+    int share;        /* of the effort, from 1 to about 8, until its own record says otherwise */
     /* Whether it is worth trying for the cell. NULL for every cell. */
     bool (*suits)(struct cell cell);
     /* Offers codes for the cell, or for cells that it can be derived from. It is called again and
