@@ -51,7 +51,7 @@ bool family_choose_module(struct family *f, struct workshop *w, int k) {
 bool family_choose_map(struct family *f, struct workshop *w, int n, int m) {
     f->n = n;
     f->m = m;
-    f->even = false;
+    f->even = f->by_dual = false;
     f->constant = w->region.q == 3 && m % 2 == 0 ? 1 + workshop_below(w, 2) : 1;
     w->work += 100;
     if (!choose_cycles(f, w))
@@ -93,19 +93,33 @@ static struct packed_word apply(const struct family *f, const struct polynomial 
     return image;
 }
 
-void family_draw(struct packed *code, const struct family *f, struct workshop *w) {
+/* Its rows may be dependent. */
+static void draw_module(struct packed *code, const struct family *f, struct workshop *w) {
     code->q = w->region.q;
     code->n = f->n;
     code->k = 0;
     for (const struct generator *g = f->generators; g < f->generators + f->count; g++) {
         struct packed_word v = workshop_word(w, f->n);
-        if (f->even && bits_count(v.support) % 2)
+        if (f->even && !f->by_dual && bits_count(v.support) % 2)
             v.support ^= (bitset)1 << workshop_below(w, f->n);
         struct packed_word word = apply(f, &g->g, v, code->q);
         for (int i = 0; i < g->dimension; i++, word = shift(f, word))
             code->rows[code->k++] = word;
     }
     w->work += 100 + 10.0 * f->m * f->count + 0.5 * code->q * code->k * code->k;
+}
+
+void family_draw(struct packed *code, const struct family *f, struct workshop *w) {
+    if (!f->by_dual) {
+        draw_module(code, f, w);
+        packed_reduce(code);
+        return;
+    }
+    struct packed dual;
+    draw_module(&dual, f, w);
+    if (f->even)
+        dual.rows[dual.k++] = (struct packed_word){bits_below(dual.n), 0};
+    packed_dual(code, &dual);
 }
 
 bool family_subcode(struct packed *subcode, const struct packed *code, const struct family *f,

@@ -19,7 +19,10 @@ struct family {
         int dimension;
     } generators[MOST_GENERATORS];
     int count;
-    bool even; /* draw only binary codes whose weights are even */
+    /* The caller may set these once the map is chosen. With both, the all-one word is added to the
+     * module, so the code has one dimension less. */
+    bool even;    /* draw only binary codes whose weights are even */
+    bool by_dual; /* the module is the code's dual */
 };
 
 /* Each of these three returns false if its try found nothing. This chooses a map of order m. */
@@ -28,7 +31,7 @@ bool family_choose_map(struct family *family, struct workshop *w, int n, int m);
 bool family_choose_module(struct family *family, struct workshop *w, int k);
 /* Both, with a random order of at least `least`. */
 bool family_choose(struct family *family, struct workshop *w, int n, int k, int least);
-/* A random member. Its rows may be dependent. */
+/* A random member. Its dimension may not be the one that was meant. */
 void family_draw(struct packed *code, const struct family *family, struct workshop *w);
 /* The image of a member under one or two random factors of x^m - constant, taken at T. False unless
  * that is a proper subcode. */

@@ -54,7 +54,6 @@ static void attempt(struct workshop *w, struct cell cell) {
         max_int(1, stock_distance(w->stock, SHELF_LINEAR, n, k) - (workshop_below(w, 4) == 0));
     for (int i = 0; i < (2 * family.m > n ? 4 : CANDIDATES) && workshop_is_open(w); i++) {
         family_draw(&code, &family, w);
-        packed_reduce(&code);
         int d = code.k == k ? workshop_distance(w, &code, least) : 0;
         for (int j = 0; d && j < SUBCODES; j++)
             if (family_subcode(&subcode, &code, &family, w))

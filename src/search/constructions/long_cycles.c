@@ -11,22 +11,19 @@ static void attempt(struct workshop *w, struct cell cell) {
     m += m % q == 0 && workshop_below(w, 4); /* repeated roots seldom pay */
     int n = m * cycles;
     struct family family;
-    struct packed drawn, dual;
+    struct packed drawn;
     w->work += 20;
     if (m < 2 || n > w->region.longest || !family_choose_map(&family, w, n, m))
         return;
     for (int i = 0; i < MODULES; i++) {
         int k = cell.k + max_int(0, n - cell.n) - 2 + workshop_below(w, 5);
-        bool by_dual = 2 * k > n;
-        if (!region_has(&w->region, n, k) || !family_choose_module(&family, w, by_dual ? n - k : k))
+        family.by_dual = 2 * k > n;
+        if (!region_has(&w->region, n, k) ||
+            !family_choose_module(&family, w, family.by_dual ? n - k : k))
             continue;
         for (int j = 0; j < (cycles == 1 ? 1 : DRAWS) && workshop_is_open(w); j++) {
             family_draw(&drawn, &family, w);
-            if (by_dual)
-                packed_dual(&dual, &drawn);
-            else
-                packed_reduce(&drawn);
-            workshop_offer(w, by_dual ? &dual : &drawn);
+            workshop_offer(w, &drawn);
         }
     }
 }

@@ -10,22 +10,6 @@
 
 enum { PROBES = 10, FEWEST_DRAWS = 40, BEST_ODDS = 8, HOPELESS = 14 };
 
-struct urn {
-    struct family family;
-    bool by_dual, even;
-};
-
-static void draw(struct packed *code, const struct urn *urn, struct workshop *w) {
-    struct packed dual;
-    family_draw(urn->by_dual ? &dual : code, &urn->family, w);
-    if (urn->by_dual && urn->even)
-        dual.rows[dual.k++] = (struct packed_word){bits_below(dual.n), 0};
-    if (urn->by_dual)
-        packed_dual(code, &dual);
-    else
-        packed_reduce(code);
-}
-
 /* A draw succeeds once in exp(odds). Beyond a point, other families are the better bet. */
 static int draws_for(double odds) {
     return FEWEST_DRAWS + (int)exp(fmin(odds, BEST_ODDS - (odds - BEST_ODDS) * 0.7));
@@ -33,26 +17,27 @@ static int draws_for(double odds) {
 
 static void attempt(struct workshop *w, struct cell cell) {
     struct source s = route_choose_source(w, cell);
-    struct urn urn;
+    struct family family;
     struct packed code;
-    urn.even = cell.q == 2 && workshop_below(w, 4);
-    if (urn.even && s.d % 2) {
+    bool even = cell.q == 2 && workshop_below(w, 4);
+    if (even && s.d % 2) {
         s.n++;
         s.d++;
     }
-    urn.by_dual = 2 * s.k > s.n;
+    bool by_dual = 2 * s.k > s.n;
     w->work += 100;
-    double words = odds_light_words((struct cell){cell.q, s.n, s.k}, s.d, urn.even);
+    double words = odds_light_words((struct cell){cell.q, s.n, s.k}, s.d, even);
     if (!region_has(&w->region, s.n, s.k) ||
-        !family_choose(&urn.family, w, s.n, urn.by_dual ? s.n - s.k - urn.even : s.k,
+        !family_choose(&family, w, s.n, by_dual ? s.n - s.k - even : s.k,
                        (int)fmin(s.n / 4.0, words / HOPELESS)))
         return;
-    urn.family.even = urn.even && !urn.by_dual;
+    family.even = even;
+    family.by_dual = by_dual;
     /* One long cycle leaves little to choose. */
-    int draws = 2 * urn.family.m > s.n ? 2 : PROBES, moves = route_between(s.n, s.k, cell).length;
+    int draws = 2 * family.m > s.n ? 2 : PROBES, moves = route_between(s.n, s.k, cell).length;
     bool near = false, lean = false;
     for (int i = 0; i < draws && workshop_is_open(w); i++) {
-        draw(&code, &urn, w);
+        family_draw(&code, &family, w);
         if (code.k != s.k)
             continue;
         lean = lean || workshop_hull(w, &code) <= moves;
@@ -64,7 +49,7 @@ static void attempt(struct workshop *w, struct cell cell) {
         if (d && d < s.d)
             workshop_offer(w, &code);
         if (draws == PROBES && near && lean)
-            draws += draws_for(words / urn.family.m);
+            draws += draws_for(words / family.m);
     }
 }
 
