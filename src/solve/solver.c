@@ -14,8 +14,8 @@ enum {
     POOLS = 3,           /* the LPs of one cell fall into at most three families */
     SMALL_BASIS = 10,    /* up to this size an exact certificate is as short as a rounded one */
     LARGE_BASIS = 32,    /* beyond it, an exact vertex costs more than another try at rounding */
-    HUGE_BASIS = 160,    /* beyond it, a look at the rare rows costs far less than a witness */
     ROUNDING_LEVELS = 3, /* such tries, each at a higher precision */
+    HUGE_BASIS = 160,    /* beyond it, a look at the rare rows costs far less than a witness */
     RESTARTS = 2         /* fresh tableaux at one precision before the next is tried */
 };
 
@@ -146,11 +146,13 @@ enum verdict solver_prove(struct solver *solver, struct request *request,
     int last_rounding = min_int(level + ROUNDING_LEVELS, ARITH_LEVELS - 1);
     enum proof proof = PROOF_REFUSED;
     while (level < ARITH_LEVELS) {
-        struct pool *pool = bind_pool(solver, lp, level);
-        if (proof == PROOF_NEW_ROWS)
+        if (proof == PROOF_NEW_ROWS) {
             tableau_reset_roles(s.tableau);
-        else if (!pool || !simplex_start(s.tableau, pool, request->basis))
-            break;
+        } else {
+            struct pool *pool = bind_pool(solver, lp, level);
+            if (!pool || !simplex_start(s.tableau, pool, request->basis))
+                break;
+        }
         long before = pivots_left;
         enum simplex_end end = simplex_run(&s);
         if (end == SIMPLEX_NO_MEMORY || end == SIMPLEX_EXHAUSTED ||

@@ -37,16 +37,18 @@ void tableau_clear(struct tableau *t) {
     *t = (struct tableau){0};
 }
 
+static enum role role_of(const struct problem *lp, int variable) {
+    if (variable >= lp->column_count)
+        return problem_is_equality(lp, variable - lp->column_count) ? ROLE_FIXED : ROLE_NONNEGATIVE;
+    enum column_kind kind = lp->columns[variable].kind;
+    if (variable == 0 || kind == COLUMN_ZERO)
+        return ROLE_FIXED;
+    return kind == COLUMN_FREE ? ROLE_FREE : ROLE_NONNEGATIVE;
+}
+
 void tableau_reset_roles(struct tableau *t) {
-    const struct problem *lp = t->lp;
-    for (int v = 0; v < lp->column_count + lp->row_count; v++) {
-        enum role role = ROLE_NONNEGATIVE;
-        if (v >= lp->column_count ? problem_is_equality(lp, v - lp->column_count)
-                                  : v == 0 || lp->columns[v].kind == COLUMN_ZERO)
-            role = ROLE_FIXED;
-        else if (v < lp->column_count && lp->columns[v].kind == COLUMN_FREE)
-            role = ROLE_FREE;
-        t->variables[v].role = role;
+    for (int v = 0; v < t->lp->column_count + t->lp->row_count; v++) {
+        t->variables[v].role = role_of(t->lp, v);
         t->variables[v].lift = 0;
     }
 }
