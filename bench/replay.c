@@ -1,13 +1,14 @@
 /* Replays a finished sweep through the real planner, with simulated workers and a simulated clock.
  *
- *     replay DIR [JOB]
+ *     replay DIR [FACTOR | JOB]
  *
- * A cell's screen and recheck take the time that the folder's journal records. The master handles
- * one reply at a time, at the cost per message that the run's provenance records.
+ * A cell's screen and recheck take the time that the folder's journal records, times FACTOR. The
+ * master handles one reply at a time, at the cost per message that the run's provenance records.
  *
  * With JOB, the folder holds samples: pairs of neighbouring dimensions, of which the first had a
  * cold start and the second a warm one. A cell of the job costs what the nearest sample did, scaled
  * by the planner's estimate. It is cold unless the worker has just had a neighbour. */
+#include "base/text.h"
 #include "oracle.h"
 #include "store/provenance.h"
 #include "store/results.h"
@@ -24,7 +25,7 @@ struct recording {
     struct job job;
     double *seconds[2][MAX_LENGTH + 1]; /* [q-2][n][2 k + stage] */
     bool sampled;
-    double message_cost;
+    double factor, message_cost;
 };
 
 struct seat {
@@ -50,7 +51,7 @@ static int add_cost(void *context, const char *text, size_t size, struct lcdlp_e
         return FAIL(error, LCDLP_FAILED, "it is malformed");
     if (record.stage == STAGE_ARGUE || record.stage == STAGE_SEARCH)
         return LCDLP_OK;
-    cost_of(r, record.progress.cell)[record.stage] += record.seconds;
+    cost_of(r, record.progress.cell)[record.stage] += record.seconds * r->factor;
     return LCDLP_OK;
 }
 
@@ -157,10 +158,12 @@ static int load(struct recording *r, const char *folder, struct lcdlp_error *err
 
 int main(int argc, char **argv) {
     static struct recording r;
-    struct lcdlp_error error = {"usage: replay DIR [JOB]"};
+    struct lcdlp_error error = {"usage: replay DIR [FACTOR | JOB]"};
+    long factor = 1;
+    r.sampled = argc == 3 && !text_to_long(&factor, argv[2], 1, 1000000);
+    r.factor = r.sampled ? 1 : (double)factor;
     int status = argc == 2 || argc == 3 ? load(&r, argv[1], &error) : LCDLP_BAD_INPUT;
-    if (!status && argc == 3) {
-        r.sampled = true;
+    if (!status && r.sampled) {
         job_clear(&r.job);
         status = job_load(&r.job, argv[2], &(struct job_overrides){0}, &error);
     }

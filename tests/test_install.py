@@ -134,6 +134,8 @@ class Benchmarks(Case):
         self.sweep("--q", 2, "--n", "2..40", "-j", 2)
         self.assertRegex(self.command(BUILD / "bench/replay", self.out).stdout,
                          r"(?s)simulated.* 64 .*%.* 1024 .*%")
+        self.assertRegex(self.command(BUILD / "bench/replay", self.out, 100000).stdout,
+                         r"simulated: \d{4,} s of work")
 
     def test_the_replay_from_samples(self):
         job = self.write("job.json", '{"scans": [{"q": 2, "n": "2..60"}]}')
