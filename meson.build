@@ -47,9 +47,19 @@ run_command('ln', '-sfn', meson.project_source_root(), meson.project_build_root(
 
 liblcdlp = shared_library('lcdlp', api_sources,
   dependencies: engine, version: meson.project_version(), install: true)
-import('pkgconfig').generate(
-  name: 'lcdlp', filebase: 'lcdlp', libraries: ['-L${libdir}', '-llcdlp'],
-  description: 'Certified LP bounds for binary and ternary LCD codes')
+# The file finds the prefix from its own place, so that an installation may be moved.
+up = []
+foreach part : (get_option('libdir') / 'pkgconfig').split('/')
+  up += '..'
+endforeach
+configure_file(input: 'src/api/lcdlp.pc.in', output: 'lcdlp.pc',
+  install_dir: get_option('libdir') / 'pkgconfig',
+  configuration: {
+    'prefix': get_option('libdir').startswith('/') ? get_option('prefix')
+                                                   : '${pcfiledir}' / '/'.join(up),
+    'libdir': '${prefix}' / get_option('libdir'),
+    'includedir': '${prefix}' / get_option('includedir'),
+    'version': meson.project_version()})
 install_headers('include/lcdlp/lcdlp.h', subdir: 'lcdlp')
 install_subdir('jobs', install_dir: data_folder)
 install_subdir('slurm', install_dir: data_folder)

@@ -15,6 +15,9 @@ if [[ ! $SLURM_NTASKS && $SLURM_JOB_CPUS_PER_NODE ]]; then
     export SLURM_NPROCS=$SLURM_NTASKS SLURM_CPUS_PER_TASK=1 SRUN_CPUS_PER_TASK=1
 fi
 
+# After --export=NONE, srun would hide this script's variables and modules from the ranks.
+export SLURM_EXPORT_ENV=ALL
+
 # ---- Site settings: the only part to adapt. lcdlp submit also honours #SBATCH lines here. ----
 # module load openmpi gmp glpk flint jansson
 : "${LCDLP_LAUNCHER:=srun}"

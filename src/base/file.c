@@ -20,6 +20,12 @@ bool path_exists(const char *path) {
     return access(path, F_OK) == 0;
 }
 
+bool path_is_stream(const char *path) {
+    struct stat info;
+    return strcmp(path, "-") == 0 ||
+           (!stat(path, &info) && !S_ISREG(info.st_mode) && !S_ISDIR(info.st_mode));
+}
+
 int folder_create(const char *path, struct lcdlp_error *error) {
     struct path prefix = path_join(path, "");
     struct stat info;

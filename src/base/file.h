@@ -11,6 +11,8 @@ struct path {
 /* A path that is too long stays too long, so that the system refuses it. */
 struct path path_join(const char *folder, const char *name);
 bool path_exists(const char *path);
+/* Whether it names standard input, a pipe or a device, which can be read only once. */
+bool path_is_stream(const char *path);
 /* As mkdir -p. */
 int folder_create(const char *path, struct lcdlp_error *error);
 

@@ -13,6 +13,7 @@
 
 #define LOCK_FILE "lock"
 #define DYING_SECONDS 3.0 /* a launcher takes about a second to end its ranks */
+#define RENEW_SECONDS 2
 #define LEASE_SECONDS 30.0
 #define STALE_SECONDS 300.0
 
@@ -71,7 +72,7 @@ static int refuse(const struct holder *holder, const char *folder, struct lcdlp_
 }
 
 /* A crashed NFS client keeps its lock. Only the user can tell that from a suspended run, which
- * would find the new file in lock_renew, and stop. */
+ * would find the new file in lock_check, and stop. */
 static int refuse_stale(const struct holder *holder, const char *path, struct lcdlp_error *error) {
     return FAIL(error, LCDLP_FAULT,
                 "process %ld on %s holds the lock, but has been silent for %.0f minutes; if that "
@@ -126,6 +127,26 @@ static bool is_owner(const struct lock *lock, struct holder *holder) {
     return holder->pid == 0 || (holder->local && holder->pid == getpid());
 }
 
+static void *renew(void *context) {
+    struct lock *lock = context;
+    for (struct holder holder; is_owner(lock, &holder);) {
+        futimens(lock->descriptor, NULL);
+        if (sem_timedwait(&lock->released, &(struct timespec){time(NULL) + RENEW_SECONDS, 0}) == 0)
+            break;
+    }
+    return NULL;
+}
+
+static int start_renewing(struct lock *lock, struct lcdlp_error *error) {
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, 1 << 18);
+    sem_init(&lock->released, 0, 0);
+    int failure = pthread_create(&lock->renewer, &attributes, renew, lock);
+    pthread_attr_destroy(&attributes);
+    return failure ? FAIL(error, LCDLP_FAULT, "cannot start a thread") : LCDLP_OK;
+}
+
 int lock_acquire(struct lock *lock, const char *folder, const struct listener *listener,
                  struct lcdlp_error *error) {
     char host[256];
@@ -150,18 +171,19 @@ int lock_acquire(struct lock *lock, const char *folder, const struct listener *l
         if (!is_owner(lock, &holder))
             status = refuse(&holder, folder, error);
     }
+    if (!status)
+        status = start_renewing(lock, error);
     lock->held = !status;
     if (status)
         close(lock->descriptor);
     return status;
 }
 
-int lock_renew(struct lock *lock, struct lcdlp_error *error) {
+int lock_check(const struct lock *lock, struct lcdlp_error *error) {
     struct holder holder;
     if (!is_owner(lock, &holder))
         return FAIL(error, LCDLP_FAULT, "process %ld on %s has taken over %s", holder.pid,
                     holder.host, lock->path.text);
-    futimens(lock->descriptor, NULL);
     return LCDLP_OK;
 }
 
@@ -169,6 +191,8 @@ void lock_release(struct lock *lock) {
     struct holder holder;
     if (!lock->held)
         return;
+    sem_post(&lock->released);
+    pthread_join(lock->renewer, NULL);
     /* The file stays: removing it would let two later runs lock two different files. If it cannot
      * be emptied, the lease lapses by itself. */
     int ignored = is_owner(lock, &holder) ? ftruncate(lock->descriptor, 0) : 0;

@@ -14,7 +14,8 @@ static inline bool wants_portable_code(void) {
     return wants_kernel("portable");
 }
 
-/* For hot loops on integers: the compiler makes a second copy, and the loader picks one. */
+/* For hot loops on integers: the compiler makes a second copy, and the loader picks one. The
+ * function must be static, since Clang gives it another name. */
 #if defined(__x86_64__) && defined(__GLIBC__)
 #define ALSO_FOR_AVX2 __attribute__((target_clones("avx2", "default")))
 #else

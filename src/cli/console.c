@@ -13,7 +13,7 @@ static void say(void *context, const char *message) {
     fprintf(stderr, "lcdlp: %s\n", message);
 }
 
-const struct listener console = {say, NULL};
+const struct listener console = {.say = say};
 
 /* A device, a pipe or a link is written through, not replaced. */
 static int write_through(const struct buffer *text, const char *path, struct lcdlp_error *error) {

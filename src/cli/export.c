@@ -63,7 +63,7 @@ static bool chooses_code(const struct export *e, struct cell cell) {
 }
 
 static int export_code(const struct export *e, struct lcdlp_error *error) {
-    struct catalogue catalogue;
+    struct confirmed stored = {0};
     struct packed code;
     struct buffer text = {0};
     char method[8];
@@ -71,18 +71,18 @@ static int export_code(const struct export *e, struct lcdlp_error *error) {
         return FAIL_INPUT(error, "--format %s takes a folder and one cell: export DIR Q N K",
                           export_formats[e->format]);
     struct cell cell = e->cells[0];
-    catalogue_init(&catalogue, &console);
-    int status = results_require(e->folder, error);
-    if (!status && !(status = catalogue_read(&catalogue, e->folder, error))) {
-        const struct catalogue_entry *best = codes_best(&catalogue, cell);
-        if (!best)
+    int status = confirmed_read(&stored, e->folder, &console, error);
+    if (!status) {
+        struct catalogue *catalogue = &stored.results->catalogue;
+        const struct catalogue_entry *best = codes_best(catalogue, cell);
+        if (!best && !(status = confirmed_status(&stored, error)))
             status = FAIL_INPUT(error, "%s has no code for q=%d n=%d k=%d", e->folder, cell.q,
                                 cell.n, cell.k);
-        else if (!(status = catalogue_load(&catalogue, best, error)) &&
-                 !(status = codes_read(&code, method, sizeof method, &catalogue, best, error)))
+        else if (best && !(status = catalogue_load(catalogue, best, error)) &&
+                 !(status = codes_read(&code, method, sizeof method, catalogue, best, error)))
             generator_put(&text, &code, best->claim.item.d, e->format - EXPORT_MATRIX);
     }
-    catalogue_clear(&catalogue);
+    confirmed_clear(&stored);
     return console_finish(status, &text, e->out, error);
 }
 
@@ -132,7 +132,7 @@ int command_export(const struct arguments *a, struct lcdlp_error *error) {
     else if (!status && !(status = confirmed_read(&stored, e.folder, &console, error)) &&
              !(status = data_check(&stored, &e.comparison, error)))
         status = e.format == EXPORT_FOLDER ? export_folder(&e, &stored.bounds, error)
-                                           : export_stored(&e, &stored.bounds, error);
+                                           : export_stored(&e, &stored, error);
     confirmed_clear(&stored);
     published_clear(&e.comparison);
     free(e.cells);

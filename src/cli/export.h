@@ -1,6 +1,7 @@
 /* What `export` is asked for. */
 #pragma once
 #include "cli/commands.h"
+#include "store/confirm.h"
 
 enum export_format {
     EXPORT_LP,
@@ -39,4 +40,5 @@ static inline bool export_chooses(const struct export *e, const struct bound *bo
 
 /* export_lps.c: one LP that is named by its parameters, or those behind a folder's bounds. */
 int export_one(const struct export *e, struct lcdlp_error *error);
-int export_stored(const struct export *e, const struct bounds *bounds, struct lcdlp_error *error);
+int export_stored(const struct export *e, const struct confirmed *stored,
+                  struct lcdlp_error *error);

@@ -151,20 +151,16 @@ static bool mark_chosen(bool *marked, const struct export *e, const struct bound
     return true;
 }
 
-int export_stored(const struct export *e, const struct bounds *bounds, struct lcdlp_error *error) {
+int export_stored(const struct export *e, const struct confirmed *stored,
+                  struct lcdlp_error *error) {
     const char *dot = e->out ? strrchr(e->out, '.') : NULL;
     struct batch b = {e, .counting = true,
                       .single = !e->out || !strcmp(e->out, "-") ||
                                 (dot && !strcmp(dot + 1, export_formats[e->format]))};
-    struct catalogue c;
-    struct claims claims = {0};
-    bool *marked = NULL;
-    catalogue_init(&c, NULL);
-    int status = catalogue_read(&c, e->folder, error);
-    if (!status && !(status = catalogue_discharge(&claims, &c, error)))
-        status = (marked = calloc((size_t)c.count + 1, sizeof *marked)) &&
-                         mark_chosen(marked, e, bounds, &c)
-                     ? put_marked(&b, &c, marked, error)
+    struct catalogue *c = &stored->results->catalogue;
+    bool *marked = calloc((size_t)c->count + 1, sizeof *marked);
+    int status = marked && mark_chosen(marked, e, &stored->bounds, c)
+                     ? put_marked(&b, c, marked, error)
                      : FAIL_MEMORY(error);
     if (!status && b.count == 0)
         status = FAIL_INPUT(error, "%s has no certificate for that choice", e->folder);
@@ -176,11 +172,10 @@ int export_stored(const struct export *e, const struct bounds *bounds, struct lc
     else if (!status && !b.single)
         status = folder_create(e->out, error);
     b.counting = false;
-    if (!status && !(status = put_marked(&b, &c, marked, error)) && !b.single)
+    if (!status && !(status = put_marked(&b, c, marked, error)) && !b.single)
         notify(&console, "wrote %d files to %s", b.count, e->out);
     warn_of(b.overlong);
     free(marked);
-    claims_clear(&claims);
-    catalogue_clear(&c);
+
     return status;
 }

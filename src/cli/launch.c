@@ -70,6 +70,34 @@ static bool world_is_launched(void) {
            environment_number("SLURM_STEP_NUM_TASKS") != 1;
 }
 
+/* Under a launcher that this MPI does not know, each process is rank 0 of 1. One of them says so.
+ */
+static int refuse_separate_worlds(struct lcdlp_error *error) {
+    static const char *const variables[][2] = {{"SLURM_STEP_NUM_TASKS", "SLURM_PROCID"},
+                                               {"OMPI_COMM_WORLD_SIZE", "OMPI_COMM_WORLD_RANK"},
+                                               {"PMI_SIZE", "PMI_RANK"},
+                                               {"MPI_LOCALNRANKS", "MPI_LOCALRANKID"}};
+    for (int i = 0; i < COUNT_OF(variables) && !is_under_slurm_shell(); i++) {
+        long count = environment_number(variables[i][0]);
+        if (count <= 1)
+            continue;
+        if (environment_number(variables[i][1]) != 0)
+            clock_sleep(1); /* or all may be killed before the first has said why */
+        else if (i == 0)
+            error_set(error,
+                      "Slurm started %ld tasks, but each is an MPI world of its own: launch with "
+                      "PMIx (srun --mpi=pmix), or with mpirun",
+                      count);
+        else
+            error_set(error,
+                      "the launcher started %ld processes, but each is an MPI world of its own: it "
+                      "belongs to another MPI. Use the launcher of %s, or -j",
+                      count, world_library());
+        return LCDLP_BAD_INPUT;
+    }
+    return LCDLP_OK;
+}
+
 int launch_begin(bool *master, struct lcdlp_error *error) {
     int rank = 0, size = 1, status = LCDLP_OK;
     install_handlers();
@@ -79,17 +107,8 @@ int launch_begin(bool *master, struct lcdlp_error *error) {
             return status;
         joined = true;
     }
-    long tasks = environment_number("SLURM_STEP_NUM_TASKS");
-    if (size == 1 && tasks > 1 && !is_under_slurm_shell()) {
-        if (environment_number("SLURM_PROCID") == 0)
-            error_set(error,
-                      "Slurm started %ld tasks, but each is an MPI world of its own: launch with "
-                      "PMIx (srun --mpi=pmix), or with mpirun",
-                      tasks);
-        else
-            clock_sleep(1); /* or the step may be killed before task 0 has said why */
-        return LCDLP_BAD_INPUT;
-    }
+    if (size == 1 && (status = refuse_separate_worlds(error)))
+        return status;
     is_master = *master = rank == 0;
     if (is_master)
         attempt_note("started");

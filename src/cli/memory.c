@@ -3,6 +3,7 @@
 #include "cli/attempt.h"
 #include "cli/console.h"
 #include "sweep/footprint.h"
+#include <jansson.h>
 
 #include <flint/flint.h>
 #include <gmp.h>
@@ -34,6 +35,7 @@ static void *resize_for_gmp(void *block, size_t old_size, size_t size) {
 }
 
 void memory_guard(void) {
+    json_set_alloc_funcs(allocate, free);
     mp_set_memory_functions(allocate, resize_for_gmp, NULL);
     __flint_set_memory_functions(allocate, allocate_zeros, resize, free);
 }

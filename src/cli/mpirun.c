@@ -47,6 +47,20 @@ static void prepare_environment(const char *record) {
     setenv("OMPI_MCA_btl", "self,vader", 0);
 }
 
+/* The ranks do not inherit the descriptors that "-" or "<(...)" name, but can open the parent's. */
+static void pass_descriptor(char **word, pid_t parent) {
+    static const char *const folders[] = {"/dev/fd/", "/proc/self/fd/"};
+    const char *equals = (*word)[0] == '-' ? strchr(*word, '=') : NULL;
+    const char *path = equals ? equals + 1 : *word;
+    const char *number = !strcmp(path, "-") || !strcmp(path, "/dev/stdin") ? "0" : NULL;
+    for (int i = 0; i < COUNT_OF(folders); i++)
+        if (strncmp(path, folders[i], strlen(folders[i])) == 0)
+            number = path + strlen(folders[i]);
+    if (number &&
+        asprintf(word, "%.*s/proc/%d/fd/%s", (int)(path - *word), *word, parent, number) < 0)
+        _exit(LCDLP_FAULT);
+}
+
 /* mpirun takes TERM and INT as an order to abort. So it gets a process group of its own, away from
  * the terminal's Ctrl-C, and is sent USR1 in their place. */
 static void become_mpirun(char **command, pid_t parent, const char *record) {
@@ -59,6 +73,8 @@ static void become_mpirun(char **command, pid_t parent, const char *record) {
     if (getppid() != parent || nothing < 0 || dup2(nothing, STDIN_FILENO) < 0)
         _exit(LCDLP_FAULT);
     prepare_environment(record);
+    for (char **word = command; *word; word++)
+        pass_descriptor(word, parent);
     execvp(command[0], command);
     _exit(CANNOT_RUN);
 }
@@ -73,12 +89,42 @@ static bool is_zombie(long pid) {
     return zombie;
 }
 
+/* Lists their numbers, or returns false if it has none. */
+static bool list_children(struct buffer *children, pid_t parent) {
+    char path[64];
+    snprintf(path, sizeof path, "/proc/%d/task/%d/children", parent, parent);
+    return !file_read(children, path, 1 << 20, NULL) && children->size > 0;
+}
+
+// NOLINTNEXTLINE(misc-no-recursion)
+static void signal_tree(pid_t root, int signal_number) {
+    struct buffer children = {0};
+    kill(root, signal_number);
+    char *at = list_children(&children, root) ? children.data : "";
+    for (long pid; (pid = strtol(at, &at, 10)) > 0;)
+        signal_tree((pid_t)pid, signal_number);
+    buffer_clear(&children);
+}
+
+static volatile sig_atomic_t suspend;
+
+static void request_suspension(int signal_number) {
+    (void)signal_number;
+    suspend = 1;
+}
+
+/* Ctrl-Z reaches only this process, since the launcher and the ranks have groups of their own. */
+static void suspend_with(pid_t launcher) {
+    suspend = 0;
+    signal_tree(launcher, SIGSTOP);
+    raise(SIGSTOP);
+    signal_tree(launcher, SIGCONT);
+}
+
 /* Whether the process has children, and all have ended without its noticing. */
 static bool has_only_zombies(pid_t parent) {
-    char path[64];
     struct buffer children = {0};
-    snprintf(path, sizeof path, "/proc/%d/task/%d/children", parent, parent);
-    bool only = !file_read(&children, path, 1 << 20, NULL) && children.size > 0;
+    bool only = list_children(&children, parent);
     char *at = children.data;
     for (long pid; only && (pid = strtol(at, &at, 10)) > 0;)
         only = is_zombie(pid);
@@ -91,7 +137,10 @@ static int await_mpirun(pid_t child) {
     int state = 0, stuck = 0;
     double next_signal = 0, next_look = 0;
     pid_t ended;
+    sigaction(SIGTSTP, &(struct sigaction){.sa_handler = request_suspension}, NULL);
     for (; (ended = waitpid(child, &state, WNOHANG)) == 0; clock_sleep(0.02)) {
+        if (suspend)
+            suspend_with(child);
         /* Repeated, since one that comes before the ranks exist is lost. */
         if (launch_stop && clock_now() > next_signal) {
             kill(child, SIGUSR1);

@@ -71,6 +71,11 @@ struct word {
     const char *text;
 };
 
+static inline bool word_names_input(const struct word *word) {
+    return word->kind == WORD_OPERAND || word->kind == OPTION_ASSUME ||
+           word->kind == OPTION_AGAINST;
+}
+
 struct arguments {
     char **argv; /* the whole command line */
     enum command_id command;

@@ -12,18 +12,16 @@ int command_report(const struct arguments *a, struct lcdlp_error *error) {
     struct path shipped = data_path("results/codes"), full;
     struct selection selection = {0};
     struct published comparison = {0};
-    struct confirmed stored = {0};
+    struct confirmed stored = {0}, codes = {0};
     struct buffer text = {0};
-    struct report_request request = {a->value[OPTION_TITLE],
-                                     folder,
-                                     folder ? folder : shipped.text,
-                                     &stored,
-                                     &selection,
-                                     &comparison};
+    struct report_request request = {
+        a->value[OPTION_TITLE], folder, NULL, &stored, &selection, &comparison};
     int status;
     if (!(status = option_selection(&selection, a, error)) &&
         !(status = data_read_table(&stored, a, error)) &&
+        (folder || !(status = confirmed_read(&codes, shipped.text, &console, error))) &&
         !(status = option_comparison(&comparison, a, error))) {
+        request.codes = &(folder ? &stored : &codes)->results->catalogue;
         if (!request.title && folder)
             request.title = realpath(folder, full.text) ? basename(full.text) : folder;
         else if (!request.title)
@@ -38,5 +36,6 @@ int command_report(const struct arguments *a, struct lcdlp_error *error) {
         status = data_check(&stored, &comparison, error);
     published_clear(&comparison);
     confirmed_clear(&stored);
+    confirmed_clear(&codes);
     return status;
 }

@@ -9,21 +9,18 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 enum { PATIENCE_SECONDS = 20 };
 
 int run_delegate(bool *elsewhere, const struct arguments *a, struct lcdlp_error *error) {
     long workers = 0;
-    struct stat info;
     int status = option_long(&workers, a, OPTION_JOBS, 1, 4096, error);
     *elsewhere = !status && workers && !launch_has_launcher() && !a->value[OPTION_DRY_RUN];
-    if (!*elsewhere)
-        return status;
-    /* The ranks read the files again, which a pipe does not allow. */
-    if (a->operand_count && (stat(a->operands[0], &info) || !S_ISREG(info.st_mode)))
-        return FAIL_INPUT(error, "with -j, the job must be a regular file");
-    return launch_local(a->argv, (int)workers, error);
+    return *elsewhere ? launch_local(a->argv, (int)workers, error) : status;
+}
+
+static bool wants_stop(void *run) {
+    return launch_stop || clock_now() > ((struct run *)run)->deadline;
 }
 
 static void watch(void *context, const struct plan_totals *totals) {
@@ -40,13 +37,17 @@ int run_open(struct run *run, const struct sweep_request *request, struct lcdlp_
     *run = (struct run){.request = request, .started = clock_now()};
     strftime(run->date, sizeof run->date, "%Y-%m-%dT%H:%M:%SZ",
              gmtime_r(&(time_t){time(NULL)}, &utc));
-    int status = results_open(&run->results, request->folder.text, &console, error);
+    run->deadline = run->started + request->time_limit;
+    run->listener = (struct listener){console.say, run, wants_stop};
+    int status = results_open_with(&run->results, request->folder.text,
+                                   (struct load_options){.assumed = request->job.assumed},
+                                   &run->listener, error);
     if (!status && silence && !text_to_long(&patience, silence, 2, 1000000))
         status = FAIL_INPUT(error, "LCDLP_SILENCE_SECONDS must be a whole number, from 2");
     run->master = (struct master){.results = &run->results,
                                   .listener = &console,
                                   .patience = (double)patience,
-                                  .deadline = run->started + request->time_limit,
+                                  .deadline = run->deadline,
                                   .stop = &launch_stop,
                                   .watch = watch,
                                   .context = run};
@@ -72,6 +73,7 @@ int run_plan(struct run *run, const struct plan *plan, const char *unit,
              struct lcdlp_error *error) {
     const struct plan_totals *t = plan->totals;
     run->master.plan = plan;
+    results_drop_catalogue(&run->results);
     int status = record_run(run, "started", error);
     if (status)
         return status;

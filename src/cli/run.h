@@ -9,12 +9,15 @@ struct run {
     struct results results;
     struct master master;
     struct meter meter;
-    double started, budget; /* the latter of a search */
+    struct listener listener;
+    double started, deadline;
+    double budget; /* of a search */
     char date[32];
     bool has_stored;
 };
 
-/* Sets *elsewhere if -j has had the command run again under a launcher, whose status it returns. */
+/* Sets *elsewhere if -j has had the command run again under a launcher, whose status it returns.
+ * Call it before any input is read, since a pipe can be read only once. */
 int run_delegate(bool *elsewhere, const struct arguments *arguments, struct lcdlp_error *error);
 /* Opens the folder and finds the crew. Call results_close whatever the status. */
 int run_open(struct run *run, const struct sweep_request *request, struct lcdlp_error *error);

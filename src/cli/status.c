@@ -10,7 +10,7 @@
 struct state {
     const char *folder, *name;
     long cells, left;          /* of the last job; without one, the folder's cells */
-    bool is_over;              /* a search may end with cells left */
+    long settled;              /* of a search; otherwise -1 */
     double share;              /* of that job's estimated work that is done */
     long bounds[STATUS_COUNT]; /* in the whole folder, by status */
 };
@@ -26,24 +26,17 @@ static bool count_bounds(struct state *s, const struct ledger *ledger) {
     return ok;
 }
 
-/* A search's cells are done when they are settled, and its work when its budget is spent. */
-static bool count_search(struct state *s, struct results *results, const struct job *job,
+/* A search is done with a cell when that is settled, and with all when its budget is spent. */
+static void count_search(struct state *s, const struct results *results, const struct job *job,
                          const json_t *run) {
-    const char *outcome = json_string_value(json_object_get(run, "outcome"));
-    static const struct published none;
-    struct hunt_request wish = {job, &none, json_number_value(json_object_get(run, "budget")), 0,
-                                0};
-    struct hunt *hunt = NULL;
-    bool ok = hunt_new(&hunt, results, &wish, 1, NULL) == LCDLP_OK;
-    if (ok) {
-        struct hunt_totals t = hunt_totals(hunt);
-        s->cells = t.cells;
-        s->left = t.cells - t.settled;
-        s->is_over = outcome && strcmp(outcome, "done") == 0;
-        s->share = s->is_over || t.spent > wish.budget ? 1 : t.spent / wish.budget;
-    }
-    hunt_free(hunt);
-    return ok;
+    struct hunt_totals t = hunt_totals_of(results, job);
+    double budget = json_number_value(json_object_get(run, "budget"));
+    bool over = t.spent >= budget || t.settled == t.cells ||
+                strcmp(json_member_text(run, "outcome"), "done") == 0;
+    s->cells = t.cells;
+    s->settled = t.settled;
+    s->left = over ? 0 : t.cells - t.settled;
+    s->share = over ? 1 : t.spent / budget;
 }
 
 /* What is left is what a rerun of the last job would plan. */
@@ -53,10 +46,11 @@ static bool count_left(struct state *s, struct results *results) {
     bool ok = true;
     bool has_job = run && job_from_json(&job, json_object_get(run, "job"), NULL) == LCDLP_OK;
     if (has_job && json_object_get(run, "budget")) {
-        ok = count_search(s, results, &job, run);
+        count_search(s, results, &job, run);
     } else if (has_job) {
         struct schedule schedule;
-        job_read_assumptions(&job, NULL, NULL); /* without them, more seems left */
+        if (!job_assumes_stream(&job))
+            job_read_assumptions(&job, NULL, NULL); /* without them, more seems left */
         if ((ok = schedule_init(&schedule, results, &job, 0, 1, NULL) == LCDLP_OK)) {
             const struct plan_totals *t = schedule.plan.totals;
             s->cells = t->cells;
@@ -81,6 +75,8 @@ static void describe(struct buffer *out, const struct state *s, bool json) {
                       "\"undecided\": %ld",
                       s->name, s->cells, s->cells - s->left, s->left, s->share, s->bounds[0],
                       s->bounds[1], s->bounds[2]);
+        if (s->settled >= 0)
+            buffer_printf(out, ", \"settled\": %ld", s->settled);
         buffer_printf(out, conditional ? ", \"conditional\": %ld}\n" : "}\n", conditional);
         return;
     }
@@ -90,10 +86,12 @@ static void describe(struct buffer *out, const struct state *s, bool json) {
                   s->folder, s->name, s->cells, s->cells - s->left, s->left, (int)(100 * s->share),
                   s->bounds[0], s->bounds[1], s->bounds[2]);
     buffer_printf(out, conditional ? ", %ld conditional\n" : "\n", conditional);
+    if (s->settled >= 0)
+        buffer_printf(out, "the search has settled %ld of its cells\n", s->settled);
 }
 
 int command_status(const struct arguments *a, struct lcdlp_error *error) {
-    struct state s = {.folder = a->operands[0], .share = 1};
+    struct state s = {.folder = a->operands[0], .settled = -1, .share = 1};
     struct results results;
     struct buffer text = {0};
     bool json;
@@ -104,7 +102,7 @@ int command_status(const struct arguments *a, struct lcdlp_error *error) {
     bool running = lock_is_held(s.folder);
     if (!(status = results_read(&results, s.folder, &console, error))) {
         text.failed = !count_bounds(&s, &results.ledger) || !count_left(&s, &results);
-        s.name = running ? "running" : s.left && !s.is_over ? "stopped" : "complete";
+        s.name = running ? "running" : s.left ? "stopped" : "complete";
         describe(&text, &s, json);
     }
     results_close(&results);

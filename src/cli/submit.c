@@ -114,6 +114,7 @@ static int put_settings(struct buffer *out, const struct arguments *a, struct lc
     if ((status = option_choice(&launcher, a, OPTION_LAUNCHER, launchers, 2, error)) ||
         (status = option_long(&requeues, a, OPTION_REQUEUES, 0, 100000, error)))
         return status;
+    buffer_puts(out, "export SLURM_EXPORT_ENV=ALL\n"); /* for a site's older copy of the script */
     if (a->value[OPTION_BUDGET])
         buffer_puts(out, "LCDLP_COMMAND=search\n");
     if (launcher >= 0)
@@ -244,10 +245,12 @@ static void announce(const struct job *job, const struct arguments *a) {
 int command_submit(const struct arguments *a, struct lcdlp_error *error) {
     struct sweep_request request;
     struct buffer script = {0};
+    for (const struct word *w = a->words; w < a->words + a->word_count; w++)
+        if (word_names_input(w) && path_is_stream(w->text))
+            return FAIL_INPUT(error, "%s must be a file that the batch job can read", w->text);
     /* A bad job is refused now, not after its wait in the queue. */
     int status = read_request(&request, a, error);
-    if (!status && a->operand_count && strcmp(a->operands[0], "-") == 0)
-        status = FAIL_INPUT(error, "the job must be a file that the batch job can read");
+
     if (!status && !(status = make_script(&script, a, request.folder.text, error)))
         status = a->value[OPTION_PRINT] || a->value[OPTION_DRY_RUN]
                      ? console_emit(&script, NULL, error)

@@ -96,8 +96,10 @@ static int sweep(const struct sweep_request *request, struct lcdlp_error *error)
 int command_sweep(const struct arguments *a, struct lcdlp_error *error) {
     struct sweep_request request;
     bool elsewhere = false;
-    int status = sweep_request_read(&request, a, error);
-    if (!status && !(status = run_delegate(&elsewhere, a, error)) && !elsewhere)
+    int status = run_delegate(&elsewhere, a, error);
+    if (status || elsewhere)
+        return status;
+    if (!(status = sweep_request_read(&request, a, error)))
         status = a->value[OPTION_DRY_RUN] ? dry_run(&request, error) : sweep(&request, error);
     job_clear(&request.job);
     return status;

@@ -8,7 +8,8 @@ static int repair(const char *folder, int threads, struct lcdlp_error *error) {
     int status = results_require(folder, error);
     if (status)
         return status;
-    if (!(status = results_open_checked(&results, folder, threads, &console, error)))
+    if (!(status = results_open_with(&results, folder, (struct load_options){.threads = threads},
+                                     &console, error)))
         status = results_withdraw_unproved(&results, error);
     if (!status && results.unproved.count)
         notify(&console, "%d bounds have lost their proof; run their sweep again",

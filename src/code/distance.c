@@ -157,8 +157,8 @@ static bool run_round(struct search *s, struct sets *sets, const struct packed *
     return true;
 }
 
-ALSO_FOR_AVX2 struct distance distance_find(const struct packed *code,
-                                            const struct distance_request *request) {
+ALSO_FOR_AVX2 static struct distance find_distance(const struct packed *code,
+                                                   const struct distance_request *request) {
     struct search s = {.request = request};
     s.nearest = nearest_kernel(request->portable);
     s.result = (struct distance){1, code->n, 0};
@@ -177,4 +177,8 @@ ALSO_FOR_AVX2 struct distance distance_find(const struct packed *code,
         s.result.lower = s.result.upper;
     free(sets.bases);
     return s.result;
+}
+
+struct distance distance_find(const struct packed *code, const struct distance_request *request) {
+    return find_distance(code, request);
 }

@@ -84,7 +84,7 @@ void packed_reduce(struct packed *code) {
     code->k = bits_count(packed_eliminate(code, ~(bitset)0));
 }
 
-ALSO_FOR_AVX2 int packed_hull(const struct packed *code) {
+ALSO_FOR_AVX2 static int hull_of(const struct packed *code) {
     struct packed gram;
     gram.q = code->q;
     gram.n = gram.k = code->k;
@@ -97,6 +97,10 @@ ALSO_FOR_AVX2 int packed_hull(const struct packed *code) {
         }
     packed_reduce(&gram);
     return code->k - gram.k;
+}
+
+int packed_hull(const struct packed *code) {
+    return hull_of(code);
 }
 
 void packed_dual(struct packed *dual, const struct packed *code) {

@@ -287,11 +287,21 @@ int job_read_assumptions(struct job *job, const struct listener *listener,
     return status;
 }
 
+bool job_assumes_stream(const struct job *job) {
+    const json_t *paths = json_object_get(job->source, "assume");
+    for (size_t i = 0; i < json_array_size(paths); i++) {
+        const char *path = json_string_value(json_array_get(paths, i));
+        if (path && (path_is_stream(path) || strncmp(path, "/dev/", 5) == 0))
+            return true;
+    }
+    return false;
+}
+
 /* A job without a name takes its file's. */
 static void name_after_file(struct job *job, const char *path) {
     const char *slash = strrchr(path, '/'), *base = slash ? slash + 1 : path;
     const char *dot = strrchr(base, '.');
-    if (base[0] != '.' && strcmp(path, "-") != 0)
+    if (base[0] != '.' && strcmp(path, "-") != 0 && strncmp(path, "/proc/", 6) != 0)
         snprintf(job->name, sizeof job->name, "%.*s", (int)(dot ? dot - base : 127), base);
 }
 

@@ -37,6 +37,8 @@ int job_from_json(struct job *job, json_t *source, struct lcdlp_error *error);
 /* Reads the files that the job assumes, if any. */
 int job_read_assumptions(struct job *job, const struct listener *listener,
                          struct lcdlp_error *error);
+/* Whether one of those files is a pipe or the like, which cannot be read again. */
+bool job_assumes_stream(const struct job *job);
 void job_clear(struct job *job);
 
 /* The models that the job asks for in a cell. */

@@ -13,8 +13,8 @@ struct progress {
     struct cover exact;  /* from certificates */
     struct cover screen; /* from certificates and from screening */
     struct facts facts;
-    float searched; /* core-seconds of searches for codes */
-    int pending;    /* pieces of work that the running sweep has left on it */
+    double searched; /* core-seconds of searches for codes */
+    int pending;     /* pieces of work that the running sweep has left on it */
 };
 
 void progress_init(struct progress *progress, struct cell cell);

@@ -41,21 +41,21 @@ static void put_code(struct buffer *out, const struct packed *code, const char *
 /* "q,n,k": [method, then the rows] */
 static int put_codes(struct buffer *out, const struct report_request *r,
                      struct lcdlp_error *error) {
-    struct catalogue catalogue;
+
     struct cell cell = {0};
     struct packed code;
     char method[64];
-    catalogue_init(&catalogue, NULL);
-    int status = catalogue_read(&catalogue, r->codes, error);
+
+    int status = LCDLP_OK;
     for (int i = 0, count = 0;
          !status && ranges_next(&cell, &i, &(struct bounds){0}, &r->table->lower, r->selection);) {
-        const struct catalogue_entry *best = codes_best(&catalogue, cell);
-        if (best && !(status = codes_read(&code, method, sizeof method, &catalogue, best, error))) {
+        const struct catalogue_entry *best = codes_best(r->codes, cell);
+        if (best && !(status = codes_read(&code, method, sizeof method, r->codes, best, error))) {
             buffer_puts(out, count++ ? ",\n" : "");
             put_code(out, &code, method);
         }
     }
-    catalogue_clear(&catalogue);
+
     return status;
 }
 

@@ -7,7 +7,7 @@
 struct report_request {
     const char *title;
     const char *folder; /* as the reader would name it in a command; NULL for the shipped table */
-    const char *codes;  /* the folder with the matrices */
+    struct catalogue *codes; /* of the folder with the matrices */
     const struct confirmed *table;
     const struct selection *selection;
     const struct published *comparison;

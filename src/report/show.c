@@ -12,7 +12,7 @@ enum { MOST_SHOWN = MODEL_COUNT * (MAX_BRANCHES + 1) };
 
 struct show {
     struct buffer *out;
-    struct catalogue catalogue;
+    struct catalogue *catalogue;
     bool all;
     const struct catalogue_entry *cited[MOST_SHOWN];
     int count;
@@ -22,7 +22,7 @@ struct show {
  * if there are none. */
 static int cite(struct show *s, const struct bound *bound, unsigned branches,
                 struct lcdlp_error *error) {
-    struct catalogue *c = &s->catalogue;
+    struct catalogue *c = s->catalogue;
     for (int i = catalogue_cell_start(c, bound->cell), end = catalogue_cell_end(c, i); i < end;
          i++) {
         const struct catalogue_entry *entry = &c->entries[i];
@@ -69,18 +69,18 @@ static int put_proof(struct show *s, const struct bound *b, struct lcdlp_error *
     else if (model_is_argued(b->model) &&
              griesmer_excludes(b->cell.q, b->cell.n, b->cell.k, b->bound + 1))
         buffer_printf(s->out, "  d = %d exceeds the Griesmer bound\n", b->bound + 1);
-    else if (support_find(&s->catalogue, b->cell, b->model, b->bound + 1,
+    else if (support_find(s->catalogue, b->cell, b->model, b->bound + 1,
                           b->status == STATUS_CONDITIONAL, NULL))
-        return proof_put(s->out, &s->catalogue, b, s->all, error);
+        return proof_put(s->out, s->catalogue, b, s->all, error);
     else
         return put_verdicts(s, b, error);
     return LCDLP_OK;
 }
 
 static int put_certificates(struct show *s, struct lcdlp_error *error) {
-    const struct record *record = &s->catalogue.record;
+    const struct record *record = &s->catalogue->record;
     for (int i = 0; i < s->count; i++) {
-        int status = catalogue_load(&s->catalogue, s->cited[i], error);
+        int status = catalogue_load(s->catalogue, s->cited[i], error);
         if (status)
             return status;
         buffer_printf(s->out, "\nCertificate %d, checked: %s is %s\n", i + 1,
@@ -134,31 +134,22 @@ static int put_cell(struct show *s, struct bound *list, int count, struct lcdlp_
     return status || !s->all ? status : put_certificates(s, error);
 }
 
-int show_cell(struct buffer *out, const char *folder, struct cell cell, unsigned model_set,
-              bool all, struct lcdlp_error *error) {
-    struct show s = {.out = out, .all = all};
-    struct bounds bounds = {0};
+int show_cell(struct buffer *out, const struct confirmed *table, struct cell cell,
+              unsigned model_set, bool all, struct lcdlp_error *error) {
+    struct show s = {.out = out, .catalogue = &table->results->catalogue, .all = all};
+    struct bounds listed = {0}; /* as the file has them, so that a doubted one is refused */
     struct bound list[2 * MODEL_COUNT];
-    struct claims claims = {0};
-    struct cover cover;
-    catalogue_init(&s.catalogue, NULL);
-    int count = 0, status = bounds_read(&bounds, folder, error);
-    for (const struct bound *b = bounds.entries; !status && b < bounds.entries + bounds.count; b++)
-        if (cell_compare(b->cell, cell) == 0 && (model_set & MODEL_BIT(b->model)))
+    int count = 0, status = bounds_read(&listed, table->results->folder, error);
+    for (const struct bound *b = listed.entries; !status && b < listed.entries + listed.count; b++)
+        if (cell_compare(b->cell, cell) == 0 && (model_set & MODEL_BIT(b->model))) {
             list[count++] = *b;
+            if ((status = bound_check(b, &table->claims, error)))
+                error_prefix(error, "the %s bound %d is not proved", models[b->model].name,
+                             b->bound);
+        }
+    bounds_clear(&listed);
     if (!status && !count)
         status = FAIL_INPUT(error, "the folder has no such bound for q=%d n=%d k=%d", cell.q,
                             cell.n, cell.k);
-    if (!status && !(status = catalogue_read(&s.catalogue, folder, error))) {
-        int first = catalogue_cell_start(&s.catalogue, cell);
-        if (first < s.catalogue.count)
-            status = catalogue_cover(&cover, &s.catalogue, first,
-                                     catalogue_cell_end(&s.catalogue, first), error);
-    }
-    if (!status && !(status = catalogue_discharge(&claims, &s.catalogue, error)))
-        status = put_cell(&s, list, count, error);
-    claims_clear(&claims);
-    catalogue_clear(&s.catalogue);
-    bounds_clear(&bounds);
-    return status;
+    return status ? status : put_cell(&s, list, count, error);
 }

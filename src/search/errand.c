@@ -6,6 +6,8 @@
 
 #include <stdlib.h>
 
+#define FIRST_WORDS 0x1p16 /* a first code is soon replaced, so its proof must be cheap */
+
 enum { SPREAD_FACTOR = 4 }; /* spreading may go on to this multiple of the budget */
 
 /* The identity beside random columns. With zeros there instead, it is LCD for sure. */
@@ -54,7 +56,11 @@ static void report(struct buffer *finds, struct workshop *w) {
 
 void errand_run(struct buffer *finds, struct stock *stock, const struct errand *e,
                 const atomic_bool *cancel) {
-    struct workshop w = {stock, e->region, .random = e->seed, .budget = e->budget,
+    struct workshop w = {stock,
+                         e->region,
+                         .random = e->seed,
+                         .budget = e->budget,
+                         .proof_words = e->construction == ERRAND_SEED ? FIRST_WORDS : PROOF_WORDS,
                          .request = {.portable = wants_portable_code(), .cancel = cancel}};
     for (const struct cell *cell = e->cells; cell < e->cells + e->count; cell++) {
         if (e->construction == ERRAND_SEED)

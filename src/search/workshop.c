@@ -39,7 +39,7 @@ int workshop_hull(struct workshop *w, const struct packed *code) {
 
 int workshop_distance(struct workshop *w, const struct packed *code, int least) {
     w->request.least = least;
-    w->request.words = PROOF_WORDS;
+    w->request.words = w->proof_words;
     struct distance found = distance_find(code, &w->request);
     w->work += 100 + 0.4 * found.words + (found.words > 0) * 0.5 * code->q * code->k * code->n;
     return found.lower >= least ? found.lower : 0;

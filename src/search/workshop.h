@@ -25,6 +25,7 @@ struct workshop {
     uint64_t random;
     /* Work is counted, in about nanoseconds, and never timed: so a task is reproducible. */
     double work, budget;
+    double proof_words; /* that one distance may take */
     struct distance_request request;
     struct cell *fresh; /* the cells that have got a better code */
     int fresh_count, fresh_capacity;

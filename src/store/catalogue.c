@@ -34,16 +34,15 @@ void catalogue_clear(struct catalogue *c) {
     buffer_clear(&c->text);
 }
 
-static int pulse(const struct catalogue *c, struct lcdlp_error *error) {
-    return c->pulse ? c->pulse(c->context, error) : LCDLP_OK;
-}
-
-int catalogue_judge(struct catalogue *c, struct catalogue_entry *entry, int status,
+int catalogue_judge(struct catalogue *c, struct catalogue_entry *entry, int status, bool too_costly,
                     const struct lcdlp_error *cause, struct lcdlp_error *error) {
     if (status > LCDLP_FAILED)
         return FAIL(error, status, "%s", cause->message);
-    entry->standing = status ? RECORD_INVALID : RECORD_CHECKED;
-    if (status && ++c->invalid <= MOST_REPORTS)
+    entry->standing = too_costly ? RECORD_TOO_COSTLY : status ? RECORD_INVALID : RECORD_CHECKED;
+    if (too_costly)
+        notify(c->listener, "%s:%ld: this record does not count (%s)", c->files[entry->file].path,
+               entry->line, cause->message);
+    else if (status && ++c->invalid <= MOST_REPORTS)
         notify(c->listener, "%s:%ld: damaged record (%s)", c->files[entry->file].path, entry->line,
                cause->message);
     return LCDLP_OK;
@@ -97,9 +96,9 @@ static int list_line(void *catalogue, const struct text_line *line, struct lcdlp
     struct lcdlp_error cause;
     int status = read_claim(entry, line, &cause);
     if (!status)
-        return pulse(c, error);
+        return LCDLP_OK;
     claim_clear(&entry->claim);
-    return catalogue_judge(c, entry, status, &cause, error);
+    return catalogue_judge(c, entry, status, false, &cause, error);
 }
 
 static int list_file(struct catalogue *c, const char *folder, const char *name,
@@ -162,10 +161,18 @@ int catalogue_text(struct buffer *text, const struct catalogue *c,
     return LCDLP_OK;
 }
 
+int catalogue_parse(json_t **record, struct catalogue *c, const struct catalogue_entry *entry,
+                    struct lcdlp_error *error) {
+    int status = catalogue_text(&c->text, c, entry, error);
+    *record = NULL;
+    return status ? status : json_parse(record, c->text.data, c->text.size, error);
+}
+
 int catalogue_load_into(struct record *record, struct buffer *text, const struct catalogue *c,
                         const struct catalogue_entry *entry, struct lcdlp_error *error) {
     int status = catalogue_text(text, c, entry, error);
     record->format = c->format;
+    record->listener = c->listener;
     return status ? status : record_check(record, text->data, text->size, error);
 }
 
@@ -177,56 +184,23 @@ int catalogue_load(struct catalogue *c, const struct catalogue_entry *entry,
     return status;
 }
 
-int catalogue_check(struct catalogue *c, int first, int end, enum standing_of_record most,
-                    struct lcdlp_error *error) {
-    int status = LCDLP_OK;
-    for (int i = first; !status && i < end; i++) {
-        struct catalogue_entry *entry = &c->entries[i];
-        struct lcdlp_error cause;
-        if (entry->standing == RECORD_INVALID || entry->standing > most)
-            continue;
-        status = catalogue_load_into(&c->record, &c->text, c, entry, &cause);
-        if (!(status = catalogue_judge(c, entry, status, &cause, error)))
-            status = pulse(c, error);
-    }
-    return status;
+int catalogue_check(struct catalogue *c, int index, struct lcdlp_error *error) {
+    struct lcdlp_error cause;
+    int status = catalogue_load_into(&c->record, &c->text, c, &c->entries[index], &cause);
+    return catalogue_judge(c, &c->entries[index], status, c->record.too_costly, &cause, error);
 }
 
-/* False if the claims contradict each other. */
-static bool add_claims(struct cover *cover, const struct catalogue *c, int first, int end) {
-    bool consistent = true;
+void catalogue_cover(struct cover *cover, const struct catalogue *c, int first, int end,
+                     enum standing_of_record least) {
     cover_init(cover, c->entries[first].claim.item.cell);
     for (const struct catalogue_entry *e = c->entries + first; e < c->entries + end; e++)
-        if (e->standing != RECORD_INVALID && e->claim.kind <= CLAIM_FARKAS)
+        if (e->standing >= least && e->claim.kind <= CLAIM_FARKAS)
             cover_add(cover, &e->claim.item, e->claim.kind == CLAIM_WITNESS);
-    int least = MAX_LENGTH, most = 0; /* distances that are said to be excluded, and to exist */
-    for (int m = 0; m < LP_MODELS; m++)
-        least = min_int(least, cover_upper(cover, m) + 1);
-    for (const struct catalogue_entry *e = c->entries + first; e < c->entries + end; e++)
-        if (e->standing != RECORD_INVALID && e->claim.kind == CLAIM_CODE)
-            most = max_int(most, e->claim.item.d);
-        else if (e->standing != RECORD_INVALID && e->claim.kind == CLAIM_ARGUMENT &&
-                 !e->claim.conditional)
-            least = min_int(least, e->claim.item.d);
-    /* The cover records only one feasible branch. */
-    for (const struct catalogue_entry *e = c->entries + first; e < c->entries + end; e++)
-        if (e->standing != RECORD_INVALID && e->claim.kind == CLAIM_WITNESS)
-            consistent &= !cover_excludes(cover, &e->claim.item);
-    return consistent && most < least && cover_consistent(cover);
-}
-
-int catalogue_cover(struct cover *cover, struct catalogue *c, int first, int end,
-                    struct lcdlp_error *error) {
-    if (add_claims(cover, c, first, end))
-        return LCDLP_OK;
-    int status = catalogue_check(c, first, end, RECORD_SEALED, error);
-    add_claims(cover, c, first, end);
-    return status;
 }
 
 bool catalogue_supports(const struct catalogue_entry *entry, const struct bound *bound) {
     const struct item *item = &entry->claim.item;
-    if (entry->standing == RECORD_INVALID || entry->claim.kind > CLAIM_FARKAS ||
+    if (!record_counts(entry) || entry->claim.kind > CLAIM_FARKAS ||
         cell_compare(item->cell, bound->cell) != 0)
         return false;
     if (entry->claim.kind == CLAIM_WITNESS)
@@ -237,12 +211,12 @@ bool catalogue_supports(const struct catalogue_entry *entry, const struct bound 
 int catalogue_discharge(struct claims *claims, struct catalogue *c, struct lcdlp_error *error) {
     for (int i = 0; i < c->count; i++) {
         c->entries[i].claim.proved = 0;
-        if (c->entries[i].standing != RECORD_INVALID && !claims_add(claims, &c->entries[i].claim))
+        if (record_counts(&c->entries[i]) && !claims_add(claims, &c->entries[i].claim))
             return FAIL_MEMORY(error);
     }
     claims_discharge(claims);
     for (int i = 0, at = 0; i < c->count; i++)
-        if (c->entries[i].standing != RECORD_INVALID)
+        if (record_counts(&c->entries[i]))
             c->entries[i].claim.proved = claims->list[at++].proved;
     return LCDLP_OK;
 }

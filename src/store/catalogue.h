@@ -9,9 +9,13 @@
 
 enum standing_of_record {
     RECORD_INVALID,
-    RECORD_UNSEALED, /* it has a claim, but is not as lcdlp writes its records */
-    RECORD_SEALED,   /* as lcdlp writes them, with an intact checksum */
-    RECORD_CHECKED   /* the checker has accepted it */
+    RECORD_WITHDRAWN,  /* it rests on an assumption that the user no longer makes */
+    RECORD_TOO_COSTLY, /* to check, so it neither counts nor is set aside */
+    RECORD_UNSEALED,   /* it has a claim, but is not as lcdlp writes its records */
+    RECORD_SEALED,     /* as lcdlp writes them, with an intact checksum */
+    /* Only these count; see trust.h. */
+    RECORD_STORED, /* lcdlp checked it when it stored it */
+    RECORD_CHECKED /* the checker has accepted it in this run */
 };
 
 struct catalogue_entry {
@@ -23,6 +27,10 @@ struct catalogue_entry {
     off_t offset;
     size_t size;
 };
+
+static inline bool record_counts(const struct catalogue_entry *entry) {
+    return entry->standing >= RECORD_STORED;
+}
 
 struct catalogue_file {
     char *path;
@@ -42,9 +50,6 @@ struct catalogue {
     int format;           /* of the folder; at first the latest */
     struct record record; /* the one that was loaded last, */
     struct buffer text;   /* and its line */
-    /* If set, it is called often during long work, which ends unless it returns LCDLP_OK. */
-    int (*pulse)(void *context, struct lcdlp_error *error);
-    void *context;
 };
 
 void catalogue_init(struct catalogue *catalogue, const struct listener *listener);
@@ -59,6 +64,9 @@ int catalogue_cell_end(const struct catalogue *catalogue, int first);
 /* Replaces the text by the entry's line. */
 int catalogue_text(struct buffer *text, const struct catalogue *catalogue,
                    const struct catalogue_entry *entry, struct lcdlp_error *error);
+/* Parses the line, and checks nothing. The caller releases *record. */
+int catalogue_parse(json_t **record, struct catalogue *catalogue,
+                    const struct catalogue_entry *entry, struct lcdlp_error *error);
 /* Reads the line into catalogue->record, and runs the checker on it. An error names the line. */
 int catalogue_load(struct catalogue *catalogue, const struct catalogue_entry *entry,
                    struct lcdlp_error *error);
@@ -66,17 +74,16 @@ int catalogue_load(struct catalogue *catalogue, const struct catalogue_entry *en
 int catalogue_load_into(struct record *record, struct buffer *text,
                         const struct catalogue *catalogue, const struct catalogue_entry *entry,
                         struct lcdlp_error *error);
-/* Enters what the checker said of an entry. Only a fault is returned as an error. */
+/* Enters what the checker said of an entry. Only a fault or a stop is returned as an error. */
 int catalogue_judge(struct catalogue *catalogue, struct catalogue_entry *entry, int status,
-                    const struct lcdlp_error *cause, struct lcdlp_error *error);
-/* Loads and judges those entries of the range whose standing is `most` or less. */
-int catalogue_check(struct catalogue *catalogue, int first, int end, enum standing_of_record most,
-                    struct lcdlp_error *error);
-/* Sets the cover to what the entries of one cell claim. If they contradict each other, they are
- * checked first, so that the valid side counts. */
-int catalogue_cover(struct cover *cover, struct catalogue *catalogue, int first, int end,
-                    struct lcdlp_error *error);
-/* Fills an empty list with the claims that are not invalid, and sets `proved` there and here. */
+                    bool too_costly, const struct lcdlp_error *cause, struct lcdlp_error *error);
+/* Loads and judges one entry. */
+int catalogue_check(struct catalogue *catalogue, int index, struct lcdlp_error *error);
+/* Sets the cover to what the entries of one cell claim, of those whose standing is `least` or more.
+ */
+void catalogue_cover(struct cover *cover, const struct catalogue *catalogue, int first, int end,
+                     enum standing_of_record least);
+/* Fills an empty list with the claims that count, and sets `proved` there and here. */
 int catalogue_discharge(struct claims *claims, struct catalogue *catalogue,
                         struct lcdlp_error *error);
 /* Whether the entry's claim is a verdict on an LP that a proof of this bound rests on. */

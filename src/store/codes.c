@@ -12,7 +12,7 @@ void lower_bounds_raise(struct lower_bounds *lower, struct cell cell, int d) {
 }
 
 static bool is_code(const struct catalogue_entry *e) {
-    return e->standing != RECORD_INVALID && e->claim.kind == CLAIM_CODE;
+    return record_counts(e) && e->claim.kind == CLAIM_CODE;
 }
 
 void lower_bounds_of(struct lower_bounds *lower, const struct catalogue *c) {
@@ -47,12 +47,11 @@ void code_encode(struct buffer *out, const struct packed *code, int d, const cha
     buffer_puts(out, "]");
 }
 
-bool code_decode(struct packed *code, int *d, char *method, size_t room, const char *line,
-                 size_t size) {
-    json_t *record;
-    struct claim claim = {0};
-    bool ok = !json_parse(&record, line, size, NULL) && !claim_read(&claim, record, NULL) &&
-              claim.kind == CLAIM_CODE;
+int code_decode(struct packed *code, int *d, char *method, size_t room, const json_t *record,
+                struct lcdlp_error *error) {
+    struct claim claim;
+    int status = claim_read(&claim, record, error);
+    bool ok = !status && claim.kind == CLAIM_CODE;
     *code = (struct packed){.q = claim.item.cell.q, .n = claim.item.cell.n, .k = claim.item.cell.k};
     *d = claim.item.d;
     for (int r = 0; ok && r < code->k; r++) {
@@ -64,15 +63,15 @@ bool code_decode(struct packed *code, int *d, char *method, size_t room, const c
     }
     text_copy_valid(method, room, json_member_text(record, "method"));
     claim_clear(&claim);
-    json_decref(record);
-    return ok;
+    return ok || status ? status : REFUSE(error, "the code is malformed");
 }
 
 int codes_read(struct packed *code, char *method, size_t room, struct catalogue *c,
                const struct catalogue_entry *entry, struct lcdlp_error *error) {
-    int d, status = catalogue_text(&c->text, c, entry, error);
-    if (status || code_decode(code, &d, method, room, c->text.data, c->text.size))
-        return status;
-    return REFUSE(error, "%s:%ld: the code is malformed; run `lcdlp verify --repair`",
-                  c->files[entry->file].path, entry->line);
+    json_t *record;
+    int d, status = catalogue_parse(&record, c, entry, error);
+    if (!status)
+        status = code_decode(code, &d, method, room, record, error);
+    json_decref(record);
+    return status;
 }

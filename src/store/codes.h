@@ -23,8 +23,8 @@ void code_encode_rows(struct buffer *out, const struct packed *code);
 /* Appends the record without its closing brace. */
 void code_encode(struct buffer *out, const struct packed *code, int d, const char *method);
 /* Reads the matrix of a record without checking what it claims. The method is cut to `room`. */
-bool code_decode(struct packed *code, int *d, char *method, size_t room, const char *line,
-                 size_t size);
+int code_decode(struct packed *code, int *d, char *method, size_t room, const json_t *record,
+                struct lcdlp_error *error);
 /* The same for an entry of the catalogue. */
 int codes_read(struct packed *code, char *method, size_t room, struct catalogue *catalogue,
                const struct catalogue_entry *entry, struct lcdlp_error *error);

@@ -1,57 +1,52 @@
 #include "store/confirm.h"
 
-#include "store/catalogue.h"
+#include <stdlib.h>
 
-static int list_claims(struct claims *claims, struct catalogue *c, struct lcdlp_error *error) {
-    for (int first = 0, end; first < c->count; first = end) {
-        struct cover cover;
-        end = catalogue_cell_end(c, first);
-        int status = c->entries[first].claim.item.d ? catalogue_cover(&cover, c, first, end, error)
-                                                    : LCDLP_OK;
-        if (status)
-            return status;
+static void doubt_unproved(struct confirmed *confirmed) {
+    struct bounds *bounds = &confirmed->bounds;
+    int kept = 0;
+    for (int i = 0; i < bounds->count; i++) {
+        struct bound b = bounds->entries[i];
+        bool proved = bound_check(&b, &confirmed->claims, NULL) == LCDLP_OK;
+        if (!proved && confirmed->doubted++ == 0)
+            confirmed->first = b;
+        if (proved)
+            bounds->entries[kept++] = b;
+        else if (b.status != STATUS_CONDITIONAL)
+            bounds->entries[kept++] =
+                (struct bound){b.cell, b.model, b.bound, b.bound, STATUS_SCREENED};
     }
-    return catalogue_discharge(claims, c, error);
-}
-
-static void doubt_unproved(struct confirmed *confirmed, const struct claims *claims) {
-    for (int i = 0; i < confirmed->bounds.count; i++) {
-        struct bound *b = &confirmed->bounds.entries[i];
-        if (bound_check(b, claims, NULL) == LCDLP_OK)
-            continue;
-        if (confirmed->doubted++ == 0)
-            confirmed->first = *b;
-        if (b->status != STATUS_CONDITIONAL)
-            b->status = STATUS_SCREENED;
-        b->lower = b->bound;
-    }
+    bounds->count = kept;
 }
 
 int confirmed_read(struct confirmed *confirmed, const char *folder, const struct listener *listener,
                    struct lcdlp_error *error) {
-    struct catalogue catalogue;
-    struct claims claims = {0};
-    catalogue_init(&catalogue, listener);
-    int status;
-    if (!(status = bounds_read(&confirmed->bounds, folder, error)) &&
-        !(status = catalogue_read(&catalogue, folder, error)) &&
-        !(status = list_claims(&claims, &catalogue, error))) {
-        lower_bounds_of(&confirmed->lower, &catalogue);
-        if (catalogue.file_count)
-            doubt_unproved(confirmed, &claims);
-        else
-            notify(
-                listener,
-                "%s has no certificate files, so its values are shown on the word of " BOUNDS_FILE,
-                folder);
-    }
-    claims_clear(&claims);
-    catalogue_clear(&catalogue);
-    return status;
+    int status = bounds_read(&confirmed->bounds, folder, error);
+    if (status)
+        return status;
+    struct results *results = confirmed->results = malloc(sizeof *results);
+    if (!results)
+        return FAIL_MEMORY(error);
+    if ((status = results_read(results, folder, listener, error)) ||
+        (status = catalogue_discharge(&confirmed->claims, &results->catalogue, error)))
+        return status;
+    confirmed->lower = results->lower;
+    if (results->catalogue.file_count)
+        doubt_unproved(confirmed);
+    else
+        notify(listener,
+               "%s has no certificate files, so its values are shown on the word of " BOUNDS_FILE,
+               folder);
+    return LCDLP_OK;
 }
 
 int confirmed_status(const struct confirmed *confirmed, struct lcdlp_error *error) {
     const struct bound *b = &confirmed->first;
+    const struct catalogue *c = confirmed->results ? &confirmed->results->catalogue : NULL;
+    for (int i = 0; c && !confirmed->doubted && i < c->count; i++)
+        if (c->entries[i].claim.kind == CLAIM_CODE && !record_counts(&c->entries[i]))
+            return REFUSE(error,
+                          "a stored code is not proved, so it is not shown; run `lcdlp verify`");
     if (!confirmed->doubted)
         return LCDLP_OK;
     return REFUSE(
@@ -63,5 +58,9 @@ int confirmed_status(const struct confirmed *confirmed, struct lcdlp_error *erro
 }
 
 void confirmed_clear(struct confirmed *confirmed) {
+    if (confirmed->results)
+        results_close(confirmed->results);
+    free(confirmed->results);
+    claims_clear(&confirmed->claims);
     bounds_clear(&confirmed->bounds);
 }

@@ -13,7 +13,7 @@ struct results {
     struct ledger ledger;
     /* What bounds.json calls certified although no intact certificate proves it any more. */
     struct bounds unproved;
-    struct catalogue catalogue; /* empty for a writer */
+    struct catalogue catalogue; /* of the records that were there at the start */
     struct lock lock;
     int format;
     struct lower_bounds lower;
@@ -21,5 +21,5 @@ struct results {
     struct notes notes;
     struct log logs[LOG_COUNT]; /* each is opened when it is first written to */
     struct buffer record;
-    double renewed, synced; /* clock_now values */
+    double lock_checked, synced; /* clock_now values */
 };

@@ -1,40 +1,8 @@
 #include "store/load.h"
 
-#include "base/clock.h"
 #include "store/repair.h"
-
-#define RENEW_SECONDS 2.0
-
-/* Replaying a large folder must not let the lease lapse. */
-int results_keep_lock(void *context, struct lcdlp_error *error) {
-    struct results *results = context;
-    if (!results->lock.held || clock_now() < results->renewed + RENEW_SECONDS)
-        return LCDLP_OK;
-    results->renewed = clock_now();
-    return lock_renew(&results->lock, error);
-}
-
-/* Whether the journal has an attempt that ended with each argument's bound. That of a rule of
- * parity is the attempt at the length before. */
-static bool foretells_arguments(const struct results *results, int first, int end) {
-    for (int i = first; i < end; i++) {
-        const struct claim *claim = &results->catalogue.entries[i].claim;
-        bool foretold = claim->kind != CLAIM_ARGUMENT;
-        for (int shorter = 0; !foretold && shorter <= 1; shorter++) {
-            struct cell cell = claim->item.cell;
-            cell.n -= shorter;
-            const struct progress *progress = ledger_find(&results->ledger, cell);
-            int bound = progress ? progress->facts
-                                       .attempts[claim->conditional][claim->item.model - LP_MODELS]
-                                       .bound
-                                 : 0;
-            foretold = bound && bound + shorter < claim->item.d;
-        }
-        if (!foretold)
-            return false;
-    }
-    return true;
-}
+#include "store/trust.h"
+#include "store/withdraw.h"
 
 static int enter_facts(struct results *results, struct lcdlp_error *error) {
     struct claims claims = {0};
@@ -48,8 +16,6 @@ static int enter_facts(struct results *results, struct lcdlp_error *error) {
     return status;
 }
 
-/* A sealed record is taken at its word as long as the journal has foretold its claim. Any other is
- * checked, and so are both sides of a contradiction. */
 static int enter_cell(struct results *results, int first, int end, struct lcdlp_error *error) {
     struct catalogue *catalogue = &results->catalogue;
     struct progress *progress =
@@ -57,30 +23,26 @@ static int enter_cell(struct results *results, int first, int end, struct lcdlp_
     if (!progress)
         return FAIL_MEMORY(error);
     struct cover screen = progress->screen;
-    int status = catalogue_check(catalogue, first, end, RECORD_UNSEALED, error);
-    if (!status)
-        status = catalogue_cover(&progress->exact, catalogue, first, end, error);
-    if (!status &&
-        !(cover_includes(&screen, &progress->exact) && foretells_arguments(results, first, end)) &&
-        !(status = catalogue_check(catalogue, first, end, RECORD_SEALED, error)))
-        status = catalogue_cover(&progress->exact, catalogue, first, end, error);
+    catalogue_cover(&progress->exact, catalogue, first, end, RECORD_STORED);
     progress->screen = progress->exact;
     progress_add_screening(progress, &screen);
-    return status;
+    return LCDLP_OK;
 }
 
-static int enter_records(struct results *results, int threads, struct lcdlp_error *error) {
+static int enter_records(struct results *results, struct load_options options,
+                         struct lcdlp_error *error) {
     struct catalogue *catalogue = &results->catalogue;
     catalogue->for_writing = results->lock.held;
-    catalogue->pulse = results_keep_lock;
-    catalogue->context = results;
+
     int status = catalogue_read(catalogue, results->folder, error);
     for (int i = 0; i < catalogue->count; i++)
         if (catalogue->entries[i].claim.kind > CLAIM_FARKAS)
             results->format = RESULTS_FORMAT; /* whatever a lost or older table says */
     catalogue->format = results->format;
-    if (!status && threads)
-        status = repair_check_all(catalogue, threads, error);
+    if (!status)
+        status = trust_decide(catalogue, &results->ledger, options.threads, error);
+    if (!status && options.assumed)
+        status = assumptions_withdraw(catalogue, options.assumed, error);
     for (int first = 0, end; !status && first < catalogue->count; first = end) {
         end = catalogue_cell_end(catalogue, first);
         if (catalogue->entries[first].claim.item.d)
@@ -106,10 +68,10 @@ static int replay_record(void *context, const char *text, size_t size, struct lc
         return FAIL_MEMORY(error);
     progress->wanted |= record.progress.wanted;
     if (record.stage == STAGE_SEARCH) {
-        progress->searched += (float)record.seconds;
+        progress->searched += record.seconds;
         results->search_tasks++;
         results->format = RESULTS_FORMAT;
-        return results_keep_lock(results, error);
+        return LCDLP_OK;
     }
     if (record.stage == STAGE_ARGUE) {
         struct topic t = record.topic;
@@ -117,11 +79,11 @@ static int replay_record(void *context, const char *text, size_t size, struct lc
         progress->facts.attempts[t.tier][t.model - LP_MODELS] =
             record.progress.facts.attempts[t.tier][t.model - LP_MODELS];
         results->format = RESULTS_FORMAT;
-        return results_keep_lock(results, error);
+        return LCDLP_OK;
     }
     progress->given_up = record.progress.given_up;
     progress->screen = record.progress.screen;
-    return results_keep_lock(results, error);
+    return LCDLP_OK;
 }
 
 /* bounds.json says which entries the folder had, should the journal have lost some. Its values
@@ -172,14 +134,14 @@ static int read_table(struct bounds *table, const char *folder, const struct lis
                : LCDLP_OK;
 }
 
-int results_load(struct results *results, int threads, struct lcdlp_error *error) {
+int results_load(struct results *results, struct load_options options, struct lcdlp_error *error) {
     const struct listener *listener = results->catalogue.listener;
     struct bounds table = {0};
     int status = read_table(&table, results->folder, listener, error);
     results->format = max_int(1, table.format);
     if (!status && !(status = log_replay(results->folder, &journal_log, results->lock.held,
                                          replay_record, results, listener, error)))
-        status = enter_records(results, threads, error);
+        status = enter_records(results, options, error);
     for (int i = 0; !status && i < table.count; i++)
         status = adopt(results, &table.entries[i], error);
     if (!status && results->lock.held)

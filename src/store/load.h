@@ -1,8 +1,14 @@
 /* Reads a results folder into its ledger. */
 #pragma once
+
+#include "input/published.h"
 #include "store/folder.h"
 
-/* With the lock held, it also repairs the logs. With threads, every record is checked on them. */
-int results_load(struct results *results, int threads, struct lcdlp_error *error);
-/* Renews the lock if it is due. */
-int results_keep_lock(void *results, struct lcdlp_error *error);
+/* All zero is the usual way. */
+struct load_options {
+    int threads;                     /* if not 0, every record is checked, on so many */
+    const struct published *assumed; /* if not NULL, as for assumptions_withdraw */
+};
+
+/* With the lock held, it also repairs the logs. */
+int results_load(struct results *results, struct load_options options, struct lcdlp_error *error);

@@ -1,6 +1,7 @@
 #include "store/merge.h"
 
 #include "store/merge_facts.h"
+#include "store/merge_search.h"
 #include "store/support.h"
 
 #include <stdlib.h>
@@ -46,8 +47,8 @@ static bool is_needed(const struct merge *m, const struct catalogue_entry *entry
 static int copy_certificate(struct merge *m, int index, struct lcdlp_error *error) {
     struct catalogue *catalogue = &m->from->catalogue;
     const struct record *record = &catalogue->record;
-    int status = catalogue_check(catalogue, index, index + 1, RECORD_CHECKED, error);
-    if (status || catalogue->entries[index].standing == RECORD_INVALID)
+    int status = catalogue_check(catalogue, index, error);
+    if (status || !record_counts(&catalogue->entries[index]))
         return status;
     struct progress *target = ledger_get(&m->into->ledger, record->claim.item.cell);
     if (!target)
@@ -132,12 +133,11 @@ static int copy_code(struct merge *m, const struct progress *source, struct lcdl
     for (const struct catalogue_entry *best;
          (best = codes_best(c, source->cell)) &&
          best->claim.item.d > lower_bound_at(&m->into->lower, source->cell);) {
-        int index = (int)(best - c->entries),
-            status = catalogue_check(c, index, index + 1, RECORD_CHECKED, error);
-        if (status || (best->standing != RECORD_INVALID &&
-                       (status = results_copy(m->into, &code_log, &c->record, error))))
+        int status = catalogue_check(c, (int)(best - c->entries), error);
+        if (status ||
+            (record_counts(best) && (status = results_copy(m->into, &code_log, &c->record, error))))
             return status;
-        if (best->standing != RECORD_INVALID)
+        if (record_counts(best))
             lower_bounds_raise(&m->into->lower, source->cell, best->claim.item.d);
     }
     return LCDLP_OK;
@@ -177,6 +177,8 @@ int merge_results(struct results *into, struct results *from, merge_filter *filt
         if (!(status = results_open(into, folder, listener, error)))
             status = copy_all(&m, error);
     }
+    if (!status && !filter)
+        status = merge_search(into, from, error);
     free(m.marked);
     return status;
 }

@@ -1,14 +1,19 @@
 #include "store/provenance.h"
 
 #include "base/file.h"
+#include <errno.h>
 
 #include <stdlib.h>
 
 #define PROVENANCE_FILE "provenance.json"
 
-/* No result depends on this file, so one that cannot be read counts as empty. */
+/* No result depends on this file, so one that cannot be read counts as empty. NULL if memory runs
+ * out. */
 static json_t *read_runs(const char *folder) {
+    errno = 0;
     json_t *root = json_load_file(path_join(folder, PROVENANCE_FILE).text, 0, NULL);
+    if (!root && errno == ENOMEM)
+        return NULL;
     json_t *runs = json_object_get(root, "runs");
     runs = json_is_array(runs) ? json_incref(runs) : json_array();
     json_decref(root);

@@ -12,23 +12,21 @@ int results_read(struct results *results, const char *folder, const struct liste
                  struct lcdlp_error *error) {
     *results = (struct results){.folder = folder};
     catalogue_init(&results->catalogue, listener);
-    return results_load(results, 0, error);
+    return results_load(results, (struct load_options){0}, error);
 }
 
-int results_open_checked(struct results *results, const char *folder, int threads,
-                         const struct listener *listener, struct lcdlp_error *error) {
+int results_open_with(struct results *results, const char *folder, struct load_options options,
+                      const struct listener *listener, struct lcdlp_error *error) {
     *results = (struct results){.folder = folder, .synced = clock_now()};
     catalogue_init(&results->catalogue, listener);
     int status;
     if ((status = folder_create(folder, error)) ||
         (status = lock_acquire(&results->lock, folder, listener, error)) ||
-        (status = results_load(results, threads, error)) ||
+        (status = results_load(results, options, error)) ||
         (status = log_open(&results->logs[certificate_log.number], folder, certificate_log.file,
                            error)) ||
         (status = log_open(&results->logs[journal_log.number], folder, journal_log.file, error)))
         return status;
-    catalogue_clear(&results->catalogue);
-    catalogue_init(&results->catalogue, listener);
     /* bounds.json carries the format version, so it exists before any record does. */
     return path_exists(path_join(folder, BOUNDS_FILE).text) ? LCDLP_OK
                                                             : results_publish(results, error);
@@ -36,7 +34,13 @@ int results_open_checked(struct results *results, const char *folder, int thread
 
 int results_open(struct results *results, const char *folder, const struct listener *listener,
                  struct lcdlp_error *error) {
-    return results_open_checked(results, folder, 0, listener, error);
+    return results_open_with(results, folder, (struct load_options){0}, listener, error);
+}
+
+void results_drop_catalogue(struct results *results) {
+    const struct listener *listener = results->catalogue.listener;
+    catalogue_clear(&results->catalogue);
+    catalogue_init(&results->catalogue, listener);
 }
 
 int results_withdraw_unproved(struct results *results, struct lcdlp_error *error) {
@@ -64,7 +68,16 @@ void results_close(struct results *results) {
     buffer_clear(&results->record);
 }
 
-static int require_format(struct results *results, int format, struct lcdlp_error *error) {
+/* Before each write, since a run may have been suspended for longer than its lease. */
+static int check_lock(struct results *results, struct lcdlp_error *error) {
+    if (clock_now() < results->lock_checked + SYNC_SECONDS)
+        return LCDLP_OK;
+    int status = lock_check(&results->lock, error);
+    results->lock_checked = status ? 0 : clock_now();
+    return status;
+}
+
+int results_require_format(struct results *results, int format, struct lcdlp_error *error) {
     if (results->format >= format)
         return LCDLP_OK;
     results->format = format;
@@ -74,7 +87,9 @@ static int require_format(struct results *results, int format, struct lcdlp_erro
 int results_append(struct results *results, const struct log_format *format, const char *lines,
                    size_t size, struct lcdlp_error *error) {
     struct log *log = &results->logs[format->number];
-    int status = require_format(results, format->since, error);
+    int status = check_lock(results, error);
+    if (!status)
+        status = results_require_format(results, format->since, error);
     if (!status && !log->open)
         status = log_open(log, results->folder, format->file, error);
     return status ? status : log_append(log, lines, size, error);
@@ -113,7 +128,7 @@ int results_add_attempt(struct results *results, const struct progress *progress
 
 int results_add_search(struct results *results, struct cell cell, double seconds,
                        struct lcdlp_error *error) {
-    int status = require_format(results, code_log.since, error);
+    int status = results_require_format(results, code_log.since, error);
     return status ? status
                   : results_add_record(results, &(struct progress){.cell = cell}, STAGE_SEARCH,
                                        seconds, error);
@@ -158,7 +173,7 @@ static int sync_logs(struct results *results, struct lcdlp_error *error) {
 }
 
 int results_tick(struct results *results, struct lcdlp_error *error) {
-    int status = results_keep_lock(results, error);
+    int status = check_lock(results, error);
     if (!status && clock_now() > results->synced + SYNC_SECONDS)
         status = sync_logs(results, error);
     return status;
@@ -166,8 +181,8 @@ int results_tick(struct results *results, struct lcdlp_error *error) {
 
 int results_publish(struct results *results, struct lcdlp_error *error) {
     struct bounds table = {.format = results->format};
-    int status = sync_logs(results, error);
-    if (!status)
+    int status = check_lock(results, error);
+    if (!status && !(status = sync_logs(results, error)))
         status = bounds_of_ledger(&table, &results->ledger)
                      ? bounds_write(&table, results->folder, error)
                      : FAIL_MEMORY(error);

@@ -1,6 +1,6 @@
 /* A results folder: its logs replayed into a ledger, and, for its one writer, kept up to date. */
 #pragma once
-#include "store/folder.h"
+#include "store/load.h"
 
 /* Reads the folder, which may be in use or absent, and changes nothing in it.
  * Call results_close whatever the status, here and after results_open. */
@@ -9,13 +9,16 @@ int results_read(struct results *results, const char *folder, const struct liste
 /* Creates the folder if need be, locks it, reads it and repairs its logs. */
 int results_open(struct results *results, const char *folder, const struct listener *listener,
                  struct lcdlp_error *error);
-/* The same, but every record is checked, on `threads` threads. */
-int results_open_checked(struct results *results, const char *folder, int threads,
-                         const struct listener *listener, struct lcdlp_error *error);
+int results_open_with(struct results *results, const char *folder, struct load_options options,
+                      const struct listener *listener, struct lcdlp_error *error);
+/* Frees the catalogue, for a long run that has no more use for it. */
+void results_drop_catalogue(struct results *results);
 /* Makes the entries in `unproved` undecided, and publishes. */
 int results_withdraw_unproved(struct results *results, struct lcdlp_error *error);
 void results_close(struct results *results);
 
+/* Raises the folder's format to this one, atomically, if it is lower. */
+int results_require_format(struct results *results, int format, struct lcdlp_error *error);
 /* Appends sealed lines, and first raises the folder's format if the log needs that. The caller
  * enters their claims in the ledger. */
 int results_append(struct results *results, const struct log_format *log, const char *lines,
@@ -35,7 +38,7 @@ int results_add_code(struct results *results, const struct packed *code, int d, 
 void results_drop_notes(struct results *results);
 int results_add_record(struct results *results, const struct progress *progress, enum stage stage,
                        double seconds, struct lcdlp_error *error);
-/* Call it often: every two seconds it syncs the logs and renews the lock. */
+/* Call it often: every two seconds it syncs the logs. */
 int results_tick(struct results *results, struct lcdlp_error *error);
 /* Syncs the logs, then replaces bounds.json. */
 int results_publish(struct results *results, struct lcdlp_error *error);

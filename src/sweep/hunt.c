@@ -35,8 +35,13 @@ static unsigned take_in(struct hunt *h, const struct find *find) {
     return kept;
 }
 
-static bool is_spent(const struct hunt *h) {
-    return h->own.spent >= h->request.budget || (h->request.tasks && h->sent >= h->request.tasks);
+static bool has_budget(const struct hunt *h) {
+    return h->own.spent < h->request.budget;
+}
+
+/* Past its count of tasks, a run still gives cells their first code. */
+static bool has_tasks(const struct hunt *h) {
+    return !h->request.tasks || h->sent < h->request.tasks;
 }
 
 static void update_totals(struct hunt *h) {
@@ -49,14 +54,16 @@ static void update_totals(struct hunt *h) {
     }
     h->totals.stored = h->own.settled;
     h->totals.cost_left = fmax(0, h->request.budget - h->own.spent);
-    h->totals.left = h->held || bare || !is_spent(h) ? h->own.cells - h->own.settled : 0;
+    h->totals.left =
+        h->held || (has_budget(h) && (bare || has_tasks(h))) ? h->own.cells - h->own.settled : 0;
 }
 
 static bool next_task(void *hunt, int number, struct buffer *out) {
     struct hunt *h = hunt;
     struct seat *seat = &h->seats[number];
     struct commission commission = {.kind = TASK_SEARCH};
-    if (seat->held == DEPTH || !quarry_next(&h->quarry, &commission.errand, is_spent(h)))
+    if (seat->held == DEPTH || !has_budget(h) ||
+        !quarry_next(&h->quarry, &commission.errand, !has_tasks(h)))
         return false;
     buffer_add(out, &commission, sizeof commission);
     for (enum shelf shelf = 0; shelf < SHELVES && seat->informed < h->changes; shelf++)
@@ -140,8 +147,16 @@ static int upper_bound(const struct progress *progress, struct cell cell) {
 static int take_material(void *hunt, const char *text, size_t size, struct lcdlp_error *error) {
     struct hunt *h = hunt;
     struct find find = {.spread = true};
-    if (!code_decode(&find.code, &find.d, find.method, sizeof find.method, text, size))
-        return REFUSE(error, "it is malformed");
+    json_t *record;
+    int status = json_parse(&record, text, size, error);
+    if (!status)
+        status = code_decode(&find.code, &find.d, find.method, sizeof find.method, record, error);
+    json_decref(record);
+    if (status)
+        return status;
+    packed_reduce(&find.code);
+    if (!find.code.k)
+        return REFUSE(error, "its rows are zero");
     find.hull = packed_hull(&find.code);
     if (find.code.q != h->quarry.dice.region.q)
         return LCDLP_OK;
@@ -156,22 +171,21 @@ static int take_material(void *hunt, const char *text, size_t size, struct lcdlp
 }
 
 static int load(struct hunt *h, struct lcdlp_error *error) {
-    struct catalogue catalogue;
-    catalogue_init(&catalogue, NULL);
-    int status = catalogue_read(&catalogue, h->results->folder, error);
-    for (int i = 0; !status && i < catalogue.count; i = catalogue_cell_end(&catalogue, i)) {
-        struct cell cell = catalogue.entries[i].claim.item.cell;
-        const struct catalogue_entry *best = codes_best(&catalogue, cell);
+    struct catalogue *catalogue = &h->results->catalogue;
+    int status = LCDLP_OK;
+    for (int i = 0; !status && i < catalogue->count; i = catalogue_cell_end(catalogue, i)) {
+        struct cell cell = catalogue->entries[i].claim.item.cell;
+        const struct catalogue_entry *best = codes_best(catalogue, cell);
         const struct target *target = quarry_target(&h->quarry, cell);
         struct find find = {.d = best ? best->claim.item.d : 0};
         if (!best || cell.q != h->quarry.dice.region.q ||
             (status =
-                 codes_read(&find.code, find.method, sizeof find.method, &catalogue, best, error)))
+                 codes_read(&find.code, find.method, sizeof find.method, catalogue, best, error)))
             continue;
         take_in(h, &find);
         status = target ? check_find(h, target, find.d, error) : LCDLP_OK;
     }
-    catalogue_clear(&catalogue);
+
     return status ? status
                   : log_replay(h->results->folder, &material_log, true, take_material, h,
                                h->results->catalogue.listener, error);
@@ -187,17 +201,19 @@ int hunt_new(struct hunt **hunt, struct results *results, const struct hunt_requ
     h->results = results;
     for (struct cell cell = {0}; job_next_cell(request->job, &cell);) {
         const struct progress *progress = ledger_find(&results->ledger, cell);
-        h->own.spent += progress ? progress->searched : 0;
+
         if (!quarry_add_target(
                 &h->quarry,
                 (struct target){cell, upper_bound(progress, cell),
                                 .published = published_find(request->published, cell).lower}))
             return FAIL_MEMORY(error);
     }
+    h->quarry.dice.proof_words = PROOF_WORDS;
     /* A run that goes on from another must not repeat its tasks. */
     h->quarry.dice.random = request->seed;
     h->quarry.dice.random = workshop_random(&h->quarry.dice) + (uint64_t)results->search_tasks;
-    h->totals.cells = h->own.cells = h->quarry.count;
+    h->own = hunt_totals_of(results, request->job);
+    h->totals.cells = h->own.cells;
     int status = load(h, error);
     update_totals(h);
     h->totals.cost = h->totals.whole_cost = h->totals.cost_left;
@@ -218,4 +234,14 @@ const struct plan *hunt_plan(struct hunt *h) {
 
 struct hunt_totals hunt_totals(const struct hunt *h) {
     return h->own;
+}
+
+struct hunt_totals hunt_totals_of(const struct results *results, const struct job *job) {
+    struct hunt_totals totals = {0};
+    for (struct cell cell = {0}; job_next_cell(job, &cell); totals.cells++) {
+        const struct progress *progress = ledger_find(&results->ledger, cell);
+        totals.spent += progress ? progress->searched : 0;
+        totals.settled += lower_bound_at(&results->lower, cell) >= upper_bound(progress, cell);
+    }
+    return totals;
 }

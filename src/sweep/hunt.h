@@ -26,3 +26,5 @@ int hunt_new(struct hunt **hunt, struct results *results, const struct hunt_requ
 void hunt_free(struct hunt *hunt);
 const struct plan *hunt_plan(struct hunt *hunt);
 struct hunt_totals hunt_totals(const struct hunt *hunt);
+/* Of the job's cells as the folder has them, with no plan. */
+struct hunt_totals hunt_totals_of(const struct results *results, const struct job *job);

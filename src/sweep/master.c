@@ -8,12 +8,14 @@
 
 #define WATCH_SECONDS 0.1
 #define PUBLISH_SECONDS 30.0
+#define LAST_PATIENCE 5 /* times the usual, where no worker is left to take over */
 
 /* What the master knows of a worker, and of the seat with the same number. */
 struct post {
     struct queue tasks; /* that the worker has not finished, tagged with their seats */
     double heard;       /* when it last showed a sign of life, on the master's own clock */
     bool lost;
+    int stale;  /* tasks that it still holds, although they have gone to another */
     int server; /* the worker that gets the seat's tasks */
     int held;   /* of the seat's tasks, those that are not finished */
 };
@@ -36,7 +38,13 @@ static bool dispatch(struct round *r, int seat, struct buffer *task) {
 static int feed(struct round *r, int seat, int most, struct lcdlp_error *error) {
     const struct plan *plan = r->m->plan;
     struct buffer task = {0};
+    struct post *own = &r->posts[seat];
     bool ok = true;
+    /* A seat's replies must come in order, so it empties before it goes back to its own worker. */
+    if (own->server != seat && !own->lost && own->held)
+        return LCDLP_OK;
+    if (!own->lost)
+        own->server = seat;
     for (; ok && most > 0 && plan->next(plan->context, seat, &task); most--) {
         ok = dispatch(r, seat, &task);
         r->posts[seat].held++;
@@ -63,6 +71,10 @@ static int feed_after_reply(struct round *r, int seat, struct lcdlp_error *error
 static int handle(struct round *r, int worker, struct buffer *message, struct lcdlp_error *error) {
     struct master *m = r->m;
     struct post *post = &r->posts[worker];
+    if (post->stale) {
+        post->stale -= message->failed || heading_of(message).final;
+        return LCDLP_OK;
+    }
     if (message->failed)
         return memory_shortage(&post->tasks.items[0].message, error);
     struct heading heading = heading_of(message);
@@ -81,12 +93,17 @@ static int replace(struct round *r, int worker, struct lcdlp_error *error) {
     const struct crew *crew = r->m->crew;
     struct post *lost = &r->posts[worker];
     int heir = -1;
-    lost->lost = true;
     for (int w = 0; w < crew->workers; w++)
-        if (!r->posts[w].lost && (heir < 0 || r->posts[w].tasks.count < r->posts[heir].tasks.count))
+        if (w != worker && !r->posts[w].lost &&
+            (heir < 0 || r->posts[w].tasks.count < r->posts[heir].tasks.count))
             heir = w;
+    if (heir < 0 && r->own_clock < lost->heard + LAST_PATIENCE * r->m->patience)
+        return LCDLP_OK;
+    lost->lost = true;
+    lost->stale += lost->tasks.count;
     notify(r->m->listener, "%s has been silent for %.0f s; %s", crew->name(crew->context, worker),
-           r->m->patience, heir < 0 ? "no worker is left" : "another worker takes over its work");
+           r->own_clock - lost->heard,
+           heir < 0 ? "no worker is left" : "another worker takes over its work");
     if (heir < 0)
         return LCDLP_STOPPED;
     for (int seat = 0; seat < crew->workers; seat++)
@@ -97,6 +114,15 @@ static int replace(struct round *r, int worker, struct lcdlp_error *error) {
             return FAIL_MEMORY(error);
     queue_clear(&lost->tasks);
     return LCDLP_OK;
+}
+
+static void hear(struct round *r, int worker) {
+    const struct crew *crew = r->m->crew;
+    if (r->posts[worker].lost)
+        notify(r->m->listener, "%s answers again, and gets work again",
+               crew->name(crew->context, worker));
+    r->posts[worker].lost = false;
+    r->posts[worker].heard = r->own_clock;
 }
 
 static int watch(struct round *r, struct lcdlp_error *error) {
@@ -142,8 +168,8 @@ static int serve(struct round *r, struct lcdlp_error *error) {
         enum news news = m->crew->receive(m->crew->context, &worker, &message, WATCH_SECONDS);
         double now = clock_now();
         if (news != NEWS_NONE)
-            r->posts[worker].heard = r->own_clock;
-        if (news == NEWS_REPLY && !r->posts[worker].lost) {
+            hear(r, worker);
+        if (news == NEWS_REPLY) {
             status = handle(r, worker, &message, error);
             m->messages++;
             m->master_seconds += clock_now() - now;

@@ -52,7 +52,7 @@ void work_free(struct work *w) {
 /* Sends a struct that starts with the heading, followed by the payload, which it empties. */
 static void send_off(struct work *w, struct heading *heading, size_t size, struct buffer *payload) {
     struct buffer message = {.failed = payload->failed};
-    heading->seconds = clock_now() - w->started;
+    heading->seconds = clock_processor() - w->started;
     buffer_add(&message, heading, size);
     buffer_add(&message, payload->data, payload->size);
     buffer_clear(payload);
@@ -63,7 +63,7 @@ static void send_outcomes(struct work *w, bool final) {
     w->reply.heading.final = final;
     send_off(w, &w->reply.heading, sizeof w->reply, &w->payload);
     w->reply.count = 0;
-    w->started = clock_now();
+    w->started = clock_processor();
 }
 
 /* Solves one item and enters it in the task's own copy of the cell. False if it contradicts it. */
@@ -77,7 +77,7 @@ static bool solve_item(struct work *w, struct task *task, const struct item *ite
     if (recheck && verdict != VERDICT_UNKNOWN)
         log_seal(&w->payload, start, &certificate_log);
     w->reply.outcomes[w->reply.count++] = (struct outcome){*item, verdict};
-    if (w->reply.count == REPLY_OUTCOMES || clock_now() > w->started + REPLY_SECONDS)
+    if (w->reply.count == REPLY_OUTCOMES || clock_processor() > w->started + REPLY_SECONDS)
         send_outcomes(w, false);
     if (verdict != VERDICT_UNKNOWN)
         return progress_add(&task->progress, item, verdict == VERDICT_FEASIBLE, recheck);
@@ -121,7 +121,7 @@ static void send_notes(void *work, struct buffer *notes) {
     struct work *w = work;
     /* The final answer accounts for all of the time. */
     double started = w->started;
-    w->started = clock_now();
+    w->started = clock_processor();
     send_off(w, &answer.heading, sizeof answer, notes);
     w->started = started;
 }
@@ -157,7 +157,7 @@ static void look_for_codes(struct work *w, const struct buffer *message) {
 }
 
 void work_run(struct work *w, const struct buffer *task) {
-    w->started = clock_now();
+    w->started = clock_processor();
     footprint_enter_task(task);
     if (kind_of(task) == TASK_ARGUE)
         argue(w, task);

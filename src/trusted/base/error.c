@@ -1,6 +1,7 @@
 #include "trusted/base/error.h"
 
 #include <errno.h>
+#include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -46,4 +47,17 @@ void notify(const struct listener *listener, const char *format, ...) {
     format_line(&line, format, arguments);
     va_end(arguments);
     listener->say(listener->context, line.message);
+}
+
+int ticker_tick(struct ticker *t, uint64_t done, uint64_t total, const char *things,
+                struct lcdlp_error *error) {
+    enum { SECONDS = 5 };
+    time_t now = time(NULL);
+    if (t->due && now >= t->due)
+        notify(t->listener, "checking: %" PRIu64 " of %" PRIu64 " %s", done, total, things);
+    if (now >= t->due)
+        t->due = now + SECONDS;
+    if (t->listener && t->listener->wants_stop && t->listener->wants_stop(t->listener->context))
+        return FAIL(error, LCDLP_STOPPED, "stopped during a check; run the same command again");
+    return LCDLP_OK;
 }

@@ -1,6 +1,9 @@
 /* Errors are a status of lcdlp.h, returned, and a message, left in the caller's lcdlp_error. */
 #pragma once
 #include <lcdlp/lcdlp.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <time.h>
 
 #define PRINTF_LIKE(at) __attribute__((format(printf, at, (at) + 1)))
 
@@ -16,9 +19,22 @@ void error_set_errno(struct lcdlp_error *error, const char *action, const char *
 #define FAIL_MEMORY(error) FAIL(error, LCDLP_FAULT, "out of memory")
 #define FAIL_ERRNO(error, action, path) (error_set_errno(error, action, path), LCDLP_FAULT)
 
-/* Receives findings that do not end the operation. `say` may be NULL. */
+/* Receives findings that do not end the operation, and may ask it to stop. Either function may be
+ * NULL, and several threads may call them at once. */
 struct listener {
     void (*say)(void *context, const char *message);
     void *context;
+    bool (*wants_stop)(void *context);
 };
 void notify(const struct listener *listener, const char *format, ...) PRINTF_LIKE(2);
+
+/* The progress of a long check. `due` starts as 0. */
+struct ticker {
+    const struct listener *listener;
+    time_t due;
+};
+
+/* Tells the listener, every few seconds, that so many `things` are done. LCDLP_STOPPED if it asks
+ * to stop, which says nothing about what was being checked. */
+int ticker_tick(struct ticker *ticker, uint64_t done, uint64_t total, const char *things,
+                struct lcdlp_error *error);

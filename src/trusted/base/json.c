@@ -1,11 +1,17 @@
 #include "trusted/base/json.h"
 
+#include <errno.h>
 #include <string.h>
+
+int json_failure(const json_error_t *syntax, struct lcdlp_error *error) {
+    return errno == ENOMEM ? FAIL_MEMORY(error) : REFUSE(error, "malformed JSON: %s", syntax->text);
+}
 
 int json_parse(json_t **value, const char *text, size_t size, struct lcdlp_error *error) {
     json_error_t syntax;
+    errno = 0;
     *value = json_loadb(text, size, JSON_REJECT_DUPLICATES, &syntax);
-    return *value ? LCDLP_OK : REFUSE(error, "malformed JSON: %s", syntax.text);
+    return *value ? LCDLP_OK : json_failure(&syntax, error);
 }
 
 int json_member_int(int *value, const json_t *object, const char *key, int low, int high,

@@ -7,6 +7,10 @@
 #include <jansson.h>
 #include <stdbool.h>
 
+/* Why jansson gave no value, if errno was 0 before the call. It reports a failed allocation as a
+ * syntax error, and may even go on after one. So both programs also give it an allocator that ends
+ * them with LCDLP_FAULT; the library may not. */
+int json_failure(const json_error_t *syntax, struct lcdlp_error *error);
 /* Refuses a repeated key, and any text after the value. The caller releases *value. */
 int json_parse(json_t **value, const char *text, size_t size, struct lcdlp_error *error);
 /* The member must be an integer from `low` to `high`: not 7.0, and not "7". */

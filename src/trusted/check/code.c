@@ -75,42 +75,88 @@ static struct basis gram_matrix(const struct basis *b) {
     return gram;
 }
 
-/* Whether adding nonzero multiples of exactly `count` rows, from row `first` on, can give a weight
- * below d. A word weighs as much as its negative, so the very first multiple is 1. */
-// NOLINTNEXTLINE(misc-no-recursion)
-static bool has_light_sum(const struct basis *b, struct vector start, int first, int count, int d) {
-    for (int r = first; r + count <= b->k; r++) {
-        struct vector word = start;
-        for (int multiple = 1; multiple < (first == 0 ? 2 : b->q); multiple++) {
-            word = sum(b->q, word, b->rows[r]);
-            if (count == 1 ? weight(word) < d : has_light_sum(b, word, r + 1, count - 1, d))
-                return true;
-        }
-    }
-    return false;
-}
-
 /* Brouwer and Zimmermann's method. Take disjoint sets of columns, of ranks r_j, each with a basis
  * that is diagonal on it. A word that is not a sum of t_j or fewer rows of basis j has at least
  * t_j + 1 - (k - r_j) entries that are not 0 in set j. So once all those sums have been tried,
- * every other word weighs at least the total of these numbers. */
-static bool has_light_word(const struct basis *b, int d) {
-    int tried[CODE_MAX_LENGTH] = {0}, entries[CODE_MAX_LENGTH] = {0}, total = 0;
-    for (int t = 1; t <= b->k && total < d; t++) {
-        struct basis diagonal = *b;
-        bool used[CODE_MAX_LENGTH] = {0};
-        for (int j = 0, rank; total < d && (rank = eliminate(&diagonal, used)) > 0; j++) {
-            int promised = t + 1 - (b->k - rank);
+ * every other word weighs at least the total of these numbers. And if t_0 = k, there is no other.
+ */
+struct proof {
+    int depth[CODE_MAX_LENGTH]; /* the t_j */
+    int d;
+    uint64_t words, tried; /* the number of those sums, and of those that have been tried */
+    struct ticker ticker;
+    struct lcdlp_error *error;
+};
+
+static const uint64_t most_words = UINT64_C(1) << CODE_WORDS_EXPONENT;
+static const uint64_t few_words = UINT64_C(1) << 20;
+
+/* The sums of `count` rows, up to multiples: C(k, count) (q-1)^(count-1). Where that is above the
+ * limit, so is the result. */
+static uint64_t sums_of(const struct basis *b, int count) {
+    uint64_t sums = b->k;
+    for (int i = 1; i < count && sums <= most_words; i++)
+        sums = sums * (b->q - 1) * (b->k - i) / (i + 1);
+    return sums;
+}
+
+/* Raises the t_j in turn until they prove the distance. */
+static void choose_depths(struct proof *p, struct basis b) {
+    int ranks[CODE_MAX_LENGTH + 1], entries[CODE_MAX_LENGTH] = {0}, sets = 0, total = 0;
+    bool used[CODE_MAX_LENGTH] = {0};
+    while ((ranks[sets] = eliminate(&b, used)) > 0)
+        sets++;
+    for (int t = 1; t <= b.k; t++)
+        for (int j = 0; j < sets && total < p->d; j++) {
+            int promised = t + 1 - (b.k - ranks[j]);
             if (promised <= 0)
                 continue;
-            while (tried[j] < t)
-                if (has_light_sum(&diagonal, (struct vector){0}, 0, ++tried[j], d))
-                    return true;
+            while (p->depth[j] < t)
+                p->words += sums_of(&b, ++p->depth[j]);
             total += promised - entries[j];
             entries[j] = promised;
         }
+}
+
+/* Adds nonzero multiples of exactly `count` rows, from row `first` on, in every way. All multiples
+ * of a word have one weight, so the very first factor is 1. */
+// NOLINTNEXTLINE(misc-no-recursion)
+static int try_sums(struct proof *p, const struct basis *b, struct vector start, int first,
+                    int count) {
+    int status = LCDLP_OK;
+    for (int r = first; !status && r + count <= b->k; r++) {
+        struct vector word = start;
+        for (int multiple = 1; !status && multiple < (first == 0 ? 2 : b->q); multiple++) {
+            word = sum(b->q, word, b->rows[r]);
+            if (count > 1)
+                status = try_sums(p, b, word, r + 1, count - 1);
+            else if (weight(word) < p->d)
+                status = REFUSE(p->error, "the code has a word of weight below d");
+            else if (++p->tried % few_words == 0)
+                status = ticker_tick(&p->ticker, p->tried, p->words, "words of a code", p->error);
+        }
     }
-    return false; /* at t = k, every word has been tried */
+    return status;
+}
+
+/* Short sums go first, so a false claim is mostly refuted even if its proof is too costly. */
+static int check_distance(struct proof *p, const struct basis *b, bool *too_costly) {
+    for (int t = 1; t <= p->depth[0]; t++) {
+        struct basis diagonal = *b;
+        bool used[CODE_MAX_LENGTH] = {0};
+        if ((*too_costly = p->words > most_words && sums_of(b, t) > few_words))
+            return REFUSE(p->error,
+                          "not checked: its proof takes more than the limit of 2^%d words; lower "
+                          "its d, or remove the line",
+                          CODE_WORDS_EXPONENT);
+        for (int j = 0; eliminate(&diagonal, used) > 0; j++) {
+            int status =
+                t <= p->depth[j] ? try_sums(p, &diagonal, (struct vector){0}, 0, t) : LCDLP_OK;
+            if (status)
+                return status;
+        }
+    }
+    return LCDLP_OK;
 }
 
 static int read_rows(struct basis *b, const json_t *rows, struct lcdlp_error *error) {
@@ -126,17 +172,35 @@ static int read_rows(struct basis *b, const json_t *rows, struct lcdlp_error *er
     return LCDLP_OK;
 }
 
-int code_check(const struct item *item, const json_t *record, struct lcdlp_error *error) {
-    struct basis b = {item->cell.q, item->cell.n, item->cell.k, {{0}}};
-    assert(1 <= b.k && b.k < b.n && b.n <= CODE_MAX_LENGTH);
+static int read_lcd_code(struct basis *b, struct cell cell, const json_t *record,
+                         struct lcdlp_error *error) {
+    *b = (struct basis){cell.q, cell.n, cell.k, {{0}}};
+    assert(1 <= b->k && b->k < b->n && b->n <= CODE_MAX_LENGTH);
     if (json_only_keys(record, "q n k d kind method rows crc", error) ||
-        read_rows(&b, json_object_get(record, "rows"), error))
+        read_rows(b, json_object_get(record, "rows"), error))
         return LCDLP_FAILED;
-    if (rank_of(b) < b.k)
+    if (rank_of(*b) < b->k)
         return REFUSE(error, "the rows are dependent");
-    if (rank_of(gram_matrix(&b)) < b.k)
+    if (rank_of(gram_matrix(b)) < b->k)
         return REFUSE(error, "the Gram matrix is singular, so the code is not LCD");
-    if (has_light_word(&b, item->d))
-        return REFUSE(error, "the code has a word of weight below d");
     return LCDLP_OK;
+}
+
+int code_check(const struct item *item, const json_t *record, bool *too_costly,
+               const struct listener *listener, struct lcdlp_error *error) {
+    struct proof proof = {.d = item->d, .ticker = {listener}, .error = error};
+    struct basis b;
+    if (read_lcd_code(&b, item->cell, record, error))
+        return LCDLP_FAILED;
+    choose_depths(&proof, b);
+    return check_distance(&proof, &b, too_costly);
+}
+
+bool code_is_plausible(const struct item *item, const json_t *record) {
+    struct proof proof = {.d = item->d};
+    struct basis b;
+    if (read_lcd_code(&b, item->cell, record, NULL))
+        return false;
+    choose_depths(&proof, b);
+    return proof.words <= most_words;
 }

@@ -1,5 +1,6 @@
 /* lcdlp-verify: the checker alone, for a referee. It needs only GMP and jansson. */
 #include "trusted/check/verify.h"
+#include <unistd.h>
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -17,10 +18,25 @@ static void say(void *context, const char *message) {
     fprintf(stderr, "lcdlp: %s\n", message);
 }
 
+/* GMP would abort, and jansson would take the shortage for a fault of the file. */
+static void *resize(void *block, size_t old_size, size_t size) {
+    (void)old_size;
+    if ((block = realloc(block, size + 1)))
+        return block;
+    say(NULL, "out of memory");
+    _exit(LCDLP_FAULT);
+}
+
+static void *allocate(size_t size) {
+    return resize(NULL, 0, size);
+}
+
 static int verify(const char *folder, int threads) {
     struct verify_totals totals;
     struct lcdlp_error error;
-    int status = verify_folder(&totals, folder, threads, &(struct listener){say, NULL}, &error);
+    mp_set_memory_functions(allocate, resize, NULL);
+    json_set_alloc_funcs(allocate, free);
+    int status = verify_folder(&totals, folder, threads, &(struct listener){.say = say}, &error);
     if (status > LCDLP_FAILED)
         say(NULL, error.message);
     else if (puts(verify_verdict(&totals).text) < 0 || fflush(stdout))

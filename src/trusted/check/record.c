@@ -2,6 +2,7 @@
 
 #include "trusted/check/argument.h"
 #include "trusted/check/code.h"
+#include <errno.h>
 
 #include <stdint.h>
 #include <stdio.h>
@@ -64,13 +65,14 @@ static int check_proof(struct record *r, struct lcdlp_error *error) {
     if (r->format == 1)
         return REFUSE(error, "format 1 has no records of this kind");
     if (r->claim.kind == CLAIM_CODE)
-        return code_check(&r->claim.item, r->json, error);
+        return code_check(&r->claim.item, r->json, &r->too_costly, r->listener, error);
     return argument_check(&r->claim, r->json, &r->instance, &r->certificate, error);
 }
 
 int record_check(struct record *r, const char *line, size_t size, struct lcdlp_error *error) {
     json_decref(r->json);
     claim_clear(&r->claim);
+    r->too_costly = false;
     int status = json_parse(&r->json, line, size, error);
     if (status || (status = claim_read(&r->claim, r->json, error)))
         return status;
@@ -87,8 +89,9 @@ int record_check(struct record *r, const char *line, size_t size, struct lcdlp_e
 }
 
 bool record_is_torn(const char *line, size_t size) {
+    errno = 0;
     json_t *whole = json_loadb(line, size, 0, NULL);
-    bool torn = !whole;
+    bool torn = !whole && errno != ENOMEM;
     json_decref(whole);
     return torn;
 }

@@ -8,7 +8,9 @@ enum { RESULTS_FORMAT = 2 };
 
 /* The last record that was checked, with its LP and certificate. */
 struct record {
-    int format; /* of the folder; record_init sets the latest */
+    int format;                      /* of the folder; record_init sets the latest */
+    const struct listener *listener; /* hears of the progress of a long check; may be NULL */
+    bool too_costly;                 /* it was refused unchecked, so it may yet be true */
     json_t *json;
     struct claim claim;
     struct instance instance;

@@ -1,6 +1,7 @@
 #include "trusted/check/verify.h"
 
 #include "trusted/check/discharge.h"
+#include <sys/stat.h>
 
 #include <errno.h>
 #include <limits.h>
@@ -17,6 +18,8 @@ struct verifier {
     pthread_mutex_t mutex; /* guards all that follows */
     FILE *file;
     long lines_read;
+    off_t size; /* of the file */
+    struct ticker ticker;
     struct claims claims; /* of the valid records */
     struct verify_totals totals;
     int status;
@@ -39,6 +42,7 @@ static void check_line(struct verifier *v, struct record *record, const char *li
     if (strspn(line, " \t\r\n") == size || (!terminated && record_is_torn(line, size)))
         return;
     struct lcdlp_error cause;
+    ticker_tick(&v->ticker, ftello(v->file) >> 10, v->size >> 10, "kB of a file of proofs", NULL);
     pthread_mutex_unlock(&v->mutex);
     int status = record_check(record, line, size - terminated, &cause);
     pthread_mutex_lock(&v->mutex);
@@ -57,6 +61,7 @@ static void *check_lines(void *verifier) {
     size_t capacity = 0;
     record_init(&record);
     record.format = v->bounds.format;
+    record.listener = v->listener;
     pthread_mutex_lock(&v->mutex);
     for (ssize_t size; !feof(v->file) && (size = getline(&line, &capacity, v->file)) > 0;)
         check_line(v, &record, line, size);
@@ -69,16 +74,11 @@ static void *check_lines(void *verifier) {
 static int check_file(struct verifier *v, int threads, struct lcdlp_error *error) {
     if (!(v->file = fopen(v->path, "re")))
         return FAIL_ERRNO(error, "read", v->path);
-    pthread_t *others = calloc(threads, sizeof *others);
-    int started = 0;
+
+    struct stat info;
+    v->size = fstat(fileno(v->file), &info) ? 0 : info.st_size;
     v->lines_read = 0;
-    while (others && started + 1 < threads &&
-           !pthread_create(&others[started], NULL, check_lines, v))
-        started++;
-    check_lines(v);
-    while (started > 0)
-        pthread_join(others[--started], NULL);
-    free(others);
+    run_on_threads(check_lines, v, threads);
     int status = feof(v->file) ? LCDLP_OK : FAIL_ERRNO(error, "read", v->path);
     fclose(v->file);
     return status;
@@ -108,13 +108,15 @@ static int check_files(struct verifier *v, const char *folder, int threads,
 static int read_table(struct verifier *v, const char *folder, struct lcdlp_error *error) {
     snprintf(v->path, sizeof v->path, "%s/" BOUNDS_FILE, folder);
     FILE *file = fopen(v->path, "re");
+    if (!file && errno == ENOMEM)
+        return FAIL_MEMORY(error);
     if (!file)
         return FAIL_INPUT(error, "%s is not a results folder: cannot read its " BOUNDS_FILE ": %s",
                           folder, strerror(errno));
     json_error_t syntax;
+    errno = 0;
     json_t *table = json_loadf(file, JSON_REJECT_DUPLICATES, &syntax);
-    int status = table ? bounds_from_json(&v->bounds, table, error)
-                       : REFUSE(error, "malformed JSON: %s", syntax.text);
+    int status = table ? bounds_from_json(&v->bounds, table, error) : json_failure(&syntax, error);
     if (status)
         error_prefix(error, "%s", v->path);
     json_decref(table);
@@ -140,14 +142,10 @@ static void check_table(struct verifier *v) {
     }
 }
 
-int available_cores(void) {
-    cpu_set_t cores;
-    return sched_getaffinity(0, sizeof cores, &cores) ? 1 : CPU_COUNT(&cores);
-}
-
 int verify_folder(struct verify_totals *totals, const char *folder, int threads,
                   const struct listener *listener, struct lcdlp_error *error) {
-    struct verifier v = {.listener = listener, .mutex = PTHREAD_MUTEX_INITIALIZER};
+    struct verifier v = {
+        .listener = listener, .mutex = PTHREAD_MUTEX_INITIALIZER, .ticker = {listener}};
     struct lcdlp_error cause;
     /* In this order, a live run has stored the proof of every bound that is read. */
     int status = read_table(&v, folder, &cause);

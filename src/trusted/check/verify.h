@@ -1,5 +1,6 @@
 /* Checks a results folder, with no solver and no floating point. */
 #pragma once
+#include "trusted/base/threads.h"
 #include "trusted/check/table.h"
 
 #include <dirent.h>
@@ -23,5 +24,3 @@ struct verdict_text verify_verdict(const struct verify_totals *totals);
 
 /* For scandir: whether the file holds records. */
 int is_record_file(const struct dirent *entry);
-/* The cores that this process may use. */
-int available_cores(void);
