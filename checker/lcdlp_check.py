@@ -1,10 +1,11 @@
 #!/usr/bin/env python3
-"""usage: lcdlp-check DIR
+"""usage: lcdlp-check [--strict] DIR
 
 An independent checker of an lcdlp results folder. It is written from docs/formats.md,
 docs/models.md and docs/arguments.md, shares no code with lcdlp, and uses only the standard library.
 
-Exit status: 0 verified; 1 a check failed; 2 bad usage or input; 3 an I/O fault.
+It skips a proof that would take it too long, and says so. With --strict, that is a failure.
+Exit status: 0 no check failed; 1 a check failed; 2 bad usage or input; 3 an I/O fault.
 """
 
 from __future__ import annotations
@@ -580,7 +581,7 @@ class Facts:
 
 # ---- Codes (docs/formats.md, "Codes"). ----
 
-WORD_LIMIT = 20_000  # for each code; a distance that needs more words is skipped, and named
+WORD_LIMIT = 20_000  # sums of one length; a distance that needs more words is skipped, and named
 
 
 def diagonalise(q: int, rows: list[list[int]], columns: list[int]) -> list[int]:
@@ -602,7 +603,7 @@ def check_distance(q: int, rows: list[list[int]], d: int) -> bool:
     """A word of weight below d has at most t entries in one of m disjoint information sets, where
     t = (d-1) // m, and so is a sum of at most t rows of the basis for it.
 
-    Returns False if those sums are too many."""
+    Short sums go first. Returns False if the others are too many."""
     k, free, bases = len(rows), list(range(len(rows[0]))), []
     while len(pivots := diagonalise(q, rows, free)) == k:
         bases.append(list(rows))
@@ -610,15 +611,14 @@ def check_distance(q: int, rows: list[list[int]], d: int) -> bool:
     most = (d - 1) // len(bases)
     if most >= k:
         most, bases = k, bases[:1]
-    if len(bases) * sum(comb(k, t) * (q - 1) ** t for t in range(1, most + 1)) > WORD_LIMIT:
-        return False
-    for basis in bases:
-        sums = [(0, [0] * len(rows[0]))]  # each with the first row that it may still take
-        for _ in range(most):
-            sums = [(r + 1, [(a + factor * b) % q for a, b in zip(vector, basis[r])])
-                    for first, vector in sums for r in range(first, k) for factor in range(1, q)]
-            require(all(len(v) - v.count(0) >= d for _, v in sums),
-                    "the code has a word of weight below d")
+    sums = [(basis, 0, [0] * len(rows[0])) for basis in bases]  # with the first row that may follow
+    for t in range(1, most + 1):
+        if len(bases) * comb(k, t) * (q - 1) ** t > WORD_LIMIT:
+            return False
+        sums = [(basis, r + 1, [(a + factor * b) % q for a, b in zip(vector, basis[r])])
+                for basis, first, vector in sums for r in range(first, k) for factor in range(1, q)]
+        require(all(len(v) - v.count(0) >= d for _, _, v in sums),
+                "the code has a word of weight below d")
     return True
 
 
@@ -639,13 +639,6 @@ def check_code(record: Json, version: int) -> Claim:
     require(len(diagonalise(q, rows, list(range(n)))) == k, "the rows are dependent")
     require(len(diagonalise(q, gram, list(range(k)))) == k, "the Gram matrix is singular")
     return Claim("code" if check_distance(q, rows, d) else "skipped", q, n, k, d, "", "")
-
-
-def describe_codes(codes: list[Claim]) -> str:
-    skipped = [f"[{c.n},{c.k},{c.d}]_{c.q}" for c in codes if c.kind == "skipped"]
-    return (f"verified: {len(codes) - len(skipped)} LCD codes"
-            + (f"; {len(skipped)} more are LCD, but their distances were SKIPPED as too costly here "
-               f"(lcdlp-verify checks them): {' '.join(skipped)}" if skipped else ""))
 
 
 # ---- A record of any kind. ----
@@ -751,7 +744,22 @@ def check_checksum(line: bytes) -> None:
     require(not seal or seal[2] == b"%08x" % zlib.crc32(seal[1]), "the checksum is wrong")
 
 
-def check_folder(folder: Path) -> str:
+def describe(entries: list[Entry], claims: list[Claim], strict: bool) -> str:
+    certified, conditional = (sum(e.status == s for e in entries) for s in ("certified", "conditional"))
+    codes = sum(c.kind == "code" for c in claims)
+    skipped = " ".join(f"[{c.n},{c.k},{c.d}]_{c.q}" for c in claims if c.kind == "skipped")
+    skipped = skipped and f"SKIPPED as too costly here, so not checked (try lcdlp-verify): {skipped}"
+    require(not (strict and skipped), skipped)
+    opening = "incomplete: the checks that were made hold for" if skipped else "verified:"
+    lines = [f"{opening} {count} {things}"
+             for count, things in [(certified, "certified bounds"), (codes, "LCD codes")] if count]
+    verdict = "\n".join(lines or ["nothing was proved: no bound is certified"])
+    if conditional:
+        verdict += f"; {conditional} conditional bounds hold only if the folder's assumptions do"
+    return f"{verdict}\n{skipped}".strip()
+
+
+def check_folder(folder: Path, strict: bool = False) -> str:
     """Returns the verdict."""
     version, entries = read_table(folder)
     claims = defaultdict(list)
@@ -771,24 +779,19 @@ def check_folder(folder: Path) -> str:
                 check_entry(e, claims[e.q, e.n, e.k], facts)
     except Refused as reason:
         raise Refused(f"{place}: {reason}") from None
-    certified, conditional = (sum(e.status == s for e in entries) for s in ("certified", "conditional"))
-    verdict = (f"verified: {certified} certified bounds" if certified
-               else "nothing was proved: no bound is certified")
-    if codes := [c for of_cell in claims.values() for c in of_cell if c.kind in ("code", "skipped")]:
-        verdict = (verdict + "\n" if entries else "") + describe_codes(codes)
-    if conditional:
-        verdict += f"; {conditional} conditional bounds hold only if the folder's assumptions do"
-    return verdict
+    return describe(entries, [c for of_cell in claims.values() for c in of_cell], strict)
 
 
 def main(words: list[str]) -> int:
+    strict = "--strict" in words
+    words = [text for text in words if text != "--strict"]
     if len(words) != 1 or words[0].startswith("-"):
         asked = words in (["-h"], ["--help"])
         print(__doc__, end="", file=sys.stdout if asked else sys.stderr)
         return 0 if asked else 2
     getattr(sys, "set_int_max_str_digits", int)(0)
     try:
-        print(check_folder(Path(words[0])))
+        print(check_folder(Path(words[0]), strict))
     except (Refused, OSError) as failure:
         print(f"FAILED: {failure}", file=sys.stderr)
         return failure.status if isinstance(failure, Refused) else 3

@@ -14,10 +14,11 @@ no_locks = shared_module('no_locks', 'no_locks.c',
 failing_malloc = shared_module('failing_malloc', 'failing_malloc.c', build_by_default: false)
 stuck_mpi = shared_module('stuck_mpi', 'stuck_mpi.c', build_by_default: false)
 rows = executable('rows', 'rows.c', dependencies: checker, build_by_default: false)
+judge = executable('judge', 'judge.c', dependencies: checker, build_by_default: false)
 host = executable('host', 'host.c', link_with: liblcdlp,
   dependencies: engine.partial_dependency(compile_args: true, includes: true, link_args: true),
   build_by_default: false)
-programs = [unit, rows, no_locks, failing_malloc, stuck_mpi, host]
+programs = [unit, rows, judge, no_locks, failing_malloc, stuck_mpi, host]
 mpich = dependency('mpich', required: get_option('mpich_tests'))
 if mpich.found()
   programs += executable('lcdlp-mpich', program_sources, dependencies: [engine, mpich],

@@ -1,12 +1,14 @@
 #!/usr/bin/env python3
-"""Mutates each comparison, connective and loop bound of src/trusted, and runs the trials on it.
+"""Makes each small change of mutants.py to src/trusted in turn, and runs the trials on it.
 
-    tests/mutate.py [FILE...]
+    tests/mutate.py [--since COMMIT] [FILE...]
 
-It needs a build (./bootstrap build), and takes some minutes. A mutant that passes every trial is a
-survivor. Each must be explained in tests/survivors.txt, or the status is 1.
+It needs a build (./bootstrap build), and takes about half an hour of one core. A mutant that passes
+every trial is a survivor. Each must be explained in tests/survivors.txt, or the status is 1. With
+--since, only the lines that have changed since that commit are mutated.
 """
 
+import argparse
 import os
 import re
 import subprocess
@@ -16,85 +18,84 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import trials
+from mutants import mutants, successors
 from support import ROOT
 from trials import rows
 
 TRUSTED = ROOT / "src/trusted"
-COMPILE = ["cc", "-std=c11", "-w", "-fsanitize=address", "-D_GNU_SOURCE", '-DLCDLP_VERSION="0"',
-           f"-I{ROOT}/src",
-           f"-I{ROOT}/include"]
-SWAPS = {" < ": " <= ", " <= ": " < ", " > ": " >= ", " >= ": " > ", " == ": " != ", " != ": " == ",
-         " && ": " || ", " || ": " && "}
-# These decide nothing: they move bytes, word messages or read the command line.
-LEFT_OUT = "base/error.c", "base/memory.c", "check/main.c"
+COMPILE = ["cc", "-std=c11", "-w", "-fsanitize=address", "-D_GNU_SOURCE", f"-I{ROOT}/include"]
+# These decide nothing: they move bytes, word messages, start threads or read the command line.
+LEFT_OUT = "base/error", "base/memory", "base/threads", "check/main"
 
 
-def mutants(file):
-    """(line number, the line as it becomes)"""
-    text = file.read_text()
-    hidden = re.sub(r'(?s)/\*.*?\*/|"(?:\\.|[^"\\\n])*"|\bassert\(.*?\);',
-                    lambda m: re.sub(r".", "_", m[0]), text)
-    for number, (real, code) in enumerate(zip(text.splitlines(), hidden.splitlines())):
-        edits = [(m.span(), SWAPS[m[0]]) for m in re.finditer("|".join(map(re.escape, SWAPS)), code)]
-        if loop := re.search(r"for \((?:int|size_t) \w+ = ([^;,]+);[^;]*?( < )?[^;<]*;", code):
-            edits.append((loop.span(1), f"({real[slice(*loop.span(1))]}) + 1"))
-            if loop[2]:
-                edits.append((loop.span(2), " + 1 < "))
-        for (start, end), new in edits:
-            yield number, real[:start] + new + real[end:]
-
-
-def run_briefly(command, **options):
+def run_briefly(program, text):
     try:
-        return subprocess.run(command, capture_output=True, text=True, errors="replace", timeout=20,
-                              env={"ASAN_OPTIONS": "exitcode=99:detect_leaks=0"}, **options)
+        return subprocess.run([program], input=text, capture_output=True, text=True, timeout=15,
+                              errors="replace", env={"ASAN_OPTIONS": "symbolize=0:hard_rss_limit_mb=2000"})
     except subprocess.TimeoutExpired:
-        return subprocess.CompletedProcess(command, -1, "", "")
+        return subprocess.CompletedProcess(program, -1, "", "")
 
 
 class Judge:
     def __init__(self, folder):
         self.folder = folder
-        self.trials = [trial for group in trials.GROUPS.values() for trial in group()]
-        self.trials.sort(key=lambda trial: trial.has_codes())
-        self.trials = [(t, t.write(folder / f"trial-{i}")) for i, t in enumerate(self.trials)]
-        self.objects = {file: folder / f"{file.parent.name}-{file.stem}.o"
-                        for file in sorted(TRUSTED.rglob("*.c"))}
-        for file, target in self.objects.items():
-            subprocess.run([*COMPILE, "-O1", "-c", file, "-o", target], check=True)
-        self.rows = rows.Comparison()
+        self.trials = {}
+        for i, t in enumerate(trial for group in trials.GROUPS.values() for trial in group()):
+            path = t.write(folder / f"trial-{i}")
+            status = 0 if t.reason is None else t.status
+            self.trials[str(path)] = t, f"{path}\t{status}\t{t.reason or ''}\t{t.says}\n"
+        self.order = sorted(self.trials, key=lambda path: sum(
+            file.stat().st_size for file in Path(path).iterdir()))
+        self.objects, self.includes = {}, {}
+        for file in *TRUSTED.rglob("*.c"), ROOT / "tests/judge.c", ROOT / "tests/rows.c":
+            target = folder / f"{file.parent.name}-{file.stem}.o"
+            if file.name != "main.c":
+                subprocess.run([*COMPILE, f"-I{ROOT}/src", "-O2", "-MMD", "-c", file, "-o", target],
+                               check=True)
+                self.objects[file], self.includes[file] = target, target.with_suffix(".d").read_text()
+        comparison = rows.Comparison()
+        self.rows_input = comparison.input
+        self.rows = self.run(folder, self.objects, "rows", self.rows_input).stdout
+        assert not comparison.mismatches(self.rows), "the checker itself has wrong rows"
+        self.mismatches = comparison.mismatches
 
-    def link(self, program, objects):
-        subprocess.run([*COMPILE, *objects, "-lgmp", "-ljansson", "-pthread", "-o", program],
-                       check=True)
+    def run(self, scratch, objects, main, text):
+        wanted = [o for file, o in objects.items() if TRUSTED in file.parents or file.stem == main]
+        subprocess.run([*COMPILE, "-fuse-ld=gold", *wanted, "-lgmp", "-ljansson", "-pthread", "-o",
+                        scratch / main], check=True)
+        return run_briefly(scratch / main, text)
 
-    def keeps_the_rows(self, program, objects):
-        self.link(program, [ROOT / "tests/rows.c", *(o for o in objects if o.stem != "check-main")])
-        done = run_briefly([program], input=self.rows.input)
-        return done.returncode == 0 and not self.rows.mismatches(done.stdout)
+    def build(self, scratch, file, text):
+        """The objects, or None if the mutant does not compile."""
+        changed = scratch / file.relative_to(ROOT / "src")
+        changed.parent.mkdir(parents=True)
+        changed.write_text(text)
+        objects = dict(self.objects)
+        for source in (source for source in objects if str(file) in self.includes[source]):
+            objects[source] = scratch / objects[source].name
+            if subprocess.run([*COMPILE, f"-I{scratch}", f"-I{ROOT}/src", "-c", "-o", objects[source],
+                               changed if source == file else source], capture_output=True).returncode:
+                return None
+        return objects
 
     def survives(self, file, text):
-        with tempfile.TemporaryDirectory(dir=self.folder) as scratch:
-            source, program = Path(scratch) / file.name, Path(scratch) / "verify"
-            source.write_text(text)
-            subprocess.run([*COMPILE, "-c", source, "-o", source.with_suffix(".o")], check=True)
-            objects = list({**self.objects, file: source.with_suffix(".o")}.values())
-            if file.parent.name == "model" and not self.keeps_the_rows(program, objects):
-                return False
-            self.link(program, objects)
-            for trial, folder in self.trials:
-                if file.name == "code.c" and not trial.has_codes():
-                    continue
-                done = run_briefly([program, folder, "-j1"])
-                if trial.misjudged(done.returncode, done.stdout, done.stderr):
-                    # The next mutant is probably close by, and dies of the same trial.
-                    self.trials = sorted(self.trials, key=lambda pair: pair[0] is not trial)
+        with tempfile.TemporaryDirectory(dir=self.folder) as name:
+            scratch = Path(name)
+            if not (objects := self.build(scratch, file, text)):
+                return None
+            if file.parent.name == "model":
+                done = self.run(scratch, objects, "rows", self.rows_input)
+                if done.returncode or (done.stdout != self.rows and self.mismatches(done.stdout)):
                     return False
-        return True
+            lines = (line for trial, line in map(self.trials.get, self.order) if trial.bears_on(file))
+            done = self.run(scratch, objects, "judge", "".join(lines))
+            # The next mutant is probably close by, and dies of the same trial.
+            self.order = sorted(self.order, key=lambda path: path != done.stdout.strip())
+            return done.returncode == 0
 
 
 def explained():
-    """The file holds paragraphs: lines "FILE: MUTATED LINE", and then "  # WHY"."""
+    """The file holds paragraphs: lines "FILE: MUTANT", and then "  # WHY"."""
     known = set()
     for paragraph in (ROOT / "tests/survivors.txt").read_text().split("\n\n"):
         if "\n  # " in paragraph:
@@ -102,29 +103,45 @@ def explained():
     return known
 
 
+def changed_lines(file, commit):
+    diff = subprocess.run(["git", "diff", "-U0", commit, "--", file], cwd=ROOT, check=True,
+                          capture_output=True, text=True).stdout
+    return {int(first) + i for first, count in re.findall(r"(?m)^@@ \S+ \+(\d+),?(\d*)", diff)
+            for i in range(int(count or 1))}
+
+
+def list_work(files, since):
+    following = successors(file.read_text() for file in sorted(TRUSTED.rglob("*.[ch]")))
+    for file in files:
+        text, lines = file.read_text(), since and changed_lines(file, since)
+        for mutant in mutants(text, following):
+            if not since or mutant.line(text) in lines:
+                yield file, mutant.apply(text), f"{file.relative_to(TRUSTED)}: {mutant.describe(text)}"
+
+
 def main():
-    files = [Path(name).resolve() for name in sys.argv[1:]] or [
-        file for file in sorted(TRUSTED.rglob("*.c")) if not str(file).endswith(LEFT_OUT)]
-    known, work = explained(), [(file, *mutant) for file in files for mutant in mutants(file)]
+    parser = argparse.ArgumentParser(usage=__doc__)
+    parser.add_argument("--since")
+    parser.add_argument("files", nargs="*", type=lambda name: Path(name).resolve())
+    options = parser.parse_args()
+    files = options.files or [file for file in sorted(TRUSTED.rglob("*.[ch]"))
+                              if not str(file.with_suffix("")).endswith(LEFT_OUT)]
+    known, work = explained(), list(list_work(files, options.since))
     with tempfile.TemporaryDirectory() as folder:
         judge = Judge(Path(folder))
         assert judge.survives(files[0], files[0].read_text()), "the checker itself fails a trial"
 
         def run(job):
-            file, number, changed = job
-            text = file.read_text().splitlines()
-            text[number] = changed
-            name = f"{file.relative_to(TRUSTED)}: {changed.strip()}"
-            alive = judge.survives(file, "\n".join(text) + "\n")
-            if alive and name not in known:
-                print(name, flush=True)
-            return name if alive else None
+            alive = judge.survives(*job[:2])
+            if alive:
+                print("explained:" if job[2] in known else "SURVIVED:", job[2], flush=True)
+            return alive
 
         with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
-            survivors = [name for name in pool.map(run, work) if name]
-    unexplained = sum(name not in known for name in survivors)
-    print(f"{len(work)} mutants, {len(judge.trials)} trials: {len(survivors)} survived, "
-          f"{unexplained} of them unexplained")
+            fates = list(pool.map(run, work))
+    unexplained = sum(bool(alive) and name not in known for alive, (_, _, name) in zip(fates, work))
+    print(f"{len(work) - fates.count(None)} mutants, {len(judge.trials)} trials: "
+          f"{fates.count(True)} survived, {unexplained} of them unexplained")
     return 1 if unexplained else 0
 
 

@@ -48,6 +48,9 @@ class Values(Case):
         self.assertEqual(list(read_bounds(self.out)), [(2, 44, 7, "split")])
         self.refused("bound", 3, 9, 4, "--models", "split", naming="q = 2")
 
+    def test_a_rare_weight_off_the_vertex_is_tried(self):
+        self.assertRegex(self.lcdlp("bound", 2, 49, 33, "--models", "split").stdout, "split +7 ")
+
     def test_linear_bounds_admit_the_perfect_codes_and_show_what_lcd_adds(self):
         self.sweep("--q", 2, "--n", "23,24", "--k", 12, *ALL)
         bounds = read_bounds(self.out)
@@ -181,6 +184,23 @@ class Assumptions(Case):
                                r'from known "codes".csv\n\n')
         self.lcdlp("export", self.out, 2, 29, 12, "--out", "supplement")
         self.assertIn("1 conditional", self.lcdlp("verify", "supplement").stdout)
+
+    def test_a_corrected_file_withdraws_its_old_entry(self):
+        job = "--q", 2, "--n", "29..31", "--k", "15,16", "--models", "residual", "--assume", "a.csv"
+        self.write("a.csv", "q,n,k,upper\n2,29,15,7\n2,25,15,5\n")
+        self.sweep(*job, out="right")
+        for corrected in "2,29,15,7\n", "":
+            self.write("a.csv", "q,n,k,upper\n2,29,15,5\n2,25,15,5\n")
+            self.sweep(*job, out=f"wrong{len(corrected)}")
+            self.copy(self.dir / f"wrong{len(corrected)}")
+            self.lcdlp("code", FIXTURES / "cases/lcd-29-15-7.txt", "--q", 2, "--add", self.out)
+            self.assertIn("CONFLICT", self.lcdlp("table", self.out, status=1).stderr)
+            self.write("a.csv", f"q,n,k,upper\n{corrected}2,25,15,5\n")
+            self.assertIn("withdrawn", self.sweep(*job).stderr)
+            self.lcdlp("table", self.out)
+            self.lcdlp("verify", self.out)
+            if corrected:
+                self.assert_same_bounds(self.out, self.dir / "right")
 
     def test_in_bound_submit_and_job_files(self):
         self.assertRegex(self.lcdlp("bound", 2, 29, 12, "--models", "residual", "--assume",

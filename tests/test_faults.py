@@ -7,10 +7,15 @@ import shutil
 import signal
 import time
 
-from support import BUILD, LCDLP, PAPER, ROOT, Case, kill, last_run, ranks_of, size_of, wait_for
+from support import (BUILD, LCDLP, PAPER, ROOT, Case, kill, last_run, mpirun, proc, ranks_of, size_of,
+                     wait_for)
 
 JOB = ROOT / "jobs/paper.json"
 LONG = "--q", 2, "--n", "2..400", "--k", "1..40"
+
+
+def ticks_of(pid):
+    return int(proc(pid, "stat").rpartition(")")[2].split()[11])
 
 
 class Faults(Case):
@@ -36,6 +41,47 @@ class Faults(Case):
         process, _ = self.start_with_a_stopped_worker(*LONG)
         process.terminate()
         self.assertEqual(process.wait(60), 75, self.log.read_text())
+
+    def test_workers_that_recover_get_work_again(self):
+        process, second = self.start_with_a_stopped_worker(*LONG)
+        first = ranks_of(process)[1]
+        kill(first, signal.SIGSTOP)
+        wait_for(lambda: "silent" in self.log.read_text())
+        time.sleep(1)
+        for worker in first, second:
+            kill(worker, signal.SIGCONT)
+        wait_for(lambda: "answers again" in self.log.read_text())
+        time.sleep(1)
+        for worker in first, second:
+            before = ticks_of(worker)
+            wait_for(lambda: ticks_of(worker) > before + 50)
+        process.terminate()
+        self.assertEqual(process.wait(60), 75, self.log.read_text())
+        self.lcdlp("verify", self.out)
+
+    def test_ctrl_z_suspends_the_ranks_and_the_budget(self):
+        process = self.start(LCDLP, "search", "--q", 2, "--n", "40..44", "--budget", 3, "-j", 2,
+                             "--out", self.out)
+        wait_for(lambda: size_of(self.out / "journal.log"))
+        everyone = [process.pid, *ranks_of(process).values()]
+        process.send_signal(signal.SIGTSTP)
+        wait_for(lambda: all(") T " in proc(pid, "stat") for pid in everyone))
+        time.sleep(3)
+        process.send_signal(signal.SIGCONT)
+        self.assertEqual(process.wait(60), 0, self.log.read_text())
+        self.assertLess(max(int(text.split()[4]) for text in
+                            (self.out / "journal.log").read_text().splitlines()), 2e6)
+
+    def test_j_reads_each_pipe_once(self):
+        self.write("a.csv", "q,n,k,upper\n2,25,15,5\n")
+        self.write("job.json", {"scans": [{"q": 2, "n": 25, "k": 15, "models": "linear"}]})
+        for number, script in enumerate([
+                "$0 job.json --assume <(cat a.csv)", "$0 job.json --assume=/dev/stdin <a.csv",
+                "cat job.json | $0 - --assume a.csv",
+                "mkfifo fifo; cat a.csv >fifo & $0 job.json --assume fifo"]):
+            self.command("bash", "-c", script, f"{LCDLP} sweep -j 2 --out {number}", timeout=60)
+            self.assertIn("1 conditional", self.lcdlp("status", number, timeout=20).stdout)
+        self.refused("submit", "job.json", "--assume", "fifo", "--print", naming="must be a file")
 
     def test_too_little_memory_is_status_3_with_the_cell(self):
         def limit():
@@ -87,6 +133,13 @@ class Mpich(Case):
             self.assert_same_bounds(self.dir / name, PAPER)
             self.assertEqual(last_run(self.dir / name)["workers"], 2)
         self.command(self.program, "sweep", "--q", 4, "--n", 5, "-j", 2, "--out", "x", status=2)
+
+    def test_the_launcher_of_another_mpi_is_named(self):
+        for words in [*mpirun(3), self.program], ["mpiexec.hydra", "-launcher", "fork", "-n", 3, LCDLP]:
+            done = self.command(*words, "sweep", JOB, "--out", self.out, status=None)
+            self.assertNotEqual(done.returncode, 0)
+            self.assertEqual(done.stderr.count("belongs to another MPI"), 1, done.stderr)
+            self.assertFalse(self.out.exists())
 
     def test_a_stopped_run_never_looks_done(self):
         process = self.start(self.program, "sweep", *LONG, "-j", 2, "--out", self.out)

@@ -1,8 +1,10 @@
 """The installed copy, the help, and the shape of the tree."""
 
 import graphlib
+import os
 import re
 import shlex
+import shutil
 import sys
 import unittest
 from collections import defaultdict
@@ -17,10 +19,11 @@ LAYERS = ["trusted", "base", "code", "solve", "advice", "ledger", "input", "stor
 class Install(Case):
     def check_installed(self, source):
         prefix, build = self.dir / "prefix", self.dir / "build"
-        self.command("meson", "setup", build, source, f"--prefix={prefix}", "--libdir=lib",
+        self.command("meson", "setup", build, source, f"--prefix={self.dir}/first", "--libdir=lib",
                      "--buildtype=plain")
         self.command("meson", "install", "-C", build)
         self.command("rm", "-rf", source, build)
+        (self.dir / "first").rename(prefix)
         share = prefix / "share"
         self.command(prefix / "bin/lcdlp", "sweep", share / "lcdlp/jobs/paper.json", "-j", 2)
         self.assert_same_bounds(self.dir / "results/paper", PAPER)
@@ -56,6 +59,25 @@ class Install(Case):
         self.command("meson", "dist", "-C", "referee", "--no-tests", "--formats", "gztar")
         self.command("tar", "xf", *self.dir.glob("referee/meson-dist/*.tar.gz"))
         self.check_installed(next(self.dir.glob("lcdlp-*")))
+
+
+class Bootstrap(Case):
+    def test_each_command_configures_what_it_needs_in_any_order(self):
+        """meson is real. Nothing is installed or compiled."""
+        source = self.dir / "source"
+        shutil.copytree(ROOT, source, ignore=shutil.ignore_patterns("build*", ".git"))
+        (self.dir / "bin").mkdir()
+        for name, body in ("ninja", f'[ "$1" = -C ] || exec {shutil.which("ninja")} "$@"'), ("env", ""):
+            self.write(f"bin/{name}", f"#!/bin/sh\n{body}\n").chmod(0o755)
+        env = {"PATH": f"{self.dir}/bin:{os.environ['PATH']}"}
+        for action, has_mpich in ("build", False), ("test", True):
+            self.command(source / "bootstrap", action, env=env)
+            self.command("ninja", "build.ninja", cwd=source / "build")
+            self.assertEqual("lcdlp-mpich" in (source / "build/build.ninja").read_text(), has_mpich)
+
+    def test_the_manual_leaves_the_folder_of_bootstrap_alone(self):
+        for page in ROOT.glob("docs/*.md"):
+            self.assertNotRegex(page.read_text(), r"meson (setup|install -C) build\s", page)
 
 
 class Help(Case):

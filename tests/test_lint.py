@@ -26,6 +26,14 @@ class Lint(Case):
             report = "".join(pool.map(complaints, files("*.c")))
         self.assertEqual(len(report), 0, report)
 
+    def test_clang_builds_a_program_that_works(self):
+        self.command("meson", "setup", "clang", ROOT, "-Dwerror=true", "--buildtype=plain",
+                     env={"CC": "clang"})
+        self.command("ninja", "-C", "clang")
+        self.command("clang/lcdlp", "search", "--q", 2, "--n", 20, "--tasks", 9, "--out", self.out)
+        self.command("clang/lcdlp", "sweep", ROOT / "jobs/paper.json", "--out", self.out)
+        self.command("clang/lcdlp-verify", self.out)
+
     def test_shellcheck(self):
         self.command("shellcheck", "bootstrap", ".ci/run", "slurm/lcdlp.sbatch", "tests/fuzz/run",
                      *files("*.bash"), cwd=ROOT)

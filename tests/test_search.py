@@ -2,6 +2,7 @@
 
 import json
 import shlex
+import zlib
 
 from support import FIXTURES, LCDLP, PAPER, ROOT, Case, last_run, rows, size_of, wait_for
 
@@ -47,6 +48,35 @@ class Search(Case):
         self.assertTrue(all(first[cell] >= d for cell, d in before.items()))
         self.assertEqual(self.lower("both"), {c: max(d, second.get(c, 0)) for c, d in first.items()})
         self.lcdlp("verify", "both")
+
+    def spent(self, folder):
+        return sum(int(text.split()[4]) for text in
+                   (self.dir / folder / "journal.log").read_text().splitlines()) / 1e6
+
+    def test_first_codes_are_within_the_budget(self):
+        self.search("--q", 2, "--n", "100..128", "--budget", 0.3)
+        self.assertLess(self.spent("out"), 1)
+
+    def test_the_time_spent_never_saturates(self):
+        self.search("--q", 2, "--n", 50, "--k", 25, "--tasks", 1)
+        record = b"2 50 25 search 40000000000000"
+        self.write("out/journal.log", (record + b" #%08x\n" % zlib.crc32(record)))
+        for _ in range(2):
+            self.search("--q", 2, "--n", 50, "--k", 25, "--budget", 40000000.3)
+        self.assertEqual(last_run(self.out)["items"], 0)
+        state = json.loads(self.lcdlp("status", self.out, "--json").stdout)
+        self.assertEqual([state[key] for key in ("state", "done", "left", "settled")],
+                         ["complete", 1, 0, 0])
+
+    def test_a_merge_adds_up_the_time_and_keeps_the_material(self):
+        for seed in 1, 2:
+            self.search("--q", 2, "--n", 40, "--tasks", 20, "--seed", seed, out=str(seed))
+        for _ in range(2):
+            self.lcdlp("merge", 1, 2, "--out", self.out)
+            self.assertAlmostEqual(self.spent("out"), self.spent("1") + self.spent("2"))
+        material = [set((self.dir / name / "material.log").read_text().splitlines())
+                    for name in ("1", "2", "out")]
+        self.assertEqual(material[0] | material[1], material[2])
 
     def test_bad_requests(self):
         for words, cause in [("--q 2 --n 9", "--budget"), ("--q 2 --n 129 --budget 1", "128"),

@@ -2,6 +2,8 @@
 
 import os
 import pty
+import re
+import shlex
 import socket
 
 from support import BUILD, LCDLP, PAPER, ROOT, Case, last_run, proc, size_of, wait_for
@@ -99,6 +101,16 @@ class Slurm(Case):
                              f"(?s)JobState=COMPLETED.*TimeLimit={limit}.*Comment=site")
             self.assertIn(f"workers: {workers}", (self.dir / f"lcdlp-{number}.out").read_text())
             self.assertEqual(last_run(self.dir / str(workers))["workers"], workers)
+
+    def test_a_job_that_exports_nothing_still_hears_from_its_ranks(self):
+        job = self.write("job.json", {"scans": [{"q": 2, "n": "2..150"}]})
+        site = self.write("site.sbatch", (ROOT / "slurm/lcdlp.sbatch").read_text().replace(
+            "# module load", "".join(f"export {name}={shlex.quote(text)}\n" for name, text in
+                                     self.env.items() if re.match("OMPI_|SLURM_CONF", name)) + "#"))
+        number = self.cluster(LCDLP, "submit", job, "--out", self.out, "--script", site, "-N", 1,
+                              "--ntasks", 2, "--parsable", "--export=NONE")
+        wait_for(lambda: size_of(self.out / "journal.log"))
+        wait_for(lambda: "stored" in (self.dir / f"lcdlp-{number}.attempt").read_text(), seconds=10)
 
     def test_sweeps_in_an_interactive_shell(self):
         sweeps = f"{LCDLP} sweep {JOB} --out a && {LCDLP} sweep {JOB} -j 3 --out b && touch done"

@@ -23,7 +23,7 @@ def through_all_checkers(group):
                                      done.stdout + done.stderr)
                 with contextlib.redirect_stdout(io.StringIO()) as out, \
                         contextlib.redirect_stderr(io.StringIO()) as err:
-                    status = check_results.main([str(folder)])
+                    status = check_results.main(["--strict", str(folder)])
                 self.assertEqual(trial.misjudged(status, out.getvalue(), err.getvalue(), False), "",
                                  err.getvalue())
         self.assertGreater(count, 0)

@@ -1,12 +1,14 @@
 /* A split LP knows that a weight which occurs does so at least once, so it mostly removes weights
  * that could only be rare. Those that the vertex uses come first, since removing one moves the
  * vertex. Removing the others sharpens later splits; that is worth its time for the linear table,
- * on which all else builds, and otherwise once some split has succeeded. */
+ * on which all else builds, and otherwise once some split has succeeded. Before that, only the
+ * rarest few are tried: a split at the vertex may succeed only once one of them is gone. */
 #include "prove/tactics.h"
 
 #include <math.h>
 #include <stdlib.h>
 
+enum { RAREST = 3 };
 enum { AT_VERTEX, AT_VERTEX_AGAIN, ELSEWHERE, ELSEWHERE_AGAIN };
 
 struct appetite {
@@ -61,13 +63,12 @@ int tactics_list(struct candidate *list, const struct tactics *t, const struct d
                    usual = expected_count(item->cell, kind, w);
             if (value > 0 && value < appetite->most)
                 list[count++] = (struct candidate){rule, w, AT_VERTEX + again, value};
-            else if (value == 0 && w < item->cell.n && usual < appetite->rare &&
-                     (linear || t->encouraged))
+            else if (value == 0 && w < item->cell.n && usual < appetite->rare)
                 list[count++] = (struct candidate){rule, w, ELSEWHERE + again, usual};
         }
     qsort(list, (size_t)count, sizeof *list, by_promise);
-    for (int i = 0; i < count; i++)
-        if (i < appetite->at_vertex || list[i].group >= ELSEWHERE)
+    for (int i = 0, others = linear || t->encouraged ? count : RAREST; i < count; i++)
+        if (list[i].group >= ELSEWHERE ? others-- > 0 : i < appetite->at_vertex)
             list[kept++] = list[i];
     return kept;
 }

@@ -3,8 +3,9 @@
 import copy
 
 import check_results
+from support import FIXTURES
 
-from .certificates import PLOTKIN, REPETITION
+from .certificates import PLOTKIN, REPETITION, claim, farkas
 from .trial import Trial, entry, line, swept, without
 
 UNPROVED = "no valid argument with proved premises"
@@ -225,4 +226,56 @@ def branches():
         {"branch": "all", "steps": [], "multipliers": {"count[1]": "0"}}])])
 
 
-GROUPS = whole_cells, strict_keys, premises, assumptions, steps, branches
+def fixed_cases():
+    """Each would be accepted after some small and unsound change to the checker."""
+    for name, reason in [
+            ("assumed-as-certified", "must be conditional"), ("fake-code", "dependent"),
+            ("fake-code-sealed", "dependent"), ("golay-unsealed", '"rule"'), ("py-skip", "below d"),
+            ("mut-counting", UNPROVED), ("mut-golay-lcd-proof", UNPROVED), ("mut-undecided", UNPROVED),
+            ("mut-hamming", "is negative"), ("mut-ternary-golay", UNPROVED), ("four-entries", None),
+            ("premise-000", "premise [0,0,0], which is not listed"), ("show-also", UNPROVED)]:
+        files = {file.name: file.read_bytes() for file in (FIXTURES / "cases/folders" / name).iterdir()}
+        yield Trial(reason, [{"kind": "code"}] * ("codes.jsonl" in files),
+                    files={"certificates.jsonl": None, **files})
+
+
+def conclusions():
+    """A step shows that one unknown is zero, and nothing else: here, no other row becomes an equation,
+    and no other unknown may keep a positive coefficient."""
+    records = swept(2, "2..24", "1..23", "split,linear-split")[0] + swept(2, 49, 33, "split")[0]
+    for rule in "residual", "y1", "word", "dual-word", "projection":
+        sides = set()
+        for record, branch, s in with_step(records, lambda step: step["rule"] == rule):
+            dual, w = 2 * record["k"] > record["n"], branch["steps"][s]["weight"]
+            if dual in sides:
+                continue
+            branch["steps"] = branch["steps"][:s + 1]
+            branch["multipliers"] = {f"delsarte[{w}]": "-1"}
+            record["branches"] = [branch]
+            try:
+                check_results.check_record(record, 2)
+            except check_results.Refused as refusal:
+                concerns_the_row = rule in (("residual", "word") if dual else ("y1", "dual-word"))
+                if concerns_the_row or "is negative" in str(refusal):
+                    sides.add(dual)
+                    yield two("no contradiction" if concerns_the_row else "is negative", [record])
+        assert True in sides, rule
+
+
+def all_refinements():
+    """The table of the docs, whole. No linear [12,5,5] code exists, nor an LCD [2,1,2] one."""
+    records, _ = swept(2, 12, 5, "linear")
+    for proved in check_results.CITES:
+        relabelled = [*records, fact(13, 6, 5, "shorten", (12, 5, 5), model=proved)]
+        for stated in check_results.CITES:
+            yield two(None if check_results.implies(stated, proved) else UNPROVED, relabelled,
+                      [entry(2, 13, 6, stated, 4)])
+    for proved in set(check_results.MODELS) - set(check_results.CITES):
+        names = {check_results.branch_of(proved, full) for full in check_results.full_branches(2, 2, 1)}
+        exclusions = [farkas(claim(2, 1, 2, proved, name), {"size": 3, "count[2]": 1}) for name in names]
+        for stated in check_results.CITES:
+            yield two(None if check_results.implies(stated, proved) else UNPROVED, exclusions,
+                      [entry(2, 2, 1, stated, 1)])
+
+
+GROUPS = fixed_cases, conclusions, all_refinements, whole_cells, strict_keys, premises, assumptions, steps, branches

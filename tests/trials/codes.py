@@ -90,4 +90,20 @@ def hidden_words():
         yield two(LIGHT, [code(q, 2 * count + 1, *texts)])
 
 
-GROUPS = forged_codes, distances, hidden_words
+def costly_code(d):
+    """A ternary LCD [128,64] code with no short sum of rows that is light."""
+    chance = random.Random(9)
+    while True:
+        rows = [[int(c == r) for c in range(64)] + chance.choices(range(3), k=64) for r in range(64)]
+        gram = [[sum(a * b for a, b in zip(u, v)) % 3 for v in rows] for u in rows]
+        if len(diagonalise(3, gram, list(range(64)))) == 64:
+            return code(3, d, *("".join(map(str, row)) for row in rows))
+
+
+def costs():
+    yield two("not checked", [costly_code(19)])
+    yield two(LIGHT, [costly_code(60)])
+    yield two(None, [costly_code(6)])
+
+
+GROUPS = costs, forged_codes, distances, hidden_words

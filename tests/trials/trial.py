@@ -36,8 +36,10 @@ class Trial:
                 (folder / name).write_bytes(content)
         return folder
 
-    def has_codes(self):
-        return any(isinstance(record, dict) and record.get("kind") == "code" for record in self.records)
+    def bears_on(self, source):
+        """False only if the checker never enters this file for the trial."""
+        kinds = {record.get("kind") == "code" for record in self.records if isinstance(record, dict)}
+        return source.name != "code.c" or True in kinds
 
     def misjudged(self, status, out, err, by_c=True):
         """What is wrong with a checker's answer, or an empty text."""

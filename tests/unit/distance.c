@@ -11,7 +11,7 @@ static bool checker_accepts(const struct packed *code, int d) {
     buffer_puts(&text, "}");
     json_t *record = json_loads(text.data, 0, NULL);
     struct item item = {.cell = {code->q, code->n, code->k}, .d = d};
-    bool accepted = code_check(&item, record, NULL) == LCDLP_OK;
+    bool accepted = code_check(&item, record, &(bool){false}, NULL, NULL) == LCDLP_OK;
     json_decref(record);
     buffer_clear(&text);
     return accepted;

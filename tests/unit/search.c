@@ -17,7 +17,7 @@ static void orbits_are_closed_and_cover_the_space(void) {
     int with_two = 0;
     for (int round = 0; round < 600; round++) {
         int q = 2 + round % 2, dimension = 2 + random_below(q == 2 ? 9 : 5), points = 0;
-        struct workshop w = {.region.q = q, .random = (uint64_t)round};
+        struct workshop w = {.region.q = q, .random = (uint64_t)round, .proof_words = PROOF_WORDS};
         struct group group;
         struct orbits orbits, dual;
         given("round %d", round);

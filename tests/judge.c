@@ -1,0 +1,45 @@
+/* Runs trials through the checker in one process, for mutate.py.
+ *
+ * Each line of input is "FOLDER<tab>STATUS<tab>REASON<tab>SAYS": see Trial in trials/trial.py. At
+ * the first that is misjudged, it prints the folder and ends with status 1. */
+#include "trusted/check/verify.h"
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static void say(void *stream, const char *message) {
+    fprintf(stream, "%s\n", message);
+}
+
+static bool is_judged_right(const char *folder, int expected, const char *reason,
+                            const char *says) {
+    struct verify_totals totals;
+    struct lcdlp_error error = {""};
+    char *text;
+    size_t size;
+    FILE *stream = open_memstream(&text, &size);
+    int status = verify_folder(&totals, folder, 1,
+                               &(struct listener){.say = say, .context = stream}, &error);
+    say(stream, status > LCDLP_FAILED ? error.message : verify_verdict(&totals).text);
+    fclose(stream);
+    bool right = status == expected && strstr(text, reason) && strstr(text, says) &&
+                 !(status && strstr(text, "verified:"));
+    free(text);
+    return right;
+}
+
+int main(void) {
+    for (char line[4096]; fgets(line, sizeof line, stdin);) {
+        char *rest = line, *fields[4];
+        for (int i = 0; i < 4; i++)
+            fields[i] = strsep(&rest, "\t\n");
+        if (!fields[3] ||
+            !is_judged_right(fields[0], (int)strtol(fields[1], NULL, 10), fields[2], fields[3])) {
+            puts(fields[0]);
+            fflush(stdout);
+            _exit(1);
+        }
+    }
+    return 0;
+}
