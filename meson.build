@@ -40,13 +40,13 @@ if get_option('checker_only')
 endif
 
 mpi = dependency('mpi', language: 'c')
-program = executable('lcdlp', program_sources, dependencies: [engine, mpi], install: true)
+program = executable('lcdlp', program_sources, dependencies: [core, mpi], install: true)
 # Until it is installed, the program finds its Slurm script and its codes through this link.
 run_command('ln', '-sfn', meson.project_source_root(), meson.project_build_root() / 'data',
   check: true)
 
 liblcdlp = shared_library('lcdlp', api_sources,
-  dependencies: engine, version: meson.project_version(), install: true)
+  dependencies: core, version: meson.project_version(), install: true)
 # The file finds the prefix from its own place, so that an installation may be moved.
 up = []
 foreach part : (get_option('libdir') / 'pkgconfig').split('/')

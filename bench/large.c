@@ -5,9 +5,10 @@
  * It sweeps both alphabets to length N (default 317: 100,172 cells), resumes, and deletes the
  * folder, whose "certificates" are filler of a realistic size and prove nothing. */
 #include "base/clock.h"
+#include "engine/master.h"
+#include "kinds/kinds.h"
+#include "kinds/sweep.h"
 #include "oracle.h"
-#include "sweep/master.h"
-#include "sweep/schedule.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -15,7 +16,7 @@
 #include <unistd.h>
 
 struct fake {
-    struct task tasks[TASK_DEPTH];
+    struct lp_task tasks[TASK_DEPTH];
     int count;
 };
 
@@ -36,48 +37,60 @@ static void add_filler(struct buffer *message, const struct item *item, bool fea
     log_seal(message, start, &certificate_log);
 }
 
-static bool up_to_half(void *context, const struct task *task, const struct item *item) {
+static bool up_to_half(void *context, const struct lp_task *task, const struct item *item) {
     (void)context;
-    return item->d <= max_int(1, singleton_bound(task->progress.cell) / 2);
+    return item->d <= max_int(1, singleton_bound(task->state.cell) / 2);
 }
 
-static enum news make_up_reply(void *context, int *worker, struct buffer *message, double seconds) {
+static enum event make_up_reply(void *context, int *worker, struct buffer *message,
+                                double seconds) {
     struct fake *fake = context;
-    struct reply reply = oracle_reply(fake->tasks[0], up_to_half, NULL);
+    struct lp_reply reply = oracle_reply(fake->tasks[0], up_to_half, NULL);
     (void)seconds;
-    memmove(fake->tasks, fake->tasks + 1, (size_t)--fake->count * sizeof(struct task));
+    memmove(fake->tasks, fake->tasks + 1, (size_t)--fake->count * sizeof(struct lp_task));
     *worker = 0;
     message->size = 0;
     buffer_add(message, &reply, sizeof reply);
     for (int i = 0; reply.stage == STAGE_RECHECK && i < reply.count; i++)
         add_filler(message, &reply.outcomes[i].item, reply.outcomes[i].verdict == VERDICT_FEASIBLE);
-    return NEWS_REPLY;
+    return EVENT_REPLY;
+}
+
+static int sync_results(void *results, struct lcdlp_error *error) {
+    return results_tick(results, error);
+}
+
+static int publish(void *results, struct lcdlp_error *error) {
+    return results_publish(results, error);
 }
 
 static int run(const char *name, const char *folder, const struct job *job,
                struct lcdlp_error *error) {
     static const sig_atomic_t never;
     struct fake fake = {0};
-    struct crew crew = {1, &fake, take_task, make_up_reply, NULL, NULL};
+    struct transport transport = {1, &fake, take_task, make_up_reply, NULL, NULL};
     struct results results;
-    struct schedule schedule = {0};
-    struct master master = {.results = &results,
-                            .plan = &schedule.plan,
-                            .crew = &crew,
+    struct sweep_plan sweep_plan = {0};
+    struct master master = {.kinds = work_kinds,
+                            .sync = sync_results,
+                            .publish = publish,
+                            .context = &results,
+                            .plan = &sweep_plan.plan,
+                            .transport = &transport,
                             .deadline = 1e18,
                             .stop = &never};
     double start = clock_now();
     int status = results_open(&results, folder, NULL, error);
     if (!status)
-        status = schedule_init(&schedule, &results, job, 0, 1, error);
+        status = sweep_plan_init(&sweep_plan, &results, job, 0, 1, error);
     if (!status && !(status = master_run(&master, error))) {
         struct rusage usage;
         getrusage(RUSAGE_SELF, &usage);
         printf("%s: %ld cells, %.0f MB of filler, %.1f s, peak memory %.0f MB\n", name,
-               master.plan->totals->cells, (double)results.logs[certificate_log.number].size / 1e6,
+               sweep_plan.totals->cells, (double)results.logs[certificate_log.number].size / 1e6,
                clock_now() - start, (double)usage.ru_maxrss * 1024 / 1e6);
     }
-    schedule_clear(&schedule);
+    sweep_plan_clear(&sweep_plan);
     results_close(&results);
     return status;
 }

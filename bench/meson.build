@@ -1,3 +1,3 @@
 foreach name : ['replay', 'replay_arguments', 'large']
-  executable(name, name + '.c', dependencies: engine)
+  executable(name, name + '.c', dependencies: core)
 endforeach

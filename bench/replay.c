@@ -1,4 +1,4 @@
-/* Replays a finished sweep through the real planner, with simulated workers and a simulated clock.
+/* Replays a finished sweep through the real plan, with simulated workers and a simulated clock.
  *
  *     replay DIR [FACTOR | JOB]
  *
@@ -7,12 +7,13 @@
  *
  * With JOB, the folder holds samples: pairs of neighbouring dimensions, of which the first had a
  * cold start and the second a warm one. A cell of the job costs what the nearest sample did, scaled
- * by the planner's estimate. It is cold unless the worker has just had a neighbour. */
+ * by the plan's estimate. It is cold unless the worker has just had a neighbour. */
 #include "base/text.h"
+#include "lps/estimates.h"
+#include "lps/plan.h"
 #include "oracle.h"
 #include "store/provenance.h"
 #include "store/results.h"
-#include "sweep/planner.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -23,13 +24,13 @@
 struct recording {
     struct results results;
     struct job job;
-    double *seconds[2][MAX_LENGTH + 1]; /* [q-2][n][2 k + stage] */
+    double *seconds[ALPHABETS][MAX_LENGTH + 1]; /* [q-2][n][2 k + stage] */
     bool sampled;
     double factor, message_cost;
 };
 
-struct seat {
-    struct task tasks[TASK_DEPTH];
+struct assignment {
+    struct lp_task tasks[TASK_DEPTH];
     double arrival[TASK_DEPTH]; /* when each task's reply reaches the master */
     double free;
     struct cell last; /* the last that it has screened */
@@ -37,7 +38,7 @@ struct seat {
 };
 
 static double *cost_of(struct recording *r, struct cell cell) {
-    double **row = &r->seconds[cell.q - 2][cell.n];
+    double **row = &r->seconds[cell.q - MIN_Q][cell.n];
     if (!*row && !(*row = calloc(2 * (size_t)cell.n + 2, sizeof **row)))
         abort();
     return *row + 2 * (size_t)cell.k;
@@ -51,12 +52,12 @@ static int add_cost(void *context, const char *text, size_t size, struct lcdlp_e
         return FAIL(error, LCDLP_FAILED, "it is malformed");
     if (record.stage == STAGE_ARGUE || record.stage == STAGE_SEARCH)
         return LCDLP_OK;
-    cost_of(r, record.progress.cell)[record.stage] += record.seconds * r->factor;
+    cost_of(r, record.state.cell)[record.stage] += record.seconds * r->factor;
     return LCDLP_OK;
 }
 
 static bool is_recorded(const struct recording *r, int q, int n, int k) {
-    return r->seconds[q - 2][n] && k >= 1 && r->seconds[q - 2][n][2 * k + STAGE_SCREEN] > 0;
+    return r->seconds[q - MIN_Q][n] && k >= 1 && r->seconds[q - MIN_Q][n][2 * k + STAGE_SCREEN] > 0;
 }
 
 /* Its length is 0 if there is none. */
@@ -64,7 +65,7 @@ static struct cell nearest_sample(const struct recording *r, struct cell cell, b
     struct cell best = {cell.q, 0, 0};
     double least = INFINITY;
     for (int n = 2; n <= MAX_LENGTH; n++)
-        for (int k = 1; r->seconds[cell.q - 2][n] && k < n; k++) {
+        for (int k = 1; r->seconds[cell.q - MIN_Q][n] && k < n; k++) {
             double gap = abs(n - cell.n) + fabs((double)k / n - (double)cell.k / cell.n);
             if (gap < least && is_recorded(r, cell.q, n, k) &&
                 is_recorded(r, cell.q, n, k - 1) == warm) {
@@ -80,64 +81,63 @@ static double seconds_for(struct recording *r, struct cell cell, enum stage stag
         return cost_of(r, cell)[stage];
     struct cell sample = nearest_sample(r, cell, warm);
     unsigned set = job_models(&r->job, cell);
-    return sample.n ? cost_of(r, sample)[stage] * search_cost(cell, set) / search_cost(sample, set)
-                    : 0;
+    return sample.n ? cost_of(r, sample)[stage] * cell_cost(cell, set) / cell_cost(sample, set) : 0;
 }
 
-/* Answers from what the real run found, or else from the planner's guess. */
-static bool as_recorded(void *recording, const struct task *task, const struct item *item) {
+/* Answers from what the real run found, or else from the plan's guess. */
+static bool as_recorded(void *recording, const struct lp_task *task, const struct item *item) {
     struct recording *r = recording;
-    return r->sampled ? item->d <= search_guess(item->cell)
-                      : !cover_excludes(
-                            &ledger_find(&r->results.ledger, task->progress.cell)->screen, item);
+    return r->sampled
+               ? item->d <= screening_guess(item->cell)
+               : !cover_excludes(&ledger_find(&r->results.ledger, task->state.cell)->screen, item);
 }
 
-static void feed(struct recording *r, struct planner *planner, struct seat *seat, int worker,
+static void feed(struct recording *r, struct lp_plan *plan, struct assignment *own, int worker,
                  int most, double now) {
-    for (struct task task; most > 0 && planner_next(planner, worker, &task); most--) {
-        struct cell cell = task.progress.cell;
-        bool warm = cell.n == seat->last.n && abs(cell.k - seat->last.k) <= 2;
+    for (struct lp_task task; most > 0 && lp_plan_next(plan, worker, &task); most--) {
+        struct cell cell = task.state.cell;
+        bool warm = cell.n == own->last.n && abs(cell.k - own->last.k) <= 2;
         if (task.stage == STAGE_SCREEN)
-            seat->last = cell;
-        seat->free = fmax(seat->free, now + LATENCY) +
-                     seconds_for(r, cell, task.stage, warm || task.stage == STAGE_RECHECK);
-        seat->arrival[seat->count] = seat->free + LATENCY;
-        seat->tasks[seat->count++] = task;
+            own->last = cell;
+        own->free = fmax(own->free, now + LATENCY) +
+                    seconds_for(r, cell, task.stage, warm || task.stage == STAGE_RECHECK);
+        own->arrival[own->count] = own->free + LATENCY;
+        own->tasks[own->count++] = task;
     }
 }
 
 static void simulate(struct recording *r, int workers, double work) {
     struct ledger ledger = {0};
-    struct seat *seats = calloc((size_t)workers, sizeof *seats);
-    struct planner *planner = planner_new(&ledger, &r->job, &(struct bounds){0}, workers);
-    if (!seats || !planner)
+    struct assignment *assignments = calloc((size_t)workers, sizeof *assignments);
+    struct lp_plan *plan = lp_plan_new(&ledger, &r->job, &(struct bounds){0}, workers);
+    if (!assignments || !plan)
         abort();
     double now = 0;
     long messages = 0;
     for (int i = 0; i < TASK_DEPTH * workers; i++)
-        feed(r, planner, &seats[i % workers], i % workers, 1, now);
-    for (; planner_totals(planner)->left; messages++) {
+        feed(r, plan, &assignments[i % workers], i % workers, 1, now);
+    for (; lp_plan_totals(plan)->left; messages++) {
         int first = 0;
         for (int w = 0; w < workers; w++)
-            if (seats[w].count &&
-                (!seats[first].count || seats[w].arrival[0] < seats[first].arrival[0]))
+            if (assignments[w].count && (!assignments[first].count ||
+                                         assignments[w].arrival[0] < assignments[first].arrival[0]))
                 first = w;
-        struct seat *seat = &seats[first];
-        struct reply reply = oracle_reply(seat->tasks[0], as_recorded, r);
-        now = fmax(now, seat->arrival[0]) + r->message_cost;
-        planner_accept(planner, first, &reply);
-        seat->count--;
-        for (int i = 0; i < seat->count; i++) {
-            seat->tasks[i] = seat->tasks[i + 1];
-            seat->arrival[i] = seat->arrival[i + 1];
+        struct assignment *own = &assignments[first];
+        struct lp_reply reply = oracle_reply(own->tasks[0], as_recorded, r);
+        now = fmax(now, own->arrival[0]) + r->message_cost;
+        lp_plan_accept(plan, first, &reply);
+        own->count--;
+        for (int i = 0; i < own->count; i++) {
+            own->tasks[i] = own->tasks[i + 1];
+            own->arrival[i] = own->arrival[i + 1];
         }
-        feed(r, planner, seat, first, TASK_DEPTH, now);
+        feed(r, plan, own, first, TASK_DEPTH, now);
     }
     printf("%7d  %9.2f  %9.0f%%  %10.0f%%\n", workers, now, 100 * work / workers / now,
            100 * (double)messages * r->message_cost / now);
-    planner_free(planner);
+    lp_plan_free(plan);
     ledger_clear(&ledger);
-    free(seats);
+    free(assignments);
 }
 
 static int load(struct recording *r, const char *folder, struct lcdlp_error *error) {

@@ -1,11 +1,11 @@
-/* Replays the arguments of a finished sweep through the real agenda, with simulated workers.
+/* Replays the arguments of a finished sweep through their real plan, with simulated workers.
  *
  *     replay_arguments DIR
  *
- * Each question takes the time that the folder's journal records. The master costs nothing. */
+ * Each task takes the time that the folder's journal records. The master costs nothing. */
+#include "arguments/plan.h"
 #include "store/provenance.h"
 #include "store/results.h"
-#include "sweep/agenda.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -18,24 +18,25 @@ enum { MOST_WORKERS = 256 };
 struct recording {
     struct results results;
     struct job job;
-    double seconds[ARGUED_MODELS][2][SPLIT_MAX_LENGTH + 1][SPLIT_MAX_LENGTH], total, longest;
+    double seconds[ARGUED_MODELS][ALPHABETS][SPLIT_MAX_LENGTH + 1][SPLIT_MAX_LENGTH], total,
+        longest;
 };
 
-struct seat {
+struct assignment {
     struct item facts[TASK_DEPTH];
     double arrival[TASK_DEPTH], free;
     int count;
 };
 
 static double *cost_of(struct recording *r, struct cell cell, int model) {
-    return &r->seconds[model - LP_MODELS][cell.q - 2][cell.n][cell.k];
+    return &r->seconds[model - LP_MODELS][cell.q - MIN_Q][cell.n][cell.k];
 }
 
 static int add_cost(void *context, const char *text, size_t size, struct lcdlp_error *error) {
     struct recording *r = context;
     struct journal_record record;
     (void)size;
-    if (!journal_parse(&record, text) || record.progress.cell.n > SPLIT_MAX_LENGTH)
+    if (!journal_parse(&record, text) || record.state.cell.n > SPLIT_MAX_LENGTH)
         return FAIL_INPUT(error, "it is malformed, or beyond length %d", SPLIT_MAX_LENGTH);
     if (record.stage == STAGE_ARGUE) {
         *cost_of(r, record.topic.cell, record.topic.model) += record.seconds;
@@ -46,38 +47,40 @@ static int add_cost(void *context, const char *text, size_t size, struct lcdlp_e
 }
 
 /* The answer is the bound that the real run found. */
-static void feed(struct recording *r, struct agenda *agenda, struct seat *seat, int worker,
-                 double now) {
-    struct question q;
-    if (!agenda_next(agenda, worker, &q))
+static void feed(struct recording *r, struct argument_plan *plan, struct assignment *own,
+                 int worker, double now) {
+    struct argument_task q;
+    if (!argument_plan_next(plan, worker, &q))
         return;
-    int bound = progress_argued(ledger_find(&r->results.ledger, q.cell), q.model, TIER_CERTIFIED);
-    seat->free = fmax(seat->free, now + LATENCY) + *cost_of(r, q.cell, q.model);
-    seat->arrival[seat->count] = seat->free + LATENCY;
-    seat->facts[seat->count++] = (struct item){q.cell, q.model, bound + 1, 0};
+    int bound = cell_state_argued(ledger_find(&r->results.ledger, q.cell), q.model, TIER_CERTIFIED);
+    own->free = fmax(own->free, now + LATENCY) + *cost_of(r, q.cell, q.model);
+    own->arrival[own->count] = own->free + LATENCY;
+    own->facts[own->count++] = (struct item){q.cell, q.model, bound + 1, 0};
 }
 
 static void simulate(struct recording *r, int workers) {
-    static struct seat seats[MOST_WORKERS];
+    static struct assignment assignments[MOST_WORKERS];
     struct ledger ledger = {0};
     struct plan_totals totals = {0};
-    struct agenda *agenda = agenda_new(&ledger, &r->job, &(struct bounds){0}, 1, workers, &totals);
+    struct argument_plan *plan =
+        argument_plan_new(&ledger, &r->job, &(struct bounds){0}, 1, workers, &totals);
     double now = 0;
     for (int w = 0; w < workers; w++)
-        seats[w] = (struct seat){0};
-    while (agenda) {
-        struct seat *first = NULL;
+        assignments[w] = (struct assignment){0};
+    while (plan) {
+        struct assignment *first = NULL;
         for (int i = 0; i < 2 * workers; i++) /* idle workers first */
-            if (i >= workers || seats[i].count == 0)
-                feed(r, agenda, &seats[i % workers], i % workers, now);
-        for (struct seat *s = seats; s < seats + workers; s++)
+            if (i >= workers || assignments[i].count == 0)
+                feed(r, plan, &assignments[i % workers], i % workers, now);
+        for (struct assignment *s = assignments; s < assignments + workers; s++)
             if (s->count && (!first || s->arrival[0] < first->arrival[0]))
                 first = s;
         if (!first)
             break;
         now = first->arrival[0];
-        agenda_accept(agenda, (int)(first - seats),
-                      &(struct answer){.findings = {.count = 1, .facts = {first->facts[0]}}});
+        argument_plan_accept(
+            plan, (int)(first - assignments),
+            &(struct argument_reply){.findings = {.count = 1, .facts = {first->facts[0]}}});
         first->count--;
         for (int i = 0; i < first->count; i++) {
             first->facts[i] = first->facts[i + 1];
@@ -85,7 +88,7 @@ static void simulate(struct recording *r, int workers) {
         }
     }
     printf("%7d  %9.2f  %9.0f%%\n", workers, now, 100 * r->total / workers / now);
-    agenda_free(agenda);
+    argument_plan_free(plan);
     ledger_clear(&ledger);
 }
 
@@ -99,7 +102,7 @@ int main(int argc, char **argv) {
         fprintf(stderr, "replay_arguments: %s\n", error.message);
         return LCDLP_BAD_INPUT;
     }
-    printf("simulated: %.0f s of work, the longest question %.2f s\n"
+    printf("simulated: %.0f s of work, the longest task %.2f s\n"
            "workers    seconds  efficiency\n",
            r.total, r.longest);
     for (int workers = 4; workers <= MOST_WORKERS; workers *= 4)

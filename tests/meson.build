@@ -2,11 +2,11 @@
 unit = executable('unit',
   'unit/arguments.c', 'unit/checker.c', 'unit/codes.c', 'unit/distance.c',
   'unit/fuzz.c', 'unit/main.c', 'unit/models.c',
-  'unit/numbers.c', 'unit/planner.c', 'unit/search.c', 'unit/solver.c', 'unit/specimens.c',
+  'unit/numbers.c', 'unit/lp_plan.c', 'unit/search.c', 'unit/solver.c', 'unit/specimens.c',
   'fuzz/targets.c',
   c_args: '-DCORPUS="@0@"'.format(meson.current_source_dir() / 'fuzz/corpus'),
   include_directories: '../bench',
-  dependencies: engine,
+  dependencies: core,
   build_by_default: false)
 no_locks = shared_module('no_locks', 'no_locks.c',
   dependencies: cc.find_library('dl', required: false),
@@ -16,12 +16,14 @@ stuck_mpi = shared_module('stuck_mpi', 'stuck_mpi.c', build_by_default: false)
 rows = executable('rows', 'rows.c', dependencies: checker, build_by_default: false)
 judge = executable('judge', 'judge.c', dependencies: checker, build_by_default: false)
 host = executable('host', 'host.c', link_with: liblcdlp,
-  dependencies: engine.partial_dependency(compile_args: true, includes: true, link_args: true),
+  dependencies: core.partial_dependency(compile_args: true, includes: true, link_args: true),
   build_by_default: false)
-programs = [unit, rows, judge, no_locks, failing_malloc, stuck_mpi, host]
+toy = executable('toy', 'toy.c', '../src/engine/transport_mpi.c', '../src/launch/launch.c',
+  dependencies: [core, mpi], build_by_default: false)
+programs = [unit, toy, rows, judge, no_locks, failing_malloc, stuck_mpi, host]
 mpich = dependency('mpich', required: get_option('mpich_tests'))
 if mpich.found()
-  programs += executable('lcdlp-mpich', program_sources, dependencies: [engine, mpich],
+  programs += executable('lcdlp-mpich', program_sources, dependencies: [core, mpich],
     build_by_default: false)
 endif
 alias_target('test-programs', programs)

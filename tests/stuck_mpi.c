@@ -1,5 +1,5 @@
 /* Preloaded, it makes MPI's start-up wait for ever, as PMIx does when the launcher dies between a
- * question and its answer. */
+ * task and its answer. */
 #include <stdio.h>
 #include <unistd.h>
 

@@ -11,8 +11,8 @@ from collections import defaultdict
 
 from support import BUILD, PAPER, ROOT, Case
 
-LAYERS = ["trusted", "base", "code", "solve", "advice", "ledger", "input", "store", "prove",
-          "search", "shipped", "sweep", "api", "report", "cli"]
+LAYERS = ["trusted", "base", "engine", "launch", "code", "solve", "advice", "ledger", "input",
+          "store", "prove", "shipped", "lps", "arguments", "search", "kinds", "api", "report", "cli"]
 
 
 @unittest.skipUnless((ROOT / ".git").exists(), "not a git checkout")
@@ -124,8 +124,8 @@ class Structure(Case):
             text, layer = file.read_text(), file.relative_to(ROOT).parts[1]
             self.assertLessEqual(set(re.findall(r'#include "(\w+)/', text)),
                                  set(LAYERS[:LAYERS.index(layer) + 1]), file)
-            self.assertEqual("<mpi.h>" in text, file.name == "crew_mpi.c")
-            if layer != "cli" and file.name != "main.c":
+            self.assertEqual("<mpi.h>" in text, file.name == "transport_mpi.c")
+            if layer not in ("cli", "launch") and file.name != "main.c":
                 self.assertNotRegex(text, r"\b(f?printf|f?puts|perror|_?exit|abort)\(", file)
             if layer == "trusted":
                 self.assertNotRegex(re.sub(r"(?s)/\*.*?\*/", "", text), r"\b(double|float)\b", file)

@@ -1,5 +1,6 @@
 #include "advice/advice.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -32,7 +33,7 @@ static int bits_of(mpz_srcptr value) {
 
 /* X_w = |S| sqrt(v_w / q^n) x_w makes the MacWilliams transform an orthogonal map of x. */
 static int weight_log_size(const struct instance *in, int w) {
-    int space = in->q == 2 ? in->n : in->n * 1585 / 1000;
+    int space = in->n * (int)lround(1000 * log2(in->q)) / 1000;
     return max_int(0, bits_of(in->size) - (space - bits_of(krawtchouk(&in->table, w, 0))) / 2);
 }
 

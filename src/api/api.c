@@ -1,8 +1,8 @@
 /* The functions of lcdlp.h. */
 #include "input/names.h"
+#include "kinds/single.h"
 #include "shipped/shipped.h"
 #include "solve/solver.h"
-#include "sweep/single.h"
 #include "trusted/check/verify.h"
 
 #include <fenv.h>
@@ -17,14 +17,14 @@ const char *lcdlp_version(void) {
 struct call {
     struct cell cell;
     int model, status;
-    struct progress progress;
+    struct cell_state state;
     struct lcdlp_error *error;
 };
 
 static void *decide(void *context) {
     struct call *c = context;
     c->status =
-        single_cell(&c->progress, c->cell, MODEL_BIT(c->model), DEFAULT_EFFORT, NULL, c->error);
+        single_cell(&c->state, c->cell, MODEL_BIT(c->model), DEFAULT_EFFORT, NULL, c->error);
     return NULL;
 }
 
@@ -54,7 +54,7 @@ int lcdlp_bound(int *bound, int q, int n, int k, const char *model, struct lcdlp
     struct bound found;
     int status = model_parse(&call.model, model, error);
     if (!status && !(status = decide_apart(&call)) &&
-        progress_bound(&found, &call.progress, call.model))
+        cell_state_bound(&found, &call.state, call.model))
         *bound = found.bound;
     return status;
 }
@@ -66,7 +66,7 @@ int lcdlp_lookup(int *lower, int *upper, int q, int n, int k, struct lcdlp_error
                             : FAIL_INPUT(error, "lcdlp_lookup needs a place for each end");
     if (status || (status = shipped_require(cell, error)))
         return status;
-    *lower = max_int(1, shipped_lower(cell));
+    *lower = lower_end(shipped_lower(cell));
     *upper = shipped_upper(&model, cell);
     return LCDLP_OK;
 }

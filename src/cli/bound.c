@@ -1,6 +1,6 @@
 #include "cli/commands.h"
+#include "kinds/single.h"
 #include "solve/solver.h"
-#include "sweep/single.h"
 
 int command_bound(const struct arguments *a, struct lcdlp_error *error) {
     struct view_request request = {.view = VIEW_LIST, .over = -1};
@@ -14,17 +14,17 @@ int command_bound(const struct arguments *a, struct lcdlp_error *error) {
         (status = option_long(&effort, a, OPTION_EFFORT, 0, LONG_MAX, error)))
         return status;
 
-    struct progress progress;
+    struct cell_state state;
     struct job job = {0};
     int decided =
         a->value[OPTION_ASSUME] ? option_job(&job, NULL, a->operands, a, error) : LCDLP_OK;
     if (!decided)
-        decided = single_cell(&progress, cell, model_set, effort, job.assumed, error);
+        decided = single_cell(&state, cell, model_set, effort, job.assumed, error);
     job_clear(&job);
     if (decided > LCDLP_FAILED)
         return decided;
     struct bounds bounds = {0};
-    struct buffer text = {.failed = !bounds_add_cell(&bounds, &progress, model_set)};
+    struct buffer text = {.failed = !bounds_add_cell(&bounds, &state, model_set)};
     status = console_finish(view_render(&text, &bounds, &request, error), &text, NULL, error);
     bounds_clear(&bounds);
     return status ? status : decided;

@@ -3,11 +3,11 @@
 #include "code/distance.h"
 #include "input/matrices.h"
 #include "input/polynomial.h"
+#include "kinds/single.h"
 #include "report/code_report.h"
-#include "search/workshop.h"
+#include "search/searcher.h"
 #include "solve/solver.h"
 #include "store/results.h"
-#include "sweep/single.h"
 
 enum { MAX_MATRIX_BYTES = 16 << 20 };
 enum style { STYLE_TEXT, STYLE_JSON, STYLE_JSON_LINES };
@@ -17,8 +17,8 @@ struct session {
     unsigned model_set;
     int style, added;
     bool parity_check;
-    struct results *folder; /* NULL without --add */
-    struct progress bounds; /* of the last code's cell */
+    struct results *folder;   /* NULL without --add */
+    struct cell_state bounds; /* of the last code's cell */
     struct buffer text;
 };
 
@@ -28,11 +28,11 @@ static int read_codes(struct matrices *codes, const struct arguments *a,
     struct buffer text = {0};
     long q = 0, n = 0;
     if (!a->value[OPTION_Q])
-        return FAIL_INPUT(error, "give the field with --q 2 or --q 3");
+        return FAIL_INPUT(error, "give the field with --q " ALPHABET_SIZES);
     if (!polynomial != !a->value[OPTION_N] || !polynomial == !a->operand_count)
         return FAIL_INPUT(error,
                           "give a file of matrices, or --n and --polynomial for a cyclic code");
-    int status = option_long(&q, a, OPTION_Q, 2, 3, error);
+    int status = option_long(&q, a, OPTION_Q, MIN_Q, MAX_Q, error);
     if (status || (status = option_long(&n, a, OPTION_N, 1, MAX_LENGTH, error)))
         return status;
     if (polynomial)
@@ -75,7 +75,7 @@ static int add_code(struct session *s, const struct analysis *code, const struct
 static int find_bounds(struct session *s, struct cell cell, struct lcdlp_error *error) {
     if (cell_compare(s->bounds.cell, cell) == 0)
         return LCDLP_OK;
-    s->bounds = (struct progress){.cell = cell};
+    s->bounds = (struct cell_state){.cell = cell};
     return cell.k == cell.n
                ? LCDLP_OK
                : single_cell(&s->bounds, cell, s->model_set, DEFAULT_EFFORT, NULL, error);

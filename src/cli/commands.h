@@ -1,5 +1,6 @@
 /* The commands, one file each, and what they share. */
 #pragma once
+#include "base/duration.h"
 #include "base/file.h"
 #include "cli/console.h"
 #include "cli/options.h"
@@ -41,9 +42,6 @@ int option_job(struct job *job, const char *path, const char *const *cells,
                const struct arguments *arguments, struct lcdlp_error *error);
 /* Reads three words as Q N K. */
 int parse_cell(struct cell *cell, const char *const *words, struct lcdlp_error *error);
-/* Seconds from "90", "90s", "15m", "2h", "1d" or "[D-][H:]M:S". With `slurm`, as sbatch --time
- * reads it: a bare number is minutes, and "D-H" and "D-H:M" exist. */
-bool parse_duration(double *seconds, const char *text, bool slurm);
 
 /* A sweep's job and folder, as its operand and options give them. */
 struct sweep_request {

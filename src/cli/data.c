@@ -1,7 +1,7 @@
 #include "cli/data.h"
 
 #include "cli/console.h"
-#include "cli/launch.h"
+#include "launch/launch.h"
 #include "report/compare.h"
 #include "shipped/shipped.h"
 

@@ -1,4 +1,4 @@
-#include "cli/export.h"
+#include "cli/export_lps.h"
 
 #include "base/text.h"
 #include "cli/data.h"
@@ -8,9 +8,6 @@
 
 #include <stdio.h>
 #include <stdlib.h>
-
-const char *const export_formats[EXPORT_FORMATS] = {"lp",  "vipr",  "folder", "matrix",
-                                                    "gap", "magma", "sage"};
 
 static int add_listed_cell(struct export *e, const char *text, struct lcdlp_error *error) {
     char words[3][16], rest;
@@ -86,11 +83,11 @@ static int export_code(const struct export *e, struct lcdlp_error *error) {
     return console_finish(status, &text, e->out, error);
 }
 
-static unsigned chosen_models(const void *context, const struct progress *progress) {
-    unsigned set = chooses_code(context, progress->cell) ? MERGE_CODE : 0;
+static unsigned chosen_models(const void *context, const struct cell_state *state) {
+    unsigned set = chooses_code(context, state->cell) ? MERGE_CODE : 0;
     struct bound bound;
     for (int m = 0; m < MODEL_COUNT; m++)
-        if (progress_bound(&bound, progress, m) && export_chooses(context, &bound))
+        if (cell_state_bound(&bound, state, m) && export_chooses(context, &bound))
             set |= MODEL_BIT(m);
     return set;
 }
@@ -100,7 +97,7 @@ static int export_folder(const struct export *e, const struct bounds *bounds,
     bool any = false;
     for (int i = 0; i < bounds->count; i++)
         any = any || export_chooses(e, &bounds->entries[i]);
-    for (struct cell c = {2, 2, 1}; c.q <= 3; c.q++)
+    for (struct cell c = {2, 2, 1}; c.q <= MAX_Q; c.q++)
         for (c.n = 2; c.n <= CODE_MAX_LENGTH; c.n++)
             for (c.k = 1; c.k < c.n; c.k++)
                 any = any || chooses_code(e, c);

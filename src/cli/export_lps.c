@@ -1,4 +1,4 @@
-#include "cli/export.h"
+#include "cli/export_lps.h"
 #include "prove/prover.h"
 #include "report/exports.h"
 #include "store/support.h"
@@ -96,14 +96,14 @@ struct batch {
 };
 
 /* For example "gauss-q2-n15-k4-d7-O.2.0-farkas.vipr", with "-step3" before "-farkas" for a step. */
-static int put_lp(void *batch, const struct stop *stop, const struct record *record,
+static int put_lp(void *batch, const struct argument_step *place, const struct record *record,
                   struct lcdlp_error *error) {
     struct batch *b = batch;
     const struct export *e = b->e;
-    const struct item *item = &stop->item;
+    const struct item *item = &place->item;
     struct branch branch = item_branch(item);
     char name[160], step[40] = "";
-    if (!stop->has_lp || (e->d && item->d != e->d) ||
+    if (!place->has_lp || (e->d && item->d != e->d) ||
         (e->branch && strcasecmp(e->branch, branch.name) != 0))
         return LCDLP_OK;
     b->count += b->counting;
@@ -111,9 +111,9 @@ static int put_lp(void *batch, const struct stop *stop, const struct record *rec
         return LCDLP_OK;
     for (char *c = branch.name; *c; c++)
         *c = (char)(*c == ',' ? '.' : *c == '+' ? 'p' : *c == '-' ? 'm' : *c);
-    if (stop->number)
+    if (place->number)
         snprintf(step, sizeof step, "%s-step%d", record->claim.conditional ? "-conditional" : "",
-                 stop->number);
+                 place->number);
     snprintf(name, sizeof name, "%s-q%d-n%d-k%d-d%d-%s%s-%s.%s", models[item->model].name,
              item->cell.q, item->cell.n, item->cell.k, item->d, branch.name, step,
              record->claim.kind == CLAIM_WITNESS ? "witness" : "farkas", export_formats[e->format]);
@@ -130,9 +130,9 @@ static int put_marked(struct batch *b, struct catalogue *c, const bool *marked,
         if (!marked[i] ||
             ((argument || !b->counting) && (status = catalogue_load(c, &c->entries[i], error))))
             continue;
-        status = argument
-                     ? argument_walk(&c->record, put_lp, b, error)
-                     : put_lp(b, &(struct stop){claim->item, .has_lp = true}, &c->record, error);
+        status = argument ? argument_walk(&c->record, put_lp, b, error)
+                          : put_lp(b, &(struct argument_step){claim->item, .has_lp = true},
+                                   &c->record, error);
     }
     return status;
 }

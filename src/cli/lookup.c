@@ -1,15 +1,15 @@
+#include "base/escape.h"
 #include "cli/commands.h"
 #include "cli/data.h"
-#include "report/escape.h"
 #include "report/proof.h"
 #include "shipped/shipped.h"
 
 static void put_sentences(struct buffer *out, struct cell c, int lower, int upper, int model) {
-    buffer_printf(out, "The best %s LCD [%d,%d] code has ", alphabet_name(c.q), c.n, c.k);
-    if (max_int(1, lower) == upper)
+    buffer_printf(out, "The best %s LCD [%d,%d] code has ", alphabet(c.q)->name, c.n, c.k);
+    if (lower_end(lower) == upper)
         buffer_printf(out, "d = %d: the cell is settled.\n", upper);
     else
-        buffer_printf(out, "%d <= d <= %d: the cell is open.\n", max_int(1, lower), upper);
+        buffer_printf(out, "%d <= d <= %d: the cell is open.\n", lower_end(lower), upper);
     if (lower) {
         buffer_printf(
             out, "A stored generator matrix proves d >= %d. This prints it:\n    lcdlp export ",
@@ -43,8 +43,8 @@ int command_lookup(const struct arguments *a, struct lcdlp_error *error) {
         buffer_printf(&text,
                       "{\"q\": %d, \"n\": %d, \"k\": %d, \"lower\": %d, \"upper\": %d, "
                       "\"settled\": %s, \"has_code\": %s, \"model\": \"%s\"}\n",
-                      c.q, c.n, c.k, max_int(1, lower), upper,
-                      max_int(1, lower) == upper ? "true" : "false", lower ? "true" : "false",
+                      c.q, c.n, c.k, lower_end(lower), upper,
+                      lower_end(lower) == upper ? "true" : "false", lower ? "true" : "false",
                       models[model].name);
     else
         put_sentences(&text, c, lower, upper, model);

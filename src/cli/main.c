@@ -1,7 +1,8 @@
 #include "cli/commands.h"
-#include "cli/launch.h"
 #include "cli/memory.h"
 #include "cli/versions.h"
+#include "kinds/kinds.h"
+#include "launch/launch.h"
 
 #include <signal.h>
 #include <string.h>
@@ -46,7 +47,7 @@ int main(int argc, char **argv) {
 
     /* Rank 0 alone reads the command line, so that bad input gets one message. */
     bool master = true;
-    int status = launch_begin(&master, &error);
+    int status = launch_begin(work_kinds, &master, &error);
     if (!status && master)
         status = dispatch(argc, argv, &error);
     console_conclude(status, &error);

@@ -1,8 +1,8 @@
 #include "cli/memory.h"
 
-#include "cli/attempt.h"
+#include "base/shortage.h"
 #include "cli/console.h"
-#include "sweep/footprint.h"
+#include "launch/attempt.h"
 #include <jansson.h>
 
 #include <flint/flint.h>
@@ -12,7 +12,7 @@ static void *or_end(void *block, size_t size) {
     struct lcdlp_error error;
     if (block || !size)
         return block;
-    console_conclude(footprint_blame(&error), &error);
+    console_conclude(shortage_fail(current_need, &error), &error);
     attempt_note_end(LCDLP_FAULT);
     _exit(LCDLP_FAULT);
 }

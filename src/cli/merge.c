@@ -27,8 +27,8 @@ static int finish(struct results *into, const char *action, struct lcdlp_error *
             into->folder, json_pack("{ss so}", "outcome", action, "versions", versions_json()),
             false, error);
     cells += into->lower.count;
-    LEDGER_FOREACH (progress, &into->ledger)
-        cells += progress->wanted && !lower_bound_at(&into->lower, progress->cell);
+    LEDGER_FOREACH (state, &into->ledger)
+        cells += state->wanted && !lower_bound_at(&into->lower, state->cell);
     buffer_printf(&text, "%s: %ld cells in %s\n", action, cells, into->folder);
     return console_finish(status, &text, NULL, error);
 }

@@ -1,6 +1,7 @@
 #include "cli/meter.h"
 
 #include "base/clock.h"
+#include "base/duration.h"
 
 #include <fcntl.h>
 #include <math.h>
@@ -12,18 +13,7 @@
 
 #define FIRST_LINE_SECONDS 5.0
 
-struct duration_text duration_text(double seconds) {
-    struct duration_text out;
-    if (seconds < 100)
-        snprintf(out.text, sizeof out.text, "%.*f s", seconds < 10, seconds);
-    else if (seconds < 6000)
-        snprintf(out.text, sizeof out.text, "%.0f min", seconds / 60);
-    else
-        snprintf(out.text, sizeof out.text, "%.1f h", seconds / 3600);
-    return out;
-}
-
-/* A rank's stderr is a pipe to mpirun, so there the question is where mpirun's own leads. */
+/* A rank's stderr is a pipe to mpirun, so there the task is where mpirun's own leads. */
 static bool on_terminal(void) {
     char link[64], target[64] = "";
     const char *type = getenv("TERM");

@@ -1,4 +1,5 @@
 #include "cli/options.h"
+#include "trusted/model/alphabet.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -11,7 +12,7 @@
 #define FILTERS (IN(TABLE) | IN(REPORT) | IN(EXPORT))
 
 const struct option options[OPTION_COUNT] = {
-    [OPTION_Q] = {"--q", NULL, "Q", RUNS | FILTERS | IN(CODE), "the field size, 2 or 3"},
+    [OPTION_Q] = {"--q", NULL, "Q", RUNS | FILTERS | IN(CODE), "the field size, " ALPHABET_SIZES},
     [OPTION_N] = {"--n", NULL, "RANGE", RUNS | FILTERS | IN(CODE),
                   "lengths up to 1024, as in 2..20,24"},
     [OPTION_K] = {"--k", NULL, "RANGE", RUNS | FILTERS, "dimensions (default: all)"},

@@ -2,9 +2,10 @@
 
 #include "base/clock.h"
 #include "base/text.h"
-#include "cli/attempt.h"
-#include "cli/launch.h"
 #include "cli/versions.h"
+#include "kinds/kinds.h"
+#include "launch/attempt.h"
+#include "launch/launch.h"
 #include "store/provenance.h"
 
 #include <stdlib.h>
@@ -23,11 +24,19 @@ static bool wants_stop(void *run) {
     return launch_stop || clock_now() > ((struct run *)run)->deadline;
 }
 
-static void watch(void *context, const struct plan_totals *totals) {
+static void watch(void *context) {
     struct run *run = context;
-    meter_update(&run->meter, totals);
+    meter_update(&run->meter, run->totals);
     if (!run->has_stored && (run->has_stored = run->master.messages > 0))
         attempt_note("stored");
+}
+
+static int sync_results(void *run, struct lcdlp_error *error) {
+    return results_tick(&((struct run *)run)->results, error);
+}
+
+static int publish(void *run, struct lcdlp_error *error) {
+    return results_publish(&((struct run *)run)->results, error);
 }
 
 int run_open(struct run *run, const struct sweep_request *request, struct lcdlp_error *error) {
@@ -44,22 +53,24 @@ int run_open(struct run *run, const struct sweep_request *request, struct lcdlp_
                                    &run->listener, error);
     if (!status && silence && !text_to_long(&patience, silence, 2, 1000000))
         status = FAIL_INPUT(error, "LCDLP_SILENCE_SECONDS must be a whole number, from 2");
-    run->master = (struct master){.results = &run->results,
+    run->master = (struct master){.kinds = work_kinds,
                                   .listener = &console,
                                   .patience = (double)patience,
                                   .deadline = run->deadline,
                                   .stop = &launch_stop,
                                   .watch = watch,
+                                  .sync = sync_results,
+                                  .publish = publish,
                                   .context = run};
-    return status ? status : launch_crew(&run->master.crew, error);
+    return status ? status : launch_transport(&run->master.transport, work_kinds, error);
 }
 
 static int record_run(const struct run *run, const char *outcome, struct lcdlp_error *error) {
-    const struct plan_totals *t = run->master.plan->totals;
+    const struct plan_totals *t = run->totals;
     json_t *entry =
         json_pack("{ss sO ss so si sf sf sf sI sI sI sI}", "started", run->date, "job",
                   run->request->job.source, "outcome", outcome, "versions", versions_json(),
-                  "workers", run->master.crew->workers, "seconds", clock_now() - run->started,
+                  "workers", run->master.transport->workers, "seconds", clock_now() - run->started,
                   "worker_seconds", run->master.worker_seconds, "master_seconds",
                   run->master.master_seconds, "messages", (json_int_t)run->master.messages,
                   "cells_computed", (json_int_t)(t->cells - t->stored - t->left), "items",
@@ -69,9 +80,9 @@ static int record_run(const struct run *run, const char *outcome, struct lcdlp_e
     return provenance_record(run->results.folder, entry, strcmp(outcome, "started") != 0, error);
 }
 
-int run_plan(struct run *run, const struct plan *plan, const char *unit,
-             struct lcdlp_error *error) {
-    const struct plan_totals *t = plan->totals;
+int run_plan(struct run *run, const struct plan *plan, const struct plan_totals *totals,
+             const char *unit, struct lcdlp_error *error) {
+    const struct plan_totals *t = run->totals = totals;
     run->master.plan = plan;
     results_drop_catalogue(&run->results);
     int status = record_run(run, "started", error);
@@ -79,7 +90,7 @@ int run_plan(struct run *run, const struct plan *plan, const char *unit,
         return status;
     meter_start(&run->meter, unit);
     status = master_run(&run->master, error);
-    watch(run, t);
+    watch(run);
     meter_finish(&run->meter);
     if (status && status != LCDLP_STOPPED) {
         struct lcdlp_error cause = *error;

@@ -1,7 +1,7 @@
 #include "base/clock.h"
 #include "cli/run.h"
 #include "report/compare.h"
-#include "sweep/hunt.h"
+#include "search/plan.h"
 
 int search_request_read(struct sweep_request *request, double *budget, const struct arguments *a,
                         struct lcdlp_error *error) {
@@ -20,17 +20,19 @@ int search_request_read(struct sweep_request *request, double *budget, const str
     return status;
 }
 
-static int search(const struct sweep_request *request, const struct hunt_request *wish,
+static int search(const struct sweep_request *request, const struct search_request *wish,
                   struct lcdlp_error *error) {
     struct run run;
-    struct hunt *hunt = NULL;
+    struct search_plan *plan = NULL;
     struct buffer text = {0};
     int status = run_open(&run, request, error);
     run.budget = wish->budget;
     if (!status &&
-        !(status = hunt_new(&hunt, &run.results, wish, run.master.crew->workers, error)) &&
-        !(status = run_plan(&run, hunt_plan(hunt), "cells settled", error))) {
-        struct hunt_totals t = hunt_totals(hunt);
+        !(status =
+              search_plan_new(&plan, &run.results, wish, run.master.transport->workers, error)) &&
+        !(status = run_plan(&run, search_plan_get(plan), search_plan_progress(plan),
+                            "cells settled", error))) {
+        struct search_totals t = search_plan_totals(plan);
         buffer_printf(&text,
                       "cells: %d (%d settled, %d open)\ncodes: %d better ones stored in %s; %.0f "
                       "core-seconds spent in all\nresults: %s\n",
@@ -39,7 +41,7 @@ static int search(const struct sweep_request *request, const struct hunt_request
         if (!(status = console_emit(&text, NULL, error)))
             status = comparison_check_codes(wish->published, &run.results.lower, error);
     }
-    hunt_free(hunt);
+    search_plan_free(plan);
     results_close(&run.results);
     return status;
 }
@@ -47,7 +49,7 @@ static int search(const struct sweep_request *request, const struct hunt_request
 int command_search(const struct arguments *a, struct lcdlp_error *error) {
     struct sweep_request request;
     struct published published = {0};
-    struct hunt_request wish = {.job = &request.job, .published = &published};
+    struct search_request wish = {.job = &request.job, .published = &published};
     long seed = 1;
     bool elsewhere = false;
     int status;

@@ -1,9 +1,9 @@
+#include "base/escape.h"
 #include "cli/commands.h"
-#include "report/escape.h"
+#include "kinds/sweep.h"
+#include "search/plan.h"
 #include "store/provenance.h"
 #include "store/results.h"
-#include "sweep/hunt.h"
-#include "sweep/schedule.h"
 
 #include <string.h>
 
@@ -29,7 +29,7 @@ static bool count_bounds(struct state *s, const struct ledger *ledger) {
 /* A search is done with a cell when that is settled, and with all when its budget is spent. */
 static void count_search(struct state *s, const struct results *results, const struct job *job,
                          const json_t *run) {
-    struct hunt_totals t = hunt_totals_of(results, job);
+    struct search_totals t = search_totals_of(results, job);
     double budget = json_number_value(json_object_get(run, "budget"));
     bool over = t.spent >= budget || t.settled == t.cells ||
                 strcmp(json_member_text(run, "outcome"), "done") == 0;
@@ -48,16 +48,16 @@ static bool count_left(struct state *s, struct results *results) {
     if (has_job && json_object_get(run, "budget")) {
         count_search(s, results, &job, run);
     } else if (has_job) {
-        struct schedule schedule;
+        struct sweep_plan sweep_plan;
         if (!job_assumes_stream(&job))
             job_read_assumptions(&job, NULL, NULL); /* without them, more seems left */
-        if ((ok = schedule_init(&schedule, results, &job, 0, 1, NULL) == LCDLP_OK)) {
-            const struct plan_totals *t = schedule.plan.totals;
+        if ((ok = sweep_plan_init(&sweep_plan, results, &job, 0, 1, NULL) == LCDLP_OK)) {
+            const struct plan_totals *t = sweep_plan.totals;
             s->cells = t->cells;
             s->left = t->left;
             s->share = t->cost < t->whole_cost ? 1 - t->cost / t->whole_cost : 0;
         }
-        schedule_clear(&schedule);
+        sweep_plan_clear(&sweep_plan);
     }
     job_clear(&job);
     json_decref(run);

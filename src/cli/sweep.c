@@ -1,16 +1,16 @@
+#include "kinds/sweep.h"
 #include "base/clock.h"
 #include "cli/run.h"
-#include "sweep/footprint.h"
-#include "sweep/schedule.h"
+#include "lps/estimates.h"
 
 static int dry_run(const struct sweep_request *request, struct lcdlp_error *error) {
     struct results results;
-    struct schedule schedule = {0};
+    struct sweep_plan sweep_plan = {0};
     struct buffer text = {0};
     int status = results_read(&results, request->folder.text, &console, error);
-    if (!status &&
-        !(status = schedule_init(&schedule, &results, &request->job, request->effort, 1, error))) {
-        const struct plan_totals *t = schedule.plan.totals;
+    if (!status && !(status = sweep_plan_init(&sweep_plan, &results, &request->job, request->effort,
+                                              1, error))) {
+        const struct plan_totals *t = sweep_plan.totals;
         buffer_printf(&text, "%s: %ld cells, %ld done, %ld left", request->folder.text, t->cells,
                       t->stored, t->left);
         if (t->left)
@@ -19,24 +19,23 @@ static int dry_run(const struct sweep_request *request, struct lcdlp_error *erro
                           t->left - t->recheck, t->recheck, duration_text(t->cost).text);
         if (t->left)
             buffer_printf(&text, ", and up to about %.0f MB of memory for each task",
-                          footprint_of_job(&request->job));
+                          job_memory(&request->job));
         buffer_puts(&text, "\n");
     }
-    schedule_clear(&schedule);
+    sweep_plan_clear(&sweep_plan);
     results_close(&results);
     return console_finish(status, &text, NULL, error);
 }
 
 /* The summary is of the job's own cells and models, whatever else the folder holds. */
 static int print_summary(const struct run *run, struct lcdlp_error *error) {
-    const struct plan_totals *t = run->master.plan->totals;
+    const struct plan_totals *t = run->totals;
     struct bounds table = {0};
     struct buffer text = {0};
     long counts[STATUS_COUNT] = {0};
     unsigned present = 0, weaker = 0;
-    LEDGER_FOREACH (progress, &run->results.ledger)
-        text.failed |=
-            !bounds_add_cell(&table, progress, job_models(&run->request->job, progress->cell));
+    LEDGER_FOREACH (state, &run->results.ledger)
+        text.failed |= !bounds_add_cell(&table, state, job_models(&run->request->job, state->cell));
     for (int i = 0; i < table.count; i++) {
         counts[table.entries[i].status]++;
         present |= MODEL_BIT(table.entries[i].model);
@@ -69,17 +68,18 @@ static int print_summary(const struct run *run, struct lcdlp_error *error) {
 
 static int sweep(const struct sweep_request *request, struct lcdlp_error *error) {
     struct run run;
-    struct schedule schedule = {0};
+    struct sweep_plan sweep_plan = {0};
     int status = run_open(&run, request, error);
     if (!status && request->job.assumed)
         status = comparison_check_codes(request->job.assumed, &run.results.lower, error);
-    if (!status && !(status = schedule_init(&schedule, &run.results, &request->job, request->effort,
-                                            run.master.crew->workers, error))) {
-        const struct plan_totals *t = schedule.plan.totals;
+    if (!status &&
+        !(status = sweep_plan_init(&sweep_plan, &run.results, &request->job, request->effort,
+                                   run.master.transport->workers, error))) {
+        const struct plan_totals *t = sweep_plan.totals;
         if (t->stored && t->left)
             notify(&console, "resuming: %ld of %ld cells are done", t->stored, t->cells);
-        if (!(status = run_plan(&run, &schedule.plan, "cells", error))) {
-            results_drop_notes(&run.results);
+        if (!(status = run_plan(&run, &sweep_plan.plan, t, "cells", error))) {
+            results_drop_checkpoints(&run.results);
             status = print_summary(&run, error);
         }
         if (!status && t->undecided)
@@ -88,7 +88,7 @@ static int sweep(const struct sweep_request *request, struct lcdlp_error *error)
                 "undecided cells: %ld; a rerun tries them again, and --effort raises the limit",
                 t->undecided);
     }
-    schedule_clear(&schedule);
+    sweep_plan_clear(&sweep_plan);
     results_close(&run.results);
     return status;
 }

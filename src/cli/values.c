@@ -59,8 +59,8 @@ int option_selection(struct selection *s, const struct arguments *a, struct lcdl
         if (a->value[OPTION_Q + i])
             status = range_parse(ranges[i], a->value[OPTION_Q + i], options[OPTION_Q + i].name + 2,
                                  error);
-    if (!status && s->q.low && (s->q.low < 2 || s->q.high > 3))
-        return FAIL_INPUT(error, "q must be 2 or 3, not %s", a->value[OPTION_Q]);
+    if (!status && s->q.low && (s->q.low < MIN_Q || s->q.high > MAX_Q))
+        return FAIL_INPUT(error, "q must be " ALPHABET_SIZES ", not %s", a->value[OPTION_Q]);
     return status;
 }
 
@@ -81,36 +81,9 @@ int parse_cell(struct cell *cell, const char *const *words, struct lcdlp_error *
         if (!text_to_long(&values[i], words[i], -INT_MAX, INT_MAX))
             return FAIL_INPUT(error,
                               "%c must be a whole number up to the limit of %d, not \"%.40s\"",
-                              "qnk"[i], i ? MAX_LENGTH : 3, words[i]);
+                              "qnk"[i], i ? MAX_LENGTH : MAX_Q, words[i]);
     *cell = (struct cell){(int)values[0], (int)values[1], (int)values[2]};
     return cell_validate(*cell, 0, error);
-}
-
-bool parse_duration(double *seconds, const char *text, bool slurm) {
-    static const double units[4] = {86400, 3600, 60, 1};
-    double parts[4];
-    bool days = false;
-    int count = 0;
-    char *end;
-    do {
-        if (count == 4 || !text[0] || !strchr("0123456789.", text[0]))
-            return false;
-        parts[count++] = strtod(text, &end);
-        if (end == text || (*end == '-' && count > 1))
-            return false;
-        days = days || *end == '-';
-        text = end + 1;
-    } while (*end == ':' || *end == '-');
-    const char *suffix = *end && !slurm && count == 1 && !end[1] ? strchr("dhms", *end) : NULL;
-    if ((*end && !suffix) || (count == 4 && !days))
-        return false;
-    int first = days ? 0 : slurm && count == 1 ? 2 : 4 - count;
-    if (suffix)
-        first = (int)strcspn("dhms", end);
-    *seconds = 0;
-    for (int i = 0; i < count; i++)
-        *seconds += parts[i] * units[first + i];
-    return *seconds > 0 && *seconds < 1e9;
 }
 
 int option_job(struct job *job, const char *path, const char *const *cells,

@@ -42,22 +42,22 @@ static int least_weight(mpz_t *weights, int n) {
     return w;
 }
 
-/* |W|^2 from the residue totals R: (R0-R2)^2 + (R1-R3)^2, or half the sum of the (Ra-Rb)^2. */
+/* |W|^2 from the residue totals R: half the sum of the squares of R_r - R_(r + m/2). */
 static void find_gauss_norm(struct analysis *a, mpz_t *totals, mpz_t difference) {
-    bool binary = a->cell.q == 2;
-    for (int r = 0; r < (binary ? 2 : 3); r++) {
-        mpz_sub(difference, totals[r], totals[binary ? r + 2 : (r + 1) % 3]);
+    int m = alphabet(a->cell.q)->modulus;
+    for (int r = 0; r < m; r++) {
+        mpz_sub(difference, totals[r], totals[(r + m / 2) % m]);
         mpz_addmul(*a->gauss_norm, difference, difference);
     }
-    mpz_divexact_ui(*a->gauss_norm, *a->gauss_norm, binary ? 1 : 2);
+    mpz_divexact_ui(*a->gauss_norm, *a->gauss_norm, 2);
 }
 
 static bool find_branch(struct analysis *a, mpz_t *totals, mpz_t expected) {
     struct branch branches[MAX_BRANCHES];
     int q = a->cell.q, count = model_branches(branches, MODEL_GAUSS, a->cell);
     for (int b = 0; b < count; b++) {
-        bool matches = q == 3 || mpz_cmp_si(a->weights[a->cell.n], branches[b].eta) == 0;
-        for (int r = 0; matches && r < weight_modulus(q); r++) {
+        bool matches = q != 2 || mpz_cmp_si(a->weights[a->cell.n], branches[b].eta) == 0;
+        for (int r = 0; matches && r < alphabet(q)->modulus; r++) {
             branch_total(expected, &branches[b], q, a->cell.k, r);
             matches = mpz_cmp(expected, totals[r]) == 0;
         }
@@ -76,14 +76,14 @@ static int compare_criteria(struct analysis *a, int determinant, struct lcdlp_er
     if (!totals)
         return FAIL_MEMORY(error);
     for (int w = 0; w <= a->cell.n; w++)
-        mpz_add(totals[w % weight_modulus(q)], totals[w % weight_modulus(q)], a->weights[w]);
+        mpz_add(totals[w % alphabet(q)->modulus], totals[w % alphabet(q)->modulus], a->weights[w]);
     find_gauss_norm(a, totals, totals[4]);
     mpz_ui_pow_ui(totals[4], (unsigned long)q, (unsigned long)a->cell.k);
     a->lcd = mpz_cmp(*a->gauss_norm, totals[4]) == 0;
     bool agree = a->lcd == (a->hull == 0);
     if (agree && a->lcd)
         agree = find_branch(a, totals, totals[4]) &&
-                (q == 2 || a->branch.epsilon == (determinant == 1 ? 1 : -1));
+                (q != 3 || a->branch.epsilon == (determinant == 1 ? 1 : -1));
     integers_free(totals, 5);
     return agree ? LCDLP_OK
                  : FAIL(error, LCDLP_FAILED, "the Gram matrix and the Gauss sum disagree");

@@ -3,7 +3,7 @@
 #include "code/matrix.h"
 #include "trusted/model/model.h"
 
-#define ANALYSIS_WORDS 0x1p39 /* that the search for the minimum distance may try */
+#define ANALYSIS_WORDS 0x1p39 /* that the enumeration for the minimum distance may try */
 
 /* All zero is an empty analysis. */
 struct analysis {

@@ -9,7 +9,7 @@
 
 enum { MOST_SAVED = 4, MOST_TABULATED = 1 << 17, SMALL_TABLE = 512 };
 
-struct search {
+struct enumeration {
     const struct distance_request *request;
     nearest_function *nearest;
     struct distance result;
@@ -28,14 +28,14 @@ static double sums_of(int q, int k, int count) {
 }
 
 static void split_word(uint64_t *x, struct packed_word w) {
-    x[0] = (uint64_t)w.support;
-    x[1] = (uint64_t)(w.support >> 64);
-    x[2] = (uint64_t)w.twos;
-    x[3] = (uint64_t)(w.twos >> 64);
+    x[0] = (uint64_t)w.low;
+    x[1] = (uint64_t)(w.low >> 64);
+    x[2] = (uint64_t)w.high;
+    x[3] = (uint64_t)(w.high >> 64);
 }
 
 // NOLINTNEXTLINE(misc-no-recursion)
-static void tabulate(struct search *s, struct packed_word start, int first, int left) {
+static void tabulate(struct enumeration *s, struct packed_word start, int first, int left) {
     const struct packed *b = s->basis;
     for (int r = first; r < b->k; r++) {
         if (left == s->saved)
@@ -55,10 +55,10 @@ static void tabulate(struct search *s, struct packed_word start, int first, int 
     }
 }
 
-/* False once the search should end. The table holds each sum with its negative, so a distance to it
- * is the weight of a sum. */
+/* False once the enumeration should end. The table holds each sum with its negative, so a distance
+ * to it is the weight of a sum. */
 // NOLINTNEXTLINE(misc-no-recursion)
-static bool try_sums(struct search *s, struct packed_word start, int first, int left) {
+static bool try_sums(struct enumeration *s, struct packed_word start, int first, int left) {
     const struct packed *b = s->basis;
     if (left == 0) {
         uint64_t x[4];
@@ -77,8 +77,8 @@ static bool try_sums(struct search *s, struct packed_word start, int first, int 
     return true;
 }
 
-/* Tries all sums of `count` rows. False if the search should end. */
-static bool try_level(struct search *s, const struct packed *basis, int count) {
+/* Tries all sums of `count` rows. False if the enumeration should end. */
+static bool try_level(struct enumeration *s, const struct packed *basis, int count) {
     uint64_t small[4 * SMALL_TABLE];
     s->basis = basis;
     s->saved = max_int(1, min_int(MOST_SAVED, count / 2));
@@ -90,7 +90,7 @@ static bool try_level(struct search *s, const struct packed *basis, int count) {
         return false;
     s->table = (struct planes){{storage, storage + size, storage + 2 * size, storage + 3 * size},
                                basis->n > 64,
-                               basis->q == 3};
+                               basis->q > 2};
     s->size = 0;
     tabulate(s, (struct packed_word){0}, 0, s->saved);
     bool go_on = try_sums(s, (struct packed_word){0}, 0, count - s->saved);
@@ -102,7 +102,8 @@ static bool try_level(struct search *s, const struct packed *basis, int count) {
 
 /* On a full set of pivots a sum of t rows has weight t. Without them a long word may fit 64 bits.
  */
-static bool try_set(struct search *s, const struct packed *diagonal, bitset pivots, int count) {
+static bool try_set(struct enumeration *s, const struct packed *diagonal, bitset pivots,
+                    int count) {
     s->extra = 0;
     if (diagonal->n <= 64 || diagonal->n - diagonal->k > 64 || bits_count(pivots) < diagonal->k ||
         count < 4)
@@ -136,8 +137,8 @@ static bool has_set(struct sets *sets, const struct packed *code, int j) {
     return j < sets->count;
 }
 
-/* False if the search should end. */
-static bool run_round(struct search *s, struct sets *sets, const struct packed *code, int t) {
+/* False if the enumeration should end. */
+static bool run_round(struct enumeration *s, struct sets *sets, const struct packed *code, int t) {
     for (int j = 0; has_set(sets, code, j) && t + 1 > code->k - bits_count(sets->pivots[j]); j++) {
         while (sets->tried[j] < t) {
             int count = sets->tried[j] + 1;
@@ -159,11 +160,11 @@ static bool run_round(struct search *s, struct sets *sets, const struct packed *
 
 ALSO_FOR_AVX2 static struct distance find_distance(const struct packed *code,
                                                    const struct distance_request *request) {
-    struct search s = {.request = request};
+    struct enumeration s = {.request = request};
     s.nearest = nearest_kernel(request->portable);
     s.result = (struct distance){1, code->n, 0};
     for (int r = 0; r < code->k; r++)
-        s.result.upper = min_int(s.result.upper, bits_count(code->rows[r].support));
+        s.result.upper = min_int(s.result.upper, word_weight(code->rows[r]));
     struct sets sets;
     sets.count = 0;
     sets.unused = bits_below(code->n);

@@ -16,25 +16,25 @@ void matrix_clear(struct matrix *m) {
 static void add_row(const struct matrix *m, int to, int from, int factor) {
     unsigned char *a = matrix_row(m, to);
     const unsigned char *b = matrix_row(m, from);
-    for (int c = 0, columns = m->columns, q = m->q; factor && c < columns; c++) {
-        int sum = a[c] + factor * b[c];
-        a[c] = (unsigned char)(q == 2 ? sum % 2 : sum % 3);
-    }
+    const struct alphabet *f = alphabet(m->q);
+    for (int c = 0, columns = m->columns; factor && c < columns; c++)
+        a[c] = f->sum[a[c]][f->product[factor][b[c]]];
 }
 
 int matrix_reduce(struct matrix *m) {
-    int rank = 0, determinant = 1, q = m->q;
+    int rank = 0, determinant = 1;
+    const struct alphabet *f = alphabet(m->q);
     for (int c = 0; c < m->columns && rank < m->rows; c++) {
         for (int r = rank + 1; r < m->rows && !matrix_row(m, rank)[c]; r++)
             add_row(m, rank, r, matrix_row(m, r)[c]);
         int pivot = matrix_row(m, rank)[c];
         if (!pivot)
             continue;
-        determinant = determinant * pivot % q;
-        add_row(m, rank, rank, pivot - 1); /* doubles a row whose pivot is 2 */
+        determinant = f->product[determinant][pivot];
+        add_row(m, rank, rank, f->sum[f->inverse[pivot]][f->negative[1]]); /* makes the pivot 1 */
         for (int r = 0; r < m->rows; r++)
             if (r != rank)
-                add_row(m, r, rank, (q - matrix_row(m, r)[c]) % q);
+                add_row(m, r, rank, f->negative[matrix_row(m, r)[c]]);
         rank++;
     }
     determinant = rank == m->rows ? determinant : 0;
@@ -43,14 +43,17 @@ int matrix_reduce(struct matrix *m) {
 }
 
 bool matrix_gram(struct matrix *gram, const struct matrix *m) {
+    const unsigned char *conjugate = alphabet(m->q)->conjugate;
     if (!matrix_init(gram, m->q, m->rows, m->rows))
         return false;
     for (int i = 0; i < m->rows; i++)
         for (int j = 0; j <= i; j++) {
             int sum = 0;
             for (int c = 0; c < m->columns; c++)
-                sum += matrix_row(m, i)[c] * matrix_row(m, j)[c];
-            matrix_row(gram, i)[j] = matrix_row(gram, j)[i] = (unsigned char)(sum % m->q);
+                sum = field_add_product(m->q, sum, matrix_row(m, i)[c],
+                                        conjugate[matrix_row(m, j)[c]]);
+            matrix_row(gram, i)[j] = (unsigned char)sum;
+            matrix_row(gram, j)[i] = conjugate[sum];
         }
     return true;
 }
@@ -66,7 +69,7 @@ bool matrix_dual(struct matrix *dual, const struct matrix *m) {
         unsigned char *word = matrix_row(dual, c - rank);
         word[c] = 1;
         for (int r = 0; r < rank; r++)
-            word[pivots[r]] = (unsigned char)((m->q - matrix_row(m, r)[c]) % m->q);
+            word[pivots[r]] = alphabet(m->q)->negative[matrix_row(m, r)[c]];
     }
     free(pivots);
     return ok;

@@ -1,6 +1,7 @@
-/* Matrices over F_2 and F_3. */
+/* Matrices over an alphabet. */
 #pragma once
 #include "trusted/base/error.h"
+#include "trusted/model/alphabet.h"
 
 #include <stdbool.h>
 #include <stddef.h>

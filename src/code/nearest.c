@@ -6,21 +6,21 @@
 
 #define INLINE static inline __attribute__((always_inline))
 
-/* Calls the shape's own copy of a loop, in which `wide` and `ternary` are constants. */
+/* Calls the shape's own copy of a loop, in which `wide` and `two_bits` are constants. */
 #define BY_SHAPE(loop)                                                                             \
-    (w->wide                                                                                       \
-         ? (w->ternary ? loop(w, first, end, x, true, true) : loop(w, first, end, x, true, false)) \
-         : (w->ternary ? loop(w, first, end, x, false, true)                                       \
-                       : loop(w, first, end, x, false, false)))
+    (w->wide ? (w->two_bits ? loop(w, first, end, x, true, true)                                   \
+                            : loop(w, first, end, x, true, false))                                 \
+             : (w->two_bits ? loop(w, first, end, x, false, true)                                  \
+                            : loop(w, first, end, x, false, false)))
 
 INLINE int scalar_loop(const struct planes *w, size_t first, size_t end, const uint64_t *x,
-                       bool wide, bool ternary) {
+                       bool wide, bool two_bits) {
     int least = 256;
     for (size_t i = first; i < end; i++) {
         int distance = 0;
         for (int half = 0; half <= wide; half++)
             distance += __builtin_popcountll((w->of[half][i] ^ x[half]) |
-                                             (ternary ? w->of[2 + half][i] ^ x[2 + half] : 0));
+                                             (two_bits ? w->of[2 + half][i] ^ x[2 + half] : 0));
         least = distance < least ? distance : least;
     }
     return least;
@@ -45,14 +45,14 @@ AVX512 INLINE __m512i differences(const struct planes *w, int plane, size_t i, _
 }
 
 AVX512 INLINE int vector_loop(const struct planes *w, size_t first, size_t end, const uint64_t *x,
-                              bool wide, bool ternary) {
+                              bool wide, bool two_bits) {
     __m512i least = _mm512_set1_epi64(256);
     for (size_t i = first; i < end; i += 8) {
         __mmask8 live = end - i >= 8 ? 0xff : (__mmask8)((1U << (end - i)) - 1);
         __m512i distance = _mm512_setzero_si512();
         for (int half = 0; half <= wide; half++) {
             __m512i differ = differences(w, half, i, live, x);
-            if (ternary)
+            if (two_bits)
                 differ = _mm512_or_si512(differ, differences(w, 2 + half, i, live, x));
             distance = _mm512_add_epi64(distance, _mm512_popcnt_epi64(differ));
         }

@@ -4,11 +4,11 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* Words, plane by plane: the support's halves, and then those of the twos. Only the first half is
- * used unless they are `wide`, and only the support unless they are `ternary`. */
+/* Words, plane by plane: the halves of `low`, and then those of `high`. Only the first half is used
+ * unless they are `wide`, and only `low` unless a digit has `two_bits`. */
 struct planes {
     uint64_t *of[4];
-    bool wide, ternary;
+    bool wide, two_bits;
 };
 
 /* The least Hamming distance from x, given by its planes, to the words from `first` up to `end`. */

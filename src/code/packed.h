@@ -1,15 +1,16 @@
 /* Codes of up to 128 places, with each word packed into bits. */
 #pragma once
 #include "code/matrix.h"
+#include "code/sliced.h"
 #include "trusted/model/model.h"
 
 #include <stdint.h>
 
 __extension__ typedef unsigned __int128 bitset;
 
-/* The places that are not 0, and among them those that are 2. */
+/* The digit at a place is its bit of `low` plus twice its bit of `high`. */
 struct packed_word {
-    bitset support, twos;
+    bitset low, high;
 };
 
 struct packed {
@@ -30,33 +31,51 @@ static inline int bits_first(bitset x) {
     return (uint64_t)x ? __builtin_ctzll((uint64_t)x) : 64 + __builtin_ctzll((uint64_t)(x >> 64));
 }
 
+static inline bitset word_support(struct packed_word w) {
+    return w.low | w.high;
+}
+
+static inline int word_weight(struct packed_word w) {
+    return bits_count(w.low | w.high);
+}
+
 static inline int word_at(struct packed_word w, int place) {
-    return (int)(w.support >> place & 1) + (int)(w.twos >> place & 1);
+    return (int)(w.low >> place & 1) + 2 * (int)(w.high >> place & 1);
 }
 
 /* The place must be 0 so far. */
 static inline void word_set(struct packed_word *w, int place, int value) {
-    w->support |= (bitset)(value != 0) << place;
-    w->twos |= (bitset)(value == 2) << place;
+    w->low |= (bitset)(value & 1) << place;
+    w->high |= (bitset)(value >> 1) << place;
+}
+
+static inline struct packed_word word_scale(int q, struct packed_word w, int factor) {
+    SLICED_SCALE(q, w.low, w.high, factor);
+    return w;
 }
 
 /* a + factor b */
 static inline struct packed_word word_add(int q, struct packed_word a, int factor,
                                           struct packed_word b) {
     if (q == 2)
-        return (struct packed_word){a.support ^ (b.support & -(bitset)factor), 0};
-    if (!factor)
-        return a;
-    b.twos ^= factor == 2 ? b.support : 0;
-    bitset both = a.support & b.support, same = both & ~(a.twos ^ b.twos);
-    return (struct packed_word){(a.support ^ b.support) | same,
-                                ((a.twos | b.twos) & ~both) | (same & ~a.twos)};
+        return (struct packed_word){a.low ^ (b.low & -(bitset)factor), 0};
+    b = word_scale(q, b, factor);
+    SLICED_ADD(q, a.low, a.high, b.low, b.high);
+    return a;
 }
 
+/* The sum of the products of the entries, with no conjugation. */
 static inline int word_dot(int q, struct packed_word a, struct packed_word b) {
-    bitset both = a.support & b.support;
-    return q == 2 ? bits_count(both) & 1
-                  : (bits_count(both) + bits_count(both & (a.twos ^ b.twos))) % 3;
+    if (q == 2)
+        return bits_count(a.low & b.low) & 1;
+    struct packed_word twice = word_scale(q, b, 2);
+    int low = bits_count((a.low & b.low) ^ (a.high & b.high)),
+        high = bits_count((a.low & twice.low) ^ (a.high & twice.high));
+    return q == 3 ? (low + 2 * high) % 3 : low % 2 + 2 * (high % 2);
+}
+
+static inline struct packed_word word_conjugate(int q, struct packed_word w) {
+    return (struct packed_word){q == 4 ? w.low ^ w.high : w.low, w.high};
 }
 
 void packed_copy(struct packed *to, const struct packed *from);

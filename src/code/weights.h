@@ -1,12 +1,13 @@
 /* Weight distributions by enumeration. */
 #pragma once
 #include "code/matrix.h"
+#include "code/sliced.h"
 
 #include <stdint.h>
 
-/* The largest dimensions that are enumerated: 2^36 and 3^23 words. */
+/* The largest dimensions that are enumerated: about 2^36 words. */
 static inline int enumeration_limit(int q) {
-    return q == 2 ? 36 : 23;
+    return by_alphabet(q, 36, 23, 18);
 }
 
 /* counts[w], for w up to the length, becomes the number of words of weight w that the rows span.

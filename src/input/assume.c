@@ -58,9 +58,9 @@ int assumptions_read(struct published *table, const char *path, const struct lis
     int status = published_read(table, path, TABLE_LINEAR, listener, error);
     if (!status && !table->files[table->file_count - 1].uppers)
         return FAIL_INPUT(error, "%s has no upper bound to assume", path);
-    for (struct cell cell = {2, 2, 1}; !status && cell.q <= 3; cell.q++)
+    for (struct cell cell = {2, 2, 1}; !status && cell.q <= MAX_Q; cell.q++)
         for (cell.n = 2; !status && cell.n <= MAX_LENGTH; cell.n++)
-            for (cell.k = 1; !status && table->rows[cell.q - 2][cell.n] && cell.k < cell.n;
+            for (cell.k = 1; !status && table->rows[cell.q - MIN_Q][cell.n] && cell.k < cell.n;
                  cell.k++)
                 status = check_cell(table, cell, error);
     return status;

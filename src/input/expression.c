@@ -8,7 +8,7 @@
 
 enum { MAX_DEPTH = 16, WRAPPED_WIDTH = 70 };
 
-/* What a value turned out to be. A FLAT one is left in pile->run. */
+/* What a value turned out to be. A FLAT one is left in builder->run. */
 enum shape { FLAT, FINISHED };
 
 /* The length of a constructor's name, with its opening bracket, or 0. */
@@ -36,7 +36,7 @@ bool expression_starts(const char *at) {
     return (*at && strchr("[({", *at)) || constructor_size(at) || strncmp(at, "\\begin{", 7) == 0;
 }
 
-static int read_environment(struct pile *p) {
+static int read_environment(struct matrix_builder *p) {
     static const char *const names[] = {"pmatrix}",     "bmatrix}", "Bmatrix}", "matrix}",
                                         "smallmatrix}", "array}",   "tabular}"};
     struct scanner *s = &p->scanner;
@@ -53,16 +53,16 @@ static int read_environment(struct pile *p) {
     if (!status && !(scanner_take(s, "\\end{") && scanner_take(s, names[i])))
         status = scanner_unexpected(s);
     if (!status)
-        status = pile_add_run(p, 1U << GAP_LATEX, start);
-    return status ? status : pile_finish(p);
+        status = builder_add_run(p, 1U << GAP_LATEX, start);
+    return status ? status : builder_finish(p);
 }
 
 /* Whether the line breaks in a flat list end rows, as in MATLAB, or only fold a long one. */
-static int choose_row_ends(unsigned *ends, const struct pile *p, const char *open,
+static int choose_row_ends(unsigned *ends, const struct matrix_builder *p, const char *open,
                            bool among_rows) {
     const struct run *run = &p->run;
     size_t first = 0, last = 0;
-    bool comma = false, even = true, long_line = false;
+    bool comma = false, equal = true, long_line = false;
     *ends = run_row_ends(run);
     for (const struct run_gap *gap = run->gaps; gap && gap < run->gaps + run->gap_count; gap++) {
         if ((gap->kind != GAP_LINE && gap->kind != GAP_COMMA_LINE) || gap->after == last ||
@@ -71,12 +71,12 @@ static int choose_row_ends(unsigned *ends, const struct pile *p, const char *ope
         long_line |= !first && gap->at - open >= WRAPPED_WIDTH;
         comma |= gap->kind == GAP_COMMA_LINE;
         first = first ? first : gap->after;
-        even &= gap->after - last == first;
+        equal &= gap->after - last == first;
         last = gap->after;
     }
-    even &= run->entries.size - last == first;
+    equal &= run->entries.size - last == first;
     if (!first || (*ends >> GAP_STRING & 1) ||
-        (long_line && (among_rows || (!even && *ends == 1U << GAP_LATEX))) || (comma && !even))
+        (long_line && (among_rows || (!equal && *ends == 1U << GAP_LATEX))) || (comma && !equal))
         return LCDLP_OK;
     if (comma)
         return scanner_fail(
@@ -86,13 +86,13 @@ static int choose_row_ends(unsigned *ends, const struct pile *p, const char *ope
     return LCDLP_OK;
 }
 
-static int read_value(struct pile *p, int depth, enum shape *shape);
+static int read_value(struct matrix_builder *p, int depth, enum shape *shape);
 
 /* Adds a FLAT value as one row of a larger matrix. */
-static int add_inner_row(struct pile *p, const char *at) {
+static int add_inner_row(struct matrix_builder *p, const char *at) {
     if (run_row_ends(&p->run) & ~(1U << GAP_LATEX))
         return scanner_fail(&p->scanner, at, "a row holds a matrix; blocks cannot be joined");
-    return p->run.entries.size ? pile_add_run(p, 0, at)
+    return p->run.entries.size ? builder_add_run(p, 0, at)
                                : scanner_fail(&p->scanner, at, "this row is empty");
 }
 
@@ -111,7 +111,7 @@ static int read_scaling(struct scanner *s) {
 }
 
 // NOLINTNEXTLINE(misc-no-recursion)
-static int read_list(struct pile *p, int depth, enum shape *shape) {
+static int read_list(struct matrix_builder *p, int depth, enum shape *shape) {
     struct scanner *s = &p->scanner;
     const char closer[] = {(char)(*s->at == '[' ? ']' : *s->at == '{' ? '}' : ')'), '\0'};
     bool typed, rows = false, matrices = false;
@@ -138,7 +138,7 @@ static int read_list(struct pile *p, int depth, enum shape *shape) {
                             "entries are missing where the dots stand; print the whole matrix");
     if (!status && !scanner_take(s, closer))
         return scanner_unexpected(s);
-    return status || *shape == FLAT ? status : pile_finish(p);
+    return status || *shape == FLAT ? status : builder_finish(p);
 }
 
 /* The numbers among a constructor's arguments, and how many values it has had. */
@@ -174,7 +174,7 @@ static int read_argument(struct scanner *s, struct call *call) {
     return LCDLP_OK;
 }
 
-static int finish_call(struct pile *p, const struct call *call, int count_before) {
+static int finish_call(struct matrix_builder *p, const struct call *call, int count_before) {
     struct scanner *s = &p->scanner;
     long size = (long)p->run.entries.size, rows = call->sizes[0], columns = call->sizes[1];
     unsigned ends = 0;
@@ -186,16 +186,16 @@ static int finish_call(struct pile *p, const struct call *call, int count_before
             return scanner_fail(s, call->start,
                                 "a %ld by %ld matrix needs %.0f entries, and the list has %ld",
                                 rows, columns, (double)rows * (double)columns, size);
-        status = pile_add_run(p, 0, call->start);
+        status = builder_add_run(p, 0, call->start);
         p->rows = (int)rows;
         p->columns = (int)columns;
     } else if (call->shape == FLAT && call->size_count == 1 && rows != size) {
         return scanner_fail(s, call->start,
                             "a flat list needs both its numbers of rows and of columns");
     } else if (call->shape == FLAT && !(status = choose_row_ends(&ends, p, call->start, false))) {
-        status = pile_add_run(p, ends, call->start);
+        status = builder_add_run(p, ends, call->start);
     }
-    if (status || (status = pile_finish(p)))
+    if (status || (status = builder_finish(p)))
         return status;
     if (p->done->count != count_before + 1)
         return scanner_fail(s, call->start, "this should hold one matrix");
@@ -209,7 +209,7 @@ static int finish_call(struct pile *p, const struct call *call, int count_before
 }
 
 // NOLINTNEXTLINE(misc-no-recursion)
-static int read_call(struct pile *p, int depth) {
+static int read_call(struct matrix_builder *p, int depth) {
     struct scanner *s = &p->scanner;
     struct call call = {.start = s->at, .shape = FINISHED};
     int status = LCDLP_OK, count_before = p->done->count;
@@ -238,7 +238,7 @@ static int read_call(struct pile *p, int depth) {
 }
 
 // NOLINTNEXTLINE(misc-no-recursion)
-static int read_value(struct pile *p, int depth, enum shape *shape) {
+static int read_value(struct matrix_builder *p, int depth, enum shape *shape) {
     struct scanner *s = &p->scanner;
     *shape = FINISHED;
     if (depth > MAX_DEPTH)
@@ -249,7 +249,7 @@ static int read_value(struct pile *p, int depth, enum shape *shape) {
     return status ? status : read_scaling(s);
 }
 
-int expression_read(struct pile *p, bool named, bool *row) {
+int expression_read(struct matrix_builder *p, bool named, bool *row) {
     struct scanner *s = &p->scanner;
     const char *start = s->at;
     bool nested =
@@ -257,7 +257,7 @@ int expression_read(struct pile *p, bool named, bool *row) {
     enum shape shape = FINISHED;
     unsigned ends = 0;
     *row = false;
-    int status = nested || named ? pile_finish(p) : LCDLP_OK;
+    int status = nested || named ? builder_finish(p) : LCDLP_OK;
     if (status || (status = read_value(p, 0, &shape)) || shape == FINISHED)
         return status;
     const char *next = s->at + strspn(s->at, " \t,");
@@ -266,8 +266,8 @@ int expression_read(struct pile *p, bool named, bool *row) {
         return status;
     *row = !named && ends == 1U << GAP_LATEX;
     if (!*row)
-        status = pile_finish(p);
+        status = builder_finish(p);
     if (!status)
-        status = pile_add_run(p, ends, start);
-    return status || *row ? status : pile_finish(p);
+        status = builder_add_run(p, ends, start);
+    return status || *row ? status : builder_finish(p);
 }

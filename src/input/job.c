@@ -101,7 +101,7 @@ static int read_scan(struct scan *scan, const json_t *object, struct lcdlp_error
         (status = read_models(&scan->models, json_object_get(object, "models"), error)))
         return status;
     if (field.low != field.high)
-        return FAIL_INPUT(error, "\"q\" takes one value, 2 or 3; use a scan for each");
+        return FAIL_INPUT(error, "\"q\" takes one value, " ALPHABET_SIZES "; use a scan for each");
     scan->q = field.low;
     /* k is clipped to each length, so the scan has a cell unless its longest has none. */
     return cell_validate((struct cell){scan->q, scan->n.high, max_int(1, scan->k.low)},
@@ -338,7 +338,7 @@ static bool has_length(const struct job *job, int q, int n) {
 }
 
 bool job_next_cell(const struct job *job, struct cell *cell) {
-    for (cell->q = max_int(cell->q, 2); cell->q <= 3; cell->q++, cell->n = 0)
+    for (cell->q = max_int(cell->q, 2); cell->q <= MAX_Q; cell->q++, cell->n = 0)
         for (; cell->n <= MAX_LENGTH; cell->n++, cell->k = 0)
             while (has_length(job, cell->q, cell->n) && ++cell->k < cell->n)
                 if (job_models(job, *cell))

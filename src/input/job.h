@@ -4,7 +4,7 @@
 #include "input/names.h"
 #include "input/published.h"
 #include "input/range.h"
-#include "ledger/progress.h"
+#include "ledger/cell_state.h"
 
 #include <jansson.h>
 

@@ -15,7 +15,7 @@ struct title {
 };
 
 struct reader {
-    struct pile pile;
+    struct matrix_builder builder;
     struct title *titles;
     int title_count, title_capacity;
     bool bracketed;     /* the rows of the matrix under way are */
@@ -27,19 +27,19 @@ struct reader {
 };
 
 static int finish(struct reader *r) {
-    struct pile *p = &r->pile;
+    struct matrix_builder *p = &r->builder;
     long rows = p->rows ? r->sizes[r->sizes[0] == p->columns] : -1;
     if (r->header && p->rows != rows)
         return scanner_fail(&p->scanner, r->header,
                             "these sizes are not those of the %d rows below", p->rows);
     r->header = NULL;
     r->gap = false;
-    return pile_finish(p);
+    return builder_finish(p);
 }
 
 /* Blank lines divide codes, unless there is one after every row. */
 static int begin_row(struct reader *r, bool bracketed, bool followed_by_row) {
-    struct pile *p = &r->pile;
+    struct matrix_builder *p = &r->builder;
     bool goes_on = r->header ? p->rows < r->sizes[r->sizes[0] == p->columns]
                              : (p->rows == 1 || r->spaced) && !followed_by_row;
     int status = p->rows && r->gap && !goes_on ? finish(r) : LCDLP_OK;
@@ -61,7 +61,7 @@ static bool next_line_is_row(const char *at) {
 
 /* Whether the line is two numbers, of which one is the length of the row below. */
 static bool is_header(struct reader *r, long *sizes) {
-    struct scanner trial = r->pile.scanner;
+    struct scanner trial = r->builder.scanner;
     char *middle, *end;
     sizes[0] = strtol(trial.at, &middle, 10);
     middle += strspn(middle, BLANKS ",x");
@@ -71,14 +71,15 @@ static bool is_header(struct reader *r, long *sizes) {
     if (end[strspn(end, BLANKS)] != '\n')
         return false;
     trial.error = NULL;
-    size_t own = scanner_run(&trial, &r->pile.run, RUN_LINE) ? 0 : r->pile.run.entries.size;
+    size_t own = scanner_run(&trial, &r->builder.run, RUN_LINE) ? 0 : r->builder.run.entries.size;
     trial.at = end + strspn(end, BLANKS "\n[(");
-    long next = scanner_run(&trial, &r->pile.run, RUN_LINE) ? 0 : (long)r->pile.run.entries.size;
+    long next =
+        scanner_run(&trial, &r->builder.run, RUN_LINE) ? 0 : (long)r->builder.run.entries.size;
     return next && next != (long)own && (next == sizes[0] || next == sizes[1]);
 }
 
 static int read_line(struct reader *r) {
-    struct pile *p = &r->pile;
+    struct matrix_builder *p = &r->builder;
     struct scanner *s = &p->scanner;
     const char *start = s->at;
     long sizes[2];
@@ -94,7 +95,7 @@ static int read_line(struct reader *r) {
         return status;
     return *s->at && *s->at != '\n' && *s->at != '$'
                ? scanner_unexpected(s)
-               : pile_add_run(p, run_row_ends(&p->run), start);
+               : builder_add_run(p, run_row_ends(&p->run), start);
 }
 
 /* The length of "G :=", "G_{1} =" or the like, or 0. A parameter such as "n = 7" is a title. */
@@ -176,14 +177,14 @@ static int entries_in(const char *at) {
 }
 
 static int read_title(struct reader *r) {
-    struct scanner *s = &r->pile.scanner;
+    struct scanner *s = &r->builder.scanner;
     const char *start = s->at, *end = start + strcspn(start, "\n");
-    int status = r->header && !r->pile.rows ? LCDLP_OK : finish(r);
+    int status = r->header && !r->builder.rows ? LCDLP_OK : finish(r);
     if (!GROW(r->titles, r->title_capacity, r->title_count + 1))
         return FAIL_MEMORY(s->error);
     bool parameters = memmem(start, (size_t)(end - start), "ode over", 8);
     r->titles[r->title_count++] =
-        (struct title){start, parameters ? 0 : entries_in(start), r->pile.done->count};
+        (struct title){start, parameters ? 0 : entries_in(start), r->builder.done->count};
     for (const char *c = start; !status && c < end; c++) {
         bool found;
         s->at = c;
@@ -196,11 +197,11 @@ static int read_title(struct reader *r) {
 }
 
 static int read_expression(struct reader *r) {
-    struct scanner *s = &r->pile.scanner;
+    struct scanner *s = &r->builder.scanner;
     const char *inner = s->at + 1 + strspn(s->at + 1, " \t\n");
     bool row = !r->named && strchr("[({", *s->at) && !expression_starts(inner);
     int status = row ? begin_row(r, true, next_line_is_row(s->at)) : finish(r);
-    if (status || (status = expression_read(&r->pile, r->named, &row)))
+    if (status || (status = expression_read(&r->builder, r->named, &row)))
         return status;
     scanner_skip(s, BLANKS ",");
     if (*s->at == ';' || (*s->at == '.' && !row)) {
@@ -211,7 +212,7 @@ static int read_expression(struct reader *r) {
 }
 
 static int read_statement(struct reader *r) {
-    struct scanner *s = &r->pile.scanner;
+    struct scanner *s = &r->builder.scanner;
     size_t size = name_size(s->at);
     if (size) {
         s->at += size;
@@ -227,8 +228,8 @@ static int read_statement(struct reader *r) {
 
 /* A title that has nearly as many entries as the rows beside it is more likely a spoilt row. */
 static int check_titles(const struct reader *r, const struct listener *listener) {
-    const struct scanner *s = &r->pile.scanner;
-    const struct matrices *done = r->pile.done;
+    const struct scanner *s = &r->builder.scanner;
+    const struct matrices *done = r->builder.done;
     for (int i = 0; i < r->title_count; i++) {
         const struct title *t = &r->titles[i];
         for (int m = max_int(0, t->previous - 1); m <= t->previous && m < done->count; m++)
@@ -245,8 +246,8 @@ static int check_titles(const struct reader *r, const struct listener *listener)
 
 int matrices_parse(struct matrices *matrices, int q, const char *text,
                    const struct listener *listener, struct lcdlp_error *error) {
-    struct reader r = {.pile.done = matrices};
-    struct scanner *s = &r.pile.scanner;
+    struct reader r = {.builder.done = matrices};
+    struct scanner *s = &r.builder.scanner;
     int status = scanner_init(s, q, text, error);
     while (!status && (scanner_skip(s, BLANKS), *s->at)) {
         if (*s->at == '\n') {
@@ -262,8 +263,8 @@ int matrices_parse(struct matrices *matrices, int q, const char *text,
         status = matrices->count ? check_titles(&r, listener)
                                  : FAIL_INPUT(error, "there is no matrix in the text");
     scanner_clear(s);
-    run_clear(&r.pile.run);
-    buffer_clear(&r.pile.entries);
+    run_clear(&r.builder.run);
+    buffer_clear(&r.builder.entries);
     free(r.titles);
     return status;
 }

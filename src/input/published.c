@@ -25,7 +25,7 @@ struct layout {
 };
 
 void published_clear(struct published *table) {
-    for (int field = 0; field < 2; field++)
+    for (int field = 0; field < ALPHABETS; field++)
         for (int n = 0; n <= MAX_LENGTH; n++) {
             free(table->rows[field][n]);
             table->rows[field][n] = NULL;
@@ -33,7 +33,7 @@ void published_clear(struct published *table) {
 }
 
 struct published_bound published_find(const struct published *table, struct cell cell) {
-    const struct published_bound *row = table->rows[cell.q - 2][cell.n];
+    const struct published_bound *row = table->rows[cell.q - MIN_Q][cell.n];
     return row ? row[cell.k] : (struct published_bound){0};
 }
 
@@ -213,7 +213,7 @@ static int enter(struct published *table, const long *values, enum table_kind ki
         table->files[table->file_count - 1].outside++;
         return LCDLP_OK;
     }
-    struct published_bound **row = &table->rows[cell.q - 2][cell.n];
+    struct published_bound **row = &table->rows[cell.q - MIN_Q][cell.n];
     if (!*row && !(*row = calloc((size_t)cell.n, sizeof **row)))
         return FAIL_MEMORY(error);
     struct published_bound *best = &(*row)[cell.k];

@@ -26,7 +26,7 @@ struct published_file {
 
 /* The best values of all files read. All zero is an empty table. */
 struct published {
-    struct published_bound *rows[2][MAX_LENGTH + 1];
+    struct published_bound *rows[ALPHABETS][MAX_LENGTH + 1];
     struct published_file files[MAX_PUBLISHED_FILES];
     int file_count;
 };

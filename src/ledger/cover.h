@@ -34,9 +34,14 @@ bool cover_conflicts(const struct cover *cover, int model);
 bool cover_consistent(const struct cover *cover);
 /* Whether `cover` says all that `part` does about the models' bounds and branches. */
 bool cover_includes(const struct cover *cover, const struct cover *part);
-/* The models that are worth searching before this one, because their exclusions are cheaper. */
+/* The models that are worth screening before this one, because their exclusions are cheaper. */
 unsigned model_helpers(int model);
 
 static inline bool cover_decides(const struct cover *cover, int model) {
     return cover_lower(cover, model) == cover_upper(cover, model);
+}
+
+/* From 0 to 3: how likely the branch is to be feasible at d, where another is not. */
+static inline int branch_promise(const struct branch *branch, int d) {
+    return (branch->even == (d % 2 == 0)) * 2 + !branch->eta;
 }

@@ -17,7 +17,7 @@ struct topic {
     enum tier tier;
 };
 
-/* A finished search for arguments. All zero if there was none. */
+/* A finished attempt at an argument. All zero if there was none. */
 struct attempt {
     uint32_t digest; /* of the premises that it was given */
     uint32_t limit;  /* 1 + the effort at which an LP gave up, or 0 */

@@ -3,9 +3,9 @@
 #include <stdlib.h>
 
 void ledger_clear(struct ledger *ledger) {
-    for (int field = 0; field < 2; field++)
+    for (int field = 0; field < ALPHABETS; field++)
         for (int n = 0; n <= MAX_LENGTH; n++) {
-            struct progress **row = ledger->rows[field][n];
+            struct cell_state **row = ledger->rows[field][n];
             for (int k = 0; row && k < n; k++)
                 free(row[k]);
             free(row);
@@ -13,28 +13,28 @@ void ledger_clear(struct ledger *ledger) {
         }
 }
 
-struct progress *ledger_find(const struct ledger *ledger, struct cell cell) {
+struct cell_state *ledger_find(const struct ledger *ledger, struct cell cell) {
     if (cell_validate(cell, 0, NULL))
         return NULL;
-    struct progress **row = ledger->rows[cell.q - 2][cell.n];
+    struct cell_state **row = ledger->rows[cell.q - MIN_Q][cell.n];
     return row ? row[cell.k] : NULL;
 }
 
-struct progress *ledger_get(struct ledger *ledger, struct cell cell) {
-    struct progress ***row = &ledger->rows[cell.q - 2][cell.n];
-    if (!*row && !(*row = calloc((size_t)cell.n, sizeof(struct progress *))))
+struct cell_state *ledger_get(struct ledger *ledger, struct cell cell) {
+    struct cell_state ***row = &ledger->rows[cell.q - MIN_Q][cell.n];
+    if (!*row && !(*row = calloc((size_t)cell.n, sizeof(struct cell_state *))))
         return NULL;
-    struct progress **slot = &(*row)[cell.k];
+    struct cell_state **slot = &(*row)[cell.k];
     if (!*slot && (*slot = malloc(sizeof **slot)))
-        progress_init(*slot, cell);
+        cell_state_init(*slot, cell);
     return *slot;
 }
 
-struct progress *ledger_next(const struct ledger *ledger, const struct progress *previous) {
+struct cell_state *ledger_next(const struct ledger *ledger, const struct cell_state *previous) {
     struct cell at = previous ? previous->cell : (struct cell){2, 2, 0};
-    for (; at.q <= 3; at.q++, at.n = 2)
+    for (; at.q <= MAX_Q; at.q++, at.n = 2)
         for (; at.n <= MAX_LENGTH; at.n++, at.k = 0) {
-            struct progress **row = ledger->rows[at.q - 2][at.n];
+            struct cell_state **row = ledger->rows[at.q - MIN_Q][at.n];
             while (row && ++at.k < at.n)
                 if (row[at.k])
                     return row[at.k];

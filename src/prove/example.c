@@ -1,4 +1,5 @@
 #include "prove/example.h"
+#include "base/random.h"
 
 #include <stdint.h>
 #include <stdlib.h>
@@ -17,16 +18,11 @@ struct example {
     count pairs[2][SIDE][SIDE][SIDE];      /* by (b, c, e), as for Z */
 };
 
-static int random_below(struct example *x, int limit) {
-    x->random = x->random * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
-    return (int)((x->random >> 32) * (uint64_t)limit >> 32);
-}
-
 /* A random column from `first` on that keeps the distance, or -1. */
 static int choose_column(struct example *x, int first) {
     int chosen = -1;
     for (int column = first, choices = 0; column < 1 << x->checks; column++)
-        if (x->depth[column] + 1 >= x->in->d && random_below(x, ++choices) == 0)
+        if (x->depth[column] + 1 >= x->in->d && rng_below(&x->random, ++choices) == 0)
             chosen = column;
     return chosen;
 }
@@ -36,7 +32,7 @@ static int choose_column(struct example *x, int first) {
  * Columns that add up to 0 put the all-one word in the code. */
 static bool draw_dual(struct example *x, const struct branch *branch) {
     int n = x->in->n, size = 1 << x->checks, sum = 0;
-    bool padded = !branch->even && x->checks > 1 && random_below(x, 2);
+    bool padded = !branch->even && x->checks > 1 && rng_below(&x->random, 2);
     memset(x->dual, 0, sizeof x->dual);
     memset(x->depth, n, sizeof x->depth);
     x->depth[0] = x->depth[padded] = 0;
@@ -83,7 +79,7 @@ static bool find_code(struct example *x) {
     struct branch branches[MAX_BRANCHES];
     int branch_count = branch_list(branches, BRANCH_FULL, 2, in->n, in->item.cell.k);
     for (int tries = 0; tries < TRIES; tries++) {
-        int b = random_below(x, branch_count);
+        int b = rng_below(&x->random, branch_count);
         while (!(in->branch.covers >> b & 1))
             b = (b + 1) % branch_count;
         bool drawn = draw_dual(x, &branches[b]);

@@ -215,6 +215,20 @@ enum verdict prover_solve_root(struct prover *prover, struct certificate *farkas
     return decide(prover, farkas, item, zeros, rigour);
 }
 
+const struct lp *prover_pose_split(struct prover *prover, const struct item *item,
+                                   const struct zeros *zeros, enum unknown kind, int weight) {
+    return advised_build_split(&prover->advised, item, zeros, kind, weight)
+               ? &prover->advised.instance.lp
+               : NULL;
+}
+
+enum verdict prover_solve_split(struct prover *prover, struct certificate *farkas) {
+    struct request request = {&prover->advised.problem, &prover->basis, 0, .trust_feasible = true};
+    basis_clear(&prover->basis);
+    solver_restart(prover->solver);
+    return solver_prove(prover->solver, &request, farkas);
+}
+
 double prover_value(struct prover *prover, enum unknown kind, int w) {
     const struct instance *in = &prover->advised.instance;
     for (int c = in->n + 1; kind == UNKNOWN_P && c < in->lp.column_count; c++)

@@ -35,6 +35,14 @@ enum verdict prover_check(struct prover *prover, const struct item *item, struct
 enum verdict prover_solve_root(struct prover *prover, struct certificate *farkas,
                                const struct item *item, const struct zeros *zeros,
                                enum rigour rigour);
+/* Builds a split LP, or returns NULL if memory runs out. */
+const struct lp *prover_pose_split(struct prover *prover, const struct item *item,
+                                   const struct zeros *zeros, enum unknown kind, int weight);
+
+/* Solves it from a cold start, so that the verdict does not depend on earlier LPs.
+ * VERDICT_INFEASIBLE comes with a certificate; VERDICT_FEASIBLE is an opinion in floating point. */
+enum verdict prover_solve_split(struct prover *prover, struct certificate *farkas);
+
 /* After RIGOUR_VERTEX has found one feasible: A_w, B_w or p_w there, or 0. */
 double prover_value(struct prover *prover, enum unknown kind, int w);
 /* Forgets the earlier LPs. */

@@ -2,13 +2,13 @@
 
 #include <stdio.h>
 
-static int bound_of(const struct progress *bounds, int model) {
+static int bound_of(const struct cell_state *bounds, int model) {
     struct bound bound = {.bound = singleton_bound(bounds->cell)};
-    progress_bound(&bound, bounds, model);
+    cell_state_bound(&bound, bounds, model);
     return bound.bound;
 }
 
-static int best_bound(const struct progress *bounds) {
+static int best_bound(const struct cell_state *bounds) {
     int best = singleton_bound(bounds->cell);
     for (int m = 0; m < MODEL_COUNT; m++)
         if (bounds->wanted & MODEL_BIT(m))
@@ -38,7 +38,7 @@ static struct distance_text distance_text(const struct analysis *code) {
 }
 
 void code_report_line(struct buffer *out, const struct analysis *code,
-                      const struct progress *bounds) {
+                      const struct cell_state *bounds) {
     struct cell c = code->cell;
     int best = best_bound(bounds);
     buffer_printf(out, "[%d,%d,%s] over GF(%d), ", c.n, c.k, distance_text(code).text, c.q);
@@ -48,7 +48,7 @@ void code_report_line(struct buffer *out, const struct analysis *code,
 }
 
 void code_report_text(struct buffer *out, const struct analysis *code,
-                      const struct progress *bounds) {
+                      const struct cell_state *bounds) {
     struct cell c = code->cell;
     const struct branch *b = &code->branch;
     int best = best_bound(bounds);
@@ -105,7 +105,7 @@ static void put_weight_array(struct buffer *out, const char *key, mpz_t *weights
 }
 
 void code_report_json(struct buffer *out, const struct analysis *code,
-                      const struct progress *bounds) {
+                      const struct cell_state *bounds) {
     struct cell c = code->cell;
     const struct branch *b = &code->branch;
     buffer_printf(out, "{\"q\": %d, \"n\": %d, \"k\": %d, \"minimum_distance\": ", c.q, c.n, c.k);

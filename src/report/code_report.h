@@ -2,13 +2,13 @@
 #pragma once
 #include "base/buffer.h"
 #include "code/analysis.h"
-#include "ledger/progress.h"
+#include "ledger/cell_state.h"
 
 /* `bounds` holds the cell's certified bounds for the models in bounds->wanted. */
 void code_report_text(struct buffer *out, const struct analysis *code,
-                      const struct progress *bounds);
+                      const struct cell_state *bounds);
 void code_report_json(struct buffer *out, const struct analysis *code,
-                      const struct progress *bounds);
+                      const struct cell_state *bounds);
 /* One line, for a file of many codes. */
 void code_report_line(struct buffer *out, const struct analysis *code,
-                      const struct progress *bounds);
+                      const struct cell_state *bounds);

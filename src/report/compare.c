@@ -36,7 +36,7 @@ int comparison_check_codes(const struct published *comparison, const struct lowe
                            struct lcdlp_error *error) {
     struct cell first = {0};
     int count = 0;
-    for (struct cell c = {2, 2, 1}; c.q <= 3; c.q++)
+    for (struct cell c = {2, 2, 1}; c.q <= MAX_Q; c.q++)
         for (c.n = 2; c.n <= CODE_MAX_LENGTH; c.n++)
             for (c.k = 1; c.k < c.n; c.k++) {
                 int upper = published_find(comparison, c).upper;

@@ -1,7 +1,7 @@
 /* Users' text reaches the page only as JSON data, which its script shows as text. */
 #include "report/html.h"
 
-#include "report/escape.h"
+#include "base/escape.h"
 #include "report/ranges.h"
 
 /* The page, its style and its scripts, joined and cut at the data by embed.py. */

@@ -144,7 +144,7 @@ int build_pair_view(struct builder *b, struct lcdlp_error *error) {
                      : b->request->view == VIEW_IMPROVEMENTS ? "Strict improvements"
                                                              : "Differences";
     for (int i = 0; i < count; i++) {
-        for (int q = 2; summary && q <= 3; q++)
+        for (int q = 2; summary && q <= MAX_Q; q++)
             add_summary(b, pairs[i], q);
         if (!summary)
             add_differences(b, pairs[i]);

@@ -14,10 +14,6 @@ struct writer {
     bool *pending; /* by entry: it is needed, and has not been written out */
 };
 
-const char *alphabet_name(int q) {
-    return q == 2 ? "binary" : "ternary";
-}
-
 static void put_opening(struct buffer *out, const struct item *item) {
     struct branch branch = item_branch(item);
     if (!models[item->model].linear)
@@ -27,38 +23,39 @@ static void put_opening(struct buffer *out, const struct item *item) {
                     "  Puncturing it and adding a parity bit, we may take the code to be even.\n");
 }
 
-static int put_stop(void *writer, const struct stop *stop, const struct record *record,
+static int put_step(void *writer, const struct argument_step *place, const struct record *record,
                     struct lcdlp_error *error) {
     struct writer *w = writer;
     struct buffer *out = w->out;
-    int weight = stop->weight, n = stop->item.cell.n;
+    int weight = place->weight, n = place->item.cell.n;
     (void)error;
-    if (stop->number == 1)
-        put_opening(out, &stop->item);
-    buffer_printf(out, "  %3d. ", stop->number);
-    if (stop->rule == STEP_RULES) {
+    if (place->number == 1)
+        put_opening(out, &place->item);
+    buffer_printf(out, "  %3d. ", place->number);
+    if (place->rule == STEP_RULES) {
         buffer_printf(out, "%s %s LP is infeasible.\n",
-                      stop->number > 1 ? "With these zeros, the" : "The",
-                      models[stop->item.model].linear ? "Delsarte" : "projection");
-    } else if (stop->has_lp) {
+                      place->number > 1 ? "With these zeros, the" : "The",
+                      models[place->item.model].linear ? "Delsarte" : "projection");
+    } else if (place->has_lp) {
         static const char *const what[] = {"a word", "a dual word",
                                            "the all-one word's projection"};
-        enum unknown kind = step_rules[stop->rule].concludes;
+        enum unknown kind = step_rules[place->rule].concludes;
         buffer_printf(
             out, "%c_%d = 0 (%s): the split LP on %s, with blocks %d and %d, is infeasible.\n",
-            "ABp"[kind], weight, step_rules[stop->rule].name, what[kind], weight, n - weight);
+            "ABp"[kind], weight, step_rules[place->rule].name, what[kind], weight, n - weight);
     } else {
-        struct premise p = step_premise(stop->rule, &stop->item, weight);
+        struct premise p = step_premise(place->rule, &place->item, weight);
         buffer_printf(out,
-                      stop->rule == STEP_RESIDUAL ? "A_%d = 0 (residual): such a word's residual "
-                                                    "code would be a linear [%d,%d,%d] code.\n"
-                                                  : "B_%d = 0 (Y1): shortening on such a dual word "
-                                                    "would give a linear [%d,%d,%d] code.\n",
+                      place->rule == STEP_RESIDUAL
+                          ? "A_%d = 0 (residual): such a word's residual "
+                            "code would be a linear [%d,%d,%d] code.\n"
+                          : "B_%d = 0 (Y1): shortening on such a dual word "
+                            "would give a linear [%d,%d,%d] code.\n",
                       weight, p.n, p.k, p.d);
     }
-    if (stop->has_lp && w->all)
+    if (place->has_lp && w->all)
         evidence_in_full(out, record);
-    else if (stop->has_lp)
+    else if (place->has_lp)
         evidence_in_brief(out, record, 7);
     return LCDLP_OK;
 }
@@ -89,7 +86,7 @@ static int put_argument(struct writer *w, const struct catalogue_entry *e,
     struct record *record = &w->catalogue->record;
     const struct item *item = &e->claim.item;
     buffer_printf(w->out, "\nSuppose that there is a %s %s [%d,%d,%d] code.\n",
-                  alphabet_name(item->cell.q), models[item->model].linear ? "linear" : "LCD",
+                  alphabet(item->cell.q)->name, models[item->model].linear ? "linear" : "LCD",
                   item->cell.n, item->cell.k, item->d);
     for (; e; e = support_of_premise(w->catalogue, &e->claim, e->claim.premises[0])) {
         int status = catalogue_load(w->catalogue, e, error);
@@ -98,7 +95,7 @@ static int put_argument(struct writer *w, const struct catalogue_entry *e,
         const char *rule = json_member_text(record->json, "rule");
         w->pending[e - w->catalogue->entries] = false;
         if (strcmp(rule, "lp") == 0)
-            return (status = argument_walk(record, put_stop, w, error))
+            return (status = argument_walk(record, put_step, w, error))
                        ? status
                        : put_premises(w, &e->claim, error);
         if (strcmp(rule, "assumed") == 0) {

@@ -2,9 +2,6 @@
 #pragma once
 #include "store/catalogue.h"
 
-/* "binary" or "ternary" */
-const char *alphabet_name(int q);
-
 /* Checks the argument for the bound and all that it rests on, and appends it. With `all`, it adds
  * every number, and the proofs of the premises. The catalogue must have been discharged. */
 int proof_put(struct buffer *out, struct catalogue *catalogue, const struct bound *bound, bool all,

@@ -2,7 +2,7 @@
 
 bool ranges_next(struct cell *cell, int *first, const struct bounds *bounds,
                  const struct lower_bounds *lower, const struct selection *selection) {
-    for (cell->q = max_int(cell->q, 2); cell->q <= 3; cell->q++, cell->n = 0)
+    for (cell->q = max_int(cell->q, 2); cell->q <= MAX_Q; cell->q++, cell->n = 0)
         for (; cell->n <= MAX_LENGTH; cell->n++, cell->k = 0)
             while (++cell->k < cell->n) {
                 while (*first < bounds->count &&
@@ -34,13 +34,13 @@ static struct bound upper_end(const struct builder *b, struct cell cell, int fir
 }
 
 static void add_row(struct builder *b, const struct bound *upper, int lower) {
-    const int fields[] = {upper->cell.q, upper->cell.n, upper->cell.k, max_int(1, lower),
+    const int fields[] = {upper->cell.q, upper->cell.n, upper->cell.k, lower_end(lower),
                           upper->bound};
     for (int i = 0; i < COUNT_OF(fields); i++)
         sheet_add(&b->sheet, "%d", fields[i]);
     sheet_add(&b->sheet, "%s",
               upper->status == STATUS_CONDITIONAL ? "conditional"
-              : max_int(1, lower) == upper->bound ? "settled"
+              : lower_end(lower) == upper->bound  ? "settled"
                                                   : "open");
     sheet_add(&b->sheet, "%s", upper->model < 0 ? "griesmer" : models[upper->model].name);
     if (b->request->comparison) {
@@ -60,7 +60,7 @@ static void add_range(struct builder *b, const struct bound *upper, int lower) {
     const char *raised = published.lower && lower > published.lower ? latex ? SHEET_BOLD : "+" : "";
     const char *lowered = upper->bound < published.upper ? latex ? SHEET_BOLD : "<" : "";
     b->conditional |= conditional;
-    if ((lower = max_int(1, lower)) == upper->bound && !conditional)
+    if ((lower = lower_end(lower)) == upper->bound && !conditional)
         sheet_add(&b->sheet, "%d%s%s", lower, raised, latex && *raised ? "" : lowered);
     else
         sheet_add(&b->sheet, "%d%s-%d%s%s", lower, raised, upper->bound, lowered,

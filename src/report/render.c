@@ -1,6 +1,6 @@
 /* Sheets as text, CSV, JSON and Markdown. Fields hold only numbers and the program's own
  * words; users' text, such as a file name, appears in the notes alone. */
-#include "report/escape.h"
+#include "base/escape.h"
 #include "report/latex.h"
 
 #include <string.h>

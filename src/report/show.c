@@ -103,7 +103,7 @@ static void put_conclusion(struct buffer *out, const struct bound *list, int cou
     const struct bound *b = list;
     buffer_printf(out, "%s %s %s [%d,%d] code has minimum distance d <= %d (%s, %s).\n",
                   b->status == STATUS_CERTIFIED ? "Theorem. A" : "Not certified: a",
-                  alphabet_name(b->cell.q), models[b->model].linear ? "linear" : "LCD", b->cell.n,
+                  alphabet(b->cell.q)->name, models[b->model].linear ? "linear" : "LCD", b->cell.n,
                   b->cell.k, b->bound, models[b->model].name, status_names[b->status]);
     for (b++; b < list + count; b++)
         buffer_printf(out, "%s%s %d%s%s%s", b == list + 1 ? "Also: " : ", ", models[b->model].name,

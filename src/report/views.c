@@ -141,13 +141,13 @@ static void build_comparison(struct builder *b) {
                                 UNCERTIFIED,
                                 CLOSED,
                                 NEWLY_CLOSED};
-    int counts[2][COUNTS] = {{0}};
+    int counts[ALPHABETS][COUNTS] = {{0}};
     for (int i = 0; i < b->chosen.count; i = bounds_cell_end(&b->chosen, i)) {
         const struct bound *best = best_of_cell(b, i, selection_models(&b->request->selection));
         if (!best)
             continue;
         struct standing s = comparison_standing(b->request->comparison, best);
-        int *count = counts[best->cell.q - 2];
+        int *count = counts[best->cell.q - MIN_Q];
         count[CELLS]++;
         count[best->status == STATUS_CERTIFIED ? RELATIONS + (int)s.relation : UNCERTIFIED]++;
         count[CLOSED] += s.closed;
@@ -156,11 +156,11 @@ static void build_comparison(struct builder *b) {
     b->sheet.title = "Cells by their best bound, against the published upper bound";
     sheet_header(&b->sheet,
                  "q,cells,below,equal,above,unlisted,uncertified,closed,closed and below");
-    for (int q = 2; q <= 3; q++) {
-        if (counts[q - 2][CELLS])
+    for (int q = 2; q <= MAX_Q; q++) {
+        if (counts[q - MIN_Q][CELLS])
             sheet_add(&b->sheet, "%d", q);
-        for (int i = 0; counts[q - 2][CELLS] && i < COUNT_OF(order); i++)
-            sheet_add(&b->sheet, "%d", counts[q - 2][order[i]]);
+        for (int i = 0; counts[q - MIN_Q][CELLS] && i < COUNT_OF(order); i++)
+            sheet_add(&b->sheet, "%d", counts[q - MIN_Q][order[i]]);
     }
 }
 

@@ -1,7 +1,7 @@
 /* A way to find codes. To add one, write a file in constructions/ that defines such a struct, and
  * list it in construction.c and in meson.build. */
 #pragma once
-#include "search/workshop.h"
+#include "search/searcher.h"
 
 struct construction {
     const char *name; /* recorded with its codes, in at most METHOD_SIZE - 1 letters */
@@ -9,12 +9,12 @@ struct construction {
     /* Whether it is worth trying for the cell. NULL for every cell. */
     bool (*suits)(struct cell cell);
     /* Offers codes for the cell, or for cells that it can be derived from. It is called again and
-     * again, and should return soon once the workshop is no longer open. */
-    void (*attempt)(struct workshop *w, struct cell cell);
+     * again, and should return soon once the searcher is no longer open. */
+    void (*attempt)(struct searcher *w, struct cell cell);
 };
 
-enum { CONSTRUCTIONS = 10 };
+enum { CONSTRUCTIONS = 8 };
 extern const struct construction *const constructions[CONSTRUCTIONS];
 
-extern const struct construction derivation, long_cycles, quasi_twisted, construction_x,
-    column_search, check_search, repair_search, column_orbits, check_orbits, group_codes;
+extern const struct construction derivation, long_cycles, quasi_twisted, column_search,
+    check_search, column_orbits, check_orbits, group_codes;

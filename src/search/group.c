@@ -26,16 +26,16 @@ static struct polynomial power_of(const struct shape *s, int q, int factor, int 
 }
 
 /* Each factor comes as often as in a sum of whole cycles, but for the last few places. */
-static bool choose_blocks(struct shape *s, struct workshop *w, int dimension) {
+static bool choose_blocks(struct shape *s, struct searcher *w, int dimension) {
     int filled = 0, largest = 0;
     s->count = 0;
     for (int tries = 0; filled < dimension && tries < 4 * VECTOR_MOST; tries++) {
         int factor = 0, exponent = s->repeats;
-        for (int at = workshop_below(w, s->m / s->repeats); at >= s->factors[factor].degree;)
+        for (int at = searcher_below(w, s->m / s->repeats); at >= s->factors[factor].degree;)
             at -= s->factors[factor++].degree;
         int degree = s->factors[factor].degree;
-        if (workshop_below(w, 4) == 0)
-            exponent = 1 + workshop_below(w, exponent);
+        if (searcher_below(w, 4) == 0)
+            exponent = 1 + searcher_below(w, exponent);
         exponent = min_int(exponent, (dimension - filled) / degree);
         if (!exponent)
             continue;
@@ -43,19 +43,22 @@ static bool choose_blocks(struct shape *s, struct workshop *w, int dimension) {
         filled += degree * exponent;
         largest = max_int(largest, exponent);
     }
-    return filled == dimension && largest * w->region.q > s->repeats;
+    return filled == dimension && largest * alphabet(w->region.q)->characteristic > s->repeats;
 }
 
 static void make_first(struct group *g, const struct shape *s) {
+    const struct alphabet *field = alphabet(g->q);
     for (const struct block *b = s->blocks; b < s->blocks + s->count; b++) {
         struct polynomial f = power_of(s, g->q, b->factor, b->exponent);
         vector *last = &g->generators[0].of[b->first + b->size - 1];
         for (int i = 0; i + 1 < b->size; i++)
             g->generators[0].of[b->first + i] = vector_entry(b->first + i + 1, 1);
         for (int i = 0; i < b->size; i++)
-            *last |= vector_entry(b->first + i, (g->q - f.at[i]) * f.at[b->size] % g->q);
+            *last |= vector_entry(
+                b->first + i,
+                field->product[field->negative[f.at[i]]][field->inverse[f.at[b->size]]]);
         if (g->q == 2 && s->factors[b->factor].degree == 1)
-            g->even = places_of(b);
+            g->parity_places = places_of(b);
     }
 }
 
@@ -82,15 +85,14 @@ static vector evaluate(int q, const struct polynomial *p, const struct map *at, 
     return image;
 }
 
-static vector random_vector(const struct group *g, struct workshop *w, vector places) {
-    struct packed_word word = workshop_word(w, g->dimension);
-    return ((vector)(word.support & ~word.twos) & places) | ((vector)word.twos & places)
-                                                                << VECTOR_MOST;
+static vector random_vector(const struct group *g, struct searcher *w, vector places) {
+    struct packed_word word = searcher_word(w, g->dimension);
+    return ((vector)word.low & places) | ((vector)word.high & places) << VECTOR_MOST;
 }
 
 /* B may take a block's first unit vector to any v that the block's polynomial kills at A^j. */
 static void map_block(struct group *g, const struct shape *s, const struct block *b,
-                      const struct map *twisted, struct workshop *w) {
+                      const struct map *twisted, struct searcher *w) {
     struct polynomial whole = polynomial_binomial(g->q, s->m, s->constant), others;
     struct polynomial primary = power_of(s, g->q, b->factor, s->repeats);
     polynomial_divide(&others, &whole, &primary, g->q);
@@ -104,7 +106,7 @@ static void map_block(struct group *g, const struct shape *s, const struct block
 }
 
 /* The order of B, most likely, or 0 if it is singular or the order is too large. */
-static int period_of_second(const struct group *g, struct workshop *w) {
+static int period_of_second(const struct group *g, struct searcher *w) {
     struct packed matrix;
     vectors_to_matrix(&matrix, (struct cell){g->q, g->dimension, g->dimension},
                       g->generators[1].of);
@@ -119,17 +121,17 @@ static int period_of_second(const struct group *g, struct workshop *w) {
 }
 
 /* A random B is of too high an order, so this takes a power of it. */
-static bool make_second(struct group *g, const struct shape *s, struct workshop *w, int most) {
-    int j = 1 + workshop_below(w, s->m * s->constant);
-    if (workshop_below(w, 2))
-        j = workshop_below(w, 4) ? g->q : 1;
+static bool make_second(struct group *g, const struct shape *s, struct searcher *w, int most) {
+    int j = 1 + searcher_below(w, s->m * constant_order(g->q, s->constant));
+    if (searcher_below(w, 2))
+        j = searcher_below(w, 4) ? g->q : 1;
     struct map twisted = power_of_map(g, g->generators[0], j);
     for (const struct block *b = s->blocks; b < s->blocks + s->count; b++)
         map_block(g, s, b, &twisted, w);
     w->work += 60.0 * g->dimension * g->dimension + 10.0 * s->count * s->m * g->dimension;
     int period = period_of_second(g, w), order = 1, choices = 0;
     for (int divisor = 2; divisor <= min_int(most, period); divisor++)
-        if (period % divisor == 0 && workshop_below(w, ++choices) == 0)
+        if (period % divisor == 0 && searcher_below(w, ++choices) == 0)
             order = divisor;
     if (order == 1)
         return false;
@@ -139,19 +141,19 @@ static bool make_second(struct group *g, const struct shape *s, struct workshop 
     return true;
 }
 
-bool group_choose(struct group *g, struct workshop *w, int dimension, int n, int least_order) {
+bool group_choose(struct group *g, struct searcher *w, int dimension, int n, int least_order) {
     int q = w->region.q;
-    bool second = workshop_below(w, 2);
+    bool second = searcher_below(w, 2);
     struct shape s;
-    s.m = 2 + workshop_below(w, 1 + workshop_below(w, min_int(n, CODE_MAX_LENGTH) - 1));
-    s.constant = q == 3 && s.m % 2 == 0 ? 1 + workshop_below(w, 2) : 1;
+    s.m = 2 + searcher_below(w, 1 + searcher_below(w, min_int(n, CODE_MAX_LENGTH) - 1));
+    s.constant = searcher_constant(w, s.m);
     w->work += 50;
     if (!second && s.m < least_order)
         return false;
     int factors = polynomial_factorise(s.factors, q, s.m, s.constant);
     w->work += 30.0 * factors * s.m + 2.0 * s.m * s.m;
-    for (s.repeats = 1; s.m / s.repeats % q == 0;)
-        s.repeats *= q;
+    for (s.repeats = 1; s.m / s.repeats % alphabet(q)->characteristic == 0;)
+        s.repeats *= alphabet(q)->characteristic;
     if (!choose_blocks(&s, w, dimension))
         return false;
     *g = (struct group){q, dimension, .count = 1, .order = s.m};
@@ -170,18 +172,18 @@ struct group group_transposed(const struct group *g) {
     return t;
 }
 
-int group_random_orbit(vector *points, const struct group *g, struct workshop *w, int most,
+int group_random_orbit(vector *points, const struct group *g, struct searcher *w, int most,
                        bool fixed) {
     vector start = random_vector(g, w, UINT32_MAX), sum = start;
-    const struct map *map = &g->generators[workshop_below(w, g->count)];
+    const struct map *map = &g->generators[searcher_below(w, g->count)];
     vector v = map_apply(g->q, map, start);
     for (int i = 0; fixed && v != start && i < g->order; i++, v = map_apply(g->q, map, v))
         sum = vector_add(g->q, sum, v);
     int size = 1;
-    points[0] = vector_point(sum);
+    points[0] = vector_point(g->q, sum);
     for (int i = 0; i < size * g->count; i++) {
         vector image =
-            vector_point(map_apply(g->q, &g->generators[i % g->count], points[i / g->count]));
+            vector_point(g->q, map_apply(g->q, &g->generators[i % g->count], points[i / g->count]));
         int at = 0;
         while (at < size && points[at] != image)
             at++;

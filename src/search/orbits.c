@@ -22,10 +22,10 @@ static vector image_of(const struct table *t, const struct group *g, vector v) {
     vector ones = 0, twos = 0;
     for (int byte = 0; 8 * byte < g->dimension; byte++, v >>= 8) {
         ones = vector_add(g->q, ones, t->of[byte][v & 255]);
-        if (g->q == 3)
-            twos = vector_add(3, twos, t->of[byte][v >> VECTOR_MOST & 255]);
+        if (g->q > 2)
+            twos = vector_add(g->q, twos, t->of[byte][v >> VECTOR_MOST & 255]);
     }
-    return g->q == 2 ? ones : vector_point(vector_add(3, ones, vector_negative(twos)));
+    return g->q == 2 ? ones : vector_point(g->q, vector_add_times(g->q, ones, 2, twos));
 }
 
 /* Lists the orbit of points[0], and returns its size. */
@@ -52,10 +52,12 @@ static bool trace_all(struct orbits *o, struct vector_set *seen, const struct gr
     for (int i = 0; i < g->count; i++)
         tabulate(&tables[i], g, &g->generators[i]);
     vector *end = o->points;
-    for (vector support = 1; support < (vector)1 << g->dimension; support++) {
-        vector signs = g->q == 3 ? support & (support - 1) : 0, twos = 0;
+    for (vector low = 1, all = ((vector)1 << g->dimension) - 1; low <= all; low++) {
+        /* The first entry is 1, and no ternary digit has both bits. */
+        vector later = all & ~(low ^ (low - 1)), high = 0;
+        vector allowed = g->q == 2 ? 0 : g->q == 3 ? later & ~low : later;
         do {
-            vector point = (support ^ twos) | twos << VECTOR_MOST;
+            vector point = low | high << VECTOR_MOST;
             if (vector_set_has(seen, g->q, point))
                 continue;
             if (o->count == most)
@@ -63,13 +65,13 @@ static bool trace_all(struct orbits *o, struct vector_set *seen, const struct gr
             *end = point;
             o->of[o->count] = (struct orbit){end, trace(end, seen, tables, g)};
             end += o->of[o->count++].size;
-        } while ((twos = (twos - signs) & signs));
+        } while ((high = (high - allowed) & allowed));
     }
     qsort(o->of, (size_t)o->count, sizeof *o->of, by_size);
     return true;
 }
 
-bool orbits_find(struct orbits *o, const struct group *g, int most, struct workshop *w) {
+bool orbits_find(struct orbits *o, const struct group *g, int most, struct searcher *w) {
     int points = space_size(g->q, g->dimension) / (g->q - 1);
     struct vector_set seen;
     *o = (struct orbits){malloc((size_t)points * sizeof *o->points),
@@ -98,9 +100,9 @@ int orbits_up_to(const struct orbit *list, int count, int size) {
     return low;
 }
 
-int orbits_pick(const struct orbit *list, int count, struct workshop *w) {
-    int pick = workshop_below(w, count);
-    while (workshop_below(w, 4) == 0 && (count = orbits_up_to(list, count, list[pick].size - 1)))
-        pick = workshop_below(w, count);
+int orbits_pick(const struct orbit *list, int count, struct searcher *w) {
+    int pick = searcher_below(w, count);
+    while (searcher_below(w, 4) == 0 && (count = orbits_up_to(list, count, list[pick].size - 1)))
+        pick = searcher_below(w, count);
     return pick;
 }

@@ -1,16 +1,15 @@
 #include "search/polynomial.h"
 
-/* Each unit is its own inverse. */
 void polynomial_divide(struct polynomial *quotient, struct polynomial *a,
                        const struct polynomial *b, int q) {
+    const struct alphabet *f = alphabet(q);
     if (quotient)
         *quotient = (struct polynomial){.degree = a->degree - b->degree};
     for (int shift = a->degree - b->degree; shift >= 0; shift--) {
-        int factor = a->at[shift + b->degree] * b->at[b->degree] % q;
+        int factor = f->product[a->at[shift + b->degree]][f->inverse[b->at[b->degree]]];
+        const unsigned char *times = f->product[f->negative[factor]];
         for (int i = 0; factor && i <= b->degree; i++)
-            a->at[shift + i] =
-                (unsigned char)(q == 2 ? a->at[shift + i] ^ b->at[i]
-                                       : (a->at[shift + i] + 2 * factor * b->at[i]) % 3);
+            a->at[shift + i] = f->sum[a->at[shift + i]][times[b->at[i]]];
         if (quotient)
             quotient->at[shift] = (unsigned char)factor;
     }
@@ -29,7 +28,7 @@ static struct polynomial common_divisor(struct polynomial a, struct polynomial b
 }
 
 struct polynomial polynomial_binomial(int q, int m, int constant) {
-    struct polynomial p = {.degree = m, .at = {(unsigned char)(q - constant)}};
+    struct polynomial p = {.degree = m, .at = {alphabet(q)->negative[constant]}};
     p.at[m] = 1;
     return p;
 }
@@ -37,17 +36,21 @@ struct polynomial polynomial_binomial(int q, int m, int constant) {
 /* By Berlekamp's method: the sums over the cyclotomic cosets tell the factors apart. */
 int polynomial_factorise(struct polynomial *factors, int q, int m, int constant) {
     int core = m, count = 1;
-    while (core % q == 0)
-        core /= q;
-    int order = core * constant;
-    bool seen[2 * CODE_MAX_LENGTH] = {0};
+    /* x^pm - c is the p-th power of x^m - c', and for these fields c' is the conjugate of c. */
+    for (; core % alphabet(q)->characteristic == 0; core /= alphabet(q)->characteristic)
+        constant = alphabet(q)->conjugate[constant];
+    int order = core * constant_order(q, constant);
+    const int powers[3] = {1, constant, alphabet(q)->product[constant][constant]};
+    bool seen[3 * CODE_MAX_LENGTH] = {0};
     factors[0] = polynomial_binomial(q, core, constant);
     for (int start = 1; start < order; start++) {
-        struct polynomial sum = {.degree = order - 1};
+        struct polynomial sum = {.degree = core - 1};
         if (seen[start])
             continue;
-        for (int i = start; !seen[i]; i = i * q % order)
-            sum.at[i] = seen[i] = true;
+        for (int i = start; !seen[i]; i = i * q % order) {
+            seen[i] = true;
+            sum.at[i % core] = alphabet(q)->sum[sum.at[i % core]][powers[i / core]];
+        }
         for (int f = 0; f < count; f++)
             for (int value = 0; value < q; value++) {
                 struct polynomial rest = sum;
@@ -70,6 +73,7 @@ struct polynomial polynomial_product(const struct polynomial *a, const struct po
     struct polynomial product = {.degree = a->degree + b->degree};
     for (int i = 0; i <= a->degree; i++)
         for (int j = 0; j <= b->degree; j++)
-            product.at[i + j] = (unsigned char)((product.at[i + j] + a->at[i] * b->at[j]) % q);
+            product.at[i + j] =
+                (unsigned char)field_add_product(q, product.at[i + j], a->at[i], b->at[j]);
     return product;
 }

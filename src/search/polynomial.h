@@ -1,4 +1,4 @@
-/* Polynomials over the field of 2 or 3 elements. */
+/* Polynomials over an alphabet. */
 #pragma once
 #include "code/packed.h"
 
@@ -8,6 +8,11 @@ struct polynomial {
     int degree; /* -1 for 0 */
     unsigned char at[2 * CODE_MAX_LENGTH + 1];
 };
+
+/* Of a unit. */
+static inline int constant_order(int q, int constant) {
+    return constant == 1 ? 1 : q - 1;
+}
 
 /* x^m - constant */
 struct polynomial polynomial_binomial(int q, int m, int constant);

@@ -1,6 +1,6 @@
 /* Short vectors as indices into tables: in base q, with the first entry lowest. */
 #pragma once
-#include "code/packed.h"
+#include "search/vector.h"
 
 static inline int space_size(int q, int dimension) {
     int size = 1;
@@ -16,14 +16,9 @@ static inline int space_index_of_column(const struct packed *code, int place) {
     return index;
 }
 
-/* The matrix with these columns. Its rows may be dependent. */
-static inline void space_to_matrix(struct packed *code, struct cell shape, const int *columns) {
-    code->q = shape.q;
-    code->n = shape.n;
-    code->k = shape.k;
-    for (int r = 0, unit = 1; r < shape.k; r++, unit *= shape.q) {
-        code->rows[r] = (struct packed_word){0};
-        for (int c = 0; c < shape.n; c++)
-            word_set(&code->rows[r], c, columns[c] / unit % shape.q);
-    }
+static inline vector space_vector(int q, int index) {
+    vector v = 0;
+    for (int place = 0; index; place++, index /= q)
+        v |= vector_entry(place, index % q);
+    return v;
 }

@@ -1,14 +1,15 @@
 #include "search/twisted.h"
 
 /* Fills the places with cycles of length m, and what is left with shorter ones. */
-static bool choose_cycles(struct family *f, struct workshop *w) {
+static bool choose_cycles(struct family *f, struct searcher *w) {
     int place = 0;
     f->length_count = 0;
     for (int length = f->m; length >= 1 && place < f->n; length--) {
         int cycles = (f->n - place) / length;
-        if (f->m % length || (f->constant == 2 && f->m / length % 2 == 0) || !cycles)
+        if (f->m % length || (f->m / length - 1) % constant_order(w->region.q, f->constant) ||
+            !cycles)
             continue;
-        if (length > 1 && cycles > (length == f->m) && workshop_below(w, 8) == 0)
+        if (length > 1 && cycles > (length == f->m) && searcher_below(w, 8) == 0)
             cycles--;
         if (!cycles)
             continue;
@@ -22,22 +23,22 @@ static bool choose_cycles(struct family *f, struct workshop *w) {
     return place == f->n;
 }
 
-bool family_choose_module(struct family *f, struct workshop *w, int k) {
+bool family_choose_module(struct family *f, struct searcher *w, int k) {
     w->work += 10.0 * f->factor_count * f->m;
     int q = w->region.q, count = f->factor_count, most = min_int(MOST_GENERATORS, f->n / f->m);
-    bool sparing = workshop_below(w, 4) == 0;
+    bool sparing = searcher_below(w, 4) == 0;
     for (f->count = 0; k > 0 && f->count < most; f->count++) {
         struct generator *generator = &f->generators[f->count];
         int order[MOST_FACTORS] = {0};
         *generator = (struct generator){polynomial_binomial(q, f->m, f->constant), 0};
         for (int i = 0; i < count; i++) {
-            int j = workshop_below(w, i + 1);
+            int j = searcher_below(w, i + 1);
             order[i] = order[j];
             order[j] = i;
         }
         for (int i = 0; i < count; i++) {
             const struct polynomial *factor = &f->factors[order[i]];
-            if (factor->degree > k || (sparing && workshop_below(w, 3) == 0))
+            if (factor->degree > k || (sparing && searcher_below(w, 3) == 0))
                 continue;
             struct polynomial whole = generator->g;
             polynomial_divide(&generator->g, &whole, factor, q);
@@ -48,11 +49,11 @@ bool family_choose_module(struct family *f, struct workshop *w, int k) {
     return k == 0;
 }
 
-bool family_choose_map(struct family *f, struct workshop *w, int n, int m) {
+bool family_choose_map(struct family *f, struct searcher *w, int n, int m) {
     f->n = n;
     f->m = m;
     f->even = f->by_dual = false;
-    f->constant = w->region.q == 3 && m % 2 == 0 ? 1 + workshop_below(w, 2) : 1;
+    f->constant = searcher_constant(w, m);
     w->work += 100;
     if (!choose_cycles(f, w))
         return false;
@@ -61,9 +62,9 @@ bool family_choose_map(struct family *f, struct workshop *w, int n, int m) {
     return true;
 }
 
-bool family_choose(struct family *f, struct workshop *w, int n, int k, int least) {
-    int cycles = 1 + workshop_below(w, 1 + workshop_below(w, 12));
-    int m = max_int(2, n / cycles - workshop_below(w, 3));
+bool family_choose(struct family *f, struct searcher *w, int n, int k, int least) {
+    int cycles = 1 + searcher_below(w, 1 + searcher_below(w, 12));
+    int m = max_int(2, n / cycles - searcher_below(w, 3));
     if (m < least || !family_choose_map(f, w, n, m))
         return false;
     for (int i = 0; i < 4; i++)
@@ -72,44 +73,42 @@ bool family_choose(struct family *f, struct workshop *w, int n, int k, int least
     return false;
 }
 
-static struct packed_word shift(const struct family *f, struct packed_word v) {
-    struct packed_word out = {0};
+static struct packed_word shift(const struct family *f, struct packed_word v, int q) {
+    struct packed_word out = {0}, wrapped = word_scale(q, v, f->constant);
     bitset inner = ~(bitset)0;
     for (int i = 0; i < f->length_count; i++) {
-        bitset wrapped = v.support & f->ends[i];
-        out.support |= wrapped >> (f->lengths[i] - 1);
-        out.twos |= (wrapped & (f->constant == 2 ? ~v.twos : v.twos)) >> (f->lengths[i] - 1);
+        out.low |= (wrapped.low & f->ends[i]) >> (f->lengths[i] - 1);
+        out.high |= (wrapped.high & f->ends[i]) >> (f->lengths[i] - 1);
         inner &= ~f->ends[i];
     }
-    return (struct packed_word){out.support | (v.support & inner) << 1, out.twos | (v.twos & inner)
-                                                                                       << 1};
+    return (struct packed_word){out.low | (v.low & inner) << 1, out.high | (v.high & inner) << 1};
 }
 
 static struct packed_word apply(const struct family *f, const struct polynomial *p,
                                 struct packed_word v, int q) {
     struct packed_word image = {0};
     for (int i = p->degree; i >= 0; i--)
-        image = word_add(q, shift(f, image), p->at[i], v);
+        image = word_add(q, shift(f, image, q), p->at[i], v);
     return image;
 }
 
 /* Its rows may be dependent. */
-static void draw_module(struct packed *code, const struct family *f, struct workshop *w) {
+static void draw_module(struct packed *code, const struct family *f, struct searcher *w) {
     code->q = w->region.q;
     code->n = f->n;
     code->k = 0;
     for (const struct generator *g = f->generators; g < f->generators + f->count; g++) {
-        struct packed_word v = workshop_word(w, f->n);
-        if (f->even && !f->by_dual && bits_count(v.support) % 2)
-            v.support ^= (bitset)1 << workshop_below(w, f->n);
+        struct packed_word v = searcher_word(w, f->n);
+        if (f->even && !f->by_dual && bits_count(v.low) % 2)
+            v.low ^= (bitset)1 << searcher_below(w, f->n);
         struct packed_word word = apply(f, &g->g, v, code->q);
-        for (int i = 0; i < g->dimension; i++, word = shift(f, word))
+        for (int i = 0; i < g->dimension; i++, word = shift(f, word, code->q))
             code->rows[code->k++] = word;
     }
     w->work += 100 + 10.0 * f->m * f->count + 0.5 * code->q * code->k * code->k;
 }
 
-void family_draw(struct packed *code, const struct family *f, struct workshop *w) {
+void family_draw(struct packed *code, const struct family *f, struct searcher *w) {
     if (!f->by_dual) {
         draw_module(code, f, w);
         packed_reduce(code);
@@ -120,16 +119,4 @@ void family_draw(struct packed *code, const struct family *f, struct workshop *w
     if (f->even)
         dual.rows[dual.k++] = (struct packed_word){bits_below(dual.n), 0};
     packed_dual(code, &dual);
-}
-
-bool family_subcode(struct packed *subcode, const struct packed *code, const struct family *f,
-                    struct workshop *w) {
-    packed_copy(subcode, code);
-    for (int times = 1 + workshop_below(w, 2); times > 0; times--) {
-        const struct polynomial *factor = &f->factors[workshop_below(w, f->factor_count)];
-        for (int r = 0; r < code->k; r++)
-            subcode->rows[r] = apply(f, factor, subcode->rows[r], code->q);
-    }
-    packed_reduce(subcode);
-    return subcode->k > 0 && subcode->k < code->k;
 }

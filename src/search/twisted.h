@@ -2,7 +2,7 @@
  * quasi-twisted codes, with any number of generators, and with short cycles and fixed places. */
 #pragma once
 #include "search/polynomial.h"
-#include "search/workshop.h"
+#include "search/searcher.h"
 
 enum { MOST_GENERATORS = 8 };
 
@@ -26,14 +26,10 @@ struct family {
 };
 
 /* Each of these three returns false if its try found nothing. This chooses a map of order m. */
-bool family_choose_map(struct family *family, struct workshop *w, int n, int m);
+bool family_choose_map(struct family *family, struct searcher *w, int n, int m);
 /* A type of module of dimension k, for the map. */
-bool family_choose_module(struct family *family, struct workshop *w, int k);
+bool family_choose_module(struct family *family, struct searcher *w, int k);
 /* Both, with a random order of at least `least`. */
-bool family_choose(struct family *family, struct workshop *w, int n, int k, int least);
+bool family_choose(struct family *family, struct searcher *w, int n, int k, int least);
 /* A random member. Its dimension may not be the one that was meant. */
-void family_draw(struct packed *code, const struct family *family, struct workshop *w);
-/* The image of a member under one or two random factors of x^m - constant, taken at T. False unless
- * that is a proper subcode. */
-bool family_subcode(struct packed *subcode, const struct packed *code, const struct family *family,
-                    struct workshop *w);
+void family_draw(struct packed *code, const struct family *family, struct searcher *w);

@@ -4,7 +4,7 @@
 
 enum { VECTOR_MOST = 32 };
 
-/* The low half has the places that are 1, and the high half those that are 2. */
+/* The low half has the low bits of the digits, and the high half their high bits. */
 typedef uint64_t vector;
 
 static inline int vector_at(vector v, int place) {
@@ -13,30 +13,31 @@ static inline int vector_at(vector v, int place) {
 
 /* The vector with one entry. */
 static inline vector vector_entry(int place, int value) {
-    return (vector)(value != 0) << (place + (value == 2) * VECTOR_MOST);
+    return ((vector)(value & 1) | (vector)(value >> 1) << VECTOR_MOST) << place;
 }
 
-/* For q = 3. */
-static inline vector vector_negative(vector v) {
-    return v << VECTOR_MOST | v >> VECTOR_MOST;
+static inline vector vector_scale(int q, vector v, int factor) {
+    uint32_t low = (uint32_t)v, high = (uint32_t)(v >> VECTOR_MOST);
+    SLICED_SCALE(q, low, high, factor);
+    return low | (vector)high << VECTOR_MOST;
 }
 
 static inline vector vector_add(int q, vector a, vector b) {
-    if (q == 2)
+    if (q != 3)
         return a ^ b;
-    vector crossed = a | vector_negative(b);
-    return vector_negative(a | b) ^ crossed ^ vector_negative(crossed);
+    vector crossed = a | vector_scale(3, b, 2);
+    return vector_scale(3, a | b, 2) ^ crossed ^ vector_scale(3, crossed, 2);
 }
 
 /* a + factor b */
 static inline vector vector_add_times(int q, vector a, int factor, vector b) {
-    return factor ? vector_add(q, a, factor == 2 ? vector_negative(b) : b) : a;
+    return vector_add(q, a, factor == 1 ? b : vector_scale(q, b, factor));
 }
 
 /* The multiple whose first entry is 1. */
-static inline vector vector_point(vector v) {
-    uint32_t ones = (uint32_t)v, twos = (uint32_t)(v >> VECTOR_MOST), support = ones | twos;
-    return support & -support & twos ? vector_negative(v) : v;
+static inline vector vector_point(int q, vector v) {
+    int first = q > 2 && v ? vector_at(v, __builtin_ctz((uint32_t)(v | v >> VECTOR_MOST))) : 1;
+    return first == 1 ? v : vector_scale(q, v, alphabet(q)->inverse[first]);
 }
 
 /* The images of the unit vectors. */

@@ -7,11 +7,13 @@
 
 struct vector_set {
     uint64_t *bits;
+    int dimension;
     uint16_t in_base_3[256];
 };
 
 /* False if memory runs out. Free `bits`. For q = 3 the dimension is at most 16. */
 static inline bool vector_set_init(struct vector_set *set, int q, int dimension) {
+    set->dimension = dimension;
     set->in_base_3[0] = 0;
     for (int x = 1; x < 256; x++)
         set->in_base_3[x] = (uint16_t)(3 * set->in_base_3[x / 2] + x % 2);
@@ -20,9 +22,10 @@ static inline bool vector_set_init(struct vector_set *set, int q, int dimension)
 
 static inline size_t vector_set_index(const struct vector_set *set, int q, vector v) {
     const uint16_t *t = set->in_base_3;
-    return q == 2 ? v
-                  : t[v & 255] + 2U * t[v >> 32 & 255] +
-                        6561 * (t[v >> 8 & 255] + 2U * t[v >> 40 & 255]);
+    return q == 2   ? v
+           : q == 4 ? (uint32_t)v | v >> VECTOR_MOST << set->dimension
+                    : t[v & 255] + 2U * t[v >> 32 & 255] +
+                          6561 * (t[v >> 8 & 255] + 2U * t[v >> 40 & 255]);
 }
 
 static inline bool vector_set_has(const struct vector_set *set, int q, vector v) {

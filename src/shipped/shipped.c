@@ -44,7 +44,7 @@ int shipped_require(struct cell cell, struct lcdlp_error *error) {
 }
 
 bool shipped_table(struct bounds *bounds, struct lower_bounds *lower) {
-    for (struct cell cell = {2, 2, 1}; cell.q <= 3; cell.q++)
+    for (struct cell cell = {2, 2, 1}; cell.q <= MAX_Q; cell.q++)
         for (cell.n = 2; cell.n <= MAX_LENGTH; cell.n++)
             for (cell.k = 1; cell.k < cell.n && shipped_bound(cell, MODEL_COUNTING); cell.k++) {
                 for (int m = 0, bound; m < MODEL_COUNT; m++)

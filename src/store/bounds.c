@@ -18,13 +18,13 @@ static void sort_from(struct bounds *bounds, int first) {
               bound_compare);
 }
 
-bool bounds_add_cell(struct bounds *bounds, const struct progress *progress, unsigned model_set) {
+bool bounds_add_cell(struct bounds *bounds, const struct cell_state *state, unsigned model_set) {
     int first = bounds->count;
     for (int m = 0; m < MODEL_COUNT; m++) {
         struct bound bound;
         if ((model_set & MODEL_BIT(m)) &&
-            ((progress_bound(&bound, progress, m) && !bounds_add(bounds, bound)) ||
-             (progress_conditional(&bound, progress, m) && !bounds_add(bounds, bound))))
+            ((cell_state_bound(&bound, state, m) && !bounds_add(bounds, bound)) ||
+             (cell_state_conditional(&bound, state, m) && !bounds_add(bounds, bound))))
             return false;
     }
     sort_from(bounds, first);
@@ -33,8 +33,8 @@ bool bounds_add_cell(struct bounds *bounds, const struct progress *progress, uns
 
 bool bounds_of_ledger(struct bounds *bounds, const struct ledger *ledger) {
     bounds->count = 0;
-    LEDGER_FOREACH (progress, ledger)
-        if (!bounds_add_cell(bounds, progress, progress->wanted))
+    LEDGER_FOREACH (state, ledger)
+        if (!bounds_add_cell(bounds, state, state->wanted))
             return false;
     return true;
 }

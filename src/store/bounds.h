@@ -6,7 +6,7 @@
 /* A table is kept in the order of bound_compare. */
 bool bounds_add(struct bounds *bounds, struct bound bound);
 /* Appends the cell's entries for these models. */
-bool bounds_add_cell(struct bounds *bounds, const struct progress *progress, unsigned model_set);
+bool bounds_add_cell(struct bounds *bounds, const struct cell_state *state, unsigned model_set);
 /* Replaces the table by every entry that the ledger has a result for. */
 bool bounds_of_ledger(struct bounds *bounds, const struct ledger *ledger);
 /* The entry that is not conditional, or NULL. */

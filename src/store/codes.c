@@ -6,7 +6,7 @@
 #include <string.h>
 
 void lower_bounds_raise(struct lower_bounds *lower, struct cell cell, int d) {
-    unsigned char *known = &lower->of[cell.q - 2][cell.n][cell.k];
+    unsigned char *known = &lower->of[cell.q - MIN_Q][cell.n][cell.k];
     lower->count += *known == 0;
     *known = (unsigned char)max_int(*known, d);
 }
@@ -57,7 +57,7 @@ int code_decode(struct packed *code, int *d, char *method, size_t room, const js
     for (int r = 0; ok && r < code->k; r++) {
         const char *text =
             json_string_value(json_array_get(json_object_get(record, "rows"), (size_t)r));
-        ok = text && strspn(text, code->q == 2 ? "01" : "012") == (size_t)code->n;
+        ok = text && strspn(text, alphabet(code->q)->digits) == (size_t)code->n;
         for (int c = 0; ok && c < code->n; c++)
             word_set(&code->rows[r], c, text[c] - '0');
     }

@@ -5,12 +5,12 @@
 
 /* The largest distance of a stored LCD code in each cell, or 0. */
 struct lower_bounds {
-    unsigned char of[2][CODE_MAX_LENGTH + 1][CODE_MAX_LENGTH];
+    unsigned char of[ALPHABETS][CODE_MAX_LENGTH + 1][CODE_MAX_LENGTH];
     int count; /* of cells that have one */
 };
 
 static inline int lower_bound_at(const struct lower_bounds *lower, struct cell cell) {
-    return cell.n <= CODE_MAX_LENGTH ? lower->of[cell.q - 2][cell.n][cell.k] : 0;
+    return cell.n <= CODE_MAX_LENGTH ? lower->of[cell.q - MIN_Q][cell.n][cell.k] : 0;
 }
 
 void lower_bounds_raise(struct lower_bounds *lower, struct cell cell, int d);
@@ -28,3 +28,8 @@ int code_decode(struct packed *code, int *d, char *method, size_t room, const js
 /* The same for an entry of the catalogue. */
 int codes_read(struct packed *code, char *method, size_t room, struct catalogue *catalogue,
                const struct catalogue_entry *entry, struct lcdlp_error *error);
+
+/* The lower end of a cell's range. Without a stored code it is 1: every cell has an LCD code. */
+static inline int lower_end(int stored_distance) {
+    return max_int(1, stored_distance);
+}

@@ -3,10 +3,10 @@
 #include "base/lock.h"
 #include "store/bounds.h"
 #include "store/catalogue.h"
+#include "store/checkpoints.h"
 #include "store/codes.h"
 #include "store/journal.h"
 #include "store/log.h"
-#include "store/notes.h"
 
 struct results {
     const char *folder;
@@ -18,7 +18,7 @@ struct results {
     int format;
     struct lower_bounds lower;
     long search_tasks; /* that the journal records */
-    struct notes notes;
+    struct checkpoints checkpoints;
     struct log logs[LOG_COUNT]; /* each is opened when it is first written to */
     struct buffer record;
     double lock_checked, synced; /* clock_now values */

@@ -5,22 +5,22 @@
 
 static const char *const stage_names[] = {"screen", "recheck", "argue", "search"};
 
-void journal_format(struct buffer *out, const struct progress *progress, enum stage stage,
+void journal_format(struct buffer *out, const struct cell_state *state, enum stage stage,
                     double seconds) {
-    struct cell cell = progress->cell;
+    struct cell cell = state->cell;
     buffer_printf(out, "%d %d %d %s %ld", cell.q, cell.n, cell.k, stage_names[stage],
                   (long)(seconds * 1e6));
     if (stage == STAGE_SEARCH)
         return;
-    unsigned listed = progress->wanted;
+    unsigned listed = state->wanted;
     for (int m = 0; m < LP_MODELS; m++)
-        if (progress->wanted & MODEL_BIT(m))
+        if (state->wanted & MODEL_BIT(m))
             listed |= model_helpers(m);
     for (int m = 0; m < LP_MODELS; m++) {
-        const struct cover_model *known = &progress->screen.of[m];
+        const struct cover_model *known = &state->screen.of[m];
         if (!(listed & MODEL_BIT(m)))
             continue;
-        int flags = (int)((progress->wanted >> m & 1) + 2 * (progress->given_up >> m & 1));
+        int flags = (int)((state->wanted >> m & 1) + 2 * (state->given_up >> m & 1));
         buffer_printf(out, " %s %d %d %d", models[m].name, flags, known->feasible,
                       known->branch + 1);
         for (int b = 0; b < MAX_BRANCHES && known->excluded[b]; b++)
@@ -28,12 +28,12 @@ void journal_format(struct buffer *out, const struct progress *progress, enum st
     }
 }
 
-void journal_format_attempt(struct buffer *out, const struct progress *progress, struct topic t,
+void journal_format_attempt(struct buffer *out, const struct cell_state *state, struct topic t,
                             double seconds) {
-    const struct attempt *a = &progress->facts.attempts[t.tier][t.model - LP_MODELS];
+    const struct attempt *a = &state->facts.attempts[t.tier][t.model - LP_MODELS];
     buffer_printf(out, "%d %d %d %s %ld %s %d %u %u %u %d", t.cell.q, t.cell.n, t.cell.k,
                   stage_names[STAGE_ARGUE], (long)(seconds * 1e6), models[t.model].name, t.tier,
-                  progress->wanted >> t.model & 1, a->digest, a->limit, a->bound);
+                  state->wanted >> t.model & 1, a->digest, a->limit, a->bound);
 }
 
 /* Each field ends with one space. */
@@ -54,30 +54,30 @@ static bool read_word(const char **at, const char *word) {
     return true;
 }
 
-static bool read_model(struct progress *progress, const char **at) {
-    int m = 0, top = singleton_bound(progress->cell);
+static bool read_model(struct cell_state *state, const char **at) {
+    int m = 0, top = singleton_bound(state->cell);
     while (m < LP_MODELS && !read_word(at, models[m].name))
         m++;
     long flags, feasible, branch, excluded;
-    if (m == LP_MODELS || cell_validate(progress->cell, MODEL_BIT(m), NULL) ||
+    if (m == LP_MODELS || cell_validate(state->cell, MODEL_BIT(m), NULL) ||
         !read_number(&flags, at, 3) || !read_number(&feasible, at, top) ||
         !read_number(&branch, at, MAX_BRANCHES))
         return false;
-    progress->wanted |= (unsigned)(flags & 1) << m;
-    progress->given_up |= (unsigned)(flags >> 1) << m;
+    state->wanted |= (unsigned)(flags & 1) << m;
+    state->given_up |= (unsigned)(flags >> 1) << m;
     struct cover_model known = {(int16_t)feasible, (int16_t)(branch - 1), {0}};
-    for (int b = 0; b < MAX_BRANCHES && progress->exact.of[m].excluded[b]; b++) {
+    for (int b = 0; b < MAX_BRANCHES && state->exact.of[m].excluded[b]; b++) {
         if (!read_number(&excluded, at, top + 1) || excluded == 0)
             return false;
         known.excluded[b] = (int16_t)excluded;
     }
-    cover_spread(&progress->screen, m, &known);
+    cover_spread(&state->screen, m, &known);
     return true;
 }
 
 static bool read_cell(struct cell *cell, const char **at) {
     long q, n, k;
-    if (!read_number(&q, at, 3) || !read_number(&n, at, MAX_LENGTH) ||
+    if (!read_number(&q, at, MAX_Q) || !read_number(&n, at, MAX_LENGTH) ||
         !read_number(&k, at, MAX_LENGTH))
         return false;
     *cell = (struct cell){(int)q, (int)n, (int)k};
@@ -107,8 +107,8 @@ static bool read_attempt(struct journal_record *record, const char *at) {
         !read_number(&digest, &at, UINT32_MAX) || !read_number(&limit, &at, UINT32_MAX) ||
         !read_number(&bound, &at, MAX_LENGTH))
         return false;
-    record->progress.wanted = (unsigned)wanted << t->model;
-    record->progress.facts.attempts[t->tier][t->model - LP_MODELS] =
+    record->state.wanted = (unsigned)wanted << t->model;
+    record->state.facts.attempts[t->tier][t->model - LP_MODELS] =
         (struct attempt){(uint32_t)digest, (uint32_t)limit, (int)bound};
     return *at == '#';
 }
@@ -123,11 +123,11 @@ bool journal_parse(struct journal_record *record, const char *text) {
     if (!read_number(&microseconds, &text, 999999999999999L))
         return false;
     record->seconds = (double)microseconds * 1e-6;
-    progress_init(&record->progress, record->topic.cell);
+    cell_state_init(&record->state, record->topic.cell);
     if (record->stage == STAGE_ARGUE)
         return read_attempt(record, text);
     while (*text != '#')
-        if (!read_model(&record->progress, &text))
+        if (!read_model(&record->state, &text))
             return false;
-    return cover_consistent(&record->progress.screen);
+    return cover_consistent(&record->state.screen);
 }

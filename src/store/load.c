@@ -18,14 +18,14 @@ static int enter_facts(struct results *results, struct lcdlp_error *error) {
 
 static int enter_cell(struct results *results, int first, int end, struct lcdlp_error *error) {
     struct catalogue *catalogue = &results->catalogue;
-    struct progress *progress =
+    struct cell_state *state =
         ledger_get(&results->ledger, catalogue->entries[first].claim.item.cell);
-    if (!progress)
+    if (!state)
         return FAIL_MEMORY(error);
-    struct cover screen = progress->screen;
-    catalogue_cover(&progress->exact, catalogue, first, end, RECORD_STORED);
-    progress->screen = progress->exact;
-    progress_add_screening(progress, &screen);
+    struct cover screen = state->screen;
+    catalogue_cover(&state->exact, catalogue, first, end, RECORD_STORED);
+    state->screen = state->exact;
+    cell_state_add_screening(state, &screen);
     return LCDLP_OK;
 }
 
@@ -63,56 +63,56 @@ static int replay_record(void *context, const char *text, size_t size, struct lc
     (void)size;
     if (!journal_parse(&record, text))
         return FAIL(error, LCDLP_FAILED, "it is malformed");
-    struct progress *progress = ledger_get(&results->ledger, record.progress.cell);
-    if (!progress)
+    struct cell_state *state = ledger_get(&results->ledger, record.state.cell);
+    if (!state)
         return FAIL_MEMORY(error);
-    progress->wanted |= record.progress.wanted;
+    state->wanted |= record.state.wanted;
     if (record.stage == STAGE_SEARCH) {
-        progress->searched += record.seconds;
+        state->searched += record.seconds;
         results->search_tasks++;
         results->format = RESULTS_FORMAT;
         return LCDLP_OK;
     }
     if (record.stage == STAGE_ARGUE) {
         struct topic t = record.topic;
-        progress->facts.listed |= MODEL_BIT(t.model);
-        progress->facts.attempts[t.tier][t.model - LP_MODELS] =
-            record.progress.facts.attempts[t.tier][t.model - LP_MODELS];
+        state->facts.listed |= MODEL_BIT(t.model);
+        state->facts.attempts[t.tier][t.model - LP_MODELS] =
+            record.state.facts.attempts[t.tier][t.model - LP_MODELS];
         results->format = RESULTS_FORMAT;
         return LCDLP_OK;
     }
-    progress->given_up = record.progress.given_up;
-    progress->screen = record.progress.screen;
+    state->given_up = record.state.given_up;
+    state->screen = record.state.screen;
     return LCDLP_OK;
 }
 
 /* bounds.json says which entries the folder had, should the journal have lost some. Its values
  * are taken as screening at most. */
 static int adopt(struct results *results, const struct bound *bound, struct lcdlp_error *error) {
-    struct progress *progress = ledger_get(&results->ledger, bound->cell);
-    if (!progress)
+    struct cell_state *state = ledger_get(&results->ledger, bound->cell);
+    if (!state)
         return FAIL_MEMORY(error);
     unsigned bit = MODEL_BIT(bound->model);
     if (model_is_argued(bound->model)) {
-        progress->wanted |= bit;
-        progress->facts.listed |= bit;
+        state->wanted |= bit;
+        state->facts.listed |= bit;
         bool lost = bound->status == STATUS_CERTIFIED &&
-                    progress_argued(progress, bound->model, TIER_CERTIFIED) > bound->bound;
+                    cell_state_argued(state, bound->model, TIER_CERTIFIED) > bound->bound;
         return lost && !bounds_add(&results->unproved, *bound) ? FAIL_MEMORY(error) : LCDLP_OK;
     }
-    if (bound->status == STATUS_UNDECIDED && !(progress->wanted & bit))
-        progress->given_up |= bit;
-    progress->wanted |= bit;
-    if (bound->status == STATUS_CERTIFIED && !cover_decides(&progress->exact, bound->model) &&
+    if (bound->status == STATUS_UNDECIDED && !(state->wanted & bit))
+        state->given_up |= bit;
+    state->wanted |= bit;
+    if (bound->status == STATUS_CERTIFIED && !cover_decides(&state->exact, bound->model) &&
         !bounds_add(&results->unproved, *bound))
         return FAIL_MEMORY(error);
-    if (bound->status == STATUS_SCREENED && !cover_decides(&progress->screen, bound->model)) {
-        struct cover screen = progress->screen;
+    if (bound->status == STATUS_SCREENED && !cover_decides(&state->screen, bound->model)) {
+        struct cover screen = state->screen;
         struct cover_model value = {.feasible = (int16_t)bound->bound, .branch = -1};
         for (int b = 0; b < MAX_BRANCHES; b++)
             value.excluded[b] = (int16_t)(bound->bound + 1);
         cover_spread(&screen, bound->model, &value);
-        progress_add_screening(progress, &screen);
+        cell_state_add_screening(state, &screen);
     }
     return LCDLP_OK;
 }
@@ -145,8 +145,8 @@ int results_load(struct results *results, struct load_options options, struct lc
     for (int i = 0; !status && i < table.count; i++)
         status = adopt(results, &table.entries[i], error);
     if (!status && results->lock.held)
-        status =
-            notes_read(&results->notes, results->folder, true, &results->ledger, listener, error);
+        status = checkpoints_read(&results->checkpoints, results->folder, true, &results->ledger,
+                                  listener, error);
     bounds_clear(&table);
     return status;
 }

@@ -15,7 +15,7 @@ struct merge {
     bool *marked; /* by entry: a chosen bound of an argued model rests on it */
 };
 
-static unsigned chosen_models(const struct merge *m, const struct progress *source) {
+static unsigned chosen_models(const struct merge *m, const struct cell_state *source) {
     if (!source)
         return 0;
     return source->wanted & (m->filter ? m->filter(m->context, source) : ~0U);
@@ -24,8 +24,8 @@ static unsigned chosen_models(const struct merge *m, const struct progress *sour
 /* Whether the claim supports a chosen bound, and is new to the target. */
 static bool is_needed(const struct merge *m, const struct catalogue_entry *entry) {
     const struct item *item = &entry->claim.item;
-    const struct progress *source = ledger_find(&m->from->ledger, item->cell);
-    const struct progress *target = ledger_find(&m->into->ledger, item->cell);
+    const struct cell_state *source = ledger_find(&m->from->ledger, item->cell);
+    const struct cell_state *target = ledger_find(&m->into->ledger, item->cell);
     unsigned chosen = chosen_models(m, source);
     if (m->marked[entry - m->from->catalogue.entries] && entry->claim.kind == CLAIM_FARKAS)
         return !target || !cover_excludes(&target->exact, item);
@@ -50,11 +50,11 @@ static int copy_certificate(struct merge *m, int index, struct lcdlp_error *erro
     int status = catalogue_check(catalogue, index, error);
     if (status || !record_counts(&catalogue->entries[index]))
         return status;
-    struct progress *target = ledger_get(&m->into->ledger, record->claim.item.cell);
+    struct cell_state *target = ledger_get(&m->into->ledger, record->claim.item.cell);
     if (!target)
         return FAIL_MEMORY(error);
     if (!(status = results_copy(m->into, &certificate_log, record, error)))
-        progress_add(target, &record->claim.item, record->claim.kind == CLAIM_WITNESS, true);
+        cell_state_add(target, &record->claim.item, record->claim.kind == CLAIM_WITNESS, true);
     return status;
 }
 
@@ -67,9 +67,9 @@ static int lacks_proof(const struct merge *m, struct cell cell, int model,
                   m->from->folder, models[model].name, cell.q, cell.n, cell.k);
 }
 
-static int require_proofs(const struct merge *m, const struct progress *source,
+static int require_proofs(const struct merge *m, const struct cell_state *source,
                           struct lcdlp_error *error) {
-    const struct progress *target = ledger_find(&m->into->ledger, source->cell);
+    const struct cell_state *target = ledger_find(&m->into->ledger, source->cell);
     for (int model = 0; model < LP_MODELS; model++)
         if ((chosen_models(m, source) & MODEL_BIT(model)) && cover_decides(&source->exact, model) &&
             (!target || cover_lower(&target->exact, model) < cover_upper(&target->exact, model)))
@@ -77,16 +77,16 @@ static int require_proofs(const struct merge *m, const struct progress *source,
     return LCDLP_OK;
 }
 
-static int copy_screening(struct merge *m, const struct progress *source,
+static int copy_screening(struct merge *m, const struct cell_state *source,
                           struct lcdlp_error *error) {
     unsigned chosen = chosen_models(m, source) & ~ARGUED_SET;
     if (!chosen)
         return LCDLP_OK;
-    struct progress *target = ledger_get(&m->into->ledger, source->cell);
+    struct cell_state *target = ledger_get(&m->into->ledger, source->cell);
     if (!target)
         return FAIL_MEMORY(error);
-    struct progress before = *target;
-    progress_add_screening(target, &source->screen);
+    struct cell_state before = *target;
+    cell_state_add_screening(target, &source->screen);
     /* An entry is undecided only if neither folder has a value for it. */
     target->given_up = (before.given_up & (source->given_up | ~chosen)) |
                        (source->given_up & chosen & ~before.wanted);
@@ -109,24 +109,25 @@ static bool mark_support(struct merge *m) {
 }
 
 /* Lists the chosen argued models in the target, which must by now prove their bounds. */
-static int list_argued(struct merge *m, const struct progress *source, struct lcdlp_error *error) {
+static int list_argued(struct merge *m, const struct cell_state *source,
+                       struct lcdlp_error *error) {
     unsigned chosen = chosen_models(m, source) & source->facts.listed;
     if (!chosen)
         return LCDLP_OK;
-    struct progress *target = ledger_get(&m->into->ledger, source->cell);
+    struct cell_state *target = ledger_get(&m->into->ledger, source->cell);
     if (!target)
         return FAIL_MEMORY(error);
     target->wanted |= chosen;
     target->facts.listed |= chosen;
     for (int model = LP_MODELS; model < MODEL_COUNT; model++)
-        if ((chosen & MODEL_BIT(model)) && progress_argued(target, model, TIER_CERTIFIED) >
-                                               progress_argued(source, model, TIER_CERTIFIED))
+        if ((chosen & MODEL_BIT(model)) && cell_state_argued(target, model, TIER_CERTIFIED) >
+                                               cell_state_argued(source, model, TIER_CERTIFIED))
             return lacks_proof(m, source->cell, model, error);
     return results_append(m->into, &argument_log, "", 0, error);
 }
 
 /* Copies the cell's best code that is valid, unless the target has one as good. */
-static int copy_code(struct merge *m, const struct progress *source, struct lcdlp_error *error) {
+static int copy_code(struct merge *m, const struct cell_state *source, struct lcdlp_error *error) {
     struct catalogue *c = &m->from->catalogue;
     if (m->filter && !(m->filter(m->context, source) & MERGE_CODE))
         return LCDLP_OK;
@@ -158,9 +159,9 @@ static int copy_all(struct merge *m, struct lcdlp_error *error) {
 }
 
 static bool is_consistent(const struct results *results) {
-    LEDGER_FOREACH (progress, &results->ledger)
-        if (!cover_consistent(&progress->exact) ||
-            lower_bound_at(&results->lower, progress->cell) > progress_best(progress))
+    LEDGER_FOREACH (state, &results->ledger)
+        if (!cover_consistent(&state->exact) ||
+            lower_bound_at(&results->lower, state->cell) > cell_state_best(state))
             return false;
     return true;
 }

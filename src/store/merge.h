@@ -4,7 +4,7 @@
 
 /* Chooses the models to copy of a cell of the source, and with MERGE_CODE its code. */
 #define MERGE_CODE MODEL_BIT(MODEL_COUNT)
-typedef unsigned merge_filter(const void *context, const struct progress *progress);
+typedef unsigned merge_filter(const void *context, const struct cell_state *state);
 
 /* Adds to `into`, which is open for writing, what `from` knows and it does not. Every certificate
  * is checked on its way: a bound without a valid one ends the merge with LCDLP_FAILED. A NULL

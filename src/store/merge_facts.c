@@ -8,7 +8,7 @@ static int copy_argument(struct results *into, struct catalogue *catalogue,
                          const struct catalogue_entry *entry, struct lcdlp_error *error) {
     const struct item *item = &entry->claim.item;
     enum tier tier = entry->claim.conditional;
-    struct progress *target = ledger_get(&into->ledger, item->cell);
+    struct cell_state *target = ledger_get(&into->ledger, item->cell);
     if (!target)
         return FAIL_MEMORY(error);
     if (facts_bound(&target->facts, item->cell, item->model, tier) < item->d)
@@ -19,7 +19,7 @@ static int copy_argument(struct results *into, struct catalogue *catalogue,
     return status;
 }
 
-static int copy_attempts(struct results *into, const struct progress *source,
+static int copy_attempts(struct results *into, const struct cell_state *source,
                          struct lcdlp_error *error) {
     int status = LCDLP_OK;
     for (struct topic t = {source->cell, LP_MODELS, 0}; t.model < MODEL_COUNT; t.model++)
@@ -27,7 +27,7 @@ static int copy_attempts(struct results *into, const struct progress *source,
             const struct attempt *theirs = &source->facts.attempts[t.tier][t.model - LP_MODELS];
             if (!theirs->digest)
                 continue;
-            struct progress *target = ledger_get(&into->ledger, t.cell);
+            struct cell_state *target = ledger_get(&into->ledger, t.cell);
             if (!target)
                 return FAIL_MEMORY(error);
             struct attempt *ours = &target->facts.attempts[t.tier][t.model - LP_MODELS];

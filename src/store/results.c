@@ -47,12 +47,12 @@ int results_withdraw_unproved(struct results *results, struct lcdlp_error *error
     int status = LCDLP_OK;
     for (int i = 0; !status && i < results->unproved.count; i++) {
         const struct bound *bound = &results->unproved.entries[i];
-        struct progress *progress = ledger_find(&results->ledger, bound->cell);
+        struct cell_state *state = ledger_find(&results->ledger, bound->cell);
         if (model_is_argued(bound->model))
             continue; /* its entry falls back to what is proved */
-        progress->screen = progress->exact;
-        progress->given_up |= MODEL_BIT(bound->model);
-        status = results_add_record(results, progress, STAGE_SCREEN, 0, error);
+        state->screen = state->exact;
+        state->given_up |= MODEL_BIT(bound->model);
+        status = results_add_record(results, state, STAGE_SCREEN, 0, error);
     }
     return status ? status : results_publish(results, error);
 }
@@ -60,7 +60,7 @@ int results_withdraw_unproved(struct results *results, struct lcdlp_error *error
 void results_close(struct results *results) {
     for (int i = 0; i < LOG_COUNT; i++)
         log_close(&results->logs[i]);
-    notes_clear(&results->notes);
+    checkpoints_clear(&results->checkpoints);
     lock_release(&results->lock);
     catalogue_clear(&results->catalogue);
     ledger_clear(&results->ledger);
@@ -111,18 +111,18 @@ int results_copy(struct results *results, const struct log_format *log, const st
     return status ? status : results_tick(results, error);
 }
 
-int results_add_record(struct results *results, const struct progress *progress, enum stage stage,
+int results_add_record(struct results *results, const struct cell_state *state, enum stage stage,
                        double seconds, struct lcdlp_error *error) {
     results->record.size = 0;
-    journal_format(&results->record, progress, stage, seconds);
+    journal_format(&results->record, state, stage, seconds);
     return append_record(results, &journal_log, error);
 }
 
-int results_add_attempt(struct results *results, const struct progress *progress,
-                        struct topic topic, double seconds, struct lcdlp_error *error) {
+int results_add_attempt(struct results *results, const struct cell_state *state, struct topic topic,
+                        double seconds, struct lcdlp_error *error) {
     int status = results_append(results, &argument_log, "", 0, error);
     results->record.size = 0;
-    journal_format_attempt(&results->record, progress, topic, seconds);
+    journal_format_attempt(&results->record, state, topic, seconds);
     return status ? status : append_record(results, &journal_log, error);
 }
 
@@ -130,14 +130,14 @@ int results_add_search(struct results *results, struct cell cell, double seconds
                        struct lcdlp_error *error) {
     int status = results_require_format(results, code_log.since, error);
     return status ? status
-                  : results_add_record(results, &(struct progress){.cell = cell}, STAGE_SEARCH,
+                  : results_add_record(results, &(struct cell_state){.cell = cell}, STAGE_SEARCH,
                                        seconds, error);
 }
 
 int results_add_code(struct results *results, const struct packed *code, int d, const char *method,
                      struct lcdlp_error *error) {
     struct cell cell = {code->q, code->n, code->k};
-    const struct progress *progress = ledger_find(&results->ledger, cell);
+    const struct cell_state *state = ledger_find(&results->ledger, cell);
     struct record *record = &results->catalogue.record;
     struct buffer line = {0};
     code_encode(&line, code, d, method);
@@ -148,16 +148,16 @@ int results_add_code(struct results *results, const struct packed *code, int d, 
     if (status || (status = results_copy(results, &code_log, record, error)))
         return status;
     lower_bounds_raise(&results->lower, cell, d);
-    if (progress && d > progress_best(progress))
+    if (state && d > cell_state_best(state))
         return REFUSE(error,
                       "CONFLICT: the code has d = %d at q=%d n=%d k=%d, above the certified bound "
                       "%d of %s; run `lcdlp verify --repair` on it",
-                      d, cell.q, cell.n, cell.k, progress_best(progress), results->folder);
+                      d, cell.q, cell.n, cell.k, cell_state_best(state), results->folder);
     return LCDLP_OK;
 }
 
-void results_drop_notes(struct results *results) {
-    if (!notes_are_spent(&results->notes, &results->ledger))
+void results_drop_checkpoints(struct results *results) {
+    if (!checkpoints_are_spent(&results->checkpoints, &results->ledger))
         return;
     log_close(&results->logs[steps_log.number]);
     unlink(path_join(results->folder, steps_log.file).text);

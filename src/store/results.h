@@ -26,17 +26,17 @@ int results_append(struct results *results, const struct log_format *log, const 
 /* The same for a record that the checker has accepted. */
 int results_copy(struct results *results, const struct log_format *log, const struct record *record,
                  struct lcdlp_error *error);
-int results_add_attempt(struct results *results, const struct progress *progress,
-                        struct topic topic, double seconds, struct lcdlp_error *error);
+int results_add_attempt(struct results *results, const struct cell_state *state, struct topic topic,
+                        double seconds, struct lcdlp_error *error);
 /* Books the time of a search task to the cell. */
 int results_add_search(struct results *results, struct cell cell, double seconds,
                        struct lcdlp_error *error);
 /* Stores the code once the checker has accepted it. One above a certified bound is LCDLP_FAILED. */
 int results_add_code(struct results *results, const struct packed *code, int d, const char *method,
                      struct lcdlp_error *error);
-/* After a finished sweep: removes the notes on its arguments. */
-void results_drop_notes(struct results *results);
-int results_add_record(struct results *results, const struct progress *progress, enum stage stage,
+/* After a finished sweep: removes the checkpoints on its arguments. */
+void results_drop_checkpoints(struct results *results);
+int results_add_record(struct results *results, const struct cell_state *state, enum stage stage,
                        double seconds, struct lcdlp_error *error);
 /* Call it often: every two seconds it syncs the logs. */
 int results_tick(struct results *results, struct lcdlp_error *error);

@@ -17,11 +17,10 @@ static bool journal_has_argument(const struct ledger *journal, const struct clai
     for (int shorter = 0; shorter <= 1; shorter++) {
         struct cell cell = claim->item.cell;
         cell.n -= shorter;
-        const struct progress *progress = ledger_find(journal, cell);
+        const struct cell_state *state = ledger_find(journal, cell);
         int bound =
-            progress
-                ? progress->facts.attempts[claim->conditional][claim->item.model - LP_MODELS].bound
-                : 0;
+            state ? state->facts.attempts[claim->conditional][claim->item.model - LP_MODELS].bound
+                  : 0;
         if (bound && bound + shorter < claim->item.d)
             return true;
     }
@@ -46,11 +45,11 @@ static int sample_code(bool *passed, struct catalogue *c, const struct catalogue
 /* Anyone can write a checksum, so it alone does not show that lcdlp stored a record. */
 static int recognise_stored(struct catalogue *c, const struct ledger *journal, int first, int end,
                             struct lcdlp_error *error) {
-    const struct progress *progress = ledger_find(journal, c->entries[first].claim.item.cell);
+    const struct cell_state *state = ledger_find(journal, c->entries[first].claim.item.cell);
     struct cover claimed;
     int status = LCDLP_OK;
     catalogue_cover(&claimed, c, first, end, RECORD_SEALED);
-    bool has_verdicts = progress && cover_includes(&progress->screen, &claimed);
+    bool has_verdicts = state && cover_includes(&state->screen, &claimed);
     for (struct catalogue_entry *e = c->entries + first; !status && e < c->entries + end; e++) {
         bool stored = has_verdicts;
         if (e->standing != RECORD_SEALED)

@@ -3,7 +3,7 @@
 #include "trusted/check/argument.h"
 #include "trusted/check/record.h"
 
-struct stop {
+struct argument_step {
     struct item item;    /* with the branch */
     int number;          /* in the branch, from 1 */
     enum step_rule rule; /* STEP_RULES for the root LP, which ends the branch */
@@ -12,7 +12,7 @@ struct stop {
 };
 
 /* A status other than LCDLP_OK ends the walk, which returns it. */
-typedef int stop_visitor(void *context, const struct stop *stop, const struct record *record,
-                         struct lcdlp_error *error);
-int argument_walk(struct record *record, stop_visitor *visit, void *context,
+typedef int step_visitor(void *context, const struct argument_step *place,
+                         const struct record *record, struct lcdlp_error *error);
+int argument_walk(struct record *record, step_visitor *visit, void *context,
                   struct lcdlp_error *error);

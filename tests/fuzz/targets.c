@@ -44,11 +44,11 @@ static bool journal(char *text, size_t size) {
     if (!journal_parse(&record, text))
         return false;
     if (record.stage == STAGE_ARGUE)
-        journal_format_attempt(&copy, &record.progress, record.topic, record.seconds);
+        journal_format_attempt(&copy, &record.state, record.topic, record.seconds);
     else
-        journal_format(&copy, &record.progress, record.stage, record.seconds);
+        journal_format(&copy, &record.state, record.stage, record.seconds);
     buffer_puts(&copy, " #");
-    require(journal_parse(&again, copy.data) && again.progress.wanted == record.progress.wanted);
+    require(journal_parse(&again, copy.data) && again.state.wanted == record.state.wanted);
     buffer_clear(&copy);
     return true;
 }

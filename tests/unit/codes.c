@@ -54,8 +54,8 @@ static void count_vectors(struct specimen *s, unsigned char *y, const unsigned c
         inside += z[c] != 0;
         outside += z[c] != y[c];
     }
-    s->counts[SIDE_CODE][weight][inside % weight_modulus(q)]++;
-    s->counts[SIDE_DUAL][weight][outside % weight_modulus(q)]++;
+    s->counts[SIDE_CODE][weight][inside % alphabet(q)->modulus]++;
+    s->counts[SIDE_DUAL][weight][outside % alphabet(q)->modulus]++;
     s->members[SIDE_CODE][weight] += outside == 0;
     s->members[SIDE_DUAL][weight] += inside == 0;
     for (int i = from; i < n && weight < s->depth; i++) {
@@ -143,7 +143,7 @@ static void check_joint_rows(const struct instance *in, const struct certificate
 /* Each row proj[j,a] must come to m |S| (N(j,a) - [a = j] X_j - [a = 0] Y_j). */
 static void check_projection_rows(const struct instance *in, const struct certificate *point,
                                   const struct specimen *s) {
-    int m = weight_modulus(in->q), checked = 0;
+    int m = alphabet(in->q)->modulus, checked = 0;
     mpz_t sum;
     mpz_init(sum);
     for (int row = 0; row < in->lp.row_count; row++) {

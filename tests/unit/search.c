@@ -1,7 +1,7 @@
 /* The search's groups and constructions, and the witnesses that are taken from codes. */
 #include "prove/example.h"
 #include "search/construction.h"
-#include "search/errand.h"
+#include "search/messages.h"
 #include "search/orbits.h"
 #include "search/space.h"
 #include "unit.h"
@@ -17,7 +17,7 @@ static void orbits_are_closed_and_cover_the_space(void) {
     int with_two = 0;
     for (int round = 0; round < 600; round++) {
         int q = 2 + round % 2, dimension = 2 + random_below(q == 2 ? 9 : 5), points = 0;
-        struct workshop w = {.region.q = q, .random = (uint64_t)round, .proof_words = PROOF_WORDS};
+        struct searcher w = {.region.q = q, .random = (uint64_t)round, .proof_words = PROOF_WORDS};
         struct group group;
         struct orbits orbits, dual;
         given("round %d", round);
@@ -28,8 +28,8 @@ static void orbits_are_closed_and_cover_the_space(void) {
               orbits_find(&dual, &transposed, 1 << 12, &w));
         for (const struct orbit *o = orbits.of; o < orbits.of + orbits.count; points += o++->size)
             for (int i = 0; i < o->size * group.count; i++)
-                CHECK(orbit_has(o, vector_point(map_apply(q, &group.generators[i % group.count],
-                                                          o->points[i / group.count]))));
+                CHECK(orbit_has(o, vector_point(q, map_apply(q, &group.generators[i % group.count],
+                                                             o->points[i / group.count]))));
         /* A group has as many orbits on hyperplanes as on points. */
         CHECK(points == (space_size(q, dimension) - 1) / (q - 1) && dual.count == orbits.count);
         with_two += group.count == 2;
@@ -39,17 +39,18 @@ static void orbits_are_closed_and_cover_the_space(void) {
     CHECK(with_two > 100);
 }
 
-static void run_errand(struct stock *stock, int construction, struct cell cell, int seed) {
-    struct errand errand = {
+static void run_task(struct best_codes *best, int construction, struct cell cell, int seed) {
+    struct search_task task = {
+        {.kind = SEARCH_KIND},
         construction,
         {cell.q, min_int(CODE_MAX_LENGTH, cell.n + 8), cell.k + 8, cell.n - cell.k + 2},
         (uint64_t)seed,
         3e6,
         1,
         {cell}};
-    struct buffer finds = {0};
-    errand_run(&finds, stock, &errand, NULL);
-    buffer_clear(&finds);
+    struct buffer codes = {0};
+    search_task_run(&codes, best, &task, NULL);
+    buffer_clear(&codes);
 }
 
 static int number_of(const struct construction *construction) {
@@ -61,7 +62,7 @@ static int number_of(const struct construction *construction) {
 
 /* Each of these is the best that there is. */
 static void prescribed_groups_give_optimal_codes(void) {
-    static struct stock stock;
+    static struct best_codes best;
     const struct {
         const struct construction *construction;
         struct cell cell;
@@ -72,34 +73,35 @@ static void prescribed_groups_give_optimal_codes(void) {
     for (int i = 0; i < COUNT_OF(cases); i++) {
         struct cell cell = cases[i].cell;
         given("case %d", i);
-        run_errand(&stock, ERRAND_SEED, cell, 0);
+        run_task(&best, TASK_FIRST_CODE, cell, 0);
         for (int seed = 0;
-             seed < 5000 && stock_distance(&stock, SHELF_LCD, cell.n, cell.k) < cases[i].d; seed++)
-            run_errand(&stock, number_of(cases[i].construction), cell, seed);
-        CHECK(stock_distance(&stock, SHELF_LCD, cell.n, cell.k) == cases[i].d);
-        stock_clear(&stock);
+             seed < 5000 && best_codes_distance(&best, TYPE_LCD, cell.n, cell.k) < cases[i].d;
+             seed++)
+            run_task(&best, number_of(cases[i].construction), cell, seed);
+        CHECK(best_codes_distance(&best, TYPE_LCD, cell.n, cell.k) == cases[i].d);
+        best_codes_clear(&best);
     }
 }
 
 static void every_construction_copes_with_extreme_cells(void) {
-    static struct stock stock;
+    static struct best_codes best;
     const int shapes[][2] = {{2, 1},   {5, 3},   {9, 4},     {64, 8},   {65, 57},
                              {127, 3}, {128, 7}, {128, 124}, {128, 127}};
     for (int i = 0; i < 2 * COUNT_OF(shapes); i++) {
         struct cell cell = {2 + i % 2, shapes[i / 2][0], shapes[i / 2][1]};
         given("q=%d n=%d k=%d", cell.q, cell.n, cell.k);
-        run_errand(&stock, ERRAND_SEED, cell, i);
+        run_task(&best, TASK_FIRST_CODE, cell, i);
         for (int c = 0; c < CONSTRUCTIONS; c++)
             if (!constructions[c]->suits || constructions[c]->suits(cell))
-                run_errand(&stock, c, cell, i);
-        const struct find *find = stock_get(&stock, SHELF_LCD, cell.n, cell.k);
+                run_task(&best, c, cell, i);
+        const struct found_code *found = best_codes_get(&best, TYPE_LCD, cell.n, cell.k);
         struct packed code;
-        packed_copy(&code, &find->code);
+        packed_copy(&code, &found->code);
         packed_reduce(&code);
         CHECK(code.k == cell.k && packed_hull(&code) == 0);
         CHECK(distance_find(&code, &(struct distance_request){.least = 1, .words = 1e10}).lower >=
-              find->d);
-        stock_clear(&stock);
+              found->d);
+        best_codes_clear(&best);
     }
 }
 

@@ -23,11 +23,11 @@ struct tree {
 };
 
 static bool suits(struct cell cell) {
-    return cell.n - cell.k >= 4 && cell.n - cell.k <= (cell.q == 2 ? 21 : 13) &&
+    return cell.n - cell.k >= 4 && cell.n - cell.k <= by_alphabet(cell.q, 21, 13, 10) &&
            3 * cell.k >= cell.n;
 }
 
-static inline bool is_free(const struct tree *t, struct workshop *w, vector v, int reach) {
+static inline bool is_free(const struct tree *t, struct searcher *w, vector v, int reach) {
     for (int j = reach; j >= 0; j--) {
         for (int i = 0; i < t->now.counts[j]; i++)
             if (vector_set_has(&t->taken, t->q, vector_add(t->q, v, t->sums[j][i]))) {
@@ -40,7 +40,7 @@ static inline bool is_free(const struct tree *t, struct workshop *w, vector v, i
 }
 
 /* Looks only for light words with one or two places in the orbit. */
-static bool may_fit(const struct tree *t, struct workshop *w, const struct orbit *o) {
+static bool may_fit(const struct tree *t, struct searcher *w, const struct orbit *o) {
     if (!is_free(t, w, o->points[0], t->reach))
         return false;
     for (int i = 1; i < o->size; i++)
@@ -51,7 +51,7 @@ static bool may_fit(const struct tree *t, struct workshop *w, const struct orbit
     return true;
 }
 
-static void add_column(struct tree *t, struct workshop *w, vector column) {
+static void add_column(struct tree *t, struct searcher *w, vector column) {
     t->columns[t->now.n++] = column;
     for (int j = t->terms; j >= 1; j--) {
         vector *end = t->sums[j] + t->now.counts[j];
@@ -64,7 +64,7 @@ static void add_column(struct tree *t, struct workshop *w, vector column) {
     }
 }
 
-static bool add_orbit(struct tree *t, struct workshop *w, const struct orbit *o) {
+static bool add_orbit(struct tree *t, struct searcher *w, const struct orbit *o) {
     for (int i = 0; i < o->size && t->now.n < w->region.longest; i++) {
         if (!is_free(t, w, o->points[i], t->reach))
             return false;
@@ -80,7 +80,7 @@ static void go_back(struct tree *t, struct level to) {
     t->now = to;
 }
 
-static void offer(struct tree *t, struct workshop *w) {
+static void offer(struct tree *t, struct searcher *w) {
     struct packed checks, code;
     vectors_to_matrix(&checks, (struct cell){t->q, t->now.n, t->redundancy}, t->columns);
     packed_dual(&code, &checks);
@@ -90,7 +90,7 @@ static void offer(struct tree *t, struct workshop *w) {
 
 /* Tries the orbits of the list in a random order, while they may still lead to a longer code. */
 // NOLINTNEXTLINE(misc-no-recursion)
-static void grow(struct tree *t, struct workshop *w, const struct orbit *list, int count) {
+static void grow(struct tree *t, struct searcher *w, const struct orbit *list, int count) {
     struct level here = t->now;
     struct orbit *rest = calloc((size_t)count + 1, sizeof *rest);
     int left = 0, room = 0;
@@ -100,7 +100,7 @@ static void grow(struct tree *t, struct workshop *w, const struct orbit *list, i
     t->longest = max_int(t->longest, here.n);
     bool grown = false;
     while (left && here.n + room >= min_int(t->goal, t->longest + 1) && !t->gained &&
-           w->work < t->until && workshop_is_open(w)) {
+           w->work < t->until && searcher_is_open(w)) {
         int pick = orbits_pick(rest, left, w);
         struct orbit orbit = rest[pick];
         /* The list stays sorted by size. */
@@ -133,7 +133,7 @@ static void keep_even(struct orbits *orbits, vector places) {
     orbits->count = kept;
 }
 
-static void run(struct tree *t, struct workshop *w, const struct orbits *orbits) {
+static void run(struct tree *t, struct searcher *w, const struct orbits *orbits) {
     int usable = orbits_up_to(orbits->of, orbits->count, w->region.longest);
     t->sums[0][0] = 0;
     t->now.counts[0] = 1;
@@ -147,9 +147,9 @@ static void run(struct tree *t, struct workshop *w, const struct orbits *orbits)
     }
 }
 
-static void attempt(struct workshop *w, struct cell cell) {
+static void attempt(struct searcher *w, struct cell cell) {
     struct source s = route_choose_source(w, cell);
-    bool even = cell.q == 2 && workshop_below(w, s.d % 2 ? 2 : 6);
+    bool even = cell.q == 2 && searcher_below(w, s.d % 2 ? 2 : 6);
     int extra = even && s.d % 2, d = s.d + extra, terms = (d - 1) / 2;
     struct tree t = {cell,
                      cell.q,
@@ -164,14 +164,14 @@ static void attempt(struct workshop *w, struct cell cell) {
         return;
     int size = space_size(cell.q, t.redundancy);
     if (!group_choose(&group, w, t.redundancy, t.goal + 8, size / MOST_ORBITS + 1) ||
-        (even && !group.even))
+        (even && !group.parity_places))
         return;
     bool ready = orbits_find(&orbits, &group, 2 * MOST_ORBITS, w) &&
                  vector_set_init(&t.taken, cell.q, t.redundancy);
     for (int j = 0; j <= terms; j++) /* the sums are all different */
         ready = ready && (t.sums[j] = malloc((size_t)size * sizeof(vector)));
     if (ready && even)
-        keep_even(&orbits, group.even);
+        keep_even(&orbits, group.parity_places);
     if (ready)
         run(&t, w, &orbits);
     for (int j = 0; j <= terms; j++)

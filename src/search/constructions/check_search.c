@@ -16,7 +16,7 @@ struct walk {
 };
 
 static bool suits(struct cell cell) {
-    return cell.n - cell.k >= 2 && cell.n - cell.k <= (cell.q == 2 ? 17 : 10) &&
+    return cell.n - cell.k >= 2 && cell.n - cell.k <= by_alphabet(cell.q, 17, 10, 8) &&
            3 * cell.k >= cell.n;
 }
 
@@ -53,7 +53,7 @@ static double clashes(const struct walk *s, int column) {
     return sum;
 }
 
-static void add_column(struct walk *s, struct workshop *w, int c, int column) {
+static void add_column(struct walk *s, struct searcher *w, int c, int column) {
     s->columns[c] = column;
     s->faults += clashes(s, column);
     for (int j = s->levels; j >= 1; j--)
@@ -67,13 +67,13 @@ static void remove_column(struct walk *s, int c) {
     s->faults -= clashes(s, s->columns[c]);
 }
 
-static int best_column(const struct walk *s, struct workshop *w, int tabu, bool in_order) {
+static int best_column(const struct walk *s, struct searcher *w, int tabu, bool in_order) {
     int best = 0, ties = 0;
     double least = 1e300;
     for (int x = 1; x < s->size && !(in_order && least == 0); x++) {
         double sum = x == tabu ? 1e299 : clashes(s, x);
         ties = sum < least ? 0 : ties;
-        if (sum <= least && workshop_below(w, ++ties) == 0) {
+        if (sum <= least && searcher_below(w, ++ties) == 0) {
             best = x;
             least = sum;
         }
@@ -82,11 +82,11 @@ static int best_column(const struct walk *s, struct workshop *w, int tabu, bool 
     return best;
 }
 
-static void run(struct walk *s, struct workshop *w) {
-    int n = s->checks.n, k = n - s->checks.k, style = workshop_below(w, 4),
-        ordered = workshop_below(w, n + 1);
-    const struct find *start =
-        style < 2 ? stock_get(w->stock, SHELF_LINEAR, n - style, k - style) : NULL;
+static void run(struct walk *s, struct searcher *w) {
+    int n = s->checks.n, k = n - s->checks.k, style = searcher_below(w, 4),
+        ordered = searcher_below(w, n + 1);
+    const struct found_code *start =
+        style < 2 ? best_codes_get(w->best, TYPE_LINEAR, n - style, k - style) : NULL;
     struct packed checks = {0}, code;
     if (start)
         packed_dual(&checks, &start->code);
@@ -95,26 +95,30 @@ static void run(struct walk *s, struct workshop *w) {
         add_column(s, w, c,
                    c < checks.n ? space_index_of_column(&checks, c)
                                 : best_column(s, w, 0, style == 2 || c < ordered));
-    for (int step = 0; step < STEPS && workshop_is_open(w); step++) {
+    for (int step = 0; step < STEPS && searcher_is_open(w); step++) {
         if (s->faults == 0) {
-            space_to_matrix(&checks, s->checks, s->columns);
+            vector columns[CODE_MAX_LENGTH];
+            for (int i = 0; i < s->checks.n; i++)
+                columns[i] = space_vector(s->checks.q, s->columns[i]);
+            vectors_to_matrix(&checks, s->checks, columns);
             packed_dual(&code, &checks);
-            if (workshop_offer(w, &code) &&
-                stock_distance(w->stock, SHELF_LCD, n, k) > s->levels + 1)
+            if (searcher_offer(w, &code) &&
+                best_codes_distance(w->best, TYPE_LCD, n, k) > s->levels + 1)
                 return;
         }
-        int c = workshop_below(w, n);
+        int c = searcher_below(w, n);
         remove_column(s, c);
         add_column(s, w, c,
-                   best_column(s, w, workshop_below(w, s->faults == 0 ? 2 : 10) ? 0 : s->columns[c],
+                   best_column(s, w, searcher_below(w, s->faults == 0 ? 2 : 10) ? 0 : s->columns[c],
                                false));
     }
 }
 
-static void attempt(struct workshop *w, struct cell cell) {
+static void attempt(struct searcher *w, struct cell cell) {
     struct walk s = {{cell.q, cell.n, cell.n - cell.k},
                      space_size(cell.q, cell.n - cell.k),
-                     .levels = max_int(0, stock_distance(w->stock, SHELF_LCD, cell.n, cell.k) - 1)};
+                     .levels =
+                         max_int(0, best_codes_distance(w->best, TYPE_LCD, cell.n, cell.k) - 1)};
     w->work += 1000;
     if (s.levels <= MOST_LEVELS &&
         (s.ways = calloc((size_t)s.size * (size_t)(s.levels + 1), sizeof *s.ways)))

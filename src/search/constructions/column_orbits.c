@@ -26,21 +26,18 @@ struct walk {
 };
 
 static bool suits(struct cell cell) {
-    return cell.k >= 3 && cell.k <= (cell.q == 2 ? 16 : 11) && 2 * cell.k <= cell.n + 2;
+    return cell.k >= 3 && cell.k <= by_alphabet(cell.q, 16, 11, 8) && 2 * cell.k <= cell.n + 2;
 }
 
 ALSO_FOR_AVX2 static void weigh(unsigned char *weights, const struct orbit *columns,
                                 const struct orbits *messages, int q) {
     for (int i = 0; i < messages->count; i++) {
-        vector message = messages->of[i].points[0], opposite = vector_negative(message);
+        vector message = messages->of[i].points[0], twice = vector_scale(q, message, 2);
         int weight = 0;
-        for (const vector *c = columns->points; c < columns->points + columns->size; c++)
-            weight +=
-                q == 2
-                    ? __builtin_popcountll(*c & message) & 1
-                    : (__builtin_popcountll(*c & message) - __builtin_popcountll(*c & opposite)) %
-                              3 !=
-                          0;
+        for (const vector *c = columns->points; c < columns->points + columns->size; c++) {
+            int low = __builtin_popcountll(*c & message), high = __builtin_popcountll(*c & twice);
+            weight += q == 2 ? low & 1 : q == 3 ? (low - high) % 3 != 0 : (low | high) & 1;
+        }
         weights[i] = (unsigned char)weight;
     }
 }
@@ -70,7 +67,7 @@ static inline int shortfall(const unsigned char *needed, const unsigned char *ro
 }
 
 /* Makes the best exchange of an orbit for one of its size. Returns the shortfall after it. */
-ALSO_FOR_AVX2 static int exchange(struct walk *s, struct workshop *w) {
+ALSO_FOR_AVX2 static int exchange(struct walk *s, struct searcher *w) {
     unsigned char needed[MOST_ORBITS] = {0};
     int least = INT_MAX, ties = 0, place = 0, best = s->chosen[0], goal = s->source.d - s->extend;
     for (int p = 0; p < s->count; p++) {
@@ -84,7 +81,7 @@ ALSO_FOR_AVX2 static int exchange(struct walk *s, struct workshop *w) {
                           ? INT_MAX
                           : shortfall(needed, row_of(s, orbit), s->width, least);
             ties = sum < least ? 0 : ties;
-            if (sum <= least && sum < INT_MAX && workshop_below(w, ++ties) == 0) {
+            if (sum <= least && sum < INT_MAX && searcher_below(w, ++ties) == 0) {
                 least = sum;
                 place = p;
                 best = orbit;
@@ -92,14 +89,14 @@ ALSO_FOR_AVX2 static int exchange(struct walk *s, struct workshop *w) {
         }
         w->work += 50 + s->width + (end - first) * (2 + 0.03 * s->width);
     }
-    s->free_at[s->chosen[place]] = ++s->step + 1 + workshop_below(w, TENURE);
+    s->free_at[s->chosen[place]] = ++s->step + 1 + searcher_below(w, TENURE);
     count_orbit(s, s->chosen[place], -1);
     count_orbit(s, s->chosen[place] = best, 1);
     return least;
 }
 
 /* Random orbits that fill the places. */
-static bool start(struct walk *s, struct workshop *w) {
+static bool start(struct walk *s, struct searcher *w) {
     memset(s->sums, 0, (size_t)s->width);
     s->count = 0;
     for (int left = s->source.n - s->extend; left;) {
@@ -113,7 +110,7 @@ static bool start(struct walk *s, struct workshop *w) {
     return true;
 }
 
-static bool offer(const struct walk *s, struct workshop *w) {
+static bool offer(const struct walk *s, struct searcher *w) {
     vector columns[CODE_MAX_LENGTH];
     struct packed code;
     int n = 0;
@@ -128,15 +125,15 @@ static bool offer(const struct walk *s, struct workshop *w) {
 }
 
 /* A walk that comes near the goal earns more steps, and more walks in its group. */
-static void run(struct walk *s, struct workshop *w) {
+static void run(struct walk *s, struct searcher *w) {
     int nearest = INT_MAX;
-    for (int walks = 0; walks < WALKS + MORE_WALKS / max_int(1, nearest) && workshop_is_open(w);
+    for (int walks = 0; walks < WALKS + MORE_WALKS / max_int(1, nearest) && searcher_is_open(w);
          walks++) {
         int least = INT_MAX;
         if (!start(s, w))
             continue;
         for (int idle = 0;
-             idle < s->count + MORE_STEPS * s->count / max_int(1, least) && workshop_is_open(w);
+             idle < s->count + MORE_STEPS * s->count / max_int(1, least) && searcher_is_open(w);
              idle++) {
             int sum = exchange(s, w);
             if (sum == 0 && offer(s, w))
@@ -158,7 +155,7 @@ static bool can_fill(const struct walk *s, int n) {
     return filled[n];
 }
 
-static bool prepare(struct walk *s, struct workshop *w, const struct group *group, int most) {
+static bool prepare(struct walk *s, struct searcher *w, const struct group *group, int most) {
     struct group transposed = group_transposed(group);
     if (!orbits_find(&s->columns, group, most, w))
         return false;
@@ -175,7 +172,7 @@ static bool prepare(struct walk *s, struct workshop *w, const struct group *grou
     return s->weights;
 }
 
-static void attempt(struct workshop *w, struct cell cell) {
+static void attempt(struct searcher *w, struct cell cell) {
     struct source source = route_choose_source(w, cell);
     struct group group;
     w->work += 100;
@@ -186,7 +183,7 @@ static void attempt(struct workshop *w, struct cell cell) {
     if (!group_choose(&group, w, source.k, source.n, points / most + 1))
         return;
     struct walk s = {cell, source,
-                     .extend = cell.q == 2 && source.d % 2 == 0 && workshop_below(w, 3) == 0};
+                     .extend = cell.q == 2 && source.d % 2 == 0 && searcher_below(w, 3) == 0};
     if (prepare(&s, w, &group, most))
         run(&s, w);
     free(s.weights);

@@ -16,7 +16,7 @@ struct walk {
 };
 
 static bool suits(struct cell cell) {
-    return cell.k >= 2 && cell.k <= (cell.q == 2 ? 13 : 8) && 2 * cell.k <= cell.n + 2;
+    return cell.k >= 2 && cell.k <= by_alphabet(cell.q, 13, 8, 6) && 2 * cell.k <= cell.n + 2;
 }
 
 static void count_column(struct walk *s, int column, int sign) {
@@ -24,9 +24,10 @@ static void count_column(struct walk *s, int column, int sign) {
     unsigned char *products = s->products, *weights = s->weights;
     products[0] = 0;
     for (int unit = 1; unit < s->size; unit *= q, column /= q)
-        for (int x = unit, digit = column % q; x < q * unit; x++) {
-            int sum = products[x - unit] + digit;
-            products[x] = (unsigned char)(sum >= q ? sum - q : sum);
+        for (int digit = 1; digit < q; digit++) {
+            const unsigned char *plus = alphabet(q)->sum[alphabet(q)->product[digit][column % q]];
+            for (int x = 0; x < unit; x++)
+                products[digit * unit + x] = plus[products[x]];
         }
     for (int x = 0, size = s->size; x < size; x++)
         weights[x] = (unsigned char)(weights[x] + (products[x] ? sign : 0));
@@ -59,12 +60,12 @@ static void transform_ternary(float *re, float *im, int size) {
 }
 
 /* The column that most reduces the sum of the squares of the words' shortfalls. */
-static int best_column(struct walk *s, struct workshop *w, const int *tabu) {
+static int best_column(struct walk *s, struct searcher *w, const int *tabu) {
     for (int x = 0; x < s->size; x++) {
         s->real[x] = (float)max_int(0, 2 * (s->goal - s->weights[x]) - 1);
         s->imaginary[x] = 0;
     }
-    if (s->cell.q == 2)
+    if (alphabet(s->cell.q)->characteristic == 2)
         transform_binary(s->real, s->size);
     else
         transform_ternary(s->real, s->imaginary, s->size);
@@ -74,7 +75,7 @@ static int best_column(struct walk *s, struct workshop *w, const int *tabu) {
     for (int x = 1; x < s->size; x++) {
         if (s->real[x] < s->real[best] - 0.25F)
             ties = 0;
-        if (s->real[x] < s->real[best] + 0.25F && workshop_below(w, ++ties) == 0)
+        if (s->real[x] < s->real[best] + 0.25F && searcher_below(w, ++ties) == 0)
             best = x;
     }
     return best;
@@ -87,35 +88,39 @@ static bool meets_goal(const struct walk *s) {
     return true;
 }
 
-static void run(struct walk *s, struct workshop *w) {
+static void run(struct walk *s, struct searcher *w) {
     struct cell cell = s->cell;
-    const struct find *start = stock_get(w->stock, workshop_below(w, SHELVES), cell.n, cell.k);
-    bool afresh = !start || workshop_below(w, 2);
+    const struct found_code *start =
+        best_codes_get(w->best, searcher_below(w, CODE_TYPES), cell.n, cell.k);
+    bool afresh = !start || searcher_below(w, 2);
     int tabu[TABU] = {0}, old[CODE_MAX_LENGTH] = {0};
     struct packed code;
     for (int c = 0; c < cell.n; c++) {
         s->columns[c] =
-            afresh ? workshop_below(w, s->size) : space_index_of_column(&start->code, c);
+            afresh ? searcher_below(w, s->size) : space_index_of_column(&start->code, c);
         count_column(s, s->columns[c], 1);
     }
-    for (int step = 0; step < STEPS && workshop_is_open(w); step++) {
-        int c = workshop_below(w, cell.n), changes = 1 + (workshop_below(w, 8) == 0);
-        s->goal = stock_distance(w->stock, SHELF_LCD, cell.n, cell.k) + 1;
+    for (int step = 0; step < STEPS && searcher_is_open(w); step++) {
+        int c = searcher_below(w, cell.n), changes = 1 + (searcher_below(w, 8) == 0);
+        s->goal = best_codes_distance(w->best, TYPE_LCD, cell.n, cell.k) + 1;
         for (int i = 0; i < changes; i++)
             count_column(s, old[i] = s->columns[(c + i) % cell.n], -1);
         /* Mostly the old column may come back, which keeps what is good. */
-        tabu[step % TABU] = workshop_below(w, 12) ? 0 : old[0];
+        tabu[step % TABU] = searcher_below(w, 12) ? 0 : old[0];
         for (int i = 0; i < changes; i++)
             count_column(s, s->columns[(c + i) % cell.n] = best_column(s, w, tabu), 1);
         w->work += 100 + changes * (6.0 + cell.k * (cell.q == 2 ? 0.5 : 1.5)) * s->size;
         if (meets_goal(s)) {
-            space_to_matrix(&code, cell, s->columns);
-            workshop_offer(w, &code);
+            vector columns[CODE_MAX_LENGTH];
+            for (int i = 0; i < cell.n; i++)
+                columns[i] = space_vector(cell.q, s->columns[i]);
+            vectors_to_matrix(&code, cell, columns);
+            searcher_offer(w, &code);
         }
     }
 }
 
-static void attempt(struct workshop *w, struct cell cell) {
+static void attempt(struct searcher *w, struct cell cell) {
     size_t size = (size_t)space_size(cell.q, cell.k);
     struct walk s = {cell, (int)size, .weights = calloc(2, size),
                      .real = calloc(2 * size, sizeof(float))};

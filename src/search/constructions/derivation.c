@@ -5,17 +5,18 @@
 
 enum { REACH = 10, ATTEMPTS = 6 };
 
-static const struct find *choose_route(struct route *best, struct workshop *w, struct cell cell) {
-    int goal = stock_distance(w->stock, SHELF_LCD, cell.n, cell.k) + 1;
-    const struct find *start = NULL;
+static const struct found_code *choose_route(struct route *best, struct searcher *w,
+                                             struct cell cell) {
+    int goal = best_codes_distance(w->best, TYPE_LCD, cell.n, cell.k) + 1;
+    const struct found_code *start = NULL;
     double total = 0;
     for (int k = cell.k; k <= cell.k + REACH; k++)
         for (int n = cell.n - REACH / 2; n <= cell.n + REACH; n++) {
-            const struct find *from = stock_get(w->stock, SHELF_LINEAR, n, k);
+            const struct found_code *from = best_codes_get(w->best, TYPE_LINEAR, n, k);
             struct route r = route_between(n, k, cell);
             /* A longer way round, by a column taken off and another put on, lowers the hull
              * further. */
-            if (workshop_below(w, 4) == 0) {
+            if (searcher_below(w, 4) == 0) {
                 r.counts[MOVE_PUNCTURE]++;
                 r.counts[MOVE_LENGTHEN]++;
                 r.length += 2;
@@ -25,7 +26,7 @@ static const struct find *choose_route(struct route *best, struct workshop *w, s
                 continue;
             double weight = (margin < 0 ? 0.02 : 1) / r.length;
             total += weight;
-            if ((double)workshop_below(w, 1 << 20) < weight / total * (1 << 20)) {
+            if ((double)searcher_below(w, 1 << 20) < weight / total * (1 << 20)) {
                 *best = r;
                 start = from;
             }
@@ -34,9 +35,9 @@ static const struct find *choose_route(struct route *best, struct workshop *w, s
     return start;
 }
 
-static void attempt(struct workshop *w, struct cell cell) {
+static void attempt(struct searcher *w, struct cell cell) {
     struct route route;
-    const struct find *from = choose_route(&route, w, cell);
+    const struct found_code *from = choose_route(&route, w, cell);
     for (int i = 0; from && i < ATTEMPTS; i++)
         route_follow(w, &from->code, route);
 }

@@ -5,21 +5,21 @@
 
 enum { DRAWS = 40, SLACK = 6 };
 
-static void attempt(struct workshop *w, struct cell cell) {
+static void attempt(struct searcher *w, struct cell cell) {
     bool by_dual = 2 * cell.k > cell.n;
-    int dimension = (by_dual ? cell.n - cell.k - 1 : cell.k) + workshop_below(w, 3);
+    int dimension = (by_dual ? cell.n - cell.k - 1 : cell.k) + searcher_below(w, 3);
     int longest = min_int(w->region.longest, cell.n + SLACK);
     struct group group;
     w->work += 20;
     if (dimension < 2 || dimension > VECTOR_MOST ||
         !group_choose(&group, w, dimension, cell.n / 2 + SLACK, cell.n / 5) || group.count == 1)
         return;
-    for (int draws = 0, misses = 0; draws < DRAWS && misses < 3 && workshop_is_open(w); draws++) {
+    for (int draws = 0, misses = 0; draws < DRAWS && misses < 3 && searcher_is_open(w); draws++) {
         vector columns[CODE_MAX_LENGTH];
         int n = 0;
         for (int failures = 0; failures < 3 && n < cell.n - 1;) {
             int size = group_random_orbit(columns + n, &group, w, longest - n,
-                                          failures || workshop_below(w, 6) == 0);
+                                          failures || searcher_below(w, 6) == 0);
             n += size;
             failures += size <= 1;
         }
@@ -33,7 +33,7 @@ static void attempt(struct workshop *w, struct cell cell) {
         }
         if (by_dual)
             packed_dual(&dual, &drawn);
-        workshop_offer(w, by_dual ? &dual : &drawn);
+        searcher_offer(w, by_dual ? &dual : &drawn);
     }
 }
 

@@ -15,11 +15,11 @@ static int draws_for(double odds) {
     return FEWEST_DRAWS + (int)exp(fmin(odds, BEST_ODDS - (odds - BEST_ODDS) * 0.7));
 }
 
-static void attempt(struct workshop *w, struct cell cell) {
+static void attempt(struct searcher *w, struct cell cell) {
     struct source s = route_choose_source(w, cell);
     struct family family;
     struct packed code;
-    bool even = cell.q == 2 && workshop_below(w, 4);
+    bool even = cell.q == 2 && searcher_below(w, 4);
     if (even && s.d % 2) {
         s.n++;
         s.d++;
@@ -36,18 +36,18 @@ static void attempt(struct workshop *w, struct cell cell) {
     /* One long cycle leaves little to choose. */
     int draws = 2 * family.m > s.n ? 2 : PROBES, moves = route_between(s.n, s.k, cell).length;
     bool near = false, lean = false;
-    for (int i = 0; i < draws && workshop_is_open(w); i++) {
+    for (int i = 0; i < draws && searcher_is_open(w); i++) {
         family_draw(&code, &family, w);
         if (code.k != s.k)
             continue;
-        lean = lean || workshop_hull(w, &code) <= moves;
+        lean = lean || searcher_hull(w, &code) <= moves;
         int least = near ? s.d : s.d - 1 - (cell.q == 2),
-            d = workshop_distance(w, &code, max_int(1, least));
+            d = searcher_distance(w, &code, max_int(1, least));
         near = near || d;
         if (d >= s.d && route_offer(w, &code, cell))
             return;
         if (d && d < s.d)
-            workshop_offer(w, &code);
+            searcher_offer(w, &code);
         if (draws == PROBES && near && lean)
             draws += draws_for(words / family.m);
     }

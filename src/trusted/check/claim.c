@@ -7,7 +7,7 @@ const char *const claim_kinds[CLAIM_KINDS] = {"witness", "farkas", "argument", "
 
 static int read_cell(struct cell *cell, int longest, const json_t *object,
                      struct lcdlp_error *error) {
-    if (json_member_int(&cell->q, object, "q", 2, 3, error) ||
+    if (json_member_int(&cell->q, object, "q", MIN_Q, MAX_Q, error) ||
         json_member_int(&cell->n, object, "n", 2, longest, error) ||
         json_member_int(&cell->k, object, "k", 1, cell->n - 1, error))
         return LCDLP_FAILED;

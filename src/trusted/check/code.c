@@ -4,7 +4,7 @@
 #include <stdint.h>
 #include <string.h>
 
-/* A vector of up to 128 entries, as the sets of places where it is 1 and where it is 2. */
+/* A vector of up to 128 entries, as the sets of places where each bit of the digit is set. */
 __extension__ typedef unsigned __int128 places;
 struct vector {
     places ones, twos;
@@ -20,13 +20,13 @@ static int entry(struct vector v, int place) {
 }
 
 static void set_entry(struct vector *v, int place, int value) {
-    v->ones |= (places)(value == 1) << place;
-    v->twos |= (places)(value == 2) << place;
+    v->ones |= (places)(value % 2) << place;
+    v->twos |= (places)(value / 2) << place;
 }
 
 static struct vector sum(int q, struct vector a, struct vector b) {
-    if (q == 2)
-        return (struct vector){a.ones ^ b.ones, 0};
+    if (q != 3)
+        return (struct vector){a.ones ^ b.ones, a.twos ^ b.twos};
     places a_zero = ~(a.ones | a.twos), b_zero = ~(b.ones | b.twos);
     return (struct vector){(a.ones & b_zero) | (a_zero & b.ones) | (a.twos & b.twos),
                            (a.twos & b_zero) | (a_zero & b.twos) | (a.ones & b.ones)};
@@ -69,8 +69,9 @@ static struct basis gram_matrix(const struct basis *b) {
         for (int j = 0; j < b->k; j++) {
             int product = 0;
             for (int c = 0; c < b->n; c++)
-                product += entry(b->rows[i], c) * entry(b->rows[j], c);
-            set_entry(&gram.rows[i], j, product % b->q);
+                product = field_add_product(b->q, product, entry(b->rows[i], c),
+                                            alphabet(b->q)->conjugate[entry(b->rows[j], c)]);
+            set_entry(&gram.rows[i], j, product);
         }
     return gram;
 }
@@ -164,7 +165,7 @@ static int read_rows(struct basis *b, const json_t *rows, struct lcdlp_error *er
         return REFUSE(error, "\"rows\" must be a list of k strings");
     for (int r = 0; r < b->k; r++) {
         const char *text = json_string_value(json_array_get(rows, r));
-        if (!text || strlen(text) != (size_t)b->n || text[strspn(text, b->q == 2 ? "01" : "012")])
+        if (!text || strlen(text) != (size_t)b->n || text[strspn(text, alphabet(b->q)->digits)])
             return REFUSE(error, "row %d is not a string of n digits below q", r + 1);
         for (int c = 0; c < b->n; c++)
             set_entry(&b->rows[r], c, text[c] - '0');

@@ -11,7 +11,7 @@ enum branching { BRANCH_NONE, BRANCH_WITHOUT_SELECTOR, BRANCH_FULL, BRANCH_LINEA
 
 struct branch {
     int epsilon; /* q = 3: +1 or -1 */
-    bool even;   /* q = 2: tau = E */
+    bool even;   /* q = 2: all weights are even, which for an LCD code is tau = E */
     int beta;    /* q = 2: 0..7 */
     int eta;     /* q = 2: 1 if the all-one word is in the code */
     /* Bit i is set if this branch includes branch i of the BRANCH_FULL list. */
@@ -19,17 +19,13 @@ struct branch {
     char name[8]; /* "all", "+1", "O,3" or "O,3,0" */
 };
 
-/* Lists the admissible branches and returns their number. */
-int branch_list(struct branch out[MAX_BRANCHES], enum branching branching, int q, int n, int k);
 /* The phase data of the dual of a length n code in this branch. */
 struct branch branch_dual(struct branch branch, int n);
 
-/* Weights matter modulo 4 for q = 2 and modulo 3 for q = 3. */
-static inline int weight_modulus(int q) {
-    return q == 2 ? 4 : 3;
-}
+/* Lists the admissible branches of [n,k] LCD codes, and returns their number. */
+typedef int branch_lister(struct branch out[MAX_BRANCHES], bool selector, int n, int k);
+branch_lister binary_branches, ternary_branches;
 
 /* c_r = 2 Re(zeta^-r G), with G the Gauss sum of a k-dimensional code in the branch. */
-void branch_phase(mpz_t out, const struct branch *branch, int q, int k, int r);
-/* T_r, the number of that code's words whose weight is r modulo weight_modulus(q). */
-void branch_total(mpz_t out, const struct branch *branch, int q, int k, int r);
+typedef void phase_function(mpz_t out, const struct branch *branch, int k, int r);
+phase_function binary_phase, ternary_phase;

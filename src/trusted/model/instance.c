@@ -24,20 +24,19 @@ static void set_constants(struct instance *in, const struct item *item) {
     in->q = q;
     in->n = n;
     in->d = item->d;
-    in->m = weight_modulus(q);
+    in->m = alphabet(q)->modulus;
     in->branch = item_branch(item);
     in->side = dual ? SIDE_DUAL : SIDE_CODE;
     in->dimension = dual ? n - k : k;
     in->phases = dual ? branch_dual(in->branch, n) : in->branch;
     mpz_ui_pow_ui(in->size, q, in->dimension);
     for (int r = 0; r < in->m; r++) {
-        branch_phase(in->phase[r], &in->phases, q, in->dimension, r);
+        alphabet(q)->phase(in->phase[r], &in->phases, in->dimension, r);
         branch_total(in->total[r], &in->phases, q, in->dimension, r);
     }
 }
 
-/* Leaves the LP empty, or out of memory. */
-static void begin(struct instance *in, const struct item *item, const struct zeros *zeros) {
+void instance_begin(struct instance *in, const struct item *item, const struct zeros *zeros) {
     assert(cell_validate(item->cell, MODEL_BIT(item->model), NULL) == LCDLP_OK && item->d >= 1);
     set_constants(in, item);
     in->zeros = *zeros;
@@ -48,20 +47,13 @@ static void begin(struct instance *in, const struct item *item, const struct zer
 
 int instance_build_root(struct instance *in, const struct item *item, const struct zeros *zeros,
                         struct lcdlp_error *error) {
-    begin(in, item, zeros);
+    instance_begin(in, item, zeros);
     models[item->model].build(in);
     return in->lp.out_of_memory ? FAIL_MEMORY(error) : LCDLP_OK;
 }
 
 int instance_build(struct instance *in, const struct item *item, struct lcdlp_error *error) {
     return instance_build_root(in, item, &(struct zeros){0}, error);
-}
-
-int instance_build_split(struct instance *in, const struct item *item, const struct zeros *zeros,
-                         enum unknown kind, int weight, struct lcdlp_error *error) {
-    begin(in, item, zeros);
-    split_build(in, kind, weight);
-    return in->lp.out_of_memory ? FAIL_MEMORY(error) : LCDLP_OK;
 }
 
 bool vanishes(const struct instance *in, enum side side, int w) {

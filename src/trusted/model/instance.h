@@ -44,6 +44,9 @@ struct instance {
 
 void instance_init(struct instance *in);
 void instance_clear(struct instance *in);
+/* Sets the constants, and leaves the LP empty, or out of memory. */
+void instance_begin(struct instance *in, const struct item *item, const struct zeros *zeros);
+
 /* Replaces the LP by that of a valid item. */
 int instance_build(struct instance *in, const struct item *item, struct lcdlp_error *error);
 
@@ -90,4 +93,3 @@ void projection_build(struct instance *in);
 void joint_build(struct instance *in);
 void joint_gauss_build(struct instance *in);
 void linear_build(struct instance *in);
-void split_build(struct instance *in, enum unknown kind, int n1);

@@ -37,9 +37,12 @@ void lp_merge_columns(struct lp *lp, int column, int twin) {
     if (lp->out_of_memory)
         return;
     assert(0 <= column && column < twin && twin < lp->column_count && !lp->columns[twin].twin);
+    /* The two are equal, so if one is zero, both are. But column 0 is the constant 1: there the LP
+     * forgets that its twin is zero, which only weakens it. */
     struct lp_column *kept = &lp->columns[column], *replaced = &lp->columns[twin];
     if (replaced->kind == COLUMN_ZERO && column != 0)
         kept->kind = COLUMN_ZERO;
+    /* The twin leaves the LP, and joins the list of columns whose entries lp_entry adds up. */
     replaced->kind = COLUMN_ZERO;
     replaced->twin = kept->twin;
     kept->twin = twin;

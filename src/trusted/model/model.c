@@ -5,6 +5,9 @@
 #include <stdio.h>
 #include <string.h>
 
+/* Each of these sets is a model with all those that it refines. An exclusion in a model is used in
+ * every model that refines it. So an LCD model may refine a linear one, since an LCD code is
+ * linear, but a linear model must never refine an LCD one. */
 #define COUNTING MODEL_BIT(MODEL_COUNTING)
 #define NO_SELECTOR (MODEL_BIT(MODEL_NO_SELECTOR) | COUNTING)
 #define GAUSS (MODEL_BIT(MODEL_GAUSS) | NO_SELECTOR)
@@ -15,19 +18,19 @@
 
 /* In the order of enum model_id. */
 const struct model models[MODEL_COUNT] = {
-    {"counting", 3, MAX_LENGTH, BRANCH_NONE, counting_build, .refines = 0},
+    {"counting", MAX_Q, MAX_LENGTH, BRANCH_NONE, counting_build, .refines = 0},
     {"gauss-no-selector", 2, MAX_LENGTH, BRANCH_WITHOUT_SELECTOR, no_selector_build,
      .refines = COUNTING},
-    {"gauss", 3, MAX_LENGTH, BRANCH_FULL, gauss_build, .refines = NO_SELECTOR},
-    {"projection", 3, MAX_LENGTH, BRANCH_FULL, projection_build, .refines = GAUSS},
+    {"gauss", MAX_Q, MAX_LENGTH, BRANCH_FULL, gauss_build, .refines = NO_SELECTOR},
+    {"projection", MAX_Q, MAX_LENGTH, BRANCH_FULL, projection_build, .refines = GAUSS},
     {"joint", 2, JOINT_MAX_LENGTH, BRANCH_NONE, joint_build, .refines = COUNTING,
      .never_dual = true},
     {"joint-gauss", 2, JOINT_MAX_LENGTH, BRANCH_FULL, joint_gauss_build, .refines = GAUSS | JOINT,
      .never_dual = true},
-    {"linear", 3, MAX_LENGTH, BRANCH_LINEAR, linear_build, .linear = true},
+    {"linear", MAX_Q, MAX_LENGTH, BRANCH_LINEAR, linear_build, .linear = true},
     {"linear-split", 2, SPLIT_MAX_LENGTH, BRANCH_LINEAR, linear_build, .refines = LINEAR,
      .linear = true, .splits = true},
-    {"residual", 3, MAX_LENGTH, BRANCH_FULL, projection_build, .refines = PROJECTION | LINEAR},
+    {"residual", MAX_Q, MAX_LENGTH, BRANCH_FULL, projection_build, .refines = PROJECTION | LINEAR},
     {"split", 2, SPLIT_MAX_LENGTH, BRANCH_FULL, projection_build,
      .refines = RESIDUAL | MODEL_BIT(MODEL_LINEAR_SPLIT), .splits = true},
 };
@@ -57,8 +60,8 @@ int model_find_branch(int model, struct cell cell, const char *name) {
 }
 
 int cell_validate(struct cell cell, unsigned model_set, struct lcdlp_error *error) {
-    if (cell.q != 2 && cell.q != 3)
-        return FAIL_INPUT(error, "q must be 2 or 3, not %d", cell.q);
+    if (cell.q < MIN_Q || cell.q > MAX_Q)
+        return FAIL_INPUT(error, "q must be " ALPHABET_SIZES ", not %d", cell.q);
     if (cell.n < 2 || cell.n > MAX_LENGTH)
         return FAIL_INPUT(error, "n must be from 2 to the limit of %d, not %d", MAX_LENGTH, cell.n);
     if (cell.k < 1 || cell.k >= cell.n)

@@ -2,7 +2,7 @@
 #pragma once
 #include "trusted/base/error.h"
 #include "trusted/base/memory.h"
-#include "trusted/model/branch.h"
+#include "trusted/model/alphabet.h"
 
 enum { MAX_LENGTH = 1024, JOINT_MAX_LENGTH = 32, SPLIT_MAX_LENGTH = 128, CODE_MAX_LENGTH = 128 };
 

@@ -79,12 +79,18 @@ static void pair_row(mpz_t entry, const struct instance *in, const int *at, int 
 
 /* Lists the unions of blocks that are known to be words, and the projection of the all-one word. */
 static void set_words(struct split *s, const struct instance *in, enum unknown kind) {
+    /* The first block is the support of the word that the step supposes. If that is the projection
+     * onto C of the all-one word, then the rest of the all-one word lies in the dual. */
     s->is_word[kind == UNKNOWN_B ? SIDE_DUAL : SIDE_CODE][FIRST] = true;
     s->is_word[SIDE_DUAL][SECOND] = kind == UNKNOWN_P;
+    /* The all-one word is in C if eta = 1. It is in the dual if all weights of C are even. */
     s->is_word[SIDE_CODE][BOTH] = in->branch.eta;
     s->is_word[SIDE_DUAL][BOTH] = in->branch.even;
+    /* The sum of two words is a word. */
     for (int side = SIDE_CODE; side <= SIDE_DUAL; side++)
         s->is_word[side][SECOND] |= s->is_word[side][FIRST] && s->is_word[side][BOTH];
+    /* In those three cases its projection onto C is the first block, both, or neither. That onto
+     * the dual is the complement. */
     s->knows_u = kind == UNKNOWN_P || in->branch.eta || in->branch.even;
     int u1 = in->branch.even ? 0 : s->n1, u2 = in->branch.eta ? s->n2 : 0;
     s->u1 = in->side == SIDE_CODE ? u1 : s->n1 - u1;
@@ -120,7 +126,9 @@ static void add_rows(struct instance *in, int i, int j) {
                    known ? projection_row : pair_row, AT_LEAST_ZERO);
 }
 
-void split_build(struct instance *in, enum unknown kind, int n1) {
+int instance_build_split(struct instance *in, const struct item *item, const struct zeros *zeros,
+                         enum unknown kind, int n1, struct lcdlp_error *error) {
+    instance_begin(in, item, zeros);
     int n2 = in->n - n1;
     assert(in->q == 2 && in->n <= SPLIT_MAX_LENGTH && n1 >= 1 && n2 >= 0);
     assert(kind != UNKNOWN_P || has_unknown_u(&in->item));
@@ -137,4 +145,5 @@ void split_build(struct instance *in, enum unknown kind, int n1) {
     for (int i = 0; i <= n1; i++)
         for (int j = i == 0 ? 1 : 0; j <= n2; j++)
             add_rows(in, i, j);
+    return in->lp.out_of_memory ? FAIL_MEMORY(error) : LCDLP_OK;
 }

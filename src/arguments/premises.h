@@ -1,0 +1,14 @@
+/* From the ledger to a task for an arguer. */
+#pragma once
+#include "arguments/task.h"
+#include "input/published.h"
+#include "ledger/ledger.h"
+
+/* Fills in all but the effort, and returns a digest of the premises, which is never 0. `assumed`
+ * may be NULL unless the topic is conditional. */
+uint32_t premises_pose(struct argument_task *task, const struct ledger *ledger,
+                       const struct published *assumed, struct topic topic);
+/* The effort as an attempt records it. */
+uint32_t effort_limit(long effort);
+/* A rough estimate of the seconds that a task takes. */
+double argument_cost(struct cell cell, int model);

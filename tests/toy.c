@@ -1,0 +1,96 @@
+/* A toy kind of work, on the engine alone:  toy FILE COUNT
+ *
+ * It appends a line "x x^2" to the file for each x below COUNT that the file lacks. */
+#include "base/clock.h"
+#include "engine/master.h"
+#include "launch/launch.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+enum { MOST = 4096 };
+
+struct message {
+    struct heading heading;
+    long number, square;
+};
+
+static void run(void *runner, const struct buffer *task, struct channel *channel) {
+    struct message reply = *(const struct message *)(const void *)task->data;
+    (void)runner;
+    clock_sleep(0.01);
+    reply.square = reply.number * reply.number;
+    reply.heading.final = true;
+    channel->reply(channel, &reply.heading, sizeof reply, &(struct buffer){0});
+}
+
+static void clear(void *runner) {
+    (void)runner;
+}
+
+static const struct kind toy_kind = {"toy", 1, run, clear, NULL};
+
+struct toy {
+    FILE *file;
+    bool done[MOST];
+    long next, count, left;
+    int held[MOST];
+};
+
+static bool next_task(void *toy, int worker, struct buffer *task) {
+    struct toy *t = toy;
+    while (t->next < t->count && t->done[t->next])
+        t->next++;
+    if (t->next == t->count || t->held[worker] == 2)
+        return false;
+    t->held[worker]++;
+    buffer_add(task, &(struct message){{.kind = "toy"}, .number = t->next++},
+               sizeof(struct message));
+    return true;
+}
+
+static int accept(void *toy, int worker, const struct buffer *bytes, struct lcdlp_error *error) {
+    struct toy *t = toy;
+    const struct message *reply = (const void *)bytes->data;
+    t->held[worker]--;
+    t->left--;
+    return fprintf(t->file, "%ld %ld\n", reply->number, reply->square) < 0
+               ? FAIL_ERRNO(error, "write", "the file")
+               : LCDLP_OK;
+}
+
+static int flush(void *toy, struct lcdlp_error *error) {
+    return fflush(((struct toy *)toy)->file) ? FAIL_ERRNO(error, "write", "the file") : LCDLP_OK;
+}
+
+static void say(void *context, const char *message) {
+    (void)context;
+    fprintf(stderr, "%s\n", message);
+}
+
+static int lead(const struct kind *const *kinds, char **argv, struct lcdlp_error *error) {
+    static struct toy toy;
+    toy.left = toy.count = min_int(MOST, (int)strtol(argv[2], NULL, 10));
+    if (!(toy.file = fopen(argv[1], "a+")))
+        return FAIL_ERRNO(error, "open", argv[1]);
+    for (char line[64]; fgets(line, sizeof line, toy.file); toy.left--)
+        toy.done[strtol(line, NULL, 10)] = true;
+    struct master master = {kinds,
+                            &(struct plan){&toy, &toy.left, next_task, accept},
+                            .listener = &(struct listener){.say = say},
+                            .patience = 2,
+                            .deadline = 1e18,
+                            .stop = &launch_stop,
+                            .sync = flush,
+                            .publish = flush,
+                            .context = &toy};
+    int status = launch_transport(&master.transport, kinds, error);
+    return status ? status : master_run(&master, error);
+}
+
+int main(int argc, char **argv) {
+    static const struct kind *const kinds[] = {&toy_kind, NULL};
+    bool master = false;
+    int status = argc == 3 ? launch_begin(kinds, &master, NULL) : LCDLP_BAD_INPUT;
+    return launch_end(!status && master ? lead(kinds, argv, NULL) : status);
+}

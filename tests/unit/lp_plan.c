@@ -1,0 +1,155 @@
+/* The plan against made-up workers, whose screening may lie. */
+#include "lps/plan.h"
+
+#include "oracle.h"
+#include "unit.h"
+
+enum { MOST_WORKERS = 40 };
+
+static int true_bound(struct cell cell, int model) {
+    int drop =
+        (model >= MODEL_GAUSS && cell.k % 3 == 0) + (model == MODEL_PROJECTION && cell.n % 2);
+    return max_int(1, singleton_bound(cell) / 2 - drop);
+}
+
+/* At the bound itself, only the last branch is feasible. */
+static bool is_feasible(const struct item *item) {
+    struct branch branches[MAX_BRANCHES];
+    int last = model_branches(branches, item->model, item->cell) - 1;
+    return item->d + (item->branch < last) <= true_bound(item->cell, item->model);
+}
+
+static bool with_lies(void *lies_in_100, const struct lp_task *task, const struct item *item) {
+    bool lie = task->rigour != RIGOUR_EXACT && random_below(100) < *(int *)lies_in_100;
+    return is_feasible(item) != lie;
+}
+
+static struct lp_reply answer(struct lp_task task, int lies_in_100) {
+    return oracle_reply(task, with_lies, &lies_in_100);
+}
+
+static struct lp_plan *new_plan(struct ledger *ledger, const char *n, const char *policy,
+                                int workers) {
+    struct job job;
+    CHECK(job_load(&job, NULL, &(struct job_overrides){"2", n, NULL, NULL, policy, NULL}, NULL) ==
+          0);
+    struct lp_plan *plan = lp_plan_new(ledger, &job, &(struct bounds){0}, workers);
+    CHECK(plan);
+    job_clear(&job);
+    return plan;
+}
+
+/* Workers answer in a random order, and are offered work only when they have answered. */
+static struct plan_totals run(struct ledger *ledger, const char *policy, int workers, int lies) {
+    static struct lp_task held[MOST_WORKERS][TASK_DEPTH];
+    int counts[MOST_WORKERS] = {0}, busy = 0;
+    struct lp_plan *plan = new_plan(ledger, "2..30", policy, workers);
+    for (int step = 0; step < workers || busy; step++) {
+        int w = step < workers ? step : random_below(workers);
+        CHECK(step < 1000000);
+        if (step >= workers && counts[w] == 0)
+            continue;
+        if (counts[w]) {
+            struct lp_reply reply = answer(held[w][0], lies);
+            CHECK(cell_compare(lp_plan_accept(plan, w, &reply)->cell, reply.cell) == 0);
+            memmove(held[w], held[w] + 1, (size_t)--counts[w] * sizeof(struct lp_task));
+            busy--;
+        }
+        for (struct lp_task task; lp_plan_next(plan, w, &task); busy++) {
+            CHECK(counts[w] < TASK_DEPTH);
+            held[w][counts[w]++] = task;
+        }
+    }
+    struct plan_totals totals = *lp_plan_totals(plan);
+    CHECK(totals.left == 0 && totals.undecided == 0);
+    lp_plan_free(plan);
+    return totals;
+}
+
+static void overturned_screening_ends_at_the_true_bounds(void) {
+    for (int workers = 1; workers <= MOST_WORKERS; workers += 13) {
+        struct ledger ledger = {0};
+        struct bounds table = {0};
+        CHECK(run(&ledger, "all", workers, 10).overturned > 50);
+        CHECK(bounds_of_ledger(&table, &ledger) && table.count == 3 * 435);
+        for (const struct bound *b = table.entries; b < table.entries + table.count; b++)
+            CHECK(b->status == STATUS_CERTIFIED && b->bound == true_bound(b->cell, b->model));
+        CHECK(run(&ledger, "all", workers, 10).items == 0);
+        bounds_clear(&table);
+        ledger_clear(&ledger);
+    }
+}
+
+static void costly_cells_go_out_first(void) {
+    struct ledger ledger = {0};
+    struct lp_plan *plan = new_plan(&ledger, "2..256", "all", 8);
+    struct lp_task task;
+    for (int w = 0; w < 8; w++) {
+        CHECK(lp_plan_next(plan, w, &task));
+        struct cell cell = task.state.cell;
+        given("n=%d k=%d", cell.n, cell.k);
+        /* It starts a run of up to 32 cells that reaches the middle of its row. The eighth worker
+         * starts on the shortest cells. */
+        CHECK(w == 7 ? cell.n < 8 : cell.n > 240 && abs(cell.k - cell.n / 2) < 32);
+    }
+    lp_plan_free(plan);
+    ledger_clear(&ledger);
+}
+
+static void strict_improvements_are_rechecked_first(void) {
+    struct ledger ledger = {0};
+    struct lp_task task;
+    run(&ledger, "none", 1, 0);
+    struct lp_plan *plan = new_plan(&ledger, "2..30", "all", 1);
+    int improvements = 0, others = 0;
+    while (lp_plan_next(plan, 0, &task)) {
+        bool improves = screening_improves(&task.state, task.models);
+        CHECK(task.stage == STAGE_RECHECK && !(improves && others));
+        improvements += improves;
+        others += !improves;
+        struct lp_reply reply = answer(task, 0);
+        lp_plan_accept(plan, 0, &reply);
+    }
+    CHECK(improvements > 100 && others > 100);
+    lp_plan_free(plan);
+    ledger_clear(&ledger);
+}
+
+static bool up_to_seven(void *context, const struct lp_task *task, const struct item *item) {
+    (void)context;
+    (void)task;
+    return item->d <= 7;
+}
+
+static void where_the_models_agree_gauss_is_never_solved(void) {
+    struct lp_task task = {.stage = STAGE_SCREEN, .models = DEFAULT_MODELS, .hint = 7};
+    cell_state_init(&task.state, (struct cell){2, 30, 14});
+    struct lp_reply reply = oracle_reply(task, up_to_seven, NULL);
+    CHECK(reply.count == 3 && reply.outcomes[1].item.model == MODEL_COUNTING);
+    CHECK(reply.outcomes[2].item.model == MODEL_PROJECTION);
+}
+
+/* How many tasks the first of two workers is given before it has answered any. */
+static int first_helping(const char *n) {
+    struct ledger ledger = {0};
+    struct lp_plan *plan = new_plan(&ledger, n, "all", 2);
+    int count = 0;
+    for (struct lp_task task; lp_plan_next(plan, 0, &task);)
+        count++;
+    lp_plan_free(plan);
+    ledger_clear(&ledger);
+    return count;
+}
+
+static void the_longer_the_cells_the_fewer_wait_at_a_worker(void) {
+    CHECK(first_helping("2..20") == TASK_DEPTH);
+    CHECK(first_helping("250") == 2);
+    CHECK(first_helping("600") == 1);
+}
+
+const struct test lp_plan_tests[] = {TEST(the_longer_the_cells_the_fewer_wait_at_a_worker),
+                                     TEST(where_the_models_agree_gauss_is_never_solved),
+                                     TEST(overturned_screening_ends_at_the_true_bounds),
+                                     TEST(costly_cells_go_out_first),
+                                     TEST(strict_improvements_are_rechecked_first),
+                                     {0}};
