@@ -20,7 +20,7 @@ add_project_arguments(
 # modules set.
 wanted = {'gmp': 'gmp.h', 'jansson': 'jansson.h'}
 if not get_option('checker_only')
-  wanted += {'glpk': 'glpk.h', 'flint': 'flint/fmpq_mat.h'}
+  wanted += {'glpk': 'glpk.h', 'flint': 'flint/fmpq_mat.h', 'nauty': 'nausparse.h'}
 endif
 libraries = {}
 foreach name, header : wanted

@@ -1,3 +1,3 @@
-foreach name : ['replay', 'replay_arguments', 'large']
+foreach name : ['replay', 'replay_arguments', 'large', 'classify']
   executable(name, name + '.c', dependencies: core)
 endforeach

@@ -57,7 +57,13 @@ class Judge:
         self.rows_input = comparison.input
         self.rows = self.run(folder, self.objects, "rows", self.rows_input).stdout
         assert not comparison.mismatches(self.rows), "the checker itself has wrong rows"
-        self.mismatches = comparison.mismatches
+        self.comparison = comparison
+
+    def has_wrong_rows(self, text):
+        try:
+            return text != self.rows and self.comparison.mismatches(text)
+        except (LookupError, ValueError):
+            return True
 
     def run(self, scratch, objects, main, text):
         wanted = [o for file, o in objects.items() if TRUSTED in file.parents or file.stem == main]
@@ -85,7 +91,7 @@ class Judge:
                 return None
             if file.parent.name == "model":
                 done = self.run(scratch, objects, "rows", self.rows_input)
-                if done.returncode or (done.stdout != self.rows and self.mismatches(done.stdout)):
+                if done.returncode or self.has_wrong_rows(done.stdout):
                     return False
             lines = (line for trial, line in map(self.trials.get, self.order) if trial.bears_on(file))
             done = self.run(scratch, objects, "judge", "".join(lines))

@@ -12,7 +12,8 @@ from collections import defaultdict
 from support import BUILD, PAPER, ROOT, Case
 
 LAYERS = ["trusted", "base", "engine", "launch", "code", "solve", "advice", "ledger", "input",
-          "store", "prove", "shipped", "lps", "arguments", "search", "kinds", "api", "report", "cli"]
+          "store", "prove", "shipped", "lps", "arguments", "search", "classify", "kinds",
+          "api", "report", "cli"]
 
 
 @unittest.skipUnless((ROOT / ".git").exists(), "not a git checkout")
@@ -65,7 +66,7 @@ class Bootstrap(Case):
     def test_each_command_configures_what_it_needs_in_any_order(self):
         """meson is real. Nothing is installed or compiled."""
         source = self.dir / "source"
-        shutil.copytree(ROOT, source, ignore=shutil.ignore_patterns("build*", ".git"))
+        shutil.copytree(ROOT, source, ignore=shutil.ignore_patterns("build", "build-*", ".git"))
         (self.dir / "bin").mkdir()
         for name, body in ("ninja", f'[ "$1" = -C ] || exec {shutil.which("ninja")} "$@"'), ("env", ""):
             self.write(f"bin/{name}", f"#!/bin/sh\n{body}\n").chmod(0o755)

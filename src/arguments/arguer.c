@@ -78,7 +78,7 @@ static bool take_split_step(struct arguer *a, struct tactics *tactics) {
 
 static bool close_branch(struct arguer *a) {
     struct draft *draft = &a->draft;
-    bool splits = models[draft->item.model].splits;
+    bool splits = a->task.splits;
     struct tactics tactics = {.encouraged = a->has_split};
     enum verdict verdict = cite_shorter_codes(a) ? VERDICT_FEASIBLE : VERDICT_UNKNOWN;
     /* Which splits are tried depends on the vertex, and that must not depend on earlier tasks. */
@@ -177,9 +177,10 @@ static void bound_linear_codes(struct arguer *a, struct buffer *out) {
     if (q->assumed[0] && q->assumed[0] < min_int(d, cited) && assume(a, out, 0))
         d = q->assumed[0];
     else if (shortened == cited && cited < d)
-        conclude(a, out, (d = cited) + 1, "shorten", &(struct premise){n - 1, k - 1, cited + 1});
+        conclude(a, out, (d = cited) + 1, "shorten",
+                 &(struct premise){n - 1, k - 1, .d = cited + 1});
     else if (cited < d)
-        conclude(a, out, (d = cited) + 1, "puncture", &(struct premise){n - 1, k, cited});
+        conclude(a, out, (d = cited) + 1, "puncture", &(struct premise){n - 1, k, .d = cited});
     *argument_task_entry(q, n, k) = (int16_t)d;
     if (d <= punctured || (q->cell.q == 2 && d % 2 == 0))
         return;
@@ -188,7 +189,7 @@ static void bound_linear_codes(struct arguer *a, struct buffer *out) {
     else if (q->assumed[1] && q->assumed[1] <= d
                  ? assume(a, out, 1)
                  : argue(a, out, (struct item){{2, n + 1, k}, q->model, d + 1, 0}))
-        conclude(a, out, d, "parity", &(struct premise){n + 1, k, d + 1});
+        conclude(a, out, d, "parity", &(struct premise){n + 1, k, .d = d + 1});
 }
 
 /* Descends until a distance withstands. Only the last argument is kept. */
@@ -218,7 +219,8 @@ struct findings arguer_run(struct arguer *a, struct buffer *records,
     a->started = clock_now();
     prover_set_effort(a->prover, task->effort);
     prover_set_effort(a->split_prover, task->effort);
-    (models[task->model].linear ? bound_linear_codes : bound_lcd_codes)(a, records);
+    if (!task->needless)
+        (models[task->model].linear ? bound_linear_codes : bound_lcd_codes)(a, records);
     buffer_clear(&a->checkpoint.fresh);
     return a->findings;
 }

@@ -82,7 +82,8 @@ static void mark_needs(struct draft *draft, int end, const struct instance *in,
 
 static bool add_premise(struct draft *draft, struct premise premise) {
     for (int i = 0; i < draft->premise_count; i++)
-        if (memcmp(&draft->premises[i], &premise, sizeof premise) == 0)
+        if (draft->premises[i].n == premise.n && draft->premises[i].k == premise.k &&
+            draft->premises[i].d == premise.d)
             return true;
     if (!GROW(draft->premises, draft->premise_capacity, draft->premise_count + 1))
         return false;

@@ -8,6 +8,8 @@
 #define QUEUE_SECONDS 8e-3 /* of work that waits at a worker: several polling intervals */
 
 enum { RUN = 32 }; /* workers start at every RUN-th dimension, and go on from there */
+enum { MOST_WAITED_FOR = 4 };
+
 enum state { UNNEEDED, WAITING, READY, OUT, DONE };
 
 struct node {
@@ -57,10 +59,12 @@ static struct topic moved(struct topic t, int n, int k) {
     return (struct topic){{t.cell.q, t.cell.n + n, t.cell.k + k}, t.model, t.tier};
 }
 
-static int list_premises(struct topic list[3], struct topic t) {
+static int list_premises(struct topic list[MOST_WAITED_FOR], struct topic t) {
     int count = 0;
     if (t.tier == TIER_CONDITIONAL)
         list[count++] = (struct topic){t.cell, t.model, TIER_CERTIFIED};
+    if (models[t.model].classifies)
+        list[count++] = (struct topic){t.cell, base_model(t.cell, t.model), t.tier};
     if (!models[t.model].linear)
         list[count++] = (struct topic){t.cell, model_cited(t.model), t.tier};
     if (models[t.model].linear && t.cell.k > 1)
@@ -86,7 +90,7 @@ static void visit(struct argument_plan *a, bool forward,
 }
 
 static void need_premises(struct argument_plan *a, struct node *node) {
-    struct topic premises[3];
+    struct topic premises[MOST_WAITED_FOR];
     for (int i = list_premises(premises, node->topic); i-- > 0;)
         need(a, premises[i], false);
 }
@@ -113,7 +117,7 @@ static void make_ready(struct argument_plan *a, struct node *node) {
 }
 
 static void plan(struct argument_plan *a, struct node *node) {
-    struct topic premises[3];
+    struct topic premises[MOST_WAITED_FOR];
     double cost = argument_cost(node->topic.cell, node->topic.model);
     for (int i = list_premises(premises, node->topic); i-- > 0;)
         node->waiting += find(a, premises[i])->state != DONE;
@@ -130,22 +134,34 @@ static void plan(struct argument_plan *a, struct node *node) {
         make_ready(a, node);
 }
 
+/* Counts the topic that is done, if the other is waiting for it. */
+static void wake(struct argument_plan *a, struct topic other, struct topic done) {
+    struct node *node = find(a, other);
+    struct topic premises[MOST_WAITED_FOR];
+    for (int i = node ? list_premises(premises, other) : 0; i-- > 0;)
+        if (memcmp(&premises[i], &done, sizeof done) == 0 && --node->waiting == 0)
+            make_ready(a, node);
+}
+
+static bool is_needless(const struct argument_plan *a, const struct node *node, int upper) {
+    struct topic base = {node->topic.cell, base_model(node->topic.cell, node->topic.model),
+                         node->topic.tier};
+    struct argument_task task;
+    return base.model != node->topic.model &&
+           premises_pose(&task, a->ledger, a->assumed, base) == node->digest && task.upper == upper;
+}
+
 static void finish(struct argument_plan *a, struct node *node) {
     struct topic t = node->topic;
-    int citing = !models[t.model].linear  ? -1
-                 : models[t.model].splits ? MODEL_SPLIT
-                                          : MODEL_RESIDUAL;
-    struct node *dependents[] = {
-        find(a, (struct topic){t.cell, t.model, t.tier + 1}),
-        citing < 0 ? NULL : find(a, (struct topic){t.cell, citing, t.tier}),
-        citing < 0 ? NULL : find(a, moved(t, 1, 0)), citing < 0 ? NULL : find(a, moved(t, 1, 1))};
     node->state = DONE;
     a->totals->cost_left -= argument_cost(t.cell, t.model);
     if (node->in_job)
         totals_close(a->totals, ledger_find(a->ledger, t.cell));
-    for (int i = 0; i < COUNT_OF(dependents); i++)
-        if (dependents[i] && --dependents[i]->waiting == 0)
-            make_ready(a, dependents[i]);
+    wake(a, (struct topic){t.cell, t.model, t.tier + 1}, t);
+    wake(a, moved(t, 1, 0), t);
+    wake(a, moved(t, 1, 1), t);
+    for (int m = t.model + 1; m < MODEL_COUNT; m++)
+        wake(a, (struct topic){t.cell, m, t.tier}, t);
 }
 
 static void need_job(struct argument_plan *a, const struct job *job,
@@ -219,6 +235,7 @@ bool argument_plan_next(struct argument_plan *a, int worker, struct argument_tas
         node->digest = premises_pose(task, a->ledger, a->assumed, node->topic);
         node->state = OUT;
         task->effort = a->effort;
+        task->needless = is_needless(a, node, task->upper);
         own->last = own->held[own->count++] = node;
         return true;
     }

@@ -28,6 +28,7 @@ uint32_t premises_pose(struct argument_task *task, const struct ledger *ledger,
         t.cell,
         t.model,
         t.tier == TIER_CONDITIONAL,
+        models[base_model(t.cell, t.model)].splits,
         .upper = cell_state_argued(ledger_find(ledger, t.cell), t.model, t.tier)};
     /* The cells that the plan has not waited for, and that no rule needs, grant nothing. */
     for (int i = 0; i < argument_task_size(task); i++)
@@ -58,7 +59,8 @@ uint32_t effort_limit(long effort) {
 double argument_cost(struct cell cell, int model) {
     double root = cell_cost(cell, MODEL_BIT(MODEL_PROJECTION)),
            smaller = min_int(cell.k, cell.n - cell.k);
-    double cost =
-        models[model].splits ? root + 1e-2 * pow(cell.n / 40.0, 5) * smaller / cell.n : root;
+    double cost = models[base_model(cell, model)].splits
+                      ? root + 1e-2 * pow(cell.n / 40.0, 5) * smaller / cell.n
+                      : root;
     return models[model].linear ? cost / 4 : cost;
 }

@@ -8,6 +8,15 @@
  * may be NULL unless the topic is conditional. */
 uint32_t premises_pose(struct argument_task *task, const struct ledger *ledger,
                        const struct published *assumed, struct topic topic);
+/* The model that `exhaustive` or `linear-exhaustive` starts from in the cell. Split LPs are too
+ * slow for that beyond length 80. */
+static inline int base_model(struct cell cell, int model) {
+    bool splits = cell.q == 2 && cell.n <= 80;
+    return !models[model].classifies ? model
+           : models[model].linear    ? (splits ? MODEL_LINEAR_SPLIT : MODEL_LINEAR)
+                                     : (splits ? MODEL_SPLIT : MODEL_RESIDUAL);
+}
+
 /* The effort as an attempt records it. */
 uint32_t effort_limit(long effort);
 /* A rough estimate of the seconds that a task takes. */

@@ -13,7 +13,9 @@ struct argument_task {
     struct cell cell;
     int model;
     bool conditional;
-    int upper; /* the bound that is proved already */
+    bool splits;   /* it may use split LPs */
+    bool needless; /* its base model had the same premises and bound */
+    int upper;     /* the bound that is proved already */
     /* Of a linear model: bounds that may be assumed, or 0, at this length and at the next. */
     int assumed[2];
     char sources[2][128];

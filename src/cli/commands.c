@@ -13,8 +13,8 @@ const struct command commands[COMMAND_COUNT] = {
                         "results/paper --json", "text (default) or json", 1, 1, command_status},
     [COMMAND_SUBMIT] =
         {"submit", "[JOB.json] [sbatch options]",
-         "submit a sweep, or with --budget a search, to Slurm",
-         "jobs/binary-256.json --nodes 2 --ntasks 64 --time 2:00:00 --partition=long", NULL, 0, 1,
+         "submit a sweep, a search (with --budget) or a classification to Slurm",
+         "jobs/binary-256.json --nodes 2 --ntasks 64 --time 2:00:00 --partition=long", NULL, 0, 4,
          command_submit},
     [COMMAND_MERGE] = {"merge", "DIR... --out DIR", "join results folders",
                        "results/short results/long --out results/all", NULL, 1, 4096,
@@ -40,6 +40,9 @@ const struct command commands[COMMAND_COUNT] = {
                         "look for LCD codes, and store the best",
                         "--q 2 --n 2..24 --budget 2 --out results/binary", NULL, 0, 0,
                         command_search},
+    [COMMAND_CLASSIFY] = {"classify", "[Q N K D | QUESTIONS]",
+                          "settle short cells by enumerating their codes",
+                          "2 23 9 8 --out results/binary", NULL, 0, 4, command_classify},
     [COMMAND_LOOKUP] = {"lookup", "Q N K", "say what the shipped table knows of a cell", "2 45 9",
                         "text (default) or json", 3, 3, command_lookup},
 };

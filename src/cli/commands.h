@@ -19,11 +19,14 @@ int command_show(const struct arguments *arguments, struct lcdlp_error *error);
 int command_export(const struct arguments *arguments, struct lcdlp_error *error);
 int command_code(const struct arguments *arguments, struct lcdlp_error *error);
 int command_search(const struct arguments *arguments, struct lcdlp_error *error);
+int command_classify(const struct arguments *arguments, struct lcdlp_error *error);
 int command_lookup(const struct arguments *arguments, struct lcdlp_error *error);
 
 /* values.c. Each leaves its output as it is if the option was not given. */
 int option_long(long *value, const struct arguments *arguments, enum option_id option, long low,
                 long high, struct lcdlp_error *error);
+int option_duration(double *seconds, const struct arguments *arguments, enum option_id option,
+                    struct lcdlp_error *error);
 int option_choice(int *choice, const struct arguments *arguments, enum option_id option,
                   const char *const *names, int count, struct lcdlp_error *error);
 int option_models(unsigned *model_set, const struct arguments *arguments,

@@ -5,7 +5,7 @@ void help_overview(struct buffer *out) {
                 "usage: lcdlp COMMAND [options]\n\n"
                 "Certified bounds on the minimum distance of binary and ternary LCD codes.\n\n");
     for (int c = 0; c < COMMAND_COUNT; c++)
-        buffer_printf(out, "  %-8s%s\n", commands[c].name, commands[c].summary);
+        buffer_printf(out, "  %-10s%s\n", commands[c].name, commands[c].summary);
     buffer_puts(out,
                 "\nlcdlp help COMMAND describes a command; lcdlp --version names the libraries.\n"
                 "Exit status: 0 done; 1 a check failed or a cell is undecided; 2 bad usage or\n"

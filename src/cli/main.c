@@ -42,7 +42,8 @@ int main(int argc, char **argv) {
     signal(SIGXFSZ, SIG_IGN);
     memory_guard();
     if (argc < 2 || (strcmp(argv[1], commands[COMMAND_SWEEP].name) != 0 &&
-                     strcmp(argv[1], commands[COMMAND_SEARCH].name) != 0))
+                     strcmp(argv[1], commands[COMMAND_SEARCH].name) != 0 &&
+                     strcmp(argv[1], commands[COMMAND_CLASSIFY].name) != 0))
         return console_conclude(dispatch(argc, argv, &error), &error);
 
     /* Rank 0 alone reads the command line, so that bad input gets one message. */

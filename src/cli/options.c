@@ -6,7 +6,7 @@
 
 #define IN(name) (1U << COMMAND_##name)
 #define JOBS (IN(SWEEP) | IN(SUBMIT))
-#define RUNS (JOBS | IN(SEARCH))
+#define RUNS (JOBS | IN(SEARCH) | IN(CLASSIFY))
 #define PRINTERS (IN(TABLE) | IN(BOUND) | IN(STATUS) | IN(CODE) | IN(LOOKUP))
 #define SEARCHES (IN(SEARCH) | IN(SUBMIT))
 #define FILTERS (IN(TABLE) | IN(REPORT) | IN(EXPORT))
@@ -20,7 +20,8 @@ const struct option options[OPTION_COUNT] = {
     [OPTION_MODELS] = {"--models", "--model", "LIST",
                        JOBS | FILTERS | IN(BOUND) | IN(SHOW) | IN(CODE),
                        "among counting, gauss, projection, gauss-no-selector, joint, "
-                       "joint-gauss,\n      linear, linear-split, residual, split"},
+                       "joint-gauss,\n      linear, linear-split, residual, split, "
+                       "linear-exhaustive, exhaustive"},
     [OPTION_BRANCH] = {"--branch", NULL, "NAME", IN(EXPORT), "a branch, such as O,3,0 or +1"},
     [OPTION_CELL] = {"--cell", NULL, "Q,N,K", IN(EXPORT), "a cell to take; repeatable"},
     [OPTION_CERTIFY] = {"--certify", NULL, "POLICY", JOBS, "all (default), improvements or none"},
@@ -29,19 +30,19 @@ const struct option options[OPTION_COUNT] = {
          "also give conditional bounds, from this file's upper bounds for linear codes"},
     [OPTION_OUT] = {"--out", "-o", "PATH", RUNS | FILTERS | IN(MERGE),
                     "the folder or file to write"},
-    [OPTION_JOBS] = {"--jobs", "-j", "N", IN(SWEEP) | IN(SEARCH) | IN(VERIFY),
+    [OPTION_JOBS] = {"--jobs", "-j", "N", IN(SWEEP) | IN(SEARCH) | IN(CLASSIFY) | IN(VERIFY),
                      "local workers (default: 1); threads for verify (default: all cores)"},
     [OPTION_TIME_LIMIT] = {"--time-limit", NULL, "TIME", RUNS,
                            "stop, resumably, after 90 (seconds), 15m, 2h or 1:30:00"},
     [OPTION_EFFORT] = {"--effort", NULL, "PIVOTS", JOBS | IN(BOUND),
                        "give up on an LP after this many simplex pivots (default: 2000000)"},
     [OPTION_DRY_RUN] =
-        {"--dry-run", NULL, NULL, JOBS,
-         "change nothing: sweep says what is done and left, submit prints its script"},
+        {"--dry-run", NULL, NULL, JOBS | IN(CLASSIFY),
+         "change nothing: say what is left and what it costs; submit prints its script"},
     [OPTION_REPAIR] = {"--repair", NULL, NULL, IN(VERIFY),
                        "first set invalid records aside, so that a sweep computes them again"},
     [OPTION_FORMAT] = {"--format", NULL, "FORMAT", PRINTERS | IN(EXPORT), NULL},
-    [OPTION_JSON] = {"--json", NULL, NULL, PRINTERS, "the same as --format json"},
+    [OPTION_JSON] = {"--json", NULL, NULL, PRINTERS | IN(CLASSIFY), "print JSON"},
     [OPTION_VIEW] =
         {"--view", NULL, "VIEW", IN(TABLE),
          "list, grid, cells, ranges, improvements, differences, summary, comparison or below"},
@@ -53,7 +54,8 @@ const struct option options[OPTION_COUNT] = {
                            "make the LaTeX a whole document"},
     [OPTION_AGAINST] = {"--against", "--against-lcd", "FILE.csv", FILTERS | SEARCHES,
                         "published bounds for LCD codes (q,n,k,lower,upper); repeatable"},
-    [OPTION_AGAINST_LINEAR] = {"--against-linear", NULL, "FILE.csv", FILTERS,
+    [OPTION_AGAINST_LINEAR] = {"--against-linear", NULL, "FILE.csv",
+                               FILTERS | IN(CLASSIFY) | IN(SUBMIT),
                                "published bounds for all linear codes: only the upper ones count"},
     [OPTION_CONDITIONAL] =
         {"--conditional", NULL, NULL, IN(TABLE),
@@ -62,11 +64,19 @@ const struct option options[OPTION_COUNT] = {
                     "print every bound's proof, with all its numbers"},
     [OPTION_TITLE] = {"--title", NULL, "TEXT", IN(REPORT),
                       "the heading (default: the folder's name)"},
-    [OPTION_BUDGET] = {"--budget", NULL, "SECONDS", SEARCHES,
-                       "core-seconds to search these cells for, those of earlier runs included"},
+    [OPTION_BUDGET] = {"--budget", NULL, "SECONDS", SEARCHES | IN(CLASSIFY),
+                       "core-seconds to spend on these cells, those of earlier runs included"},
     [OPTION_SEED] = {"--seed", NULL, "N", SEARCHES, "of the search's random numbers (default: 1)"},
     [OPTION_TASKS] = {"--tasks", NULL, "N", IN(SEARCH),
                       "end after this many tasks; without -j, the seed then fixes the result"},
+    [OPTION_FRESH] = {"--fresh", NULL, NULL, SEARCHES | IN(CLASSIFY),
+                      "ignore the shipped table, which is otherwise the start"},
+    [OPTION_LINEAR] = {"--linear", NULL, NULL, IN(CLASSIFY) | IN(SUBMIT),
+                       "ask about all linear codes, and not only LCD codes"},
+    [OPTION_LIST] = {"--list", NULL, "FILE", IN(CLASSIFY) | IN(SUBMIT),
+                     "write one code of each class"},
+    [OPTION_CLASSIFY] = {"--classify", NULL, NULL, IN(SUBMIT),
+                         "submit a classification, with the operands and options of classify"},
     [OPTION_PARITY_CHECK] = {"--parity-check", NULL, NULL, IN(CODE),
                              "the matrices are parity-check matrices"},
     [OPTION_POLYNOMIAL] =
@@ -89,7 +99,11 @@ const struct option options[OPTION_COUNT] = {
 };
 
 const char *option_help(enum option_id option, enum command_id command) {
-    if (option == OPTION_N && (command == COMMAND_CODE || command == COMMAND_SEARCH))
+    if (option == OPTION_AGAINST_LINEAR &&
+        (command == COMMAND_CLASSIFY || command == COMMAND_SUBMIT))
+        return "published bounds for all linear codes: their codes need no classification";
+    if (option == OPTION_N &&
+        (command == COMMAND_CODE || command == COMMAND_SEARCH || command == COMMAND_CLASSIFY))
         return command == COMMAND_CODE ? "the length of a cyclic code"
                                        : "lengths up to 128, as in 2..20,24";
     return option == OPTION_FORMAT ? commands[command].formats : options[option].help;

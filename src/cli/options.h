@@ -15,6 +15,7 @@ enum command_id {
     COMMAND_EXPORT,
     COMMAND_CODE,
     COMMAND_SEARCH,
+    COMMAND_CLASSIFY,
     COMMAND_LOOKUP,
     COMMAND_COUNT
 };
@@ -49,6 +50,10 @@ enum option_id {
     OPTION_BUDGET,
     OPTION_SEED,
     OPTION_TASKS,
+    OPTION_FRESH,
+    OPTION_LINEAR,
+    OPTION_LIST,
+    OPTION_CLASSIFY,
     OPTION_PARITY_CHECK,
     OPTION_POLYNOMIAL,
     OPTION_ADD,
@@ -73,7 +78,7 @@ struct word {
 
 static inline bool word_names_input(const struct word *word) {
     return word->kind == WORD_OPERAND || word->kind == OPTION_ASSUME ||
-           word->kind == OPTION_AGAINST;
+           word->kind == OPTION_AGAINST || word->kind == OPTION_AGAINST_LINEAR;
 }
 
 struct arguments {

@@ -75,6 +75,10 @@ static int record_run(const struct run *run, const char *outcome, struct lcdlp_e
                   run->master.master_seconds, "messages", (json_int_t)run->master.messages,
                   "cells_computed", (json_int_t)(t->cells - t->stored - t->left), "items",
                   (json_int_t)t->items, "overturned", (json_int_t)t->overturned);
+    if (run->command)
+        json_object_set_new(entry, "command", json_string(run->command));
+    if (run->fresh)
+        json_object_set_new(entry, "fresh", json_true());
     if (run->budget > 0)
         json_object_set_new(entry, "budget", json_real(run->budget));
     return provenance_record(run->results.folder, entry, strcmp(outcome, "started") != 0, error);

@@ -13,9 +13,10 @@ struct run {
     struct meter meter;
     struct listener listener;
     double started, deadline;
-    double budget; /* of a search */
+    const char *command; /* if the budget alone does not tell */
+    double budget;       /* of a search or a classification */
     char date[32];
-    bool has_stored;
+    bool fresh, has_stored;
 };
 
 /* Sets *elsewhere if -j has had the command run again under a launcher, whose status it returns.

@@ -11,9 +11,8 @@ int search_request_read(struct sweep_request *request, double *budget, const str
     if (!a->value[OPTION_Q] || !a->value[OPTION_N] || !a->value[OPTION_OUT] ||
         (!text && !a->value[OPTION_TASKS]))
         return FAIL_INPUT(error, "a search needs --q, --n, --budget and --out");
-    if (text && !parse_duration(budget, text, false))
-        return FAIL_INPUT(
-            error, "--budget takes core-seconds, or a time such as 15m or 2h, not \"%.40s\"", text);
+    if (option_duration(budget, a, OPTION_BUDGET, error))
+        return LCDLP_BAD_INPUT;
     int status = sweep_request_read(request, a, error);
     if (!status && request->job.scans[0].n.high > CODE_MAX_LENGTH)
         return FAIL_INPUT(error, "the search is limited to n <= %d", CODE_MAX_LENGTH);

@@ -1,4 +1,5 @@
 #include "base/escape.h"
+#include "classify/questions.h"
 #include "cli/commands.h"
 #include "kinds/sweep.h"
 #include "search/plan.h"
@@ -29,7 +30,13 @@ static bool count_bounds(struct state *s, const struct ledger *ledger) {
 /* A search is done with a cell when that is settled, and with all when its budget is spent. */
 static void count_search(struct state *s, const struct results *results, const struct job *job,
                          const json_t *run) {
-    struct search_totals t = search_totals_of(results, job);
+    struct search_totals t =
+        search_totals_of(results, job, json_is_true(json_object_get(run, "fresh")));
+    struct questions questions = {0};
+    if (strcmp(json_member_text(run, "command"), "classify") == 0 &&
+        !questions_load(&questions, results, NULL))
+        t.spent = questions_spent(&questions, &(struct classify_request){.job = job});
+    questions_clear(&questions);
     double budget = json_number_value(json_object_get(run, "budget"));
     bool over = t.spent >= budget || t.settled == t.cells ||
                 strcmp(json_member_text(run, "outcome"), "done") == 0;
@@ -87,7 +94,7 @@ static void describe(struct buffer *out, const struct state *s, bool json) {
                   s->bounds[0], s->bounds[1], s->bounds[2]);
     buffer_printf(out, conditional ? ", %ld conditional\n" : "\n", conditional);
     if (s->settled >= 0)
-        buffer_printf(out, "the search has settled %ld of its cells\n", s->settled);
+        buffer_printf(out, "%ld of the cells are settled\n", s->settled);
 }
 
 int command_status(const struct arguments *a, struct lcdlp_error *error) {

@@ -1,8 +1,10 @@
 #include "base/escape.h"
 #include "base/text.h"
+#include "cli/classify.h"
 #include "cli/commands.h"
 #include "cli/data.h"
 #include "launch/batch.h"
+#include "launch/launch.h"
 #include "lps/estimates.h"
 
 #include <stdlib.h>
@@ -22,23 +24,26 @@ static void put_word(struct buffer *out, const char *text) {
 /* Paths are absolute, so the script may be submitted from anywhere. */
 static int put_arguments(struct buffer *out, const struct arguments *a, const char *folder,
                          struct lcdlp_error *error) {
-    static const enum option_id passed[] = {OPTION_Q,          OPTION_N,       OPTION_K,
-                                            OPTION_MODELS,     OPTION_CERTIFY, OPTION_EFFORT,
-                                            OPTION_TIME_LIMIT, OPTION_BUDGET,  OPTION_SEED};
+    static const enum option_id passed[] = {
+        OPTION_Q,          OPTION_N,      OPTION_K,    OPTION_MODELS, OPTION_CERTIFY, OPTION_EFFORT,
+        OPTION_TIME_LIMIT, OPTION_BUDGET, OPTION_SEED, OPTION_FRESH,  OPTION_LINEAR};
     struct path here;
     if (!getcwd(here.text, sizeof here.text))
         return FAIL_ERRNO(error, "find", "the current folder");
-    if (a->operand_count)
+    for (int i = 0; a->operand_count > 1 && i < a->operand_count; i++)
+        put_word(out, a->operands[i]);
+    if (a->operand_count == 1)
         put_word(out, path_join(a->operands[0][0] == '/' ? "" : here.text, a->operands[0]).text);
     buffer_puts(out, " --out");
     put_word(out, path_join(folder[0] == '/' ? "" : here.text, folder).text);
     for (int i = 0; i < COUNT_OF(passed); i++)
         if (a->value[passed[i]]) {
             buffer_printf(out, " %s", options[passed[i]].name);
-            put_word(out, a->value[passed[i]]);
+            if (options[passed[i]].value)
+                put_word(out, a->value[passed[i]]);
         }
     for (const struct word *w = a->words; w < a->words + a->word_count; w++)
-        if (w->kind == OPTION_ASSUME || w->kind == OPTION_AGAINST) {
+        if ((w->kind != WORD_OPERAND && word_names_input(w)) || w->kind == OPTION_LIST) {
             buffer_printf(out, " %s", options[w->kind].name);
             put_word(out, path_join(w->text[0] == '/' ? "" : here.text, w->text).text);
         }
@@ -50,7 +55,10 @@ static int describe_job(struct batch_job *job, const struct arguments *a, const 
                         struct lcdlp_error *error) {
     static const char *const launchers[] = {"srun", "mpirun"};
     int launcher = -1, count = 0, status;
-    *job = (struct batch_job){find_script(a), a->value[OPTION_BUDGET] ? "search" : "sweep",
+    *job = (struct batch_job){find_script(a),
+                              a->value[OPTION_CLASSIFY] ? "classify"
+                              : a->value[OPTION_BUDGET] ? "search"
+                                                        : "sweep",
                               .nodes = a->value[OPTION_NODES], .time = a->value[OPTION_TIME],
                               .requeues = -1};
     if (!(job->sbatch = calloc((size_t)a->word_count + 2, sizeof *job->sbatch)))
@@ -75,9 +83,14 @@ static int read_request(struct sweep_request *request, const struct arguments *a
     double budget;
     long seed;
     *request = (struct sweep_request){0};
+    if (a->operand_count > 1 || a->value[OPTION_LINEAR] || a->value[OPTION_LIST] ||
+        a->value[OPTION_AGAINST_LINEAR])
+        return FAIL_INPUT(error, "usage: lcdlp submit [JOB.json]; Q N K D, --linear, --list and "
+                                 "--against-linear go with --classify");
     if (!a->value[OPTION_BUDGET])
-        return a->value[OPTION_SEED] || a->value[OPTION_AGAINST]
-                   ? FAIL_INPUT(error, "--seed and --against are for a search, with --budget")
+        return a->value[OPTION_SEED] || a->value[OPTION_AGAINST] || a->value[OPTION_FRESH]
+                   ? FAIL_INPUT(error,
+                                "--seed, --fresh and --against are for a search, with --budget")
                    : sweep_request_read(request, a, error);
     if (a->operand_count)
         return FAIL_INPUT(error, "a search takes no job file");
@@ -100,26 +113,52 @@ static void announce(const struct job *job, const struct arguments *a) {
     notify(&console, "%s; up to about %.0f MB of memory for each task", workers, job_memory(job));
 }
 
-int command_submit(const struct arguments *a, struct lcdlp_error *error) {
-    struct sweep_request request;
+static int submit(const struct arguments *a, const char *folder, struct lcdlp_error *error) {
     struct batch_job job = {0};
     struct buffer script = {0};
-    for (const struct word *w = a->words; w < a->words + a->word_count; w++)
-        if (word_names_input(w) && path_is_stream(w->text))
-            return FAIL_INPUT(error, "%s must be a file that the batch job can read", w->text);
-    /* A bad job is refused now, not after its wait in the queue. */
-    int status = read_request(&request, a, error);
-
-    if (!status && !(status = describe_job(&job, a, request.folder.text, error)) &&
-        !(status = batch_script(&script, &job, error)))
+    int status = describe_job(&job, a, folder, error);
+    if (!status && !(status = batch_script(&script, &job, error)))
         status = a->value[OPTION_PRINT] || a->value[OPTION_DRY_RUN]
                      ? console_emit(&script, NULL, error)
                      : batch_submit(&script, &job, error);
-    if (!status)
-        announce(&request.job, a);
     buffer_clear(&script);
     buffer_clear(&job.arguments);
     free(job.sbatch);
+    return status;
+}
+
+static int submit_classification(const struct arguments *a, struct lcdlp_error *error) {
+    enum { SAMPLING_SECONDS = 10 };
+    static const enum option_id foreign[] = {OPTION_MODELS, OPTION_CERTIFY, OPTION_EFFORT,
+                                             OPTION_ASSUME, OPTION_SEED,    OPTION_AGAINST};
+    struct classify_command c;
+    struct buffer estimate = {0};
+    for (int i = 0; i < COUNT_OF(foreign); i++)
+        if (a->value[foreign[i]])
+            return FAIL_INPUT(error, "a classification has no option %s", options[foreign[i]].name);
+    if (!a->value[OPTION_OUT])
+        return FAIL_INPUT(error, "give the results folder with --out");
+    int status = classify_command_read(&c, a, error);
+    if (!status &&
+        !(status = classify_command_estimate(&estimate, &c, SAMPLING_SECONDS, false, error)) &&
+        !(status = submit(a, c.sweep.folder.text, error)) && !estimate.failed)
+        notify(&console, "%s", estimate.data);
+    buffer_clear(&estimate);
+    classify_command_clear(&c);
+    return launch_end(status);
+}
+
+int command_submit(const struct arguments *a, struct lcdlp_error *error) {
+    struct sweep_request request;
+    for (const struct word *w = a->words; w < a->words + a->word_count; w++)
+        if (word_names_input(w) && path_is_stream(w->text))
+            return FAIL_INPUT(error, "%s must be a file that the batch job can read", w->text);
+    if (a->value[OPTION_CLASSIFY])
+        return submit_classification(a, error);
+    /* A bad job is refused now, not after its wait in the queue. */
+    int status = read_request(&request, a, error);
+    if (!status && !(status = submit(a, request.folder.text, error)))
+        announce(&request.job, a);
     job_clear(&request.job);
     return status;
 }

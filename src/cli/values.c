@@ -15,6 +15,14 @@ int option_long(long *value, const struct arguments *a, enum option_id option, l
                       options[option].name, low, high, a->value[option]);
 }
 
+int option_duration(double *seconds, const struct arguments *a, enum option_id option,
+                    struct lcdlp_error *error) {
+    if (!a->value[option] || parse_duration(seconds, a->value[option], false))
+        return LCDLP_OK;
+    return FAIL_INPUT(error, "%s takes a time such as 90, 15m, 2h or 1:30:00, not \"%.40s\"",
+                      options[option].name, a->value[option]);
+}
+
 int option_choice(int *choice, const struct arguments *a, enum option_id option,
                   const char *const *names, int count, struct lcdlp_error *error) {
     char listing[256] = "", *end = listing;
@@ -113,11 +121,8 @@ int sweep_request_read(struct sweep_request *r, const struct arguments *a,
                    (const char *[]){value[OPTION_Q], value[OPTION_N], value[OPTION_K]}, a, error);
     if (status || (status = option_long(&r->effort, a, OPTION_EFFORT, 0, LONG_MAX, error)))
         return status;
-    if (value[OPTION_TIME_LIMIT] &&
-        !parse_duration(&r->time_limit, value[OPTION_TIME_LIMIT], false))
-        return FAIL_INPUT(error,
-                          "--time-limit takes a time such as 90, 15m, 2h or 1:30:00, not \"%.40s\"",
-                          value[OPTION_TIME_LIMIT]);
+    if ((status = option_duration(&r->time_limit, a, OPTION_TIME_LIMIT, error)))
+        return status;
     if (!value[OPTION_OUT] && !r->job.name[0])
         return FAIL_INPUT(error, "give the results folder with --out");
     r->folder =

@@ -220,6 +220,8 @@ static int enter(struct published *table, const long *values, enum table_kind ki
     struct published_file *file = &table->files[table->file_count - 1];
     file->lowers += values[LOWER] != 0;
     file->uppers += values[UPPER] != 0;
+    if (kind == TABLE_LINEAR)
+        best->linear_lower = (int16_t)max_int(best->linear_lower, (int)values[LOWER]);
     if (kind == TABLE_LCD && values[LOWER] > best->lower) {
         best->lower = (int16_t)values[LOWER];
         best->lower_file = (int8_t)(table->file_count - 1);

@@ -4,12 +4,13 @@
 
 #include <stdint.h>
 
-/* A lower bound for all linear codes says nothing about LCD codes, and is dropped. */
+/* A lower bound for all linear codes says nothing about LCD codes. */
 enum table_kind { TABLE_LCD, TABLE_LINEAR };
 
 /* 0 where no file gives a value. */
 struct published_bound {
     int16_t lower, upper;
+    int16_t linear_lower;          /* it only tells which linear codes not to classify */
     int8_t lower_file, upper_file; /* which file gave each */
 };
 

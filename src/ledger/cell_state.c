@@ -44,7 +44,7 @@ int cell_state_argued(const struct cell_state *state, int model, enum tier tier)
 }
 
 int cell_state_best(const struct cell_state *state) {
-    return min_int(cell_state_argued(state, MODEL_SPLIT, TIER_CERTIFIED),
+    return min_int(cell_state_argued(state, MODEL_EXHAUSTIVE, TIER_CERTIFIED),
                    cover_upper(&state->exact, MODEL_JOINT_GAUSS));
 }
 

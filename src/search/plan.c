@@ -214,7 +214,7 @@ int search_plan_new(struct search_plan **plan, struct results *results,
     h->targets.searcher.random = request->seed;
     h->targets.searcher.random =
         rng_next(&h->targets.searcher.random) + (uint64_t)results->search_tasks;
-    h->own = search_totals_of(results, request->job);
+    h->own = search_totals_of(results, request->job, true);
     h->totals.cells = h->own.cells;
     int status = load(h, error);
     update_totals(h);
@@ -242,12 +242,14 @@ struct search_totals search_plan_totals(const struct search_plan *h) {
     return h->own;
 }
 
-struct search_totals search_totals_of(const struct results *results, const struct job *job) {
+struct search_totals search_totals_of(const struct results *results, const struct job *job,
+                                      bool fresh) {
     struct search_totals totals = {0};
     for (struct cell cell = {0}; job_next_cell(job, &cell); totals.cells++) {
         const struct cell_state *state = ledger_find(&results->ledger, cell);
         totals.spent += state ? state->searched : 0;
-        totals.settled += lower_bound_at(&results->lower, cell) >= upper_bound(state, cell);
+        totals.settled += max_int(lower_bound_at(&results->lower, cell),
+                                  fresh ? 0 : shipped_lower(cell)) >= upper_bound(state, cell);
     }
     return totals;
 }

@@ -29,4 +29,5 @@ const struct plan *search_plan_get(struct search_plan *plan);
 const struct plan_totals *search_plan_progress(const struct search_plan *plan);
 struct search_totals search_plan_totals(const struct search_plan *plan);
 /* Of the job's cells as the folder has them, with no plan. */
-struct search_totals search_totals_of(const struct results *results, const struct job *job);
+struct search_totals search_totals_of(const struct results *results, const struct job *job,
+                                      bool fresh);

@@ -125,6 +125,8 @@ static int by_cell(const void *left, const void *right) {
 
 int catalogue_read(struct catalogue *c, const char *folder, struct lcdlp_error *error) {
     struct dirent **names;
+    c->folder = folder;
+    c->threads = available_cores();
     int count = scandir(folder, &names, is_record_file, alphasort), status = LCDLP_OK;
     if (count < 0)
         return errno == ENOENT ? LCDLP_OK : FAIL_ERRNO(error, "read", folder);
@@ -172,7 +174,7 @@ int catalogue_load_into(struct record *record, struct buffer *text, const struct
                         const struct catalogue_entry *entry, struct lcdlp_error *error) {
     int status = catalogue_text(text, c, entry, error);
     record->format = c->format;
-    record->listener = c->listener;
+    record->setting = (struct check_setting){c->folder, c->threads, c->listener};
     return status ? status : record_check(record, text->data, text->size, error);
 }
 

@@ -45,6 +45,8 @@ struct catalogue {
     struct catalogue_file *files;
     int count, capacity, file_count, file_capacity;
     const struct listener *listener; /* told of the first few invalid records */
+    const char *folder;
+    int threads; /* for the check of a classification */
     int invalid;
     bool for_writing;
     int format;           /* of the folder; at first the latest */

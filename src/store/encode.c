@@ -49,8 +49,9 @@ void argument_encode(struct buffer *out, const struct claim *claim, const char *
     buffer_printf(out, "\"kind\":\"argument\",\"conditional\":%s,\"premises\":[",
                   claim->conditional ? "true" : "false");
     for (int i = 0; i < claim->premise_count; i++)
-        buffer_printf(out, "%s{\"n\":%d,\"k\":%d,\"d\":%d}", i ? "," : "", claim->premises[i].n,
-                      claim->premises[i].k, claim->premises[i].d);
+        buffer_printf(out, "%s{\"n\":%d,\"k\":%d,\"d\":%d%s}", i ? "," : "", claim->premises[i].n,
+                      claim->premises[i].k, claim->premises[i].d,
+                      claim->premises[i].lcd ? ",\"lcd\":true" : "");
     buffer_printf(out, "],\"rule\":\"%s\"", rule);
 }
 
@@ -76,13 +77,15 @@ void record_encode(struct buffer *out, const struct record *record) {
         return;
     }
     argument_encode(out, &record->claim, json_member_text(record->json, "rule"));
-    const char *key = json_object_get(record->json, "source") ? "source" : "branches";
-    char *text = json_dumps(json_object_get(record->json, key), JSON_COMPACT | JSON_ENCODE_ANY);
-    if (json_object_get(record->json, key)) {
-        out->failed |= !text;
-        buffer_printf(out, ",\"%s\":%s", key, text ? text : "");
+    static const char *const keys[] = {"source", "branches", "route", "levels", "maps"};
+    for (int i = 0; i < COUNT_OF(keys); i++) {
+        const json_t *value = json_object_get(record->json, keys[i]);
+        char *text = value ? json_dumps(value, JSON_COMPACT | JSON_ENCODE_ANY) : NULL;
+        out->failed |= value && !text;
+        if (text)
+            buffer_printf(out, ",\"%s\":%s", keys[i], text);
+        free(text);
     }
-    free(text);
 }
 
 /* The claim is all that comes before the key. */

@@ -29,6 +29,12 @@ static int enter_cell(struct results *results, int first, int end, struct lcdlp_
     return LCDLP_OK;
 }
 
+/* The folder needs this format, whatever a lost or older table says. */
+static int claim_format(const struct claim *claim) {
+    return max_int(claim->kind == CLAIM_CODE ? 2 : 1,
+                   model_format(claim->item.model, claim->item.cell.q));
+}
+
 static int enter_records(struct results *results, struct load_options options,
                          struct lcdlp_error *error) {
     struct catalogue *catalogue = &results->catalogue;
@@ -36,8 +42,7 @@ static int enter_records(struct results *results, struct load_options options,
 
     int status = catalogue_read(catalogue, results->folder, error);
     for (int i = 0; i < catalogue->count; i++)
-        if (catalogue->entries[i].claim.kind > CLAIM_FARKAS)
-            results->format = RESULTS_FORMAT; /* whatever a lost or older table says */
+        results->format = max_int(results->format, claim_format(&catalogue->entries[i].claim));
     catalogue->format = results->format;
     if (!status)
         status = trust_decide(catalogue, &results->ledger, options.threads, error);
@@ -67,10 +72,13 @@ static int replay_record(void *context, const char *text, size_t size, struct lc
     if (!state)
         return FAIL_MEMORY(error);
     state->wanted |= record.state.wanted;
+    int model = record.stage == STAGE_ARGUE ? record.topic.model : MODEL_COUNTING;
+    results->format = max_int(results->format, max_int(record.stage == STAGE_SEARCH ? 2 : 1,
+                                                       model_format(model, state->cell.q)));
     if (record.stage == STAGE_SEARCH) {
         state->searched += record.seconds;
         results->search_tasks++;
-        results->format = RESULTS_FORMAT;
+
         return LCDLP_OK;
     }
     if (record.stage == STAGE_ARGUE) {
@@ -78,7 +86,7 @@ static int replay_record(void *context, const char *text, size_t size, struct lc
         state->facts.listed |= MODEL_BIT(t.model);
         state->facts.attempts[t.tier][t.model - LP_MODELS] =
             record.state.facts.attempts[t.tier][t.model - LP_MODELS];
-        results->format = RESULTS_FORMAT;
+
         return LCDLP_OK;
     }
     state->given_up = record.state.given_up;

@@ -1,6 +1,7 @@
 #include "store/merge_facts.h"
 
 #include "store/encode.h"
+#include "store/maps.h"
 
 #include <stdlib.h>
 
@@ -14,6 +15,8 @@ static int copy_argument(struct results *into, struct catalogue *catalogue,
     if (facts_bound(&target->facts, item->cell, item->model, tier) < item->d)
         return LCDLP_OK;
     int status = catalogue_load(catalogue, entry, error);
+    if (!status && is_classification(catalogue->record.json))
+        status = maps_copy(into->folder, catalogue->folder, &catalogue->record, error);
     if (!status && !(status = results_copy(into, &argument_log, &catalogue->record, error)))
         facts_add(&target->facts, item, tier);
     return status;

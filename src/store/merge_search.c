@@ -17,8 +17,7 @@ struct copier {
 
 static bool is_of_search(const struct copier *c, const char *text) {
     struct journal_record record;
-    return c->log == &material_log ||
-           (journal_parse(&record, text) && record.stage == STAGE_SEARCH);
+    return c->log != &journal_log || (journal_parse(&record, text) && record.stage == STAGE_SEARCH);
 }
 
 static uint64_t key_of(const char *text, size_t size) {
@@ -79,5 +78,7 @@ static int copy_log(struct results *into, const struct results *from, const stru
 
 int merge_search(struct results *into, const struct results *from, struct lcdlp_error *error) {
     int status = from->search_tasks ? copy_log(into, from, &journal_log, error) : LCDLP_OK;
+    if (!status)
+        status = copy_log(into, from, &classify_log, error);
     return status ? status : copy_log(into, from, &material_log, error);
 }

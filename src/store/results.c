@@ -84,12 +84,21 @@ int results_require_format(struct results *results, int format, struct lcdlp_err
     return results_publish(results, error);
 }
 
+/* The lines of one call are about one alphabet and one model, which every line starts with. */
+static int format_of_lines(const char *lines, size_t size) {
+    size_t head = size < 80 ? size : 80, at = head > 5 && lines[0] == '{' ? strlen("{\"q\":") : 0;
+    return model_format(memmem(lines, head, "exhaustive", strlen("exhaustive")) ? MODEL_EXHAUSTIVE
+                                                                                : MODEL_COUNTING,
+                        size ? lines[at] - '0' : MIN_Q);
+}
+
 int results_append(struct results *results, const struct log_format *format, const char *lines,
                    size_t size, struct lcdlp_error *error) {
     struct log *log = &results->logs[format->number];
     int status = check_lock(results, error);
     if (!status)
-        status = results_require_format(results, format->since, error);
+        status = results_require_format(
+            results, max_int(format->since, format_of_lines(lines, size)), error);
     if (!status && !log->open)
         status = log_open(log, results->folder, format->file, error);
     return status ? status : log_append(log, lines, size, error);
@@ -183,9 +192,11 @@ int results_publish(struct results *results, struct lcdlp_error *error) {
     struct bounds table = {.format = results->format};
     int status = check_lock(results, error);
     if (!status && !(status = sync_logs(results, error)))
-        status = bounds_of_ledger(&table, &results->ledger)
-                     ? bounds_write(&table, results->folder, error)
-                     : FAIL_MEMORY(error);
+        status = bounds_of_ledger(&table, &results->ledger) ? LCDLP_OK : FAIL_MEMORY(error);
+    for (const struct bound *b = table.entries; b < table.entries + table.count; b++)
+        results->format = table.format = max_int(table.format, model_format(b->model, b->cell.q));
+    if (!status)
+        status = bounds_write(&table, results->folder, error);
     bounds_clear(&table);
     return status;
 }

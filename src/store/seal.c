@@ -11,6 +11,8 @@ const struct log_format journal_log = {3, 1, "journal.log", " #", ""};
 const struct log_format steps_log = {4, 2, "steps.log", " #", ""};
 const struct log_format material_log = {5, 2, "material.log", ",\"crc\":\"", "\"}"};
 
+const struct log_format classify_log = {6, 1, "classify.log", " #", ""};
+
 bool log_is_ours(const char *file) {
     return strcmp(file, certificate_log.file) == 0 || strcmp(file, argument_log.file) == 0 ||
            strcmp(file, code_log.file) == 0;
@@ -30,11 +32,11 @@ static void fill_crc_table(void) {
 }
 
 /* The CRC-32 of zlib and gzip, eight bytes at a time. */
-uint32_t log_checksum(const void *bytes, size_t size) {
+uint32_t log_checksum_more(uint32_t before, const void *bytes, size_t size) {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, fill_crc_table);
     const unsigned char *b = bytes;
-    uint32_t crc = 0xffffffffU;
+    uint32_t crc = ~before;
     for (; size >= 8; size -= 8, b += 8)
         crc = crc_table[7][b[0] ^ (crc & 255)] ^ crc_table[6][b[1] ^ (crc >> 8 & 255)] ^
               crc_table[5][b[2] ^ (crc >> 16 & 255)] ^ crc_table[4][b[3] ^ crc >> 24] ^

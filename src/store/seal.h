@@ -4,7 +4,7 @@
 
 #include <stdint.h>
 
-enum { LOG_COUNT = 6 };
+enum { LOG_COUNT = 7 };
 
 struct log_format {
     int number; /* from 0 to LOG_COUNT - 1 */
@@ -13,12 +13,17 @@ struct log_format {
     const char *before, *after; /* the text around the checksum's eight hexadecimal digits */
 };
 extern const struct log_format certificate_log, argument_log, code_log, journal_log, steps_log,
-    material_log;
+    material_log, classify_log;
 
 /* Whether lcdlp appends records to a *.jsonl file of this name. */
 bool log_is_ours(const char *file);
 
-uint32_t log_checksum(const void *bytes, size_t size);
+/* Goes on from the checksum of the bytes before these. */
+uint32_t log_checksum_more(uint32_t before, const void *bytes, size_t size);
+
+static inline uint32_t log_checksum(const void *bytes, size_t size) {
+    return log_checksum_more(0, bytes, size);
+}
 /* Ends the record that starts at out->data + start. */
 void log_seal(struct buffer *out, size_t start, const struct log_format *format);
 

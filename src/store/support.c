@@ -25,8 +25,13 @@ const struct catalogue_entry *support_of_premise(const struct catalogue *c,
     int q = citing->item.cell.q;
     if (griesmer_excludes(q, p.n, p.k, p.d))
         return NULL;
-    return support_find(c, (struct cell){q, p.n, p.k}, model_cited(citing->item.model), p.d,
+    return support_find(c, (struct cell){q, p.n, p.k}, premise_model(citing, p), p.d,
                         citing->conditional, citing);
+}
+
+static void mark_verdicts(bool *marked, const struct catalogue *c, const struct bound *b) {
+    for (int i = catalogue_cell_start(c, b->cell), end = catalogue_cell_end(c, i); i < end; i++)
+        marked[i] |= catalogue_supports(&c->entries[i], b);
 }
 
 static bool mark_closure(bool *marked, const struct catalogue *c,
@@ -40,6 +45,12 @@ static bool mark_closure(bool *marked, const struct catalogue *c,
         ok = GROW(stack, capacity, count + claim->premise_count);
         for (int i = 0; ok && i < claim->premise_count; i++) {
             const struct catalogue_entry *e = support_of_premise(c, claim, claim->premises[i]);
+            struct premise p = claim->premises[i];
+            if (!e && p.lcd)
+                mark_verdicts(marked, c,
+                              &(struct bound){{claim->item.cell.q, p.n, p.k},
+                                              MODEL_EXHAUSTIVE,
+                                              .bound = p.d - 1});
             if (e && !marked[e - c->entries])
                 marked[stack[count++] = (int)(e - c->entries)] = true;
         }
@@ -55,7 +66,6 @@ bool support_mark(bool *marked, const struct catalogue *c, const struct bound *b
         support_find(c, b->cell, b->model, b->bound + 1, b->status == STATUS_CONDITIONAL, NULL);
     if (root)
         return mark_closure(marked, c, root);
-    for (int i = catalogue_cell_start(c, b->cell), end = catalogue_cell_end(c, i); i < end; i++)
-        marked[i] |= catalogue_supports(&c->entries[i], b);
+    mark_verdicts(marked, c, b);
     return true;
 }

@@ -8,7 +8,7 @@
 const struct catalogue_entry *support_find(const struct catalogue *catalogue, struct cell cell,
                                            int model, int d, bool conditional,
                                            const struct claim *citing);
-/* The argument behind a premise, or NULL if that is the Griesmer bound. */
+/* The argument behind a premise, or NULL if that is the Griesmer bound, or for LCD codes an LP. */
 const struct catalogue_entry *support_of_premise(const struct catalogue *catalogue,
                                                  const struct claim *citing,
                                                  struct premise premise);

@@ -2,6 +2,7 @@
 
 #include "code/distance.h"
 #include "store/codes.h"
+#include "store/maps.h"
 #include "trusted/base/threads.h"
 #include "trusted/check/code.h"
 #include <pthread.h>
@@ -42,6 +43,16 @@ static int sample_code(bool *passed, struct catalogue *c, const struct catalogue
     return status == LCDLP_FAILED ? LCDLP_OK : status;
 }
 
+static int look_at_maps(bool *intact, struct catalogue *c, const struct catalogue_entry *entry,
+                        struct lcdlp_error *error) {
+    json_t *record;
+    int status = catalogue_parse(&record, c, entry, error);
+    *intact = !status && (!is_classification(record) ||
+                          maps_are_intact(c->folder, &entry->claim.item, record));
+    json_decref(record);
+    return status == LCDLP_FAILED ? LCDLP_OK : status;
+}
+
 /* Anyone can write a checksum, so it alone does not show that lcdlp stored a record. */
 static int recognise_stored(struct catalogue *c, const struct ledger *journal, int first, int end,
                             struct lcdlp_error *error) {
@@ -58,6 +69,8 @@ static int recognise_stored(struct catalogue *c, const struct ledger *journal, i
             status = sample_code(&stored, c, e, error);
         else if (e->claim.kind == CLAIM_ARGUMENT)
             stored = journal_has_argument(journal, &e->claim);
+        if (stored && models[e->claim.item.model].classifies)
+            status = look_at_maps(&stored, c, e, error);
         e->standing = stored ? RECORD_STORED : RECORD_SEALED;
     }
     return status;
@@ -106,9 +119,12 @@ static void *check_entries(void *audit) {
         struct lcdlp_error cause;
         if (!awaits_check(entry))
             continue;
-        pthread_mutex_unlock(&a->mutex);
+        bool alone = models[entry->claim.item.model].classifies; /* it may use all the threads */
+        if (!alone)
+            pthread_mutex_unlock(&a->mutex);
         int status = catalogue_load_into(&record, &text, a->catalogue, entry, &cause);
-        pthread_mutex_lock(&a->mutex);
+        if (!alone)
+            pthread_mutex_lock(&a->mutex);
         if (!a->status)
             a->status =
                 catalogue_judge(a->catalogue, entry, status, record.too_costly, &cause, a->error);
@@ -132,6 +148,7 @@ static int check_the_rest(struct catalogue *c, int threads, struct lcdlp_error *
 int trust_decide(struct catalogue *c, const struct ledger *journal, int threads,
                  struct lcdlp_error *error) {
     int status = LCDLP_OK;
+    c->threads = threads ? threads : c->threads;
     for (int first = 0, end; !threads && !status && first < c->count; first = end) {
         end = catalogue_cell_end(c, first);
         if (c->entries[first].claim.item.d && !contradict_each_other(c, first, end))

@@ -49,6 +49,12 @@ void notify(const struct listener *listener, const char *format, ...) {
     listener->say(listener->context, line.message);
 }
 
+int listener_poll(const struct listener *listener, struct lcdlp_error *error) {
+    if (listener && listener->wants_stop && listener->wants_stop(listener->context))
+        return FAIL(error, LCDLP_STOPPED, "stopped during a check; run the same command again");
+    return LCDLP_OK;
+}
+
 int ticker_tick(struct ticker *t, uint64_t done, uint64_t total, const char *things,
                 struct lcdlp_error *error) {
     enum { SECONDS = 5 };
@@ -57,7 +63,5 @@ int ticker_tick(struct ticker *t, uint64_t done, uint64_t total, const char *thi
         notify(t->listener, "checking: %" PRIu64 " of %" PRIu64 " %s", done, total, things);
     if (now >= t->due)
         t->due = now + SECONDS;
-    if (t->listener && t->listener->wants_stop && t->listener->wants_stop(t->listener->context))
-        return FAIL(error, LCDLP_STOPPED, "stopped during a check; run the same command again");
-    return LCDLP_OK;
+    return listener_poll(t->listener, error);
 }

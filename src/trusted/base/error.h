@@ -28,6 +28,9 @@ struct listener {
 };
 void notify(const struct listener *listener, const char *format, ...) PRINTF_LIKE(2);
 
+/* LCDLP_STOPPED if the listener asks to stop. */
+int listener_poll(const struct listener *listener, struct lcdlp_error *error);
+
 /* The progress of a long check. `due` starts as 0. */
 struct ticker {
     const struct listener *listener;

@@ -20,15 +20,15 @@ struct checker {
 struct premise step_premise(enum step_rule rule, const struct item *item, int w) {
     int q = item->cell.q, n = item->cell.n, k = item->cell.k, d = item->d;
     assert(!step_rules[rule].by_split);
-    return rule == STEP_RESIDUAL ? (struct premise){n - w, k - 1, d - w + (w + q - 1) / q}
-                                 : (struct premise){n - w, k - w + 1, d};
+    return rule == STEP_RESIDUAL ? (struct premise){n - w, k - 1, .d = d - w + (w + q - 1) / q}
+                                 : (struct premise){n - w, k - w + 1, .d = d};
 }
 
 /* A listed premise has k >= 1 and d >= 1. Each rule needs just that of the code that it cites. */
 static int cite(const struct checker *c, struct premise needed) {
     for (int i = 0; i < c->claim->premise_count; i++) {
         const struct premise *p = &c->claim->premises[i];
-        if (p->n == needed.n && p->k == needed.k && p->d == needed.d)
+        if (p->n == needed.n && p->k == needed.k && p->d == needed.d && !p->lcd)
             return LCDLP_OK;
     }
     return REFUSE(c->error, "the rule needs the premise [%d,%d,%d], which is not listed", needed.n,
@@ -43,7 +43,7 @@ static int refute(const struct checker *c, const json_t *object) {
 }
 
 static int check_split(const struct checker *c, const json_t *step, enum unknown kind, int weight) {
-    if (!models[c->item.model].splits)
+    if (!models[c->item.model].splits || c->item.cell.q != 2)
         return REFUSE(c->error, "this model has no split LPs");
     if (kind == UNKNOWN_P && !has_unknown_u(&c->item))
         return REFUSE(c->error, "this branch has no unknown u");
@@ -113,11 +113,11 @@ int argument_check(const struct claim *claim, const json_t *record, struct insta
     if (by_lp)
         return check_branches(&c, json_object_get(record, "branches"));
     if (strcmp(rule, "shorten") == 0)
-        return cite(&c, (struct premise){n - 1, k - 1, d});
+        return cite(&c, (struct premise){n - 1, k - 1, .d = d});
     if (strcmp(rule, "puncture") == 0)
-        return cite(&c, (struct premise){n - 1, k, d - 1});
+        return cite(&c, (struct premise){n - 1, k, .d = d - 1});
     if (strcmp(rule, "parity") == 0 && q == 2 && d % 2 == 1)
-        return cite(&c, (struct premise){n + 1, k, d + 1});
+        return cite(&c, (struct premise){n + 1, k, .d = d + 1});
     if (assumed && claim->conditional && *json_member_text(record, "source"))
         return LCDLP_OK;
     return REFUSE(error, assumed ? "an assumption must be conditional, and name its source"

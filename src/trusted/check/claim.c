@@ -55,11 +55,15 @@ static int read_premises(struct claim *claim, const json_t *record, struct lcdlp
     for (size_t i = 0; i < json_array_size(list); i++) {
         const json_t *object = json_array_get(list, i);
         struct premise *p = &claim->premises[claim->premise_count++];
-        if (json_only_keys(object, "n k d", error) ||
+        if (json_only_keys(object, models[claim->item.model].classifies ? "n k d lcd" : "n k d",
+                           error) ||
             json_member_int(&p->n, object, "n", 0, MAX_LENGTH, error) ||
             json_member_int(&p->k, object, "k", 1, MAX_LENGTH, error) ||
             json_member_int(&p->d, object, "d", 1, MAX_LENGTH, error))
             return LCDLP_FAILED;
+        const json_t *lcd = json_object_get(object, "lcd");
+        if ((p->lcd = lcd) && !json_is_true(lcd))
+            return REFUSE(error, "\"lcd\" must be true, or left out");
     }
     return LCDLP_OK;
 }

@@ -13,9 +13,10 @@ enum claim_kind {
 };
 extern const char *const claim_kinds[CLAIM_KINDS];
 
-/* No linear [n,k,>=d] code exists. */
+/* No linear [n,k,>=d] code exists, or with `lcd` no LCD one. */
 struct premise {
     int n, k, d;
+    bool lcd;
 };
 
 /* All zero is an empty claim. */

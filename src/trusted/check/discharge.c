@@ -12,12 +12,28 @@ bool fact_serves(const struct claim *fact, int model, int d, bool conditional) {
            (conditional || !fact->conditional);
 }
 
+/* An exclusion at d holds at any larger d, and in any model that refines its own. Returns the set
+ * of full branches that are excluded. */
+unsigned excluded_branches(const struct claims *of_cell, int model, int d) {
+    unsigned excluded = 0;
+    for (int i = 0; i < of_cell->count; i++) {
+        const struct claim *c = &of_cell->list[i];
+        if (c->kind == CLAIM_FARKAS && c->item.d <= d && model_implies(model, c->item.model))
+            excluded |= item_branch(&c->item).covers;
+    }
+    return excluded;
+}
+
 static bool is_proved(struct premise p, const struct claim *citing, const struct claims *claims) {
     int q = citing->item.cell.q;
     struct claims facts = claims_about(claims, (struct cell){q, p.n, p.k});
     for (int i = 0; i < facts.count; i++)
-        if (fact_serves(&facts.list[i], model_cited(citing->item.model), p.d, citing->conditional))
+        if (fact_serves(&facts.list[i], premise_model(citing, p), p.d, citing->conditional))
             return true;
+    if (p.lcd && facts.count &&
+        !require_branches(excluded_branches(&facts, MODEL_EXHAUSTIVE, p.d), MODEL_EXHAUSTIVE,
+                          facts.list->item.cell, p.d, NULL))
+        return true;
     return griesmer_excludes(q, p.n, p.k, p.d);
 }
 

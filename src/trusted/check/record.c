@@ -60,12 +60,20 @@ static int check_verdict(struct record *r, struct lcdlp_error *error) {
 }
 
 static int check_proof(struct record *r, struct lcdlp_error *error) {
+    if (r->format < 3 && model_format(r->claim.item.model, r->claim.item.cell.q) == 3)
+        return REFUSE(error, "format %d has no such alphabet or model", r->format);
     if (r->claim.kind == CLAIM_WITNESS || r->claim.kind == CLAIM_FARKAS)
         return check_verdict(r, error);
     if (r->format == 1)
         return REFUSE(error, "format 1 has no records of this kind");
     if (r->claim.kind == CLAIM_CODE)
-        return code_check(&r->claim.item, r->json, &r->too_costly, r->listener, error);
+        return code_check(&r->claim.item, r->json, &r->too_costly, r->setting.listener, error);
+    if (is_classification(r->json))
+        return json_only_keys(r->json,
+                              "q n k d model kind conditional premises rule route levels maps crc",
+                              error)
+                   ? LCDLP_FAILED
+                   : classification_check(&r->claim, r->json, r->setting, error);
     return argument_check(&r->claim, r->json, &r->instance, &r->certificate, error);
 }
 

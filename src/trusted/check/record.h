@@ -2,15 +2,17 @@
 #pragma once
 #include "trusted/check/certificate.h"
 #include "trusted/check/claim.h"
+#include "trusted/classify/classification.h"
 #include "trusted/model/instance.h"
+#include <string.h>
 
-enum { RESULTS_FORMAT = 2 };
+enum { RESULTS_FORMAT = 3 };
 
 /* The last record that was checked, with its LP and certificate. */
 struct record {
-    int format;                      /* of the folder; record_init sets the latest */
-    const struct listener *listener; /* hears of the progress of a long check; may be NULL */
-    bool too_costly;                 /* it was refused unchecked, so it may yet be true */
+    int format; /* of the folder; record_init sets the latest */
+    struct check_setting setting;
+    bool too_costly; /* it was refused unchecked, so it may yet be true */
     json_t *json;
     struct claim claim;
     struct instance instance;
@@ -21,5 +23,14 @@ void record_init(struct record *record);
 void record_clear(struct record *record);
 /* LCDLP_OK means that the line, given without its line feed, proves record->claim. */
 int record_check(struct record *record, const char *line, size_t size, struct lcdlp_error *error);
+static inline bool is_classification(const json_t *record) {
+    return strcmp(json_member_text(record, "rule"), "classification") == 0;
+}
+
+/* Whether the line looks like one. Its check uses all the threads, so none should run beside it. */
+static inline bool may_be_classification(const char *line) {
+    return strstr(line, "\"classification\"");
+}
+
 /* Whether a last line without a line feed is half a record, as a killed run leaves it. */
 bool record_is_torn(const char *line, size_t size);

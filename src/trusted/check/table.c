@@ -55,8 +55,9 @@ int bounds_read_entry(struct bounds *bounds, const json_t *entry, struct lcdlp_e
     int status = read_bound(b, entry, error);
     if (!status && bounds->format > 1)
         status = json_only_keys(entry, "q n k model bound status lower", error);
-    if (!status && bounds->format == 1 && model_is_argued(b->model))
-        status = REFUSE(error, "format 1 has no model %s", models[b->model].name);
+    if (!status && bounds->format && bounds->format < model_format(b->model, b->cell.q))
+        status = REFUSE(error, "format %d has no model %s for q = %d", bounds->format,
+                        models[b->model].name, b->cell.q);
     if (!status && b->status == STATUS_CONDITIONAL && !model_is_argued(b->model))
         status = REFUSE(error, "the \"status\" of an LP is never conditional");
     if (status)
@@ -98,18 +99,6 @@ static bool has_witness(const struct claims *of_cell, int model, int d) {
             return true;
     }
     return false;
-}
-
-/* An exclusion at d holds at any larger d, and in any model that refines its own. Returns the set
- * of full branches that are excluded. */
-static unsigned excluded_branches(const struct claims *of_cell, int model, int d) {
-    unsigned excluded = 0;
-    for (int i = 0; i < of_cell->count; i++) {
-        const struct claim *c = &of_cell->list[i];
-        if (c->kind == CLAIM_FARKAS && c->item.d <= d && model_implies(model, c->item.model))
-            excluded |= item_branch(&c->item).covers;
-    }
-    return excluded;
 }
 
 static bool has_argument(const struct claims *of_cell, const struct bound *b) {

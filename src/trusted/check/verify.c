@@ -13,6 +13,7 @@ enum { MOST_REPORTS = 50 };
 
 struct verifier {
     const struct listener *listener;
+    struct check_setting setting;
     struct bounds bounds;
     char path[2 * PATH_MAX];
     pthread_mutex_t mutex; /* guards all that follows */
@@ -43,9 +44,12 @@ static void check_line(struct verifier *v, struct record *record, const char *li
         return;
     struct lcdlp_error cause;
     ticker_tick(&v->ticker, ftello(v->file) >> 10, v->size >> 10, "kB of a file of proofs", NULL);
-    pthread_mutex_unlock(&v->mutex);
+    bool alone = may_be_classification(line);
+    if (!alone)
+        pthread_mutex_unlock(&v->mutex);
     int status = record_check(record, line, size - terminated, &cause);
-    pthread_mutex_lock(&v->mutex);
+    if (!alone)
+        pthread_mutex_lock(&v->mutex);
     if (!status && !claims_add(&v->claims, &record->claim))
         status = FAIL_MEMORY(&cause);
     if (status) {
@@ -61,7 +65,7 @@ static void *check_lines(void *verifier) {
     size_t capacity = 0;
     record_init(&record);
     record.format = v->bounds.format;
-    record.listener = v->listener;
+    record.setting = v->setting;
     pthread_mutex_lock(&v->mutex);
     for (ssize_t size; !feof(v->file) && (size = getline(&line, &capacity, v->file)) > 0;)
         check_line(v, &record, line, size);
@@ -147,10 +151,11 @@ int verify_folder(struct verify_totals *totals, const char *folder, int threads,
     struct verifier v = {
         .listener = listener, .mutex = PTHREAD_MUTEX_INITIALIZER, .ticker = {listener}};
     struct lcdlp_error cause;
+    v.setting = (struct check_setting){folder, threads ? threads : available_cores(), listener};
     /* In this order, a live run has stored the proof of every bound that is read. */
     int status = read_table(&v, folder, &cause);
     if (!status)
-        status = check_files(&v, folder, threads ? threads : available_cores(), &cause);
+        status = check_files(&v, folder, v.setting.threads, &cause);
     if (status)
         report(&v, status, &cause);
     else

@@ -15,6 +15,8 @@
 #define PROJECTION (MODEL_BIT(MODEL_PROJECTION) | GAUSS)
 #define LINEAR MODEL_BIT(MODEL_LINEAR)
 #define RESIDUAL (MODEL_BIT(MODEL_RESIDUAL) | PROJECTION | LINEAR)
+#define LINEAR_SPLIT (MODEL_BIT(MODEL_LINEAR_SPLIT) | LINEAR)
+#define SPLIT (MODEL_BIT(MODEL_SPLIT) | RESIDUAL | LINEAR_SPLIT)
 
 /* In the order of enum model_id. */
 const struct model models[MODEL_COUNT] = {
@@ -32,7 +34,11 @@ const struct model models[MODEL_COUNT] = {
      .linear = true, .splits = true},
     {"residual", MAX_Q, MAX_LENGTH, BRANCH_FULL, projection_build, .refines = PROJECTION | LINEAR},
     {"split", 2, SPLIT_MAX_LENGTH, BRANCH_FULL, projection_build,
-     .refines = RESIDUAL | MODEL_BIT(MODEL_LINEAR_SPLIT), .splits = true},
+     .refines = RESIDUAL | LINEAR_SPLIT, .splits = true},
+    {"linear-exhaustive", MAX_Q, CODE_MAX_LENGTH, BRANCH_LINEAR, linear_build,
+     .refines = LINEAR_SPLIT, .linear = true, .splits = true, .classifies = true},
+    {"exhaustive", MAX_Q, CODE_MAX_LENGTH, BRANCH_FULL, projection_build,
+     .refines = SPLIT | MODEL_BIT(MODEL_LINEAR_EXHAUSTIVE), .splits = true, .classifies = true},
 };
 
 int model_find(const char *name) {

@@ -19,6 +19,8 @@ enum model_id {
     MODEL_LINEAR_SPLIT,
     MODEL_RESIDUAL,
     MODEL_SPLIT,
+    MODEL_LINEAR_EXHAUSTIVE,
+    MODEL_EXHAUSTIVE,
     MODEL_COUNT
 };
 enum { LP_MODELS = MODEL_LINEAR };
@@ -36,7 +38,8 @@ struct model {
     unsigned refines; /* the models whose every constraint follows from this one's */
     bool never_dual;  /* S is the code even where its dual is smaller */
     bool linear;      /* it bounds all linear codes, and not only LCD codes */
-    bool splits;      /* its arguments may use split LPs */
+    bool splits;      /* its arguments may use split LPs, for q = 2 */
+    bool classifies;  /* they may be classifications */
 };
 
 extern const struct model models[MODEL_COUNT];
@@ -61,7 +64,14 @@ static inline bool model_is_argued(int model) {
 
 /* The model whose facts the arguments of this one may cite. */
 static inline int model_cited(int model) {
-    return models[model].splits ? MODEL_LINEAR_SPLIT : MODEL_LINEAR;
+    return models[model].classifies ? MODEL_LINEAR_EXHAUSTIVE
+           : models[model].splits   ? MODEL_LINEAR_SPLIT
+                                    : MODEL_LINEAR;
+}
+
+/* The first format of a results folder that can hold the model's results for the alphabet. */
+static inline int model_format(int model, int q) {
+    return q > 3 || models[model].classifies ? 3 : model_is_argued(model) ? 2 : 1;
 }
 
 int model_branches(struct branch out[MAX_BRANCHES], int model, struct cell cell);

@@ -1,0 +1,19 @@
+/* Whether a step to the full redundancy can be followed by all the others (docs/classification.md).
+ */
+#pragma once
+#include "classify/dual_words.h"
+
+struct clique_request {
+    const struct coset_table *table;
+    const struct packed_word *rows; /* the candidates */
+    int count, needed, d, t;
+    /* The lightest dual words, each orthogonal to at most `most` of the rows, and the next
+     * lightest. */
+    const struct word_list *lightest, *next;
+    int most;
+    bool needs_odd_row;
+    long steps; /* give up after so many */
+};
+
+/* False if there is a clique, or if the steps or the memory have run out. */
+bool cliques_are_absent(struct clique_request request);

@@ -1,0 +1,22 @@
+/* The request of `classify`, which `submit` reads too. */
+#pragma once
+#include "classify/questions.h"
+#include "cli/commands.h"
+#include "input/items.h"
+
+struct classify_command {
+    struct sweep_request sweep; /* its folder is empty without --out */
+    struct items items;
+    struct published published;
+    struct classify_request request;
+};
+
+/* Call classify_command_clear whatever the status. */
+int classify_command_read(struct classify_command *command, const struct arguments *arguments,
+                          struct lcdlp_error *error);
+void classify_command_clear(struct classify_command *command);
+
+/* Samples for at most so many seconds, and appends the sum of the estimates, with `each` below a
+ * line for each. */
+int classify_command_estimate(struct buffer *out, const struct classify_command *command,
+                              double seconds, bool each, struct lcdlp_error *error);

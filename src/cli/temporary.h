@@ -1,0 +1,6 @@
+/* A results folder that lasts for one command. */
+#pragma once
+#include "base/file.h"
+
+int temporary_create(struct path *folder, struct lcdlp_error *error);
+void temporary_remove(const struct path *folder);
