@@ -2,7 +2,8 @@
 """usage: lcdlp-check [--strict] DIR
 
 An independent checker of an lcdlp results folder. It is written from docs/formats.md,
-docs/models.md and docs/arguments.md, shares no code with lcdlp, and uses only the standard library.
+docs/models.md, docs/arguments.md and docs/classification.md, shares no code with lcdlp, and uses
+only the standard library.
 
 It skips a proof that would take it too long, and says so. With --strict, that is a failure.
 Exit status: 0 no check failed; 1 a check failed; 2 bad usage or input; 3 an I/O fault.
@@ -15,19 +16,20 @@ import re
 import sys
 import zlib
 from collections import defaultdict
-from functools import lru_cache
-from itertools import permutations
+from functools import lru_cache, reduce
+from io import BytesIO
+from itertools import combinations, groupby, permutations, product
 from math import comb, isinf
-from operator import mul
+from operator import mul, xor
 from pathlib import Path
-from typing import Any, Callable, Dict, Iterable, Iterator, NamedTuple, Union
+from typing import Any, Callable, Dict, Iterable, Iterator, NamedTuple, Sequence, Tuple, Union
 
 # A row maps unknowns to integers, with the constant term under the key 1.
 Name = Union[str, int]
 Row = Dict[Name, int]
 Json = Dict[str, Any]
 
-FORMAT = 2
+FORMAT = 3
 
 
 class Model(NamedTuple):
@@ -37,20 +39,23 @@ class Model(NamedTuple):
 
 
 MODELS = {
-    "counting": Model(3, 1024, ""),
+    "counting": Model(4, 1024, ""),
     "gauss-no-selector": Model(2, 1024, "counting"),
-    "gauss": Model(3, 1024, "gauss-no-selector"),
-    "projection": Model(3, 1024, "gauss"),
+    "gauss": Model(4, 1024, "gauss-no-selector"),
+    "projection": Model(4, 1024, "gauss"),
     "joint": Model(2, 32, "counting"),
     "joint-gauss": Model(2, 32, "gauss joint"),
-    "linear": Model(3, 1024, ""),
+    "linear": Model(4, 1024, ""),
     "linear-split": Model(2, 128, "linear"),
-    "residual": Model(3, 1024, "projection linear"),
+    "residual": Model(4, 1024, "projection linear"),
     "split": Model(2, 128, "residual linear-split"),
+    "linear-exhaustive": Model(4, 128, "linear-split"),
+    "exhaustive": Model(4, 128, "split linear-exhaustive"),
 }
 # The models that are proved by arguments, and the model that each may cite.
 CITES = {"linear": "linear", "linear-split": "linear-split", "residual": "linear",
-         "split": "linear-split"}
+         "split": "linear-split", "linear-exhaustive": "linear-exhaustive",
+         "exhaustive": "linear-exhaustive"}
 
 
 def implies(strong: str, weak: str) -> bool:
@@ -139,7 +144,7 @@ def decimals(source: Json, key: str) -> Row:
 
 
 def cell_and_model(source: Json) -> tuple[int, int, int, str]:
-    q, n = whole(source, "q", 2, 3), whole(source, "n", 2, 1024)
+    q, n = whole(source, "q", 2, 4), whole(source, "n", 2, 1024)
     k, model = whole(source, "k", 1, n - 1), word(source, "model")
     require(model in MODELS, "unknown model")
     require(q <= MODELS[model].max_q, f"{model} exists for q = 2 only")
@@ -162,8 +167,8 @@ def phases(tau: str, k: int) -> set[int]:
 
 
 def full_branches(q: int, n: int, k: int) -> list[str]:
-    if q == 3:
-        return ["+1", "-1"]
+    if q > 2:
+        return ["+1", "-1"] if q == 3 else ["all"]
     return [f"{tau},{beta},{eta}" for tau in "OE" for beta in sorted(phases(tau, k))
             for eta in (0, 1)
             if (tau, eta) != ("E", 1) and (n - beta) % 8 in phases("OE"[eta], n - k)]
@@ -178,6 +183,8 @@ def branch_of(model: str, full: str) -> str:
 
 def gauss_constants(q: int, s: int, beta: int) -> list[int]:
     """The c_r of a code of dimension s. For q = 3, beta is epsilon."""
+    if q == 4:
+        return [(-2) ** s, -(-2) ** s]
     if q == 3:
         g = beta * (-3) ** (s // 2)
         return [0, 3 * g, -3 * g] if s % 2 else [2 * g, -g, -g]
@@ -236,7 +243,7 @@ class LP(System):
         self.zeros = {*zeros, *(f"A[{w}]" for w in range(1, d))}
         self.tau, self.beta, self.eta = "E" if branch == "even" else "O", 0, 0
         self.linear = model.startswith("linear")
-        self.q, self.n, self.k, self.d, self.m = q, n, k, d, 4 if q == 2 else 3
+        self.q, self.n, self.k, self.d, self.m = q, n, k, d, {2: 4, 3: 3, 4: 2}[q]
         joint = model.startswith("joint")
         self.dual = 2 * k > n and not joint and not plain
         self.s = n - k if self.dual else k
@@ -245,7 +252,7 @@ class LP(System):
         self.add_counting()
         if branch == "even":
             self.substitute(even=not self.dual, symmetric=self.dual)
-        elif branch != "all":
+        elif model not in ("counting", "joint") and not self.linear:
             self.add_gauss(model, branch.split(","), substitute=not joint and not plain)
         if implies(model, "projection"):
             self.add_projection()
@@ -274,8 +281,8 @@ class LP(System):
         selector = model != "gauss-no-selector"
         tau: str | None = None
         eta: int | None = None
-        if self.q == 3:
-            beta = int(parts[0])
+        if self.q > 2:
+            beta = int(parts[0]) if self.q == 3 else 0
         else:
             tau, beta, eta = parts[0], int(parts[1]), int(parts[2]) if selector else None
             self.tau, self.beta, self.eta = tau, beta, eta or 0
@@ -467,7 +474,8 @@ class Claim(NamedTuple):
     model: str
     branch: str = ""
     conditional: bool = False
-    premises: tuple[tuple[int, int, int], ...] = ()
+    premises: tuple[tuple[int, int, int, bool], ...] = ()  # the last says "LCD"
+    skipped: bool = False  # all has been checked but an enumeration
 
 
 def check_verdict(c: Claim, record: Json) -> None:
@@ -487,7 +495,8 @@ def check_verdict(c: Claim, record: Json) -> None:
 # ---- The arguments of docs/arguments.md. ----
 
 def cite(c: Claim, n: int, k: int, d: int) -> None:
-    require((n, k, d) in c.premises, f"the rule needs the premise [{n},{k},{d}], which is not listed")
+    require((n, k, d, False) in c.premises,
+            f"the rule needs the premise [{n},{k},{d}], which is not listed")
 
 
 def check_step(c: Claim, branch: str, zeros: list[str], step: Json) -> str:
@@ -502,7 +511,7 @@ def check_step(c: Claim, branch: str, zeros: list[str], step: Json) -> str:
     elif rule == "y1":
         cite(c, c.n - w, c.k - w + 1, c.d)
     else:
-        require(c.model.endswith("split"), "this model has no split LPs")
+        require(implies(c.model, "linear-split") and c.q == 2, "this model has no split LPs")
         require(rule != "projection" or re.fullmatch("O,.,0", branch), "this branch has no unknown u")
         root = LP(c.model, c.q, c.n, c.k, c.d, branch, zeros=zeros)
         check_farkas(SplitLP(root, rule, w), decimals(step, "multipliers"))
@@ -546,9 +555,17 @@ def check_argument(c: Claim, record: Json) -> None:
         cite(c, c.n + 1, c.k, c.d + 1)
 
 
-def read_premise(source: Json) -> tuple[int, int, int]:
-    only_keys(source, "n k d")
-    return whole(source, "n", 0, 1024), whole(source, "k", 1, 1024), whole(source, "d", 1, 1024)
+def read_premise(source: Json, model: str) -> tuple[int, int, int, bool]:
+    only_keys(source, "n k d lcd" if model.endswith("exhaustive") else "n k d")
+    require(source.get("lcd", True) is True, '"lcd" must be true, or left out')
+    return (whole(source, "n", 0, 1024), whole(source, "k", 1, 1024), whole(source, "d", 1, 1024),
+            "lcd" in source)
+
+
+def open_branches(claims: list[Claim], model: str, q: int, n: int, k: int, d: int) -> list[str]:
+    return [full for full in full_branches(q, n, k) if not any(
+        c.kind == "farkas" and c.d <= d and implies(model, c.model)
+        and c.branch == branch_of(c.model, full) for c in claims)]
 
 
 def griesmer_excludes(q: int, n: int, k: int, d: int) -> bool:
@@ -559,16 +576,20 @@ def griesmer_excludes(q: int, n: int, k: int, d: int) -> bool:
 class Facts:
     """The arguments whose premises all end in proofs."""
 
-    def __init__(self, arguments: list[Claim]) -> None:
+    def __init__(self, claims: dict[tuple[int, int, int], list[Claim]]) -> None:
+        self.claims = claims
         self.proved: dict[tuple[int, int, int], list[Claim]] = defaultdict(list)
-        waiting = sorted(arguments, key=lambda c: c.n)
+        waiting = sorted((c for of_cell in claims.values() for c in of_cell if c.kind == "argument"),
+                         key=lambda c: c.n)
         while waiting:
             left = [c for c in waiting if not self.admit(c)]
             waiting = left if len(left) < len(waiting) else []
 
     def admit(self, c: Claim) -> bool:
-        ready = all(self.excludes(c.q, *premise, CITES[c.model], c.conditional)
-                    for premise in c.premises)
+        ready = all(self.excludes(c.q, n, k, d, "exhaustive" if lcd else CITES[c.model], c.conditional)
+                    or (lcd and k < n and not open_branches(
+                        self.claims.get((c.q, n, k), []), "exhaustive", c.q, n, k, d))
+                    for n, k, d, lcd in c.premises)
         if ready:
             self.proved[c.q, c.n, c.k].append(c)
         return ready
@@ -584,17 +605,44 @@ class Facts:
 WORD_LIMIT = 20_000  # sums of one length; a distance that needs more words is skipped, and named
 
 
+Vector = Tuple[int, ...]
+GF4 = (0, 0, 0, 0), (0, 1, 2, 3), (0, 2, 3, 1), (0, 3, 1, 2)
+
+
+def times(q: int, a: int, b: int) -> int:
+    return GF4[a][b] if q == 4 else a * b % q
+
+
+def add(q: int, u: Iterable[int], factor: int, v: Iterable[int]) -> list[int]:
+    """u + factor v"""
+    if q == 4:
+        return [a ^ GF4[factor][b] for a, b in zip(u, v)]
+    return [(a + factor * b) % q for a, b in zip(u, v)]
+
+
+def dot(q: int, u: Iterable[int], v: Iterable[int]) -> int:
+    return reduce(xor, (GF4[a][b] for a, b in zip(u, v)), 0) if q == 4 else sum(map(mul, u, v)) % q
+
+
+def hull(q: int, rows: Sequence[Sequence[int]]) -> int:
+    conjugates = [[GF4[a][a] for a in row] for row in rows] if q == 4 else rows
+    gram = [[dot(q, u, v) for v in conjugates] for u in rows]
+    return len(rows) - len(diagonalise(q, gram, list(range(len(rows)))))
+
+
 def diagonalise(q: int, rows: list[list[int]], columns: list[int]) -> list[int]:
-    """Row operations, in place. Returns the pivots' columns; row i alone is not 0 in the i-th."""
+    """Row operations, in place. Returns the pivots' columns; in the i-th, row i alone is 1."""
     pivots: list[int] = []
     for c in columns:
         top = len(pivots)
         found = next((r for r in range(top, len(rows)) if rows[r][c]), None)
         if found is not None:
             rows[top], rows[found] = rows[found], rows[top]
+            inverse = next(a for a in range(q) if times(q, a, rows[top][c]) == 1)
+            rows[top] = [times(q, inverse, a) for a in rows[top]]
             for r, row in enumerate(rows):
-                if r != top and (factor := row[c] * rows[top][c]):  # 1 and 2 are their own inverses
-                    rows[r] = [(a - factor * b) % q for a, b in zip(row, rows[top])]
+                if r != top and row[c]:
+                    rows[r] = add(q, row, row[c] if q == 4 else -row[c], rows[top])
             pivots.append(c)
     return pivots
 
@@ -615,7 +663,7 @@ def check_distance(q: int, rows: list[list[int]], d: int) -> bool:
     for t in range(1, most + 1):
         if len(bases) * comb(k, t) * (q - 1) ** t > WORD_LIMIT:
             return False
-        sums = [(basis, r + 1, [(a + factor * b) % q for a, b in zip(vector, basis[r])])
+        sums = [(basis, r + 1, add(q, vector, factor, basis[r]))
                 for basis, first, vector in sums for r in range(first, k) for factor in range(1, q)]
         require(all(len(v) - v.count(0) >= d for _, _, v in sums),
                 "the code has a word of weight below d")
@@ -623,28 +671,265 @@ def check_distance(q: int, rows: list[list[int]], d: int) -> bool:
 
 
 def check_code(record: Json, version: int) -> Claim:
-    """The claim's kind is "skipped" if all but the distance has been checked."""
     require(version > 1, "format 1 has no records of this kind")
     only_keys(record, "q n k d kind method rows crc")
-    q, n = whole(record, "q", 2, 3), whole(record, "n", 2, 128)
+    q, n = whole(record, "q", 2, 4), whole(record, "n", 2, 128)
     k = whole(record, "k", 1, n - 1)
     d, texts = whole(record, "d", 1, n - k + 1), record.get("rows")
     if not isinstance(texts, list) or len(texts) != k:
         raise Refused('"rows" must be a list of k strings')
-    require(all(isinstance(text, str) and len(text) == n and set(text) <= set("012"[:q])
+    require(all(isinstance(text, str) and len(text) == n and set(text) <= set("0123"[:q])
                 for text in texts),
             "a row is not a string of n digits below q")
     rows = [[int(digit) for digit in text] for text in texts]
-    gram = [[sum(map(mul, u, v)) % q for v in rows] for u in rows]
     require(len(diagonalise(q, rows, list(range(n)))) == k, "the rows are dependent")
-    require(len(diagonalise(q, gram, list(range(k)))) == k, "the Gram matrix is singular")
-    return Claim("code" if check_distance(q, rows, d) else "skipped", q, n, k, d, "", "")
+    require(hull(q, rows) == 0, "the Gram matrix is singular")
+    return Claim("code", q, n, k, d, "", skipped=not check_distance(q, rows, d))
+
+
+# ---- Classifications (docs/classification.md). ----
+
+STEP_LIMIT = 2_000_000  # of the enumeration; one that needs more is skipped, and named
+
+
+class TooCostly(Exception):
+    pass
+
+
+def weight(v: Sequence[int]) -> int:
+    return len(v) - v.count(0)
+
+
+class Classification:
+    def __init__(self, c: Claim, even: bool) -> None:
+        self.claim, self.q, self.k, self.even, self.steps = c, c.q, c.k, even, 0
+        self.odd = even and c.d % 2 == 1
+        self.n, self.d, self.lcd = c.n + self.odd, c.d + self.odd, c.model == "exhaustive"
+        self.hull = c.k if not self.lcd else 2 - self.odd if even else 0
+        self.peak = lru_cache(maxsize=None)(self.find_peak)
+        require(c.q == 2 or not even, "the even route is for binary codes only")
+        require(self.n <= 128 and (self.hull != 2 or not self.lcd or c.k <= 16),
+                "the code is too large for the even route")
+
+    def spend(self, steps: int) -> None:
+        self.steps += steps
+        if self.steps > STEP_LIMIT:
+            raise TooCostly
+
+    def is_excluded(self, n: int, k: int, d: int, lcd: bool) -> bool:
+        return griesmer_excludes(self.q, n, k, d) or any(
+            p[:2] == (n, k) and p[2] <= d and (lcd or not p[3]) for p in self.claim.premises)
+
+    def find_peak(self, n: int, k: int, m: int, w: int) -> int:
+        lcd = k == self.k and self.hull == 0
+        if (n - k > self.n - self.k or n * (self.q - 1) > m * (self.q ** k - 1)
+                or self.is_excluded(n, k, self.d, lcd) or self.is_excluded(n, n - k, w, lcd)):
+            return 0
+        if k == self.k or any(m <= self.q * t and self.allows(n, k, w, t) for t in range(2, self.n)):
+            return w
+        return self.peak(n + 1, k + 1, 1, w + 1) if m <= self.q else 0
+
+    def allows(self, n: int, k: int, w: int, t: int) -> bool:
+        peak = self.peak(n + t, k + 1, t, w + 1 if t == 1 else 2)
+        return peak > 0 and (t != 2 or n == k or peak <= self.q * w)
+
+    def is_met(self, rows: list[list[int]]) -> bool:
+        if not (self.lcd and self.even):
+            return True
+        for place in range(min(len(rows[0]) + 1, self.n)):
+            for column in [(0,) * self.k] if self.odd else product((0, 1), repeat=self.k):
+                code = [row[:place] + [a] + row[place + 1:] for row, a in zip(rows, column)]
+                self.spend(self.k ** 2)
+                if hull(2, code) == 0 and (self.odd or all(
+                        weight(v) >= self.d for v in span(self, code)[1:])):
+                    return True
+        return False
+
+
+def span(task: Classification, rows: Sequence[Sequence[int]]) -> list[list[int]]:
+    task.spend(task.q ** len(rows))
+    words = [[0] * len(rows[0]) if rows else []]
+    for row in rows:
+        words += [add(task.q, v, factor, row) for factor in range(1, task.q) for v in words]
+    return words
+
+
+class Parent:
+    def __init__(self, task: Classification, rows: list[list[int]]) -> None:
+        self.task, self.q, self.rows, self.k = task, task.q, rows, len(rows)
+        self.n = len(rows[0]) if rows else 0
+        self.pivots = diagonalise(self.q, rows, list(range(self.n)))
+        self.free = [c for c in range(self.n) if c not in self.pivots]
+        self.runs = [list(run) for _, run in groupby(range(self.n), lambda c: [r[c] for r in rows])]
+        self.dual_words = lru_cache(maxsize=None)(self.list_dual_words)
+        self.w = next((w for w in range(1, self.k + 1) if self.dual_words(w)), self.k + 1)
+        self.cosets: dict[Vector, int] = {}
+
+    def vector(self, syndrome: Iterable[int]) -> list[int]:
+        digits = dict(zip(self.free, syndrome))
+        return [digits.get(c, 0) for c in range(self.n)]
+
+    def list_dual_words(self, size: int) -> list[list[int]]:
+        words = []
+        for count in range(1, size + 1):
+            self.task.spend(comb(len(self.free), count) * (self.q - 1) ** (count - 1) * self.k)
+            for places in combinations(self.free, count):
+                for digits in product([1], *[range(1, self.q)] * (count - 1)):
+                    v = self.vector(dict(zip(places, digits)).get(c, 0) for c in self.free)
+                    for pivot, total in zip(self.pivots, [dot(self.q, row, v) for row in self.rows]):
+                        v[pivot] = total if self.q == 4 else -total % self.q
+                    words += [v] * (weight(v) == size)
+        return words
+
+    def coset_weights(self) -> dict[Vector, int]:
+        """By a breadth-first walk along the columns of a parity-check matrix."""
+        if not self.cosets:
+            self.task.spend(self.q ** len(self.free) * self.n * (self.q - 1))
+            columns = [[row[c] for c in self.free] for row in self.rows]
+            columns += [[int(c == e) for c in self.free] for e in self.free]
+            layer, depth = {(0,) * len(self.free)}, 0
+            while layer:
+                self.cosets.update(dict.fromkeys(layer, depth))
+                layer = {tuple(add(self.q, s, factor, h)) for s in layer for h in columns
+                         for factor in range(1, self.q)} - self.cosets.keys()
+                depth += 1
+        return self.cosets
+
+    def is_normal(self, x: Sequence[int], t: int) -> bool:
+        """It also judges the start of a row."""
+        for run in self.runs:
+            digits = [x[c] for c in run if c < len(x)]
+            most = min(t, digits.count(0)) if run[0] in self.pivots else t
+            if digits != sorted(digits) or any(digits.count(a) > most for a in digits):
+                return False
+        return next(filter(None, x), 1) == 1
+
+    def heavy_rows(self, t: int, by_table: bool) -> list[list[int]]:
+        if by_table:
+            return [self.vector(s) for s, w in sorted(self.coset_weights().items())
+                    if w >= self.task.d - t]
+        words = span(self.task, self.rows)
+        starts: list[tuple[list[int], list[int]]] = [([], [0] * len(words))]
+        for c in range(self.n):
+            self.task.spend(len(starts) * (len(words) + self.n))
+            starts = [(x + [a], [count + (v[c] == a) for count, v in zip(counts, words)])
+                      for x, counts in starts for a in range(1 if c in self.pivots else self.q)
+                      if self.is_normal(x + [a], t)]
+            starts = [start for start in starts if max(start[1]) <= self.n - self.task.d + t]
+        return [x for x, counts in starts if max(counts) <= self.n - self.task.d + t]
+
+    def is_candidate(self, x: list[int], t: int) -> bool:
+        return not (self.task.even and (weight(x) + t) % 2) and (
+            t > 1 or all(dot(self.q, x, v) for v in self.dual_words(self.w)))
+
+    def is_chosen(self, x: list[int]) -> bool:
+        lightest = self.dual_words(self.w)
+        words = lightest + [v for v in self.dual_words(self.w + 1) if dot(self.q, x, v) == 0]
+        return all(weight(column) <= len(lightest) for column in zip(*words))
+
+    def children(self, t: int, by_table: bool) -> Iterator[list[list[int]]]:
+        for x in self.heavy_rows(t, by_table):
+            self.task.spend(self.n)
+            child = [row + [0] * t for row in self.rows] + [x + [1] * t]
+            if (self.is_candidate(x, t) and self.is_normal(x, t) and (t > 1 or self.is_chosen(x))
+                    and hull(self.q, child) <= self.task.hull + self.task.k - len(child)):
+                yield child
+
+    def may_join(self, rows: list[list[int]], t: int) -> bool:
+        """The conditions of rule 4 that the last of these rows takes part in."""
+        self.task.spend(self.q ** len(rows))
+        for factors in product(*[range(self.q)] * (len(rows) - 1), [1]):
+            total = tuple(dot(self.q, factors, (x[c] for x in rows)) for c in self.free)
+            shared = t == 2 and dot(self.q, factors, [1] * len(rows)) != 0
+            if self.cosets[total] + weight(factors) + shared < self.task.d:
+                return False
+        return all(sum(dot(self.q, x, v) == 0 for x in rows) <= size - (self.w if t == 1 else 1)
+                   for size in (self.w, self.w + 1) for v in self.dual_words(size))
+
+    def has_clique(self, chosen: list[list[int]], rest: list[list[int]], t: int) -> bool:
+        needed, task = self.task.k - self.k - len(chosen), self.task
+        if self.q == 2 and task.hull == 0 and task.k % 2 and not (
+                any(weight(row) % 2 for row in self.rows)
+                or any((weight(x) + t) % 2 for x in chosen + rest * bool(needed))):
+            return False
+        return not needed or any(self.has_clique(
+            chosen + [x], [y for y in rest[i + 1:] if self.may_join(chosen + [x, y], t)], t)
+            for i, x in enumerate(rest[:max(0, len(rest) - needed + 1)]))
+
+    def refute(self, t: int) -> None:
+        require(t <= 2 and self.task.d >= 3, "a clique needs t <= 2 and d >= 3")
+        rows = [x for x in self.heavy_rows(t, True)
+                if self.is_candidate(x, t) and (t == 2 or next(filter(None, x), 1) == 1)]
+        require(not self.has_clique([], rows, t), "a code that is said to have no further rows has them")
+
+
+def apply_map(q: int, rows: list[list[int]], block: BytesIO) -> list[list[int]]:
+    n = len(rows[0]) if rows else 0
+    places, factors = block.read(n), block.read(n) if q > 2 else bytes([1] * n)
+    require(len(places) == len(factors) == n, "a map is missing")
+    require(sorted(places) == list(range(n)) and all(0 < a < q for a in factors),
+            "a map is not monomial")
+    image = [[times(q, a, row[c]) for c, a in zip(places, factors)] for row in rows]
+    diagonalise(q, image, list(range(n)))
+    return image
+
+
+def extend(task: Classification, rows: list[list[int]], block: BytesIO) -> Iterator[tuple[Vector, ...]]:
+    method = block.read(1)
+    require(method in (b"\0", b"\1", b"\2"), "a block names no method")
+    parent = Parent(task, apply_map(task.q, rows, block) if method == b"\1" else rows)
+    last = task.n - task.k - (parent.n - parent.k) + 1
+    for t in range(1, last + 1):
+        if not task.allows(parent.n, parent.k, parent.w, t):
+            continue
+        if method == b"\2" and t == last:
+            parent.refute(t)
+            continue
+        for child in parent.children(t, method != b"\1"):
+            if len(child) == task.k:
+                require(not task.is_met(child), "such a code exists")
+            else:
+                yield tuple(map(tuple, apply_map(task.q, child, block)))
+    require(not block.read(1), "a block has bytes left over")
+
+
+def check_classification(c: Claim, record: Json, folder: Path) -> bool:
+    """Returns False if it has given up."""
+    only_keys(record, "q n k d model kind conditional premises rule route levels maps crc")
+    require(c.model.endswith("exhaustive"), "this model has no classifications")
+    require(word(record, "route") in ("all", "even"), '"route" must be all or even')
+    require(re.fullmatch("[0-9a-f]{8}", word(record, "maps")), '"maps" must be eight hexadecimal digits')
+    task, counts = Classification(c, record["route"] == "even"), record.get("levels")
+    path = folder / f"maps/{c.q}-{c.n}-{c.k}-{c.d}-{'lcd' if task.lcd else 'linear'}-{record['maps']}"
+    require(path.exists(), "the maps are missing")
+    if not isinstance(counts, list) or len(counts) != c.k:
+        raise Refused('"levels" must be a list of k numbers')
+    level: set[tuple[Vector, ...]] = {()}
+    with path.open("rb") as file:
+        try:
+            for count in counts:
+                require(type(count) is int and count == len(level), "a level is not as stated")
+                parents, level = sorted(level, key=lambda code: (len(code and code[0]), code)), set()
+                for code in parents:
+                    head = file.read(4)
+                    block = file.read(int.from_bytes(head, "little"))
+                    require(head == len(block).to_bytes(4, "little"), "the maps are cut short")
+                    level.update(extend(task, [list(row) for row in code], BytesIO(block)))
+        except TooCostly:
+            return False
+        require(not file.read(1), "the maps have bytes left over")
+    return True
 
 
 # ---- A record of any kind. ----
 
-def check_record(record: Json, version: int) -> Claim:
+def needs_format_3(source: Json) -> bool:
+    return source.get("q") == 4 or word(source, "model").endswith("exhaustive")
+
+
+def check_record(record: Json, version: int, folder: Path) -> Claim:
     kind = word(record, "kind")
+    require(version > 2 or not needs_format_3(record), f"format {version} has no such alphabet or model")
     if kind == "code":
         return check_code(record, version)
     require(kind in ("witness", "farkas", "argument"), 'unknown "kind"')
@@ -659,8 +944,10 @@ def check_record(record: Json, version: int) -> Claim:
         return claim
     require(isinstance(record.get("conditional"), bool), '"conditional" must be true or false')
     claim = claim._replace(conditional=record["conditional"],
-                           premises=tuple(map(read_premise, objects(record, "premises"))))
+                           premises=tuple(read_premise(p, model) for p in objects(record, "premises")))
     require(version > 1, "format 1 has no records of this kind")
+    if word(record, "rule") == "classification":
+        return claim._replace(skipped=not check_classification(claim, record, folder))
     check_argument(claim, record)
     return claim
 
@@ -685,6 +972,7 @@ def read_entry(source: Json, version: int) -> Entry:
     if version > 1:
         only_keys(source, "q n k model bound status lower")
     require(version > 1 or model not in CITES, f"format 1 has no model {model}")
+    require(version > 2 or not needs_format_3(source), f"format {version} has no model {model}")
     require(status != "conditional" or model in CITES, 'the "status" of an LP is never conditional')
     return Entry(q, n, k, model, bound, lower if status == "undecided" else bound, status)
 
@@ -706,15 +994,13 @@ def read_table(folder: Path) -> tuple[int, list[Entry]]:
 
 
 def check_entry(e: Entry, claims: list[Claim], facts: Facts) -> None:
-    open_branches = [full for full in full_branches(e.q, e.n, e.k) if not any(
-        c.kind == "farkas" and c.d <= e.bound + 1 and implies(e.model, c.model)
-        and c.branch == branch_of(c.model, full) for c in claims)]
+    branches = open_branches(claims, e.model, e.q, e.n, e.k, e.bound + 1)
     if e.model in CITES:
-        require(not open_branches
+        require(not branches
                 or facts.excludes(e.q, e.n, e.k, e.bound + 1, e.model, e.status == "conditional"),
                 f"no valid argument with proved premises excludes d={e.bound + 1}")
         return
-    for full in open_branches:
+    for full in branches:
         require(e.bound == e.n - e.k
                 + 1, f"no valid certificate excludes branch {branch_of(e.model, full)}")
     require((e.status, e.lower) == ("undecided", 1) or any(
@@ -746,8 +1032,8 @@ def check_checksum(line: bytes) -> None:
 
 def describe(entries: list[Entry], claims: list[Claim], strict: bool) -> str:
     certified, conditional = (sum(e.status == s for e in entries) for s in ("certified", "conditional"))
-    codes = sum(c.kind == "code" for c in claims)
-    skipped = " ".join(f"[{c.n},{c.k},{c.d}]_{c.q}" for c in claims if c.kind == "skipped")
+    codes = sum(c.kind == "code" and not c.skipped for c in claims)
+    skipped = " ".join(f"[{c.n},{c.k},{c.d}]_{c.q}" for c in claims if c.skipped)
     skipped = skipped and f"SKIPPED as too costly here, so not checked (try lcdlp-verify): {skipped}"
     require(not (strict and skipped), skipped)
     opening = "incomplete: the checks that were made hold for" if skipped else "verified:"
@@ -766,15 +1052,16 @@ def check_folder(folder: Path, strict: bool = False) -> str:
     place = ""
     try:
         for place, line in lines_of(folder):
-            claim = check_record(parse(line), version)
+            claim = check_record(parse(line), version, folder)
             check_checksum(line)
             claims[claim.q, claim.n, claim.k].append(claim)
-        facts = Facts([c for of_cell in claims.values() for c in of_cell if c.kind == "argument"])
+        facts = Facts(claims)
         for e in entries:
             place = f"{e.model} q={e.q} n={e.n} k={e.k}: the bound {e.bound} is not proved"
             if e.status != "screened":
                 require(e.status == "conditional"
-                        or all(c.d <= e.bound for c in claims[e.q, e.n, e.k] if c.kind == "code"),
+                        or all(c.d <= e.bound for c in claims[e.q, e.n, e.k]
+                               if c.kind == "code" and not c.skipped),
                         "CONFLICT: a stored LCD code is above it")
                 check_entry(e, claims[e.q, e.n, e.k], facts)
     except Refused as reason:

@@ -1,6 +1,6 @@
 # tests/run.py runs these; see `./bootstrap test`.
 unit = executable('unit',
-  'unit/arguments.c', 'unit/checker.c', 'unit/codes.c', 'unit/distance.c',
+  'unit/arguments.c', 'unit/checker.c', 'unit/classify.c', 'unit/codes.c', 'unit/distance.c',
   'unit/fuzz.c', 'unit/main.c', 'unit/models.c',
   'unit/numbers.c', 'unit/lp_plan.c', 'unit/search.c', 'unit/solver.c', 'unit/specimens.c',
   'fuzz/targets.c',
@@ -20,7 +20,8 @@ host = executable('host', 'host.c', link_with: liblcdlp,
   build_by_default: false)
 toy = executable('toy', 'toy.c', '../src/engine/transport_mpi.c', '../src/launch/launch.c',
   dependencies: [core, mpi], build_by_default: false)
-programs = [unit, toy, rows, judge, no_locks, failing_malloc, stuck_mpi, host]
+certify = executable('certify', 'certify.c', dependencies: core, build_by_default: false)
+programs = [unit, toy, certify, rows, judge, no_locks, failing_malloc, stuck_mpi, host]
 mpich = dependency('mpich', required: get_option('mpich_tests'))
 if mpich.found()
   programs += executable('lcdlp-mpich', program_sources, dependencies: [core, mpich],

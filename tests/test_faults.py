@@ -132,7 +132,7 @@ class Mpich(Case):
         for name in "ranks", "j":
             self.assert_same_bounds(self.dir / name, PAPER)
             self.assertEqual(last_run(self.dir / name)["workers"], 2)
-        self.command(self.program, "sweep", "--q", 4, "--n", 5, "-j", 2, "--out", "x", status=2)
+        self.command(self.program, "sweep", "--q", 5, "--n", 5, "-j", 2, "--out", "x", status=2)
 
     def test_the_launcher_of_another_mpi_is_named(self):
         for words in [*mpirun(3), self.program], ["mpiexec.hydra", "-launcher", "fork", "-n", 3, LCDLP]:

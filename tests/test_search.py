@@ -81,7 +81,7 @@ class Search(Case):
     def test_bad_requests(self):
         for words, cause in [("--q 2 --n 9", "--budget"), ("--q 2 --n 129 --budget 1", "128"),
                              ("--q 2 --n 9 --budget x", "--budget"),
-                             ("--q 4 --n 9 --budget 1", "q must")]:
+                             ("--q 5 --n 9 --budget 1", "q must")]:
             self.refused("search", *words.split(), "--out", self.out, naming=cause)
 
     def test_an_added_code_exposes_a_wrong_table(self):

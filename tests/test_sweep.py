@@ -109,7 +109,7 @@ class Progress(Case):
 class Input(Case):
     def test_bad_flags(self):
         for words, cause in [
-                ("--q 4 --n 5", "q must be 2 or 3"), ("--q 2 --n 5 --k 5..9", "k must be"),
+                ("--q 5 --n 5", "q must be 2, 3 or 4"), ("--q 2 --n 5 --k 5..9", "k must be"),
                 ("--q 2 --n 9..5", "empty range"), ("--q 2 --n 1025", "1024"),
                 ("--q 2 --n 1", "n must be"), ("--q 2 --n 5 --k 0", '"k"'),
                 ("--q 2 --n 2-5", "2..20"), ("--q 2 --n 5 --models gaus", '"gaus"'),
@@ -117,7 +117,7 @@ class Input(Case):
                 ("--q 2 --n 5 --fast", "--fast"), ("--q 2 --n", "--n needs a value"),
                 ("--q 2 --n 5 --time-limit soon", "--time-limit"), ("--q 2", "job file"),
                 ("--q 3 --n 5 --models gauss-no-selector", "q = 2"), ("absent.json", "absent.json"),
-                ("--q 4 --n 5 -j 2", "q must be 2 or 3")]:
+                ("--q 5 --n 5 -j 2", "q must be 2, 3 or 4")]:
             self.refused("sweep", *words.split(), "--out", self.out, naming=cause)
             self.assertFalse(self.out.exists())
         self.refused("sweep", "--q", 2, "--n", 5, naming="--out")
@@ -145,7 +145,7 @@ class Input(Case):
         self.refused("sweep", "/dev/zero", naming="limit")
 
     def test_bad_input_under_mpirun_gets_one_message(self):
-        for words in ["--q", 4, "--n", 5], ["--nonsense"], [self.write("job.json", "{")]:
+        for words in ["--q", 5, "--n", 5], ["--nonsense"], [self.write("job.json", "{")]:
             done = self.command(*mpirun(4), LCDLP, "sweep", *words, "--out", self.out, status=2)
             self.assertEqual((done.stderr.count("lcdlp: "), done.stdout.count("lcdlp")), (1, 0))
             self.assertFalse(self.out.exists())

@@ -1,4 +1,5 @@
-/* liblcdlp: certified LP bounds on the minimum distance of binary and ternary LCD codes.
+/* liblcdlp: certified LP bounds on the minimum distance of binary, ternary and Hermitian quaternary
+ * LCD codes.
  *
  * The library needs no MPI, prints nothing and keeps no state between calls. It leaves the
  * state of GLPK, FLINT and GMP as it finds it, and any number of threads may call it at once. */
@@ -38,7 +39,7 @@ LCDLP_API int lcdlp_bound(int *bound, int q, int n, int k, const char *model,
                           struct lcdlp_error *error);
 
 /* Sets the range of the largest minimum distance of [n, k] LCD codes over F_q, from the table that
- * ships with the library. *lower is 1 where that has no code. A cell beyond the table is
+ * ships with the library. A cell beyond the table is
  * LCDLP_BAD_INPUT. */
 LCDLP_API int lcdlp_lookup(int *lower, int *upper, int q, int n, int k, struct lcdlp_error *error);
 

@@ -61,13 +61,15 @@ int lcdlp_bound(int *bound, int q, int n, int k, const char *model, struct lcdlp
 
 int lcdlp_lookup(int *lower, int *upper, int q, int n, int k, struct lcdlp_error *error) {
     struct cell cell = {q, n, k};
-    int model, status = lower && upper
-                            ? cell_validate(cell, 0, error)
-                            : FAIL_INPUT(error, "lcdlp_lookup needs a place for each end");
+    struct range_of_cell range;
+    int status = lower && upper ? cell_validate(cell, 0, error)
+                                : FAIL_INPUT(error, "lcdlp_lookup needs a place for each end");
     if (status || (status = shipped_require(cell, error)))
         return status;
-    *lower = lower_end(shipped_lower(cell));
-    *upper = shipped_upper(&model, cell);
+    if (!shipped_range(&range, cell))
+        return FAIL_MEMORY(error);
+    *lower = range.lower.d;
+    *upper = range.upper;
     return LCDLP_OK;
 }
 

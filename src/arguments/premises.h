@@ -1,6 +1,7 @@
 /* From the ledger to a task for an arguer. */
 #pragma once
 #include "arguments/task.h"
+#include "input/names.h"
 #include "input/published.h"
 #include "ledger/ledger.h"
 
@@ -8,10 +9,9 @@
  * may be NULL unless the topic is conditional. */
 uint32_t premises_pose(struct argument_task *task, const struct ledger *ledger,
                        const struct published *assumed, struct topic topic);
-/* The model that `exhaustive` or `linear-exhaustive` starts from in the cell. Split LPs are too
- * slow for that beyond length 80. */
+/* The model that `exhaustive` or `linear-exhaustive` starts from in the cell. */
 static inline int base_model(struct cell cell, int model) {
-    bool splits = cell.q == 2 && cell.n <= 80;
+    bool splits = cell.q == 2 && cell.n <= AFFORDABLE_SPLITS;
     return !models[model].classifies ? model
            : models[model].linear    ? (splits ? MODEL_LINEAR_SPLIT : MODEL_LINEAR)
                                      : (splits ? MODEL_SPLIT : MODEL_RESIDUAL);

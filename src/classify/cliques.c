@@ -14,6 +14,7 @@ struct backtrack {
     /* By depth and by j: the dual words that may be orthogonal to at most j more rows. */
     uint64_t spare[CODE_MAX_LENGTH + 1][MOST_SPARE + 1];
     struct clique_request *r;
+    long budget, next_poll;
     struct short_word sums[MOST_SUMS]; /* of the chosen rows */
     unsigned char shared[MOST_SUMS];   /* the sum of its factors, and of that of one more row */
     unsigned char least[MOST_SUMS];    /* that each must weigh with one more row */
@@ -40,8 +41,13 @@ static int add_sums(struct backtrack *b, int old, struct short_word row) {
     return count;
 }
 
-/* The first row is among the first `roots` of the list. What is left of it goes after its end. */
-// NOLINTNEXTLINE(misc-no-recursion)
+static bool may_go_on(struct backtrack *b) {
+    if (b->r->steps > b->next_poll)
+        return true;
+    b->next_poll = b->r->steps - 4L * STEPS_PER_POLL;
+    return b->r->steps >= 0 && b->r->sink->go_on(b->r->sink->context);
+}
+
 /* The first row is among the first `roots` of the list. What is left of it goes after its end. */
 // NOLINTNEXTLINE(misc-no-recursion)
 static bool is_absent(struct backtrack *b, struct candidate *list, int count, int roots, int needed,
@@ -71,8 +77,13 @@ static bool is_absent(struct backtrack *b, struct candidate *list, int count, in
             b->r->steps -= left;
             left = kept;
         }
-        if (b->r->steps < 0 ||
-            (left >= needed - 1 && !is_absent(b, rest, left, left, needed - 1, more)))
+        if (!may_go_on(b))
+            return false;
+        /* The first roots cost the most, and tell early if the steps will not last. */
+        if (needed == b->r->needed &&
+            (b->budget - b->r->steps) / (i + 1) > b->budget / roots * needed * 2)
+            return false;
+        if (left >= needed - 1 && !is_absent(b, rest, left, left, needed - 1, more))
             return false;
     }
     return needed > 1 || roots == 0;
@@ -99,6 +110,7 @@ bool cliques_are_absent(struct clique_request r) {
     if (!list)
         return false;
     b.r = &r;
+    b.budget = b.next_poll = r.steps;
     b.sums[0] = (struct short_word){0};
     b.shared[0] = 1;
     b.least[0] = (unsigned char)(r.d - 1);

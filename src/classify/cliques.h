@@ -12,7 +12,8 @@ struct clique_request {
     const struct word_list *lightest, *next;
     int most;
     bool needs_odd_row;
-    long steps; /* give up after so many */
+    const struct row_sink *sink; /* only its go_on is called */
+    long steps;                  /* give up after so many */
 };
 
 /* False if there is a clique, or if the steps or the memory have run out. */

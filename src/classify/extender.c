@@ -10,7 +10,10 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { STEPS_PER_ROW = 60000 }; /* that a clique may take, before the children take over */
+enum {
+    STEPS_PER_ROW = 60000,
+    MOST_ROWS = 20000
+}; /* that a clique may take, before the children take over */
 
 void level_read(struct packed *code, const struct level *level, size_t index) {
     struct linear_code plain;
@@ -55,7 +58,8 @@ static bool end_with(struct extender *e, enum extension outcome) {
 
 static bool go_on(void *extender) {
     struct extender *e = extender;
-    return !((e->cancel && *e->cancel) || clock_processor() > e->deadline) ||
+    return !((e->cancel && *e->cancel) ||
+             (++e->polls % 16 == 0 && clock_processor() > e->deadline)) ||
            end_with(e, EXTENSION_STOPPED);
 }
 
@@ -161,7 +165,7 @@ ALSO_FOR_AVX2 static bool take_row(void *extender, struct packed_word x) {
         return true;
     if (!last || e->classification.listing)
         return add_child(e, &child, e->t == 1 ? ties : tied_runs(&e->parent, x, e->t)) &&
-               (++e->taken % 256 || go_on(e));
+               (++e->taken % 32 || go_on(e));
     return !route_gives_code(&e->found, &child, &e->classification) || end_with(e, EXTENSION_FOUND);
 }
 
@@ -172,14 +176,18 @@ ALSO_FOR_AVX2 static bool take_candidate(void *extender, struct packed_word x) {
            word_list_add(&e->candidates, x) || end_with(e, EXTENSION_NO_MEMORY);
 }
 
-static void set_parent(struct extender *e) {
-    struct echelon *p = &e->parent;
+static const struct echelon *echelon_of(struct echelon *p) {
     p->pivots = 0;
     p->repeats = bits_below(p->code.n) & ~(bitset)1;
     for (const struct packed_word *row = p->code.rows; row < p->code.rows + p->code.k; row++) {
         p->pivots |= word_support(*row) & -word_support(*row);
         p->repeats &= ~((row->low ^ row->low << 1) | (row->high ^ row->high << 1));
     }
+    return p;
+}
+
+static void set_parent(struct extender *e) {
+    echelon_of(&e->parent);
     e->hull = -1;
     e->w = e->lightest.count = e->has_next = 0;
 }
@@ -203,37 +211,64 @@ static enum row_method take_last_rows(struct extender *e) {
     bool odd_row = code->q == 2 && s->hull == 0 && s->cell.k % 2 && uses(e, RULE_ODD_ROW);
     for (int r = 0; r < code->k; r++)
         odd_row = odd_row && word_weight(code->rows[r]) % 2 == 0;
+    const struct row_sink sink = {take_candidate, go_on, e};
     e->candidates.count = 0;
-    if (!coset_table_rows(&e->table, s->d - e->t, &(struct row_sink){take_candidate, go_on, e}))
+    if (!coset_table_rows(&e->table, s->d - e->t, &sink))
         return ROWS_BY_COSETS;
     if (e->candidates.count < s->cell.k - code->k)
         return ROWS_REFUTED;
     if (!list_next(e))
         return ROWS_BY_COSETS;
-    if (cliques_are_absent((struct clique_request){&e->table, e->candidates.of, e->candidates.count,
-                                                   s->cell.k - code->k, s->d, e->t, &e->lightest,
-                                                   &e->next, e->t == 1 ? 0 : e->w - 1, odd_row,
-                                                   (long)e->candidates.count * STEPS_PER_ROW}))
+    if (cliques_are_absent((struct clique_request){
+            &e->table, e->candidates.of, e->candidates.count, s->cell.k - code->k, s->d, e->t,
+            &e->lightest, &e->next, e->t == 1 ? 0 : e->w - 1, odd_row, &sink,
+            (long)min_int(e->candidates.count, MOST_ROWS) * STEPS_PER_ROW}))
         return ROWS_REFUTED;
-    for (int i = 0; i < e->candidates.count && take_row(e, e->candidates.of[i]);)
+    for (int i = 0; !e->outcome && i < e->candidates.count && take_row(e, e->candidates.of[i]);)
         i++;
     return ROWS_BY_COSETS;
 }
 
-/* Many equal columns leave few rows in normal form, which favours backtracking. */
-static enum row_method choose_method(const struct echelon *p) {
-    double bits = log2(p->code.q), words = bits * p->code.k,
-           cosets = bits * (p->code.n - p->code.k);
-    double rows = cosets - 0.7 * bits * bits_count(p->repeats);
-    return cosets <= 25.5 &&
-                   (words > 16 || cosets <= 12 || cosets - 8 < 0.62 * rows + fmax(0, words - 6))
-               ? ROWS_BY_COSETS
-               : ROWS_BY_BACKTRACKING;
+static bool take_nothing(void *polls, struct packed_word x) {
+    (void)polls, (void)x;
+    return true;
+}
+
+static bool count_poll(void *polls) {
+    return --*(double *)polls > 0;
+}
+
+/* Where the table is large, backtracking gets a trial for half of its time. Many equal columns
+ * leave few rows in normal form, which favours backtracking too. Only the table allows for a
+ * clique. */
+static enum row_method choose_method(struct extender *e, int last) {
+    const struct packed *code = &e->parent.code;
+    double bits = log2(code->q), words = bits * code->k, cosets = bits * (code->n - code->k);
+    double rows = cosets - 0.7 * bits * bits_count(e->parent.repeats);
+    if (cosets > 25.5 ||
+        (words <= 16 && cosets > 12 && cosets - 8 > 0.62 * rows + fmax(0, words - 6)))
+        return ROWS_BY_BACKTRACKING;
+    if (cosets < 19.5 || words > 12 ||
+        (cosets < 22.5 && last <= 2 && e->states.cell.k - code->k > 2))
+        return ROWS_BY_COSETS;
+    struct echelon trial;
+    struct monomial map;
+    double polls = exp2(cosets - 6) * code->k * (code->q - 1) * (code->q == 3 ? 5 : 1) /
+                   (5 + exp2(words - 5)) / STEPS_PER_POLL;
+    bool quick = block_map(&map, code);
+    if (quick)
+        monomial_apply(&trial.code, code, &map);
+    for (int t = 1; quick && t <= last; t++)
+        quick =
+            !allows(e, t) || rows_by_words(echelon_of(&trial), e->states.d - t, t,
+                                           &(struct row_sink){take_nothing, count_poll, &polls});
+    return quick ? ROWS_BY_BACKTRACKING : ROWS_BY_COSETS;
 }
 
 static enum row_method find_rows(struct extender *e) {
     struct packed *code = &e->parent.code, original;
-    enum row_method method = choose_method(&e->parent);
+    int last = e->states.cell.n - e->states.cell.k - (code->n - code->k) + 1; /* the largest t */
+    enum row_method method = choose_method(e, last);
     struct monomial map;
     if (method == ROWS_BY_BACKTRACKING && log2(code->q) * code->k > 16)
         return end_with(e, EXTENSION_TOO_LARGE);
@@ -247,8 +282,7 @@ static enum row_method find_rows(struct extender *e) {
         set_parent(e);
     }
     const struct row_sink sink = {take_row, go_on, e};
-    int last = e->states.cell.n - e->states.cell.k - (code->n - code->k) + 1;
-    for (e->t = 1; !e->outcome && code->n + e->t <= e->states.cell.n; e->t++) {
+    for (e->t = 1; !e->outcome && e->t <= last; e->t++) {
         int least = e->states.d - e->t;
         if (!allows(e, e->t))
             continue;

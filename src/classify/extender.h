@@ -24,7 +24,7 @@ struct extender {
     struct echelon parent;
     struct packed dual;
     int t, hull, w, outcome;
-    unsigned taken;
+    unsigned taken, polls; /* counts of children, and of looks at the clock */
     bool has_next;
     struct word_list lightest, next, candidates; /* dual words of weight w and w + 1, and rows */
 };

@@ -71,7 +71,8 @@ static int read_line(void *questions, const char *text, size_t size, struct lcdl
 int questions_load(struct questions *all, const struct results *results,
                    struct lcdlp_error *error) {
     if (!(all->first = calloc(ALPHABETS, sizeof *all->first)) ||
-        !(all->linear = calloc(ALPHABETS, sizeof *all->linear)))
+        !(all->linear = calloc(ALPHABETS, sizeof *all->linear)) ||
+        !(all->shipped = malloc(sizeof *all->shipped)) || !shipped_codes(all->shipped))
         return FAIL_MEMORY(error);
     return log_replay(results->folder, &classify_log, results->lock.held, read_line, all,
                       results->catalogue.listener, error);
@@ -81,6 +82,7 @@ void questions_clear(struct questions *all) {
     free(all->list);
     free(all->first);
     free(all->next);
+    free(all->shipped);
     free(all->linear);
 }
 
@@ -91,15 +93,16 @@ static int proved_bound(const struct ledger *ledger, struct cell cell, int model
                                   : cell_state_best(state);
 }
 
-static int lcd_lower(const struct results *results, const struct classify_request *r,
-                     struct cell cell) {
-    return max_int(lower_bound_at(&results->lower, cell), r->fresh ? 0 : shipped_lower(cell));
+static int lcd_lower(const struct questions *all, const struct results *results,
+                     const struct classify_request *r, struct cell cell) {
+    return max_int(lower_bound_at(&results->lower, cell),
+                   r->fresh ? 0 : lower_bound_at(all->shipped, cell));
 }
 
 enum answer questions_answer(const struct questions *all, const struct results *results,
                              const struct classify_request *r, const struct item *item) {
     struct cell c = item->cell;
-    int lower = max_int(lower_end(lcd_lower(results, r, c)),
+    int lower = max_int(max_int(1, lcd_lower(all, results, r, c)),
                         models[item->model].linear ? all->linear[c.q - MIN_Q][c.n][c.k] : 0);
     return item->d > proved_bound(&results->ledger, c, item->model) ? ANSWER_NONE
            : item->d <= lower                                       ? ANSWER_EXISTS
@@ -162,7 +165,7 @@ bool questions_update(struct questions *all, const struct results *results,
     for (struct cell c = {MIN_Q, 2, 1}; c.q <= MAX_Q; c.q++)
         for (c.n = CODE_MAX_LENGTH; c.n >= 2; c.n--)
             for (c.k = 1; c.k < c.n; c.k++)
-                questions_add_code(all, c, lcd_lower(results, r, c));
+                questions_add_code(all, c, lcd_lower(all, results, r, c));
     for (const struct item *item = r->items; item && item < r->items + r->item_count; item++) {
         enum answer answer = questions_answer(all, results, r, item);
         if ((r->listing ? answer != ANSWER_NONE : answer == ANSWER_UNFINISHED) &&

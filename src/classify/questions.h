@@ -36,6 +36,7 @@ struct questions {
     int (*first)[CODE_MAX_LENGTH + 1][CODE_MAX_LENGTH];
     int *next;
     int next_capacity;
+    struct lower_bounds *shipped;
     unsigned char (*linear)[CODE_MAX_LENGTH + 2][CODE_MAX_LENGTH];
 };
 

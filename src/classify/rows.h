@@ -9,10 +9,12 @@ struct echelon {
     bitset pivots, repeats; /* the latter are the columns that equal the one before */
 };
 
+enum { STEPS_PER_POLL = 1 << 12 };
+
 /* Both functions return false to end the enumeration, which then returns false too. */
 struct row_sink {
     bool (*take)(void *context, struct packed_word x);
-    bool (*go_on)(void *context); /* called now and then */
+    bool (*go_on)(void *context); /* called after every so many steps of backtracking */
     void *context;
 };
 

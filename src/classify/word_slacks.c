@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-enum { LANES = 32, POLL = 1 << 16 };
+enum { LANES = 32 };
 typedef signed char lanes __attribute__((vector_size(LANES), may_alias));
 typedef uint64_t quarters __attribute__((vector_size(LANES)));
 
@@ -100,7 +100,7 @@ ALSO_FOR_AVX2 static bool backtrack(struct place *places, int q, int n, int t,
         for (int i = 0; i < p->vectors; i++)
             any |= p[1].slacks[i] = p->slacks[i] + p->agrees[p->digit][i];
         quarters signs = (quarters)any;
-        if (++steps % POLL == 0 && !sink->go_on(sink->context))
+        if (++steps % STEPS_PER_POLL == 0 && !sink->go_on(sink->context))
             return false;
         if ((signs[0] | signs[1] | signs[2] | signs[3]) & UINT64_C(0x8080808080808080))
             continue;

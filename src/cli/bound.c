@@ -1,4 +1,5 @@
 #include "cli/commands.h"
+#include "cli/data.h"
 #include "kinds/single.h"
 #include "solve/solver.h"
 
@@ -14,6 +15,7 @@ int command_bound(const struct arguments *a, struct lcdlp_error *error) {
         (status = option_long(&effort, a, OPTION_EFFORT, 0, LONG_MAX, error)))
         return status;
 
+    model_set = models_in_cell(model_set, cell);
     struct cell_state state;
     struct job job = {0};
     int decided =
@@ -26,6 +28,7 @@ int command_bound(const struct arguments *a, struct lcdlp_error *error) {
     struct bounds bounds = {0};
     struct buffer text = {.failed = !bounds_add_cell(&bounds, &state, model_set)};
     status = console_finish(view_render(&text, &bounds, &request, error), &text, NULL, error);
+    data_remark(&bounds, &request.selection);
     bounds_clear(&bounds);
     return status ? status : decided;
 }

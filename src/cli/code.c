@@ -19,6 +19,7 @@ struct session {
     bool parity_check;
     struct results *folder;   /* NULL without --add */
     struct cell_state bounds; /* of the last code's cell */
+    struct range_of_cell known;
     struct buffer text;
 };
 
@@ -76,19 +77,22 @@ static int find_bounds(struct session *s, struct cell cell, struct lcdlp_error *
     if (cell_compare(s->bounds.cell, cell) == 0)
         return LCDLP_OK;
     s->bounds = (struct cell_state){.cell = cell};
-    return cell.k == cell.n
-               ? LCDLP_OK
-               : single_cell(&s->bounds, cell, s->model_set, DEFAULT_EFFORT, NULL, error);
+    if (!shipped_range(&s->known, cell))
+        return FAIL_MEMORY(error);
+    return cell.k == cell.n ? LCDLP_OK
+                            : single_cell(&s->bounds, cell, models_in_cell(s->model_set, cell),
+                                          DEFAULT_EFFORT, NULL, error);
 }
 
 static void describe(struct session *s, const struct analysis *code, int index) {
     size_t start = s->text.size, kept = start;
     if (s->style == STYLE_TEXT && s->codes.count > 1) {
         buffer_printf(&s->text, "code %d, line %d: ", index + 1, s->codes.list[index].line);
-        code_report_line(&s->text, code, &s->bounds);
+        code_report_line(&s->text, code, &s->bounds, &s->known);
         return;
     }
-    (s->style == STYLE_TEXT ? code_report_text : code_report_json)(&s->text, code, &s->bounds);
+    (s->style == STYLE_TEXT ? code_report_text : code_report_json)(&s->text, code, &s->bounds,
+                                                                   &s->known);
     if (s->style == STYLE_TEXT || (s->style == STYLE_JSON && s->codes.count == 1))
         return;
     for (size_t i = start; i < s->text.size; i++)

@@ -30,7 +30,7 @@ const struct command commands[COMMAND_COUNT] = {
     [COMMAND_EXPORT] = {"export", "[DIR] [Q N K [D]]",
                         "write LPs, VIPR certificates, a code, or a folder of chosen cells",
                         "results/paper 2 15 4 --format vipr --out proof",
-                        "lp, vipr or folder; for a code: matrix, gap, magma or sage", 0, 5,
+                        "lp, vipr or folder; for a code: matrix, gap, magma, sage or latex", 0, 5,
                         command_export},
     [COMMAND_CODE] = {"code", "[FILE] --q Q", "analyse the codes that generator matrices span",
                       "generator.txt --q 2",

@@ -3,6 +3,7 @@
 #include "base/file.h"
 #include "cli/options.h"
 #include "input/published.h"
+#include "input/selection.h"
 #include "store/confirm.h"
 
 /* A file of share/lcdlp, wherever the installation has moved, or else of the source tree. */
@@ -13,3 +14,9 @@ int data_read_table(struct confirmed *table, const struct arguments *arguments,
 /* LCDLP_FAILED if the table conflicts with its own records, or with the files. */
 int data_check(const struct confirmed *table, const struct published *comparison,
                struct lcdlp_error *error);
+
+/* Lists the shipped codes in an empty catalogue, and checks none. */
+int data_read_codes(struct catalogue *catalogue, struct lcdlp_error *error);
+
+/* Says on stderr where the shipped table has lower upper bounds than the chosen ones of these. */
+void data_remark(const struct bounds *bounds, const struct selection *selection);

@@ -2,8 +2,8 @@
 
 #include "base/text.h"
 #include "cli/data.h"
+#include "cli/export_codes.h"
 #include "cli/merge.h"
-#include "report/generator.h"
 #include "store/confirm.h"
 
 #include <stdio.h>
@@ -59,30 +59,6 @@ static bool chooses_code(const struct export *e, struct cell cell) {
            (!e->comparison.file_count || (published && d > published));
 }
 
-static int export_code(const struct export *e, struct lcdlp_error *error) {
-    struct confirmed stored = {0};
-    struct packed code;
-    struct buffer text = {0};
-    char method[8];
-    if (!e->folder || e->cell_count != 1)
-        return FAIL_INPUT(error, "--format %s takes a folder and one cell: export DIR Q N K",
-                          export_formats[e->format]);
-    struct cell cell = e->cells[0];
-    int status = confirmed_read(&stored, e->folder, &console, error);
-    if (!status) {
-        struct catalogue *catalogue = &stored.results->catalogue;
-        const struct catalogue_entry *best = codes_best(catalogue, cell);
-        if (!best && !(status = confirmed_status(&stored, error)))
-            status = FAIL_INPUT(error, "%s has no code for q=%d n=%d k=%d", e->folder, cell.q,
-                                cell.n, cell.k);
-        else if (best && !(status = catalogue_load(catalogue, best, error)) &&
-                 !(status = codes_read(&code, method, sizeof method, catalogue, best, error)))
-            generator_put(&text, &code, best->claim.item.d, e->format - EXPORT_MATRIX);
-    }
-    confirmed_clear(&stored);
-    return console_finish(status, &text, e->out, error);
-}
-
 static unsigned chosen_models(const void *context, const struct cell_state *state) {
     unsigned set = chooses_code(context, state->cell) ? MERGE_CODE : 0;
     struct bound bound;
@@ -123,7 +99,7 @@ int command_export(const struct arguments *a, struct lcdlp_error *error) {
     int status = read_request(&e, a, error);
     e.lower = &stored.lower;
     if (!status && e.format >= EXPORT_MATRIX)
-        status = export_code(&e, error);
+        status = export_codes(&e, a, error);
     else if (!status && !e.folder)
         status = export_one(&e, error);
     else if (!status && !(status = confirmed_read(&stored, e.folder, &console, error)) &&

@@ -8,10 +8,10 @@ enum export_format {
     EXPORT_VIPR,
     EXPORT_FOLDER,
     EXPORT_MATRIX,
-    EXPORT_FORMATS = EXPORT_MATRIX + 4
+    EXPORT_FORMATS = EXPORT_MATRIX + 5
 };
 static const char *const export_formats[EXPORT_FORMATS] = {"lp",  "vipr",  "folder", "matrix",
-                                                           "gap", "magma", "sage"};
+                                                           "gap", "magma", "sage",   "latex"};
 
 struct export {
     int format;

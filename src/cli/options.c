@@ -19,7 +19,7 @@ const struct option options[OPTION_COUNT] = {
     [OPTION_D] = {"--d", NULL, "D", IN(EXPORT), "the minimum distance that the LP asks for"},
     [OPTION_MODELS] = {"--models", "--model", "LIST",
                        JOBS | FILTERS | IN(BOUND) | IN(SHOW) | IN(CODE),
-                       "among counting, gauss, projection, gauss-no-selector, joint, "
+                       "best, or among counting, gauss, projection, gauss-no-selector, joint, "
                        "joint-gauss,\n      linear, linear-split, residual, split, "
                        "linear-exhaustive, exhaustive"},
     [OPTION_BRANCH] = {"--branch", NULL, "NAME", IN(EXPORT), "a branch, such as O,3,0 or +1"},
@@ -43,14 +43,14 @@ const struct option options[OPTION_COUNT] = {
                        "first set invalid records aside, so that a sweep computes them again"},
     [OPTION_FORMAT] = {"--format", NULL, "FORMAT", PRINTERS | IN(EXPORT), NULL},
     [OPTION_JSON] = {"--json", NULL, NULL, PRINTERS | IN(CLASSIFY), "print JSON"},
-    [OPTION_VIEW] =
-        {"--view", NULL, "VIEW", IN(TABLE),
-         "list, grid, cells, ranges, improvements, differences, summary, comparison or below"},
+    [OPTION_VIEW] = {"--view", NULL, "VIEW", IN(TABLE),
+                     "list, grid, cells, ranges, reasons, improvements, differences, summary, "
+                     "comparison or below"},
     [OPTION_OVER] = {"--over", NULL, "MODEL", IN(TABLE),
                      "the model to compare with (default: the nearest weaker one)"},
     [OPTION_BREAKS] = {"--breaks", NULL, "LIST", IN(TABLE),
                        "the lengths that end the summary's ranges"},
-    [OPTION_STANDALONE] = {"--standalone", NULL, NULL, IN(TABLE),
+    [OPTION_STANDALONE] = {"--standalone", NULL, NULL, IN(TABLE) | IN(SHOW) | IN(EXPORT),
                            "make the LaTeX a whole document"},
     [OPTION_AGAINST] = {"--against", "--against-lcd", "FILE.csv", FILTERS | SEARCHES,
                         "published bounds for LCD codes (q,n,k,lower,upper); repeatable"},

@@ -9,19 +9,21 @@
 int command_report(const struct arguments *a, struct lcdlp_error *error) {
     const char *folder = a->operand_count ? a->operands[0] : NULL, *out = a->value[OPTION_OUT];
     struct path file = out ? path_join("", out) : path_join(folder ? folder : "", "report.html");
-    struct path shipped = data_path("results/codes"), full;
+    struct path full;
+    struct catalogue codes;
+    catalogue_init(&codes, &console);
     struct selection selection = {0};
     struct published comparison = {0};
-    struct confirmed stored = {0}, codes = {0};
+    struct confirmed stored = {0};
     struct buffer text = {0};
     struct report_request request = {
         a->value[OPTION_TITLE], folder, NULL, &stored, &selection, &comparison};
     int status;
     if (!(status = option_selection(&selection, a, error)) &&
         !(status = data_read_table(&stored, a, error)) &&
-        (folder || !(status = confirmed_read(&codes, shipped.text, &console, error))) &&
+        (folder || !(status = data_read_codes(&codes, error))) &&
         !(status = option_comparison(&comparison, a, error))) {
-        request.codes = &(folder ? &stored : &codes)->results->catalogue;
+        request.codes = folder ? &stored.results->catalogue : &codes;
         if (!request.title && folder)
             request.title = realpath(folder, full.text) ? basename(full.text) : folder;
         else if (!request.title)
@@ -36,6 +38,6 @@ int command_report(const struct arguments *a, struct lcdlp_error *error) {
         status = data_check(&stored, &comparison, error);
     published_clear(&comparison);
     confirmed_clear(&stored);
-    confirmed_clear(&codes);
+    catalogue_clear(&codes);
     return status;
 }

@@ -1,4 +1,5 @@
 #include "base/clock.h"
+#include "cli/data.h"
 #include "cli/run.h"
 #include "report/compare.h"
 #include "search/plan.h"
@@ -26,6 +27,7 @@ static int search(const struct sweep_request *request, const struct search_reque
     struct buffer text = {0};
     int status = run_open(&run, request, error);
     run.budget = wish->budget;
+    run.fresh = !wish->shipped;
     if (!status &&
         !(status =
               search_plan_new(&plan, &run.results, wish, run.master.transport->workers, error)) &&
@@ -33,10 +35,12 @@ static int search(const struct sweep_request *request, const struct search_reque
                             "cells settled", error))) {
         struct search_totals t = search_plan_totals(plan);
         buffer_printf(&text,
-                      "cells: %d (%d settled, %d open)\ncodes: %d better ones stored in %s; %.0f "
+                      "cells: %d (%d settled, %d not settled here)\ncodes: %d better ones stored "
+                      "in %s, and %d copied from the shipped table; %.0f "
                       "core-seconds spent in all\nresults: %s\n",
                       t.cells, t.settled, t.cells - t.settled, t.improved,
-                      duration_text(clock_now() - run.started).text, t.spent, run.results.folder);
+                      duration_text(clock_now() - run.started).text, t.copied, t.spent,
+                      run.results.folder);
         if (!(status = console_emit(&text, NULL, error)))
             status = comparison_check_codes(wish->published, &run.results.lower, error);
     }
@@ -49,17 +53,21 @@ int command_search(const struct arguments *a, struct lcdlp_error *error) {
     struct sweep_request request;
     struct published published = {0};
     struct search_request wish = {.job = &request.job, .published = &published};
+    struct catalogue shipped;
     long seed = 1;
+    catalogue_init(&shipped, &console);
     bool elsewhere = false;
     int status;
     if (!(status = search_request_read(&request, &wish.budget, a, error)) &&
         !(status = option_long(&seed, a, OPTION_SEED, 0, LONG_MAX, error)) &&
         !(status = option_long(&wish.tasks, a, OPTION_TASKS, 1, LONG_MAX, error)) &&
         !(status = run_delegate(&elsewhere, a, error)) && !elsewhere &&
-        !(status = option_comparison(&published, a, error))) {
+        !(status = option_comparison(&published, a, error)) &&
+        (a->value[OPTION_FRESH] || !(status = data_read_codes(wish.shipped = &shipped, error)))) {
         wish.seed = (uint64_t)seed;
         status = search(&request, &wish, error);
     }
+    catalogue_clear(&shipped);
     published_clear(&published);
     job_clear(&request.job);
     return status;

@@ -48,11 +48,15 @@ int command_table(const struct arguments *a, struct lcdlp_error *error) {
         !(status = data_read_table(&stored, a, error)) &&
         !(status = option_comparison(&comparison, a, error))) {
         request.lower = &stored.lower;
+        request.ends = &stored.ends;
+        request.listener = &console;
         /* The shipped table, and a folder of codes alone, are about ranges. */
         if (request.view == VIEW_GRID && !a->value[OPTION_VIEW] && !request.selection.models &&
-            stored.lower.count && (!a->operand_count || !stored.bounds.count))
+            (!a->operand_count || (stored.lower.count && !stored.bounds.count)))
             request.view = VIEW_RANGES;
         remark_on_name(a);
+        if (a->operand_count)
+            data_remark(&stored.bounds, &request.selection);
         request.comparison = comparison.file_count ? &comparison : NULL;
         if (standalone)
             buffer_puts(&text, "\\documentclass{article}\n\\usepackage{booktabs}\n"

@@ -63,6 +63,7 @@ int option_wants_json(bool *json, const struct arguments *a, struct lcdlp_error 
 int option_selection(struct selection *s, const struct arguments *a, struct lcdlp_error *error) {
     struct range *ranges[3] = {&s->q, &s->n, &s->k};
     int status = option_models(&s->models, a, error);
+    s->models = s->models & BEST_MODELS ? 0 : s->models;
     for (int i = 0; !status && i < 3; i++)
         if (a->value[OPTION_Q + i])
             status = range_parse(ranges[i], a->value[OPTION_Q + i], options[OPTION_Q + i].name + 2,

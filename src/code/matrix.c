@@ -12,8 +12,7 @@ void matrix_clear(struct matrix *m) {
     *m = (struct matrix){0};
 }
 
-/* to += factor from */
-static void add_row(const struct matrix *m, int to, int from, int factor) {
+void matrix_add_row(const struct matrix *m, int to, int from, int factor) {
     unsigned char *a = matrix_row(m, to);
     const unsigned char *b = matrix_row(m, from);
     const struct alphabet *f = alphabet(m->q);
@@ -26,15 +25,16 @@ int matrix_reduce(struct matrix *m) {
     const struct alphabet *f = alphabet(m->q);
     for (int c = 0; c < m->columns && rank < m->rows; c++) {
         for (int r = rank + 1; r < m->rows && !matrix_row(m, rank)[c]; r++)
-            add_row(m, rank, r, matrix_row(m, r)[c]);
+            matrix_add_row(m, rank, r, matrix_row(m, r)[c]);
         int pivot = matrix_row(m, rank)[c];
         if (!pivot)
             continue;
         determinant = f->product[determinant][pivot];
-        add_row(m, rank, rank, f->sum[f->inverse[pivot]][f->negative[1]]); /* makes the pivot 1 */
+        matrix_add_row(m, rank, rank,
+                       f->sum[f->inverse[pivot]][f->negative[1]]); /* makes the pivot 1 */
         for (int r = 0; r < m->rows; r++)
             if (r != rank)
-                add_row(m, r, rank, f->negative[matrix_row(m, r)[c]]);
+                matrix_add_row(m, r, rank, f->negative[matrix_row(m, r)[c]]);
         rank++;
     }
     determinant = rank == m->rows ? determinant : 0;

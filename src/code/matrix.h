@@ -27,3 +27,6 @@ void matrix_clear(struct matrix *m);
 /* Brings the matrix to reduced echelon form and drops its zero rows. Returns the determinant that
  * it had, if it was square. */
 int matrix_reduce(struct matrix *m);
+
+/* Row `to` gains `factor` times row `from`. */
+void matrix_add_row(const struct matrix *m, int to, int from, int factor);

@@ -1,6 +1,7 @@
 #include "input/assume.h"
 
 #include <stdio.h>
+#include <string.h>
 
 struct known_code {
     const char *name;
@@ -21,6 +22,14 @@ static int list_known_codes(struct known_code *list, struct cell cell) {
             list[count++] = (struct known_code){"extended Hamming", length + 1, length - r, 4};
             list[count++] = (struct known_code){"Reed-Muller", length + 1, r + 1, power};
         }
+    }
+    if (q == 4) {
+        static const struct known_code classical[] = {
+            {"hexacode", 6, 3, 4},         {"quadratic residue", 12, 6, 6},
+            {"ovoid", 17, 4, 12},          {"dual ovoid", 17, 13, 4},
+            {"extended cyclic", 18, 9, 8}, {"quadratic residue", 30, 15, 12}};
+        memcpy(list + count, classical, sizeof classical);
+        return count + COUNT_OF(classical);
     }
     list[count++] =
         q == 2 ? (struct known_code){"Golay", 24, 12, 8} : (struct known_code){"Golay", 12, 6, 6};

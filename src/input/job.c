@@ -276,7 +276,7 @@ int job_read_assumptions(struct job *job, const struct listener *listener,
         asked |= job->scans[i].models;
     if (json_array_size(paths) == 0)
         return LCDLP_OK;
-    if (!(asked & ARGUED_SET))
+    if (!(asked & (ARGUED_SET | BEST_MODELS)))
         return FAIL_INPUT(error, "only the models linear, linear-split, residual and split can use "
                                  "assumptions; add one to --models");
     int status = (job->assumed = calloc(1, sizeof *job->assumed)) ? LCDLP_OK : FAIL_MEMORY(error);
@@ -325,7 +325,7 @@ unsigned job_models(const struct job *job, struct cell cell) {
     for (int i = 0; i < job->scan_count; i++) {
         const struct scan *scan = &job->scans[i];
         if (scan->q == cell.q && scan->n.has[cell.n] && range_admits(&scan->k, cell.k))
-            set |= scan->models;
+            set |= models_in_cell(scan->models, cell);
     }
     return set;
 }

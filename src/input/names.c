@@ -22,7 +22,8 @@ int model_set_parse(unsigned *model_set, const char *text, struct lcdlp_error *e
         char name[64];
         size_t size = strcspn(text, ",; \t");
         snprintf(name, sizeof name, "%.*s", size < sizeof name ? (int)size : 63, text);
-        int model = 0, status = model_parse(&model, name, error);
+        int model = __builtin_ctz(BEST_MODELS);
+        int status = strcasecmp(name, "best") ? model_parse(&model, name, error) : LCDLP_OK;
         if (status)
             return status;
         *model_set |= MODEL_BIT(model);

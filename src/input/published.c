@@ -274,6 +274,32 @@ int published_parse(struct published *table, char *text, enum table_kind kind,
     return status || rows ? status : FAIL_INPUT(error, "there are no rows below the header");
 }
 
+/* A zero column and an LCD subcode give further codes. Returns the number of cells that gain. */
+static int close_lower_bounds(struct published *table) {
+    int count = 0;
+    for (int field = 0; field < ALPHABETS; field++)
+        for (int n = 2; n <= MAX_LENGTH; n++)
+            for (int k = n - 1; table->rows[field][n] && k >= 1; k--) {
+                struct published_bound *b = &table->rows[field][n][k], best = k + 1 < n ? b[1] : *b;
+                int shorter = n - 1;
+                while (shorter > k && !table->rows[field][shorter])
+                    shorter--;
+                if (shorter > k && table->rows[field][shorter][k].implied > best.implied)
+                    best = table->rows[field][shorter][k];
+                if (b->lower >= best.implied)
+                    best = (struct published_bound){.implied = b->lower,
+                                                    .implied_file = b->lower_file};
+                b->implied = best.implied;
+                b->implied_file = best.implied_file;
+                /* A cell without data stays so: what is implied there says little of the
+                 * literature. */
+                count += b->lower && b->lower < b->implied;
+                b->lower_file = b->implied_file;
+                b->lower = (int16_t)(b->lower ? b->implied : 0);
+            }
+    return count;
+}
+
 int published_read(struct published *table, const char *path, enum table_kind kind,
                    const struct listener *listener, struct lcdlp_error *error) {
     struct buffer text = {0};
@@ -296,6 +322,11 @@ int published_read(struct published *table, const char *path, enum table_kind ki
                kind == TABLE_LINEAR && file->lowers ? " (the lower ones say nothing of LCD codes)"
                                                     : "",
                outside, file->ignored[0] ? "; ignored the columns " : "", file->ignored);
+        int raised = close_lower_bounds(table);
+        if (raised)
+            notify(listener,
+                   "%s: raised %d of the lower bounds to what lengthening and subcodes give", path,
+                   raised);
     }
     return status;
 }

@@ -10,8 +10,9 @@ enum table_kind { TABLE_LCD, TABLE_LINEAR };
 /* 0 where no file gives a value. */
 struct published_bound {
     int16_t lower, upper;
-    int16_t linear_lower;          /* it only tells which linear codes not to classify */
-    int8_t lower_file, upper_file; /* which file gave each */
+    int16_t linear_lower; /* it only tells which linear codes not to classify */
+    int16_t implied;      /* by the LCD lower bounds of shorter and larger codes */
+    int8_t lower_file, upper_file, implied_file; /* which file gave each */
 };
 
 enum { MAX_PUBLISHED_FILES = 32 };

@@ -1,8 +1,8 @@
 #include "report/builder.h"
 
-const char *const view_names[VIEW_COUNT] = {"list",         "grid",        "cells",
-                                            "improvements", "differences", "summary",
-                                            "comparison",   "below",       "ranges"};
+const char *const view_names[VIEW_COUNT] = {"list",        "grid",    "cells",      "improvements",
+                                            "differences", "summary", "comparison", "below",
+                                            "ranges",      "reasons"};
 
 void builder_add_bound(struct builder *b, const struct bound *bound, bool marked,
                        const char *suffix) {

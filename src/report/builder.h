@@ -3,7 +3,7 @@
 #include "input/selection.h"
 #include "report/compare.h"
 #include "report/sheet.h"
-#include "store/codes.h"
+#include "store/derived.h"
 
 enum view {
     VIEW_LIST,
@@ -15,6 +15,7 @@ enum view {
     VIEW_COMPARISON,
     VIEW_BELOW,
     VIEW_RANGES,
+    VIEW_REASONS,
     VIEW_COUNT
 };
 extern const char *const view_names[VIEW_COUNT];
@@ -27,7 +28,10 @@ struct view_request {
     int over;            /* the model to compare with, or -1 for each model's nearest weaker one */
     struct range breaks; /* for the summary: the lengths that end a range; empty for automatic */
     const struct published *comparison; /* may be NULL */
-    const struct lower_bounds *lower;   /* for the ranges */
+    /* For the ranges: */
+    const struct lower_bounds *lower;
+    const struct lower_ends *ends;
+    const struct listener *listener; /* hears what CSV and JSON have no column for */
 };
 
 struct builder {
@@ -36,6 +40,8 @@ struct builder {
     unsigned present;     /* the models among them */
     const struct view_request *request;
     bool conditional; /* such a value has been marked */
+    bool griesmer;    /* an upper end has been marked as that */
+    int counted;      /* lower ends that come with no matrix */
     bool uncertified; /* a value that is not certified has been marked */
 };
 

@@ -3,12 +3,13 @@
 #include "base/buffer.h"
 #include "code/analysis.h"
 #include "ledger/cell_state.h"
+#include "shipped/shipped.h"
 
 /* `bounds` holds the cell's certified bounds for the models in bounds->wanted. */
 void code_report_text(struct buffer *out, const struct analysis *code,
-                      const struct cell_state *bounds);
+                      const struct cell_state *bounds, const struct range_of_cell *known);
 void code_report_json(struct buffer *out, const struct analysis *code,
-                      const struct cell_state *bounds);
+                      const struct cell_state *bounds, const struct range_of_cell *known);
 /* One line, for a file of many codes. */
 void code_report_line(struct buffer *out, const struct analysis *code,
-                      const struct cell_state *bounds);
+                      const struct cell_state *bounds, const struct range_of_cell *known);

@@ -7,21 +7,23 @@
 /* The page, its style and its scripts, joined and cut at the data by embed.py. */
 extern const unsigned char report_head[], report_tail[];
 
-/* [q, n, k, the code's distance, Griesmer's bound, published lower and upper, their files, then
- * model, bound, status, lower for each entry] */
+/* [q, n, k, the lower end and its rule, Griesmer's bound, published lower and upper, their files,
+ * then model, bound, status, lower for each entry] */
 static void put_cells(struct buffer *out, const struct report_request *r) {
     const struct bounds *bounds = &r->table->bounds;
     const char *opening = "[";
     struct cell cell = {0};
     for (int i = 0; ranges_next(&cell, &i, bounds, &r->table->lower, r->selection);) {
         struct published_bound p = published_find(r->comparison, cell);
+        struct lower lower = lower_end(&r->table->ends, cell);
         int code = lower_bound_at(&r->table->lower, cell), end = i;
         if (i < bounds->count && cell_compare(bounds->entries[i].cell, cell) == 0)
             end = bounds_cell_end(bounds, i);
         if (!code && !bounds_best(bounds, i, end, selection_models(r->selection)))
             continue;
-        buffer_printf(out, "%s%d,%d,%d,%d,%d,%d,%d,%d,%d", opening, cell.q, cell.n, cell.k, code,
-                      griesmer_bound(cell), p.lower, p.upper, p.lower_file, p.upper_file);
+        buffer_printf(out, "%s%d,%d,%d,%d,%d,%d,%d,%d,%d,%d", opening, cell.q, cell.n, cell.k,
+                      lower.rule ? lower.d : 0, lower.rule, griesmer_bound(cell), p.lower, p.upper,
+                      p.lower_file, p.upper_file);
         for (const struct bound *b = bounds->entries + i; b < bounds->entries + end; b++)
             if (selection_models(r->selection) & MODEL_BIT(b->model))
                 buffer_printf(out, ",%d,%d,%d,%d", b->model, b->bound, (int)b->status, b->lower);
@@ -44,12 +46,13 @@ static int put_codes(struct buffer *out, const struct report_request *r,
 
     struct cell cell = {0};
     struct packed code;
-    char method[64];
+    char method[METHOD_SIZE];
 
     int status = LCDLP_OK;
     for (int i = 0, count = 0;
          !status && ranges_next(&cell, &i, &(struct bounds){0}, &r->table->lower, r->selection);) {
-        const struct catalogue_entry *best = codes_best(r->codes, cell);
+        const struct catalogue_entry *best =
+            derived_entry(r->codes, &r->table->ends.of[cell.q - MIN_Q], cell);
         if (best && !(status = codes_read(&code, method, sizeof method, r->codes, best, error))) {
             buffer_puts(out, count++ ? ",\n" : "");
             put_code(out, &code, method);

@@ -35,7 +35,11 @@ static void put_field(struct buffer *out, const char *text, bool is_range) {
         else
             buffer_printf(out, "%.*s", value, text);
         buffer_puts(out, closed ? "}" : "");
-        buffer_puts(out, memchr(text, '*', end) ? "$^*$" : memchr(text, '!', end) ? "!!" : "");
+        buffer_puts(out, memchr(text, '*', end)   ? "$^*$"
+                         : memchr(text, '~', end) ? "$^\\sim$"
+                         : memchr(text, 'g', end) ? "$^g$"
+                         : memchr(text, '!', end) ? "!!"
+                                                  : "");
         text += end + strspn(text + end, ".-");
         buffer_puts(out, *text ? "--" : "");
     }

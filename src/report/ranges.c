@@ -33,15 +33,20 @@ static struct bound upper_end(const struct builder *b, struct cell cell, int fir
     return best;
 }
 
-static void add_row(struct builder *b, const struct bound *upper, int lower) {
-    const int fields[] = {upper->cell.q, upper->cell.n, upper->cell.k, lower_end(lower),
-                          upper->bound};
+static void add_row(struct builder *b, const struct bound *upper, struct lower end) {
+    int lower = end.d;
+    b->counted += end.rule == LOWER_COUNTING;
+    const int fields[] = {upper->cell.q, upper->cell.n, upper->cell.k, lower, upper->bound};
     for (int i = 0; i < COUNT_OF(fields); i++)
         sheet_add(&b->sheet, "%d", fields[i]);
-    sheet_add(&b->sheet, "%s",
-              upper->status == STATUS_CONDITIONAL ? "conditional"
-              : lower_end(lower) == upper->bound  ? "settled"
-                                                  : "open");
+    if (b->request->view == VIEW_REASONS)
+        sheet_add(&b->sheet, "%s",
+                  end.rule == LOWER_COUNTING ? "counting (no matrix)" : lower_rule_names[end.rule]);
+    else
+        sheet_add(&b->sheet, "%s",
+                  upper->status == STATUS_CONDITIONAL ? "conditional"
+                  : lower == upper->bound             ? "settled"
+                                                      : "open");
     sheet_add(&b->sheet, "%s", upper->model < 0 ? "griesmer" : models[upper->model].name);
     if (b->request->comparison) {
         struct published_bound published = published_find(b->request->comparison, upper->cell);
@@ -51,7 +56,8 @@ static void add_row(struct builder *b, const struct bound *upper, int lower) {
 }
 
 /* An end that is beyond the tables compared is emphasised. */
-static void add_range(struct builder *b, const struct bound *upper, int lower) {
+static void add_range(struct builder *b, const struct bound *upper, struct lower end) {
+    int lower = end.d;
     struct published_bound published = b->request->comparison
                                            ? published_find(b->request->comparison, upper->cell)
                                            : (struct published_bound){0};
@@ -60,11 +66,17 @@ static void add_range(struct builder *b, const struct bound *upper, int lower) {
     const char *raised = published.lower && lower > published.lower ? latex ? SHEET_BOLD : "+" : "";
     const char *lowered = upper->bound < published.upper ? latex ? SHEET_BOLD : "<" : "";
     b->conditional |= conditional;
-    if ((lower = lower_end(lower)) == upper->bound && !conditional)
-        sheet_add(&b->sheet, "%d%s%s", lower, raised, latex && *raised ? "" : lowered);
+    const char *counted = end.rule == LOWER_COUNTING ? "~" : "";
+    bool griesmer = upper->model < 0 && lower < upper->bound;
+    b->counted += *counted != 0;
+    b->griesmer |= griesmer;
+    if (lower == upper->bound && !conditional)
+        sheet_add(&b->sheet, "%d%s%s%s", lower, counted, raised, latex && *raised ? "" : lowered);
     else
-        sheet_add(&b->sheet, "%d%s-%d%s%s", lower, raised, upper->bound, lowered,
-                  conditional ? "*" : "");
+        sheet_add(&b->sheet, "%d%s%s-%d%s%s", lower, counted, raised, upper->bound, lowered,
+                  conditional ? "*"
+                  : griesmer  ? "g"
+                              : "");
 }
 
 static void build_grid(struct builder *b) {
@@ -91,12 +103,19 @@ static void build_grid(struct builder *b) {
         for (row.k = 1; row.k < MAX_LENGTH; row.k++)
             if (more && cell_compare(row, cell) == 0) {
                 struct bound upper = upper_end(b, cell, first);
-                add_range(b, &upper, lower_bound_at(r->lower, cell));
+                add_range(b, &upper, lower_end(r->ends, cell));
                 more = ranges_next(&cell, &first, &b->chosen, r->lower, &r->selection);
             } else if (has_k[row.k]) {
                 sheet_add(&b->sheet, "%s", "");
             }
     }
+    if (b->counted)
+        buffer_puts(&b->sheet.notes,
+                    "A lower bound marked ~ is proved by counting, and comes with no matrix.\n");
+    if (b->griesmer)
+        buffer_puts(
+            &b->sheet.notes,
+            "An upper bound marked g is only Griesmer's: the folder has proved no other.\n");
     if (r->comparison)
         buffer_puts(&b->sheet.notes, r->format == FORMAT_LATEX
                                          ? "An end in bold is beyond the tables compared.\n"
@@ -107,15 +126,22 @@ static void build_grid(struct builder *b) {
 void build_ranges(struct builder *b) {
     const struct view_request *r = b->request;
     struct cell cell = {0};
-    if (!format_is_data(r->format)) {
+    if (!format_is_data(r->format) && r->view == VIEW_RANGES) {
         build_grid(b);
         return;
     }
-    sheet_header(&b->sheet, r->comparison
+    b->sheet.title = "Ranges, with the reasons for their ends";
+    sheet_header(&b->sheet, r->view == VIEW_REASONS ? "q,n,k,lower,upper,lower_by,upper_by"
+                            : r->comparison
                                 ? "q,n,k,lower,upper,status,model,published_lower,published_upper"
                                 : "q,n,k,lower,upper,status,model");
     for (int first = 0; ranges_next(&cell, &first, &b->chosen, r->lower, &r->selection);) {
         struct bound upper = upper_end(b, cell, first);
-        add_row(b, &upper, lower_bound_at(r->lower, cell));
+        add_row(b, &upper, lower_end(r->ends, cell));
     }
+    if (b->counted && r->view == VIEW_RANGES)
+        notify(r->listener,
+               "%d of these lower bounds are proved by counting, and come with no matrix; --view "
+               "reasons tells which",
+               b->counted);
 }

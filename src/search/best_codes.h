@@ -1,9 +1,7 @@
 /* The best codes known in each cell: the best LCD code, and the best linear one as raw material. */
 #pragma once
 #include "base/buffer.h"
-#include "code/packed.h"
-
-enum { METHOD_SIZE = 24 };
+#include "store/codes.h"
 
 /* It is allocated, and sent in messages, without the rows that it does not use. */
 struct found_code {

@@ -4,7 +4,7 @@
 #include "search/searcher.h"
 
 struct construction {
-    const char *name; /* recorded with its codes, in at most METHOD_SIZE - 1 letters */
+    const char *name; /* recorded with its codes */
     int share;        /* of the effort, from 1 to about 8, until its own record says otherwise */
     /* Whether it is worth trying for the cell. NULL for every cell. */
     bool (*suits)(struct cell cell);

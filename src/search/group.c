@@ -195,3 +195,33 @@ int group_random_orbit(vector *points, const struct group *g, struct searcher *w
     }
     return sum ? size : 0;
 }
+
+static unsigned long long number_of(const struct group *g, vector v) {
+    unsigned long long number = 0;
+    for (int place = g->dimension - 1; place >= 0; place--)
+        number = number * (unsigned)g->q + (unsigned)vector_at(v, place);
+    return number;
+}
+
+void orbit_matrix_describe(struct buffer *out, const void *matrix) {
+    const struct orbit_matrix *m = matrix;
+    const struct group *g = m->group;
+    buffer_printf(out, ": the %d by %d %s matrix of the orbits of", g->dimension, m->n,
+                  m->checks ? "parity-check" : "generator");
+    /* An orbit is listed so that each point but its first is an image of an earlier one. */
+    for (int c = 0, first = 0; c < m->n; c++) {
+        bool image = false;
+        for (int i = first * g->count;
+             i < c * g->count && (c == first || m->columns[c] != m->columns[first]); i++)
+            image |= vector_point(g->q, map_apply(g->q, &g->generators[i % g->count],
+                                                  m->columns[i / g->count])) == m->columns[c];
+        if (!image)
+            buffer_printf(out, " %llu", number_of(g, m->columns[first = c]));
+    }
+    buffer_puts(out, " under the matrices with the columns");
+    for (int i = 0; i < g->count * g->dimension; i++)
+        buffer_printf(out, "%s%llu%s", i % g->dimension ? "," : " (",
+                      number_of(g, g->generators[i / g->dimension].of[i % g->dimension]),
+                      (i + 1) % g->dimension ? "" : ")");
+    buffer_printf(out, ", with vectors as numbers in base %d", g->q);
+}

@@ -22,3 +22,14 @@ int group_random_orbit(vector *points, const struct group *group, struct searche
                        bool fixed);
 /* Its action on linear forms. */
 struct group group_transposed(const struct group *group);
+
+/* A matrix whose columns are orbits. */
+struct orbit_matrix {
+    const struct group *group;
+    const vector *columns;
+    int n;
+    bool checks; /* it is the parity-check matrix */
+};
+
+/* For a searcher's origin. */
+void orbit_matrix_describe(struct buffer *out, const void *matrix);

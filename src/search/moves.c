@@ -65,14 +65,16 @@ static void propagate_by(struct searcher *w, const struct found_code *from, enum
         packed_copy(&code, &from->code);
         for (int step = 0; step < steps; step++)
             (promised < least ? move_make : move_towards_lcd)(w, &code, move);
+        w->origin.moves[move] = steps;
         searcher_offer(w, &code);
+        w->origin.moves[move] = 0;
     }
 }
 
 void moves_propagate(struct searcher *w, const struct found_code *found) {
     struct found_code from; /* the stored one may be replaced meanwhile */
     memcpy(&from, found, found_size(found));
-    w->method = from.method;
+    w->origin = (struct origin){.text = from.method};
     for (enum move move = MOVE_SHORTEN; move < MOVES; move++) {
         propagate_by(w, &from, move, 1);
         if (from.hull > 1)
@@ -80,7 +82,8 @@ void moves_propagate(struct searcher *w, const struct found_code *found) {
     }
     if (from.code.n < w->region.longest && (from.code.q > 2 || from.d % 2)) {
         move_add_parity(&from.code);
+        w->origin.moves[MOVES] = 1;
         searcher_offer(w, &from.code);
     }
-    w->method = "";
+    w->origin = (struct origin){.text = ""};
 }

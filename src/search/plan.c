@@ -137,8 +137,8 @@ static int accept(void *plan, int number, const struct buffer *message, struct l
     return status ? status : results_add_search(h->results, cell, reply.heading.seconds, error);
 }
 
-static int upper_bound(const struct cell_state *state, struct cell cell) {
-    int model, upper = shipped_upper(&model, cell);
+static int upper_bound(const struct cell_state *state, struct cell cell, bool fresh) {
+    int model, upper = fresh ? 0 : shipped_upper(&model, cell);
     upper = upper ? upper : griesmer_bound(cell);
     return state ? min_int(upper, cell_state_best(state)) : upper;
 }
@@ -191,6 +191,56 @@ static int load(struct search_plan *h, struct lcdlp_error *error) {
                                h->results->catalogue.listener, error);
 }
 
+/* A cell of the job gets its code, checked as any other. The cells around it only lend theirs. */
+static int take_shipped_code(struct search_plan *h, const struct lower_table *table,
+                             struct cell cell, struct lcdlp_error *error) {
+    struct lower lower = *lower_table_at(table, cell.n, cell.k);
+    bool wanted = targets_find(&h->targets, cell);
+    struct found_code found = {.d = lower.d, .propagated = !wanted || cell.n > 64};
+    struct buffer origin = {0};
+    struct matrix matrix;
+    if (lower.d <= best_codes_distance(&h->targets.best, TYPE_LCD, cell.n, cell.k) ||
+        (wanted ? !lower_has_matrix(lower) : lower.rule != LOWER_STORED))
+        return LCDLP_OK;
+    int status = derived_code(&matrix, h->request.shipped, table, cell, error);
+    if (!status)
+        packed_from_matrix(&found.code, &matrix);
+    if (!status && lower.rule == LOWER_STORED)
+        status = codes_read(&found.code, found.method, sizeof found.method, h->request.shipped,
+                            derived_entry(h->request.shipped, table, cell), error);
+    else if (!status && !(status = derived_origin(&origin, NULL, table, cell, error)) &&
+             !origin.failed)
+        snprintf(found.method, sizeof found.method, "%s", origin.data);
+    matrix_clear(&matrix);
+    buffer_clear(&origin);
+    if (status)
+        return status;
+    if (!wanted) {
+        take_in(h, &found);
+        return LCDLP_OK;
+    }
+    packed_reduce(&found.code);
+    if (found.code.k != cell.k || packed_hull(&found.code))
+        return REFUSE(error, "the shipped code for q=%d n=%d k=%d is damaged", cell.q, cell.n,
+                      cell.k);
+    found.d = searcher_distance(&h->targets.searcher, &found.code, 1);
+    return store(h, &found, &h->own.copied, error);
+}
+
+static int take_shipped(struct search_plan *h, struct lcdlp_error *error) {
+    const struct region *region = &h->targets.searcher.region;
+    const struct listener *listener = h->results->catalogue.listener;
+    struct lower_table table;
+    int status =
+        shipped_lower_table(&table, region->q, region->longest, 2) ? LCDLP_OK : FAIL_MEMORY(error);
+    for (struct cell c = {region->q, 2, 1}; !status && c.n <= region->longest; c.n++)
+        for (c.k = 1; !status && c.k < c.n && !(status = listener_poll(listener, error)); c.k++)
+            if (region_has(region, c.n, c.k))
+                status = take_shipped_code(h, &table, c, error);
+    lower_table_clear(&table);
+    return status;
+}
+
 int search_plan_new(struct search_plan **plan, struct results *results,
                     const struct search_request *request, int workers, struct lcdlp_error *error) {
     struct search_plan *h = *plan =
@@ -205,7 +255,7 @@ int search_plan_new(struct search_plan **plan, struct results *results,
 
         if (!targets_add(
                 &h->targets,
-                (struct target){cell, upper_bound(state, cell),
+                (struct target){cell, upper_bound(state, cell, !request->shipped),
                                 .published = published_find(request->published, cell).lower}))
             return FAIL_MEMORY(error);
     }
@@ -214,9 +264,11 @@ int search_plan_new(struct search_plan **plan, struct results *results,
     h->targets.searcher.random = request->seed;
     h->targets.searcher.random =
         rng_next(&h->targets.searcher.random) + (uint64_t)results->search_tasks;
-    h->own = search_totals_of(results, request->job, true);
+    h->own = search_totals_of(results, request->job, !request->shipped);
     h->totals.cells = h->own.cells;
     int status = load(h, error);
+    if (!status && request->shipped)
+        status = take_shipped(h, error);
     update_totals(h);
     h->totals.cost = h->totals.whole_cost = h->totals.cost_left;
     return status;
@@ -245,11 +297,13 @@ struct search_totals search_plan_totals(const struct search_plan *h) {
 struct search_totals search_totals_of(const struct results *results, const struct job *job,
                                       bool fresh) {
     struct search_totals totals = {0};
+    struct lower_bounds codes, *shipped = !fresh && shipped_codes(&codes) ? &codes : NULL;
     for (struct cell cell = {0}; job_next_cell(job, &cell); totals.cells++) {
         const struct cell_state *state = ledger_find(&results->ledger, cell);
         totals.spent += state ? state->searched : 0;
-        totals.settled += max_int(lower_bound_at(&results->lower, cell),
-                                  fresh ? 0 : shipped_lower(cell)) >= upper_bound(state, cell);
+        totals.settled +=
+            max_int(lower_bound_at(&results->lower, cell),
+                    shipped ? lower_bound_at(shipped, cell) : 0) >= upper_bound(state, cell, fresh);
     }
     return totals;
 }

@@ -9,13 +9,14 @@
 struct search_request {
     const struct job *job;             /* for its cells, of one alphabet */
     const struct published *published; /* whose LCD lower bounds steer it */
+    struct catalogue *shipped;         /* of the shipped codes, which it starts from; or NULL */
     double budget; /* core-seconds for these cells, those of earlier runs included */
     long tasks;    /* if not 0, this run ends after so many */
     uint64_t seed;
 };
 
 struct search_totals {
-    int cells, settled, improved;
+    int cells, settled, improved, copied;
     double spent;
 };
 

@@ -17,6 +17,7 @@ struct route route_between(int n, int k, struct cell cell) {
 void route_follow(struct searcher *w, const struct packed *from, struct route left) {
     struct packed code;
     packed_copy(&code, from);
+    memcpy(w->origin.moves, left.counts, sizeof left.counts);
     while (left.length && code.k) {
         enum move move = searcher_below(w, MOVES);
         if (!left.counts[move] || (move == MOVE_LENGTHEN && code.n == CODE_MAX_LENGTH))
@@ -26,6 +27,7 @@ void route_follow(struct searcher *w, const struct packed *from, struct route le
         move_towards_lcd(w, &code, move);
     }
     searcher_offer(w, &code);
+    memset(w->origin.moves, 0, sizeof left.counts);
 }
 
 /* Mostly 0. */

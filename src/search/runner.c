@@ -13,7 +13,7 @@ enum { PROPAGATION_FACTOR = 4 }; /* propagation may go on to this multiple of th
 /* The identity beside random columns. With zeros there instead, it is LCD for sure. */
 static void seed(struct searcher *w, struct cell cell) {
     struct packed code;
-    w->method = "random";
+    w->origin = (struct origin){.text = "random"};
     for (int tries = 12; tries >= 0 && !best_codes_get(w->best, TYPE_LCD, cell.n, cell.k);
          tries--) {
         code.q = cell.q;
@@ -75,7 +75,7 @@ void search_task_run(struct buffer *codes, struct best_codes *best, const struct
         if (e->construction == TASK_PROPAGATE)
             propagate(&w, *cell);
         while (e->construction >= 0 && searcher_is_open(&w)) {
-            w.method = constructions[e->construction]->name;
+            w.origin = (struct origin){.text = constructions[e->construction]->name};
             constructions[e->construction]->attempt(&w, *cell);
         }
     }

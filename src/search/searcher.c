@@ -34,6 +34,25 @@ int searcher_distance(struct searcher *w, const struct packed *code, int least) 
     return found.lower >= least ? found.lower : 0;
 }
 
+static void describe_origin(char *method, const struct origin *origin) {
+    static const char *const moves[] = {"shortened", "punctured", "subcode", "column added",
+                                        "parity check added"};
+    struct buffer text = {0};
+    const char *opening = "; then ";
+    buffer_puts(&text, origin->text);
+    if (origin->describe)
+        origin->describe(&text, origin->context);
+    for (int i = 0; i < COUNT_OF(moves); i++)
+        if (origin->moves[i]) {
+            buffer_printf(&text, origin->moves[i] > 1 ? "%s%s %d times" : "%s%s", opening, moves[i],
+                          origin->moves[i]);
+            opening = ", ";
+        }
+    snprintf(method, METHOD_SIZE, "%.*s%s", METHOD_SIZE - 4, text.failed ? "" : text.data,
+             text.size > METHOD_SIZE - 4 ? "..." : "");
+    buffer_clear(&text);
+}
+
 int searcher_offer(struct searcher *w, const struct packed *code) {
     int n = code->n, k = code->k;
     w->work += 50;
@@ -52,7 +71,7 @@ int searcher_offer(struct searcher *w, const struct packed *code) {
     if (glance.upper < least || !(found.d = searcher_distance(w, code, least)))
         return 0;
     found.propagated = false;
-    snprintf(found.method, sizeof found.method, "%s", w->method);
+    describe_origin(found.method, &w->origin);
     packed_copy(&found.code, code);
     if (GROW(w->fresh, w->fresh_capacity, w->fresh_count + 1) && best_codes_add(w->best, &found))
         w->fresh[w->fresh_count++] = (struct cell){code->q, n, k};

@@ -22,7 +22,14 @@ static inline bool region_has(const struct region *r, int n, int k) {
 struct searcher {
     struct best_codes *best;
     struct region region;
-    const char *method;
+    /* Of the code that is being offered. Its text is made only if the code is kept. */
+    struct origin {
+        const char *text;
+        void (*describe)(struct buffer *out,
+                         const void *context); /* goes on from the text; may be NULL */
+        const void *context;
+        int moves[5]; /* made since, by kind */
+    } origin;
     uint64_t random;
     /* Work is counted, in about nanoseconds, and never timed: so a task is reproducible. */
     double work, budget;

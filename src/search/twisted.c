@@ -30,7 +30,7 @@ bool family_choose_module(struct family *f, struct searcher *w, int k) {
     for (f->count = 0; k > 0 && f->count < most; f->count++) {
         struct generator *generator = &f->generators[f->count];
         int order[MOST_FACTORS] = {0};
-        *generator = (struct generator){polynomial_binomial(q, f->m, f->constant), 0};
+        *generator = (struct generator){polynomial_binomial(q, f->m, f->constant), .dimension = 0};
         for (int i = 0; i < count; i++) {
             int j = searcher_below(w, i + 1);
             order[i] = order[j];
@@ -50,6 +50,7 @@ bool family_choose_module(struct family *f, struct searcher *w, int k) {
 }
 
 bool family_choose_map(struct family *f, struct searcher *w, int n, int m) {
+    f->q = w->region.q;
     f->n = n;
     f->m = m;
     f->even = f->by_dual = false;
@@ -93,22 +94,44 @@ static struct packed_word apply(const struct family *f, const struct polynomial 
 }
 
 /* Its rows may be dependent. */
-static void draw_module(struct packed *code, const struct family *f, struct searcher *w) {
+static void draw_module(struct packed *code, struct family *f, struct searcher *w) {
     code->q = w->region.q;
     code->n = f->n;
     code->k = 0;
-    for (const struct generator *g = f->generators; g < f->generators + f->count; g++) {
+    for (struct generator *g = f->generators; g < f->generators + f->count; g++) {
         struct packed_word v = searcher_word(w, f->n);
         if (f->even && !f->by_dual && bits_count(v.low) % 2)
             v.low ^= (bitset)1 << searcher_below(w, f->n);
-        struct packed_word word = apply(f, &g->g, v, code->q);
+        struct packed_word word = g->drawn = apply(f, &g->g, v, code->q);
         for (int i = 0; i < g->dimension; i++, word = shift(f, word, code->q))
             code->rows[code->k++] = word;
     }
     w->work += 100 + 10.0 * f->m * f->count + 0.5 * code->q * code->k * code->k;
 }
 
-void family_draw(struct packed *code, const struct family *f, struct searcher *w) {
+/* Each generator is a list of polynomials, one for each cycle, as their coefficients. */
+static void describe(struct buffer *out, const void *family) {
+    const struct family *f = family;
+    bitset ends = 0;
+    for (int i = 0; i < f->length_count; i++)
+        ends |= f->ends[i];
+    buffer_printf(out,
+                  ": %sthe length %d code with x^%d = %d, and the polynomials, from degree 0 up,",
+                  !f->by_dual ? ""
+                  : f->even   ? "the even words of the Euclidean dual of "
+                              : "the Euclidean dual of ",
+                  f->n, f->m, f->constant);
+    for (int i = 0; i < f->count; i++)
+        for (int c = 0; c < f->n; c++)
+            buffer_printf(out, "%s%d%s", c ? "" : " (", word_at(f->generators[i].drawn, c),
+                          c + 1 == f->n   ? ")"
+                          : ends >> c & 1 ? ","
+                                          : "");
+}
+
+void family_draw(struct packed *code, struct family *f, struct searcher *w) {
+    w->origin.describe = describe;
+    w->origin.context = f;
     if (!f->by_dual) {
         draw_module(code, f, w);
         packed_reduce(code);

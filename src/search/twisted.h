@@ -7,7 +7,7 @@
 enum { MOST_GENERATORS = 8 };
 
 struct family {
-    int n, m, constant; /* the map T has T^m = constant */
+    int q, n, m, constant; /* the map T has T^m = constant */
     /* The places at which the cycles of each length end. */
     int lengths[4], length_count;
     bitset ends[4];
@@ -17,6 +17,7 @@ struct family {
     struct generator {
         struct polynomial g;
         int dimension;
+        struct packed_word drawn; /* the last g(T) v */
     } generators[MOST_GENERATORS];
     int count;
     /* The caller may set these once the map is chosen. With both, the all-one word is added to the
@@ -31,5 +32,6 @@ bool family_choose_map(struct family *family, struct searcher *w, int n, int m);
 bool family_choose_module(struct family *family, struct searcher *w, int k);
 /* Both, with a random order of at least `least`. */
 bool family_choose(struct family *family, struct searcher *w, int n, int k, int least);
-/* A random member. Its dimension may not be the one that was meant. */
-void family_draw(struct packed *code, const struct family *family, struct searcher *w);
+/* A random member. Its dimension may not be the one that was meant. It sets the searcher's origin.
+ */
+void family_draw(struct packed *code, struct family *family, struct searcher *w);

@@ -42,7 +42,7 @@ struct problem {
     struct problem_row *rows;
     int column_count, row_count, column_capacity, row_capacity;
     mpz_t *lines;           /* a square table, for the dense rows */
-    int line_width, period; /* the period is 3 or 4 */
+    int line_width, period; /* the period is 2, 3 or 4 */
     bool mirrored;          /* line_width - 1 - j is line j with its odd columns negated */
     bool merged;            /* some column has a twin */
     /* LPs of one family have the same shared rows. With equal variants too, they have the same
@@ -65,7 +65,7 @@ void problem_clear(struct problem *problem);
 enum { MAX_GROUPS = 5 };
 
 static inline int problem_residue(const struct problem *p, int value) {
-    return p->period == 4 ? value & 3 : value % 3;
+    return p->period == 3 ? value % 3 : value & (p->period - 1);
 }
 
 static inline int problem_group(const struct problem *p, int column) {

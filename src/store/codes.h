@@ -3,6 +3,8 @@
 #include "code/packed.h"
 #include "store/catalogue.h"
 
+enum { METHOD_SIZE = 400 }; /* of the text that says how a code was made */
+
 /* The largest distance of a stored LCD code in each cell, or 0. */
 struct lower_bounds {
     unsigned char of[ALPHABETS][CODE_MAX_LENGTH + 1][CODE_MAX_LENGTH];
@@ -28,8 +30,3 @@ int code_decode(struct packed *code, int *d, char *method, size_t room, const js
 /* The same for an entry of the catalogue. */
 int codes_read(struct packed *code, char *method, size_t room, struct catalogue *catalogue,
                const struct catalogue_entry *entry, struct lcdlp_error *error);
-
-/* The lower end of a cell's range. Without a stored code it is 1: every cell has an LCD code. */
-static inline int lower_end(int stored_distance) {
-    return max_int(1, stored_distance);
-}

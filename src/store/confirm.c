@@ -31,6 +31,11 @@ int confirmed_read(struct confirmed *confirmed, const char *folder, const struct
         (status = catalogue_discharge(&confirmed->claims, &results->catalogue, error)))
         return status;
     confirmed->lower = results->lower;
+    int longest = CODE_MAX_LENGTH;
+    for (int i = 0; i < confirmed->bounds.count; i++)
+        longest = max_int(longest, confirmed->bounds.entries[i].cell.n);
+    if (results->lower.count && !lower_ends_of(&confirmed->ends, &results->lower, longest))
+        return FAIL_MEMORY(error);
     if (results->catalogue.file_count)
         doubt_unproved(confirmed);
     else
@@ -62,5 +67,6 @@ void confirmed_clear(struct confirmed *confirmed) {
         results_close(confirmed->results);
     free(confirmed->results);
     claims_clear(&confirmed->claims);
+    lower_ends_clear(&confirmed->ends);
     bounds_clear(&confirmed->bounds);
 }

@@ -1,13 +1,15 @@
 /* A folder's bounds for display. Each is confirmed by the records that count (trust.h). */
 #pragma once
 #include "store/bounds.h"
+#include "store/derived.h"
 #include "store/results.h"
 
 /* All zero is an empty one. */
 struct confirmed {
     struct bounds bounds; /* an entry that the records do not bear out has become `screened`, or if
                              it was conditional is gone */
-    struct lower_bounds lower;
+    struct lower_bounds lower; /* of the stored codes */
+    struct lower_ends ends;
     struct results *results; /* with the catalogue; NULL for the shipped table */
     struct claims claims;    /* that count, discharged */
     int doubted;             /* how many those are */

@@ -1,7 +1,8 @@
 """Small folders, each with the verdict that every checker must give. test_verify.py and mutate.py
 run them."""
 
-from . import arguments, certificates, codes, folders
+from . import arguments, certificates, classifications, codes, folders
 
-GROUPS = {function.__name__: function for module in (arguments, certificates, codes, folders)
+GROUPS = {function.__name__: function
+          for module in (arguments, certificates, classifications, codes, folders)
           for function in module.GROUPS}

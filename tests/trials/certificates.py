@@ -116,7 +116,7 @@ def real_sweeps():
 
 
 def claims():
-    for key, bad in [("q", 1), ("q", 4), ("q", 2.0), ("q", "2"), ("n", 1), ("n", 1025), ("n", 3.0),
+    for key, bad in [("q", 1), ("q", 5), ("q", 2.0), ("q", "2"), ("n", 1), ("n", 1025), ("n", 3.0),
                      ("n", 2 ** 32 + 3), ("k", 0), ("k", 3), ("k", True), ("k", 1.0), ("d", 0),
                      ("d", 4), ("d", 3.0), ("d", 2.5), ("d", None)]:
         yield Trial(f'"{key}" must be an integer', [{**REPETITION, key: bad}])

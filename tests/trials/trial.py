@@ -38,8 +38,10 @@ class Trial:
 
     def bears_on(self, source):
         """False only if the checker never enters this file for the trial."""
-        kinds = {record.get("kind") == "code" for record in self.records if isinstance(record, dict)}
-        return source.name != "code.c" or True in kinds
+        kinds = {record.get("rule", record.get("kind")) for record in self.records
+                 if isinstance(record, dict)}
+        return ("classification" in kinds if source.parent.name == "classify"
+                else source.name != "code.c" or "code" in kinds)
 
     def misjudged(self, status, out, err, by_c=True):
         """What is wrong with a checker's answer, or an empty text."""

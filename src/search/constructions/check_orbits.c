@@ -19,6 +19,7 @@ struct tree {
     struct vector_set taken;
     int longest;
     double until; /* the work at which to start afresh */
+    const struct group *group;
     bool gained;
 };
 
@@ -85,7 +86,11 @@ static void offer(struct tree *t, struct searcher *w) {
     vectors_to_matrix(&checks, (struct cell){t->q, t->now.n, t->redundancy}, t->columns);
     packed_dual(&code, &checks);
     w->work += 10.0 * t->now.n * t->redundancy;
+    struct orbit_matrix matrix = {t->group, t->columns, t->now.n, true};
+    w->origin.describe = orbit_matrix_describe;
+    w->origin.context = &matrix;
     t->gained = route_offer(w, &code, t->cell);
+    w->origin.context = NULL;
 }
 
 /* Tries the orbits of the list in a random order, while they may still lead to a longer code. */
@@ -159,6 +164,7 @@ static void attempt(struct searcher *w, struct cell cell) {
                      .reach = d - 2 - terms - even};
     struct group group;
     struct orbits orbits = {0};
+    t.group = &group;
     w->work += 100;
     if (d < 4 || terms > MOST_TERMS || !suits((struct cell){cell.q, t.goal, cell.k}))
         return;

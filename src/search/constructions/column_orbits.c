@@ -16,6 +16,7 @@ enum { WALKS = 3, MORE_WALKS = 20, MORE_STEPS = 8 };
 struct walk {
     struct cell cell;
     struct source source;
+    const struct group *group;
     bool extend; /* the source's last column is a parity check */
     struct orbits columns, messages;
     int usable, width;      /* orbits that are short enough, and messages, in whole blocks */
@@ -121,7 +122,13 @@ static bool offer(const struct walk *s, struct searcher *w) {
     w->work += 3.0 * n * code.k;
     if (s->extend)
         move_add_parity(&code);
-    return route_offer(w, &code, s->cell);
+    struct orbit_matrix matrix = {s->group, columns, n, false};
+    w->origin.describe = orbit_matrix_describe;
+    w->origin.context = &matrix;
+    w->origin.moves[MOVES] = s->extend;
+    bool gained = route_offer(w, &code, s->cell);
+    w->origin.context = NULL;
+    return gained;
 }
 
 /* A walk that comes near the goal earns more steps, and more walks in its group. */
@@ -182,7 +189,7 @@ static void attempt(struct searcher *w, struct cell cell) {
     int most = min_int(MOST_ORBITS, max_int(FEW_ORBITS, 2 * points / source.n));
     if (!group_choose(&group, w, source.k, source.n, points / most + 1))
         return;
-    struct walk s = {cell, source,
+    struct walk s = {cell, source, &group,
                      .extend = cell.q == 2 && source.d % 2 == 0 && searcher_below(w, 3) == 0};
     if (prepare(&s, w, &group, most))
         run(&s, w);

@@ -38,8 +38,11 @@ static const struct found_code *choose_route(struct route *best, struct searcher
 static void attempt(struct searcher *w, struct cell cell) {
     struct route route;
     const struct found_code *from = choose_route(&route, w, cell);
+    char method[METHOD_SIZE]; /* the stored one may be replaced meanwhile */
+    w->origin.text = from ? memcpy(method, from->method, sizeof method) : "";
     for (int i = 0; from && i < ATTEMPTS; i++)
         route_follow(w, &from->code, route);
+    w->origin.text = "";
 }
 
 const struct construction derivation = {"derivation", 1, NULL, attempt};

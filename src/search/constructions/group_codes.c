@@ -33,7 +33,11 @@ static void attempt(struct searcher *w, struct cell cell) {
         }
         if (by_dual)
             packed_dual(&dual, &drawn);
+        struct orbit_matrix matrix = {&group, columns, n, by_dual};
+        w->origin.describe = orbit_matrix_describe;
+        w->origin.context = &matrix;
         searcher_offer(w, by_dual ? &dual : &drawn);
+        w->origin.context = NULL;
     }
 }
 

@@ -94,8 +94,6 @@ static void heed_dual_words(struct clique *c, const struct dual_words *words, in
     }
 }
 
-/* LCDLP_OK unless the candidates from `first` on hold the rows that are needed. */
-// NOLINTNEXTLINE(misc-no-recursion)
 /* LCDLP_OK unless the candidates from `first` on hold the rows that are needed, beside the `depth`
  * that have been chosen. */
 // NOLINTNEXTLINE(misc-no-recursion)

@@ -8,6 +8,10 @@ const struct alphabet alphabets[ALPHABETS] = {
      .sum = {{0, 1, 2}, {1, 2, 0}, {2, 0, 1}}, .product = {{0, 0, 0}, {0, 1, 2}, {0, 2, 1}},
      .negative = {0, 2, 1}, .inverse = {0, 1, 2}, .conjugate = {0, 1, 2}, ternary_branches,
      ternary_phase},
+    {"quaternary", "Hermitian LCD", "0123", .characteristic = 2, .modulus = 2,
+     .sum = {{0, 1, 2, 3}, {1, 0, 3, 2}, {2, 3, 0, 1}, {3, 2, 1, 0}},
+     .product = {{0, 0, 0, 0}, {0, 1, 2, 3}, {0, 2, 3, 1}, {0, 3, 1, 2}}, .negative = {0, 1, 2, 3},
+     .inverse = {0, 1, 3, 2}, .conjugate = {0, 1, 3, 2}, quaternary_branches, quaternary_phase},
 };
 
 int branch_list(struct branch out[MAX_BRANCHES], enum branching branching, int q, int n, int k) {

@@ -1,9 +1,10 @@
-/* All that differs between the alphabets. An element of the field is a digit below q. */
+/* All that differs between the alphabets. An element of the field is a digit below q. For q = 4 the
+ * digits 2 and 3 are w and w^2 = w + 1, and the inner product is Hermitian. */
 #pragma once
 #include "trusted/model/branch.h"
 
-enum { MIN_Q = 2, MAX_Q = 3, ALPHABETS = MAX_Q - MIN_Q + 1 };
-#define ALPHABET_SIZES "2 or 3"
+enum { MIN_Q = 2, MAX_Q = 4, ALPHABETS = MAX_Q - MIN_Q + 1 };
+#define ALPHABET_SIZES "2, 3 or 4"
 
 struct alphabet {
     const char *name; /* as in "a binary code" */

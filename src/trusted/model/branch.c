@@ -58,6 +58,12 @@ int ternary_branches(struct branch out[MAX_BRANCHES], bool selector, int n, int 
     return 2;
 }
 
+int quaternary_branches(struct branch out[MAX_BRANCHES], bool selector, int n, int k) {
+    (void)selector, (void)n, (void)k;
+    out[0] = (struct branch){.covers = 1, .name = "all"};
+    return 1;
+}
+
 /* G = 2^(k/2) exp(pi i beta / 4), and beta has the parity of k. */
 void binary_phase(mpz_t out, const struct branch *branch, int k, int r) {
     static const int cosine_sign[8] = {1, 1, 0, -1, -1, -1, 0, 1};
@@ -70,4 +76,12 @@ void ternary_phase(mpz_t out, const struct branch *branch, int k, int r) {
     static const long factor[2][3] = {{2, -1, -1}, {0, 3, -3}};
     mpz_ui_pow_ui(out, 3, k / 2);
     mpz_mul_si(out, out, factor[k % 2][r] * branch->epsilon * (k / 2 % 2 ? -1 : 1));
+}
+
+/* G = (-2)^k */
+void quaternary_phase(mpz_t out, const struct branch *branch, int k, int r) {
+    (void)branch;
+    mpz_ui_pow_ui(out, 2, k);
+    if ((k + r) % 2)
+        mpz_neg(out, out);
 }

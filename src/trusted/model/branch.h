@@ -24,8 +24,9 @@ struct branch branch_dual(struct branch branch, int n);
 
 /* Lists the admissible branches of [n,k] LCD codes, and returns their number. */
 typedef int branch_lister(struct branch out[MAX_BRANCHES], bool selector, int n, int k);
-branch_lister binary_branches, ternary_branches;
+branch_lister binary_branches, ternary_branches, quaternary_branches;
 
-/* c_r = 2 Re(zeta^-r G), with G the Gauss sum of a k-dimensional code in the branch. */
+/* c_r = 2 Re(zeta^-r G), with G the Gauss sum of a k-dimensional code in the branch. For q = 4, G
+ * is real and is its own conjugate term, so c_r = (-1)^r G. */
 typedef void phase_function(mpz_t out, const struct branch *branch, int k, int r);
-phase_function binary_phase, ternary_phase;
+phase_function binary_phase, ternary_phase, quaternary_phase;
