@@ -1,7 +1,7 @@
 # tests/run.py runs these; see `./bootstrap test`.
 unit = executable('unit',
   'unit/arguments.c', 'unit/checker.c', 'unit/classify.c', 'unit/codes.c', 'unit/distance.c',
-  'unit/fuzz.c', 'unit/main.c', 'unit/models.c',
+  'unit/fuzz.c', 'unit/main.c', 'unit/readers.c', 'unit/models.c',
   'unit/numbers.c', 'unit/lp_plan.c', 'unit/search.c', 'unit/solver.c', 'unit/specimens.c',
   'fuzz/targets.c',
   c_args: '-DCORPUS="@0@"'.format(meson.current_source_dir() / 'fuzz/corpus'),

@@ -123,7 +123,7 @@ class Case(unittest.TestCase):
         """Status 2, one message that names the cause, and no output."""
         done = self.lcdlp(*words, status=2, **options)
         messages = [line for line in done.stderr.splitlines()
-                    if not re.search(r": read \d+ upper", line)]
+                    if not re.search(r": read \d+ (upper|row)|the table that ships", line)]
         self.assertEqual((done.stdout, len(messages)), ("", 1), done.stderr)
         self.assertIn(naming, done.stderr)
 

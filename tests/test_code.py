@@ -3,7 +3,7 @@
 import json
 import random
 
-from support import FIXTURES, Case
+from support import FIXTURES, Case, rows
 
 TERNARY = [[1, 0, 0, 2, 1], [0, 1, 0, 1, 0], [0, 0, 1, 2, 2]]
 BINARY = [[1, 0, 1, 1, 0, 1], [0, 1, 1, 0, 1, 0]]
@@ -63,8 +63,8 @@ class Code(Case):
                     f"G = matrix(GF({q}), {k}, {n}, {nested})", f"Matrix(GF({q}),{k},{n},[{flat}]);",
                     f"C := LinearCode<GF({q}), {n} | {lines(m, ',', '[{}]', ',')}>;",
                     f"G := KMatrixSpace(GF({q}), {k}, {n}) ! [{flat}];",
-                    f"[{n}, {k}, 2] Linear Code over GF({q})\nGenerator matrix:\n"
-                    + lines(m, " ", "[{}]"),
+                    f"[{n}, {k}, {clean['minimum_distance']}] Linear Code over GF({q})\n"
+                    "Generator matrix:\n" + lines(m, " ", "[{}]"),
                     f"My code (2024)\n\n# a comment\n{lines(m)}\n\n", lines(m, " & ", "{} \\\\"),
                     nested.replace("[", "{").replace("]", "}"),
                     lines(m, spell="{:.18e}".format), f"```\n{lines(m)}\n```",
@@ -84,7 +84,7 @@ class Code(Case):
                             ("[[1,0,1],[0,1,1]", "never closed"), ("1 0 x 1\n1 1 0 1", '"x"'),
                             ("1 0 1\nand 1 1 0", "line 2"), ("[" * 9999, "nested"),
                             ("NaN,0,1,1\n0,1,1,0\n", "line 1"), ("l01101\n011010\n", "line 1"),
-                            ("[1 1 0]\n0 1 1\n", "line 2, column 1: this row has no brackets"),
+                            ("[1 1 0]\n0 1 1\n", "line 2, column 1: this row is in another form"),
                             ("matrix(GF(3), [[1,0,1]])", "GF(3)"), ("1" * 1025, "1024"),
                             ("Matrix(GF(2),2,3,[1,0,1,1])", "6 entries"), (b"PK\3\4\0\0", "text")]:
             self.refused("code", self.write("g.txt", text), "--q", 2, naming=cause)
@@ -143,3 +143,135 @@ class Code(Case):
                 done = self.lcdlp("code", "-", "--q", 2, input=text[:place] + "O" + text[place:],
                                   status=None)
                 self.assertTrue(done.returncode == 2 or "[6,2,3]" in done.stdout, (place, text))
+
+    def test_the_files_that_programs_write(self):
+        refused = {"01": "#DIV/0!", "02": "cell is empty", "03a": "dimension 3", "03b": "dimension 3",
+                   "03c": "length 9", "03d": "3 rows", "04a": "dual_code", "13a": "hexadecimal",
+                   "13b": "octal", "18": "line 2"}
+        others = {"06": ("[3,3,1]", "transposed"), "07": ("[8,1,8]", "leaves no zero"),
+                  "08b": ("[7,1,7]", "MatrixMarket")}
+        files = sorted((FIXTURES / "cases/forms").iterdir())
+        self.assertEqual(len(files), 35)
+        for file in files:
+            number = file.name.split("-")[0]
+            cause = refused.get(number, refused.get(number[:2]))
+            done = self.lcdlp("code", file, "--q", 2, status=2 if cause else 0)
+            code, notice = others.get(number, ("[8,3,4]", "read 3 rows of 8 entries, as "))
+            self.assertIn(cause or notice, done.stderr, file)
+            self.assertIn("" if cause else code, done.stdout, file)
+
+    def test_what_is_attached_or_stated_is_never_skipped(self):
+        m, plain = str(BINARY), lines(BINARY)
+        for text, cause in [
+                (f"G := {m};\nD := Dual(G);", "Dual"), (f"G = matrix({m})\nG.swap_rows(0, 1)", "swap"),
+                (f"G = np.array({m})\nG[0][1] = 1", "G["), (f"G = np.array({m})\nG = G.T", "G.T"),
+                (f"G = np.array({m})\n.transpose()", "transpose"), (f"Transpose(Matrix({m}))", "Transp"),
+                ("G = [1 0 1; 0 1 1]'", "'"), (f"G = np.array({m})[:1]", "line 1"),
+                ("matrix(c(1,0,0,1,1,1), 2, 3)", '"c"'), ("Matrix(F, r, s, [1,0,0,1,1,1])", '"r"'),
+                (f"C := CheckMatCode({m}, GF(2));", "CheckMatCode"), (f"[6,2,4] code\n{plain}", "distance 4"),
+                (f"n = 7\n{plain}", "length 7"), (f"A ternary code\n{plain}", "GF(3)"),
+                (f"# a [6,3] code\n{plain}", "dimension 3"), (f"3x6 Matrix{{Int64}}:\n{plain}", "3 rows"),
+                (f"{plain}\nNaN NaN 1 0 1 1", "line 3"), (f"{plain}\n#01101", "line 3"),
+                ("1,0,1,#REF!\n0,1,1,#REF!", "#REF!"), ("1 & 0 & \\\\\n & 1 & 1", "missing"),
+                (" Columns 1 through 3\n\n1 0 1\n0 1 1\n", "missing"), ("1,0,1\n0 1 1", "another form")]:
+            with self.subTest(text):
+                done = self.lcdlp("code", "-", "--q", 2, input=text, status=2)
+                self.assertIn(cause, done.stderr)
+        for text in [f"gap> G := {m} * Z(2);;\ngap> C := GeneratorMatCode(G, GF(2));\n"
+                     "a linear [6,2,1..3]2..4 code defined by generator matrix over GF(2)\n"
+                     "gap> Print(MinimumDistance(C));", f"import numpy as np\nG = np.array({m})\nprint(G)",
+                     "n := 6; k := 2;\nG := Matrix(GF(2), k, n, [1,0,1,1,0,1,0,1,1,0,1,0]);",
+                     lines(BINARY, ",", ",{},") + "\n,,,,,,,", f"2\u00d76 Matrix{{Int64}}:\n{plain}"]:
+            self.assertEqual(self.parameters("-", "--q", 2, input=text), [[6, 2, 3]], text)
+
+    def test_the_notations_of_gf4(self):
+        m = [[1, 0, 0, 1, 2, 2], [0, 1, 0, 2, 1, 2], [0, 0, 1, 3, 2, 1]]
+        clean = self.analyse(lines(m, ""), 4)
+        latex = " & ", "{} \\\\"
+        for names, style in [
+                ("0,1,w,w^2", (" ", "[{}]")), ("0,1,$.1,$.1^2", (" ", "[{}]")), (".,1,z^1,z^2", (" ",)),
+                ("0*Z(2),Z(2)^0,Z(2^2),Z(2^2)^2", (", ", "[ {} ]")), ("0,1,Z(4),Z(4)^2", (",",)),
+                ("0,1,a,a^2", (" ", "[ {} ]")), ("0,1,a,a + 1", (" ", "[{}]")), ("0,1,z2,z2 + 1", (" ",)),
+                ("0,1,\\omega,\\omega^2", latex), ("0,1,\\omega,\\bar\\omega", latex),
+                ("0,1,\\omega,\\overline{\\omega}", latex), ("0,1,\u03c9,\u03c9\u00b2", ("\t",))]:
+            text = "z = Z(4)\n" * ("z^" in names) + lines(m, *style, spell=names.split(",").__getitem__)
+            with self.subTest(text):
+                self.assertEqual(self.analyse(text, 4), clean)
+        for text, cause in [(f"Matrix(GF(4), {m})", "modulo 2"), ("1 w 2", "ambiguous"),
+                            ("1 w a", "two names"), ("Matrix(Integers(4), [[1,0]])", "not GF(4)")]:
+            self.refused("code", "-", "--q", 4, input=text, naming=cause)
+
+    def test_the_product_is_hermitian(self):
+        """1 + w^2 is not 0, but 1 + w w^2 is. With 1, w, w^2 it is the other way round."""
+        for text, lcd in ("1 w", False), ("1 w w^2", True):
+            done = self.lcdlp("code", "-", "--q", 4, "--add", str(lcd), input=text)
+            self.assertIn("Hermitian LCD     " + ("yes" if lcd else "no"), done.stdout)
+            self.assertIn(f"{int(lcd)} of 1 codes improved", done.stderr)
+
+    def test_polynomials_as_programs_print_them(self):
+        for text in "0xB", "0o13", "octal 13", "x^3+\nx+1", "x_1^3+x_1+Z(2)^0", "$.1^3 + $.1 + 1":
+            self.assertEqual(self.parameters("--q", 2, "--n", 7, "--polynomial", text), [[7, 4, 3]])
+        self.refused("code", "--q", 2, "--n", 7, "--polynomial", "13", naming="base")
+        for q, n, text, constant, code in [
+                (2, 14, "x^3+x+1, x^3+x+1", "1", [14, 4, 6]), (2, 8, "1, x^2+x+1", "1", [8, 4, 4]),
+                (2, 6, "1, 0; 0, x+1", "1", [6, 5, 1]), (4, 5, "x^2+w*x+1", "1", [5, 3, 3]),
+                (3, 4, "x^2+x-1", "-1", [4, 2, 3]), (4, 21, "x^3+w*x+w^2", "w", None)]:
+            words = "--q", q, "--n", n, "--polynomial", text, "--constant", constant
+            if code:
+                self.assertEqual(self.parameters(*words), [code], text)
+            else:
+                self.refused("code", *words, naming="divide")
+
+    def test_the_word_of_least_weight_is_in_the_code(self):
+        for n, k in (30, 12), (100, 50), (200, 190), (300, 12):
+            text = self.systematic(n, k)
+            code = self.analyse(text, 2)
+            self.assertEqual(code["word"].count("1"), code["minimum_distance"])
+            self.assertEqual(self.parameters("-", "--q", 2, input=text + "\n" + code["word"])[0][1], k)
+
+    def test_a_hard_distance_narrows_until_the_time_limit(self):
+        bch = "octal 1206534025570773100045"
+        done = self.lcdlp("code", "--q", 2, "--n", 127, "--polynomial", bch, "--time-limit", 3, "--json",
+                          status=75)
+        code = json.loads(done.stdout)
+        low, high = code["distance_range"]
+        self.assertTrue(code["k"] == 64 and 1 < low < 21 <= high == code["word"].count("1"))
+        self.assertRegex(done.stderr, r"\d+ <= d <= \d+ so far")
+
+    def test_many_codes_in_any_order_of_cells(self):
+        text = "".join(f"Code {i}\n{self.systematic(20 + i % 7, 3 + i % 5)}\n\n" for i in range(3000))
+        done = self.lcdlp("code", "-", "--q", 2, input=text)
+        self.assertEqual([line.split("[")[1][:4] for line in done.stdout.splitlines()],
+                         [f"{20 + i % 7},{3 + i % 5}" for i in range(3000)])
+        self.assertLess(len(done.stderr.splitlines()), 20)
+
+
+class Bounds(Case):
+    def published(self, file, *words):
+        done = self.lcdlp("table", "--q", 2, "--n", "2..30", "--view", "ranges", "--format", "csv",
+                          "--against", file, *words)
+        return {(int(r["n"]), int(r["k"])): (r["published_lower"], r["published_upper"])
+                for r in rows(done.stdout) if r["published_upper"]}, done.stderr
+
+    def test_the_tables_that_papers_print(self):
+        no_q, grid, star, comma, markdown = sorted((FIXTURES / "cases/tables").iterdir())
+        self.assertEqual(self.published(no_q)[0], {(20, 8): ("6", "6"), (21, 8): ("7", "7")})
+        self.refused("table", "--n", 9, "--against", no_q, naming="--q")
+        self.assertEqual(self.published(grid)[0][30, 11], ("9", "10"))
+        found, notices = self.published(star)
+        self.assertEqual((found[26, 9], "mark" in notices), (("9", "9"), True))
+        self.assertIn('"9,10"', self.lcdlp("table", "--q", 2, "--against", comma, status=2).stderr)
+        self.assertEqual(len(self.published(markdown)[0]), 435)
+
+    def test_our_own_grids_are_read_back(self):
+        ours = rows(self.lcdlp("table", "--q", 2, "--n", "2..30", "--view", "ranges", "--format", "csv").stdout)
+        for form in "text", "markdown", "latex":
+            for view in "ranges", "grid":
+                self.lcdlp("table", "--q", 2, "--n", "2..30", "--view", view, "--format", form, "--out", "t")
+                self.assertEqual(self.published("t")[0], {
+                    (int(r["n"]), int(r["k"])): (r["lower"] * (view == "ranges"), r["upper"]) for r in ours})
+
+    def test_a_damaged_grid_is_refused(self):
+        for row, cause in ("9 9 6", "2 cells"), ("9 9 x 4", '"x"'), ("q 9 6 4", "length"), ("9 9 6 4 4", "more"):
+            file = self.write("t.txt", f"q = 2\nn\\k 1 2 3\n8 7 5 3\n{row}\n")
+            self.assertIn(cause, self.lcdlp("table", "--n", 9, "--against", file, status=2).stderr)

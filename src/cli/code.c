@@ -1,13 +1,15 @@
+#include "base/clock.h"
 #include "base/text.h"
 #include "cli/commands.h"
 #include "code/distance.h"
-#include "input/matrices.h"
+#include "input/matrices/matrices.h"
 #include "input/polynomial.h"
 #include "kinds/single.h"
 #include "report/code_report.h"
 #include "search/searcher.h"
 #include "solve/solver.h"
 #include "store/results.h"
+#include <stdlib.h>
 
 enum { MAX_MATRIX_BYTES = 16 << 20 };
 enum style { STYLE_TEXT, STYLE_JSON, STYLE_JSON_LINES };
@@ -17,9 +19,12 @@ struct session {
     unsigned model_set;
     int style, added;
     bool parity_check;
-    struct results *folder;   /* NULL without --add */
-    struct cell_state bounds; /* of the last code's cell */
-    struct range_of_cell known;
+    struct results *folder;                                 /* NULL without --add */
+    struct ledger bounds;                                   /* of the cells that have been met */
+    struct range_of_cell *known[ALPHABETS][MAX_LENGTH + 1]; /* the same, by q, n and k */
+    struct listener listener;
+    double deadline;
+    bool stopped;
     struct buffer text;
 };
 
@@ -30,7 +35,8 @@ static int read_codes(struct matrices *codes, const struct arguments *a,
     long q = 0, n = 0;
     if (!a->value[OPTION_Q])
         return FAIL_INPUT(error, "give the field with --q " ALPHABET_SIZES);
-    if (!polynomial != !a->value[OPTION_N] || !polynomial == !a->operand_count)
+    if (!polynomial != !a->value[OPTION_N] || (!polynomial && a->value[OPTION_CONSTANT]) ||
+        !polynomial == !a->operand_count)
         return FAIL_INPUT(error,
                           "give a file of matrices, or --n and --polynomial for a cyclic code");
     int status = option_long(&q, a, OPTION_Q, MIN_Q, MAX_Q, error);
@@ -38,7 +44,8 @@ static int read_codes(struct matrices *codes, const struct arguments *a,
         return status;
     if (polynomial)
         return GROW(codes->list, codes->capacity, codes->count = 1)
-                   ? cyclic_code_parse(&codes->list[0].matrix, (int)q, (int)n, polynomial, error)
+                   ? polynomials_parse(&codes->list[0].matrix, (int)q, (int)n,
+                                       a->value[OPTION_CONSTANT], polynomial, &console, error)
                    : FAIL_MEMORY(error);
     if (!(status = text_read(&text, a->operands[0], MAX_MATRIX_BYTES, error)) &&
         (status = matrices_parse(codes, (int)q, text.data, &console, error)))
@@ -73,26 +80,35 @@ static int add_code(struct session *s, const struct analysis *code, const struct
     return results_add_code(s->folder, &packed, d, "given", error);
 }
 
-static int find_bounds(struct session *s, struct cell cell, struct lcdlp_error *error) {
-    if (cell_compare(s->bounds.cell, cell) == 0)
-        return LCDLP_OK;
-    s->bounds = (struct cell_state){.cell = cell};
-    if (!shipped_range(&s->known, cell))
+/* Each cell's bounds are computed once. The whole space has none. */
+static int find_bounds(const struct cell_state **bounds, struct session *s, struct cell cell,
+                       struct lcdlp_error *error) {
+    struct range_of_cell **row = &s->known[cell.q - MIN_Q][cell.n];
+    if (!*row && !(*row = calloc((size_t)cell.n + 1, sizeof **row)))
         return FAIL_MEMORY(error);
-    return cell.k == cell.n ? LCDLP_OK
-                            : single_cell(&s->bounds, cell, models_in_cell(s->model_set, cell),
-                                          DEFAULT_EFFORT, NULL, error);
+    bool fresh = (*row)[cell.k].lower.d == 0;
+    if (fresh && !shipped_range(&(*row)[cell.k], cell))
+        return FAIL_MEMORY(error);
+    if (cell.k == cell.n)
+        return LCDLP_OK;
+    struct cell_state *state = ledger_get(&s->bounds, cell);
+    if (!(*bounds = state))
+        return FAIL_MEMORY(error);
+    return fresh ? single_cell(state, cell, models_in_cell(s->model_set, cell), DEFAULT_EFFORT,
+                               NULL, error)
+                 : LCDLP_OK;
 }
 
-static void describe(struct session *s, const struct analysis *code, int index) {
+static void describe(struct session *s, const struct analysis *code,
+                     const struct cell_state *bounds, int index) {
+    const struct range_of_cell *known = &s->known[code->cell.q - MIN_Q][code->cell.n][code->cell.k];
     size_t start = s->text.size, kept = start;
     if (s->style == STYLE_TEXT && s->codes.count > 1) {
         buffer_printf(&s->text, "code %d, line %d: ", index + 1, s->codes.list[index].line);
-        code_report_line(&s->text, code, &s->bounds, &s->known);
+        code_report_line(&s->text, code, bounds, known);
         return;
     }
-    (s->style == STYLE_TEXT ? code_report_text : code_report_json)(&s->text, code, &s->bounds,
-                                                                   &s->known);
+    (s->style == STYLE_TEXT ? code_report_text : code_report_json)(&s->text, code, bounds, known);
     if (s->style == STYLE_TEXT || (s->style == STYLE_JSON && s->codes.count == 1))
         return;
     for (size_t i = start; i < s->text.size; i++)
@@ -106,7 +122,7 @@ static int analyse(struct session *s, int index, struct lcdlp_error *error) {
     struct analysis code = {0};
     int rows = m->rows;
     matrix_reduce(m);
-    if (m->rows && m->rows < rows)
+    if (m->rows && m->rows < rows && s->codes.list[index].line)
         notify(&console,
                "the %d rows from line %d are dependent; they were reduced to a basis of %d", rows,
                s->codes.list[index].line, m->rows);
@@ -116,9 +132,15 @@ static int analyse(struct session *s, int index, struct lcdlp_error *error) {
         matrix_clear(m);
         *m = dual;
     }
-    int status = analysis_run(&code, m, s->style == STYLE_TEXT && s->codes.count > 1, error);
-    if (!status && !(status = find_bounds(s, code.cell, error)))
-        describe(s, &code, index);
+    int status =
+        analysis_run(&code, m, s->style == STYLE_TEXT && s->codes.count > 1, &s->listener, error);
+    const struct cell_state *bounds = &(struct cell_state){.cell = code.cell};
+    s->stopped |= code.stopped;
+    if (!status &&
+        !(status = stated_check(&s->codes.list[index].stated, rows, code.cell.k, code.distance,
+                                code.most, error)) &&
+        !(status = find_bounds(&bounds, s, code.cell, error)))
+        describe(s, &code, bounds, index);
     if (!status && s->folder)
         status = add_code(s, &code, m, error);
     if (status && s->codes.count > 1)
@@ -127,14 +149,32 @@ static int analyse(struct session *s, int index, struct lcdlp_error *error) {
     return status;
 }
 
+static bool is_late(void *session) {
+    return clock_now() > ((struct session *)session)->deadline;
+}
+
+static void session_clear(struct session *s) {
+    if (s->folder)
+        results_close(s->folder);
+    matrices_clear(&s->codes);
+    ledger_clear(&s->bounds);
+    for (int i = 0; i < ALPHABETS; i++)
+        for (int n = 0; n <= MAX_LENGTH; n++)
+            free(s->known[i][n]);
+}
+
 int command_code(const struct arguments *a, struct lcdlp_error *error) {
     static const char *const styles[] = {"text", "json", "jsonl"};
     struct session s = {.model_set = DEFAULT_MODELS,
                         .style = a->value[OPTION_JSON] != NULL,
                         .parity_check = a->value[OPTION_PARITY_CHECK]};
     struct results results;
-    int status;
-    if (!(status = option_choice(&s.style, a, OPTION_FORMAT, styles, COUNT_OF(styles), error)) &&
+    double limit = 1e12;
+    int status = option_duration(&limit, a, OPTION_TIME_LIMIT, error);
+    s.listener = (struct listener){console.say, &s, is_late};
+    s.deadline = clock_now() + limit;
+    if (!status &&
+        !(status = option_choice(&s.style, a, OPTION_FORMAT, styles, COUNT_OF(styles), error)) &&
         !(status = option_models(&s.model_set, a, error)) &&
         !(status = read_codes(&s.codes, a, error)) && a->value[OPTION_ADD])
         status = results_open(s.folder = &results, a->value[OPTION_ADD], &console, error);
@@ -143,8 +183,10 @@ int command_code(const struct arguments *a, struct lcdlp_error *error) {
     if (!status && s.folder && !(status = results_publish(s.folder, error)))
         notify(&console, "%d of %d codes improved %s, and were stored", s.added, s.codes.count,
                s.folder->folder);
-    if (s.folder)
-        results_close(s.folder);
-    matrices_clear(&s.codes);
-    return console_finish(status, &s.text, NULL, error);
+    session_clear(&s);
+    status = console_finish(status, &s.text, NULL, error);
+    return status || !s.stopped
+               ? status
+               : FAIL(error, LCDLP_STOPPED,
+                      "the time limit was reached, so the result is only what was known by then");
 }

@@ -73,9 +73,16 @@ int option_selection(struct selection *s, const struct arguments *a, struct lcdl
     return status;
 }
 
+/* The one that --q names, or 0. */
+static int only_alphabet(const struct arguments *a) {
+    long q;
+    return a->value[OPTION_Q] && text_to_long(&q, a->value[OPTION_Q], MIN_Q, MAX_Q) ? (int)q : 0;
+}
+
 int option_comparison(struct published *comparison, const struct arguments *a,
                       struct lcdlp_error *error) {
     int status = LCDLP_OK;
+    comparison->q = only_alphabet(a);
     for (const struct word *w = a->words; !status && w < a->words + a->word_count; w++)
         if (w->kind == OPTION_AGAINST || w->kind == OPTION_AGAINST_LINEAR)
             status = published_read(comparison, w->text,

@@ -3,6 +3,7 @@
 #include "base/buffer.h"
 #include "base/processor.h"
 #include "code/distance.h"
+#include "code/light_word.h"
 #include "code/macwilliams.h"
 #include "code/weights.h"
 
@@ -12,7 +13,8 @@ void analysis_clear(struct analysis *a) {
 }
 
 /* Enumerates the smaller of the code and its dual, and transforms. */
-static bool find_weights(struct analysis *a, const struct matrix *generator) {
+static int find_weights(struct analysis *a, const struct matrix *generator,
+                        const struct listener *listener, struct lcdlp_error *error) {
     int n = a->cell.n;
     bool dual_is_smaller = 2 * a->cell.k > n;
     mpz_t *small = dual_is_smaller ? a->dual_weights : a->weights;
@@ -20,10 +22,11 @@ static bool find_weights(struct analysis *a, const struct matrix *generator) {
     struct matrix dual = {0};
     struct krawtchouk table = {0};
     uint64_t counts[MAX_LENGTH + 1];
-    bool ok = (!dual_is_smaller || matrix_dual(&dual, generator)) &&
-              weights_enumerate(counts, dual_is_smaller ? &dual : generator) &&
-              krawtchouk_fill(&table, a->cell.q, n);
-    if (ok) {
+    int status =
+        (!dual_is_smaller || matrix_dual(&dual, generator)) && krawtchouk_fill(&table, a->cell.q, n)
+            ? weights_enumerate(counts, dual_is_smaller ? &dual : generator, listener, error)
+            : FAIL_MEMORY(error);
+    if (!status) {
         for (int w = 0; w <= n; w++)
             mpz_set_ui(small[w], counts[w]);
         macwilliams(large, &table, small);
@@ -32,7 +35,7 @@ static bool find_weights(struct analysis *a, const struct matrix *generator) {
     }
     matrix_clear(&dual);
     krawtchouk_clear(&table);
-    return ok;
+    return status;
 }
 
 static int least_weight(mpz_t *weights, int n) {
@@ -89,23 +92,63 @@ static int compare_criteria(struct analysis *a, int determinant, struct lcdlp_er
                  : FAIL(error, LCDLP_FAILED, "the Gram matrix and the Gauss sum disagree");
 }
 
-static void find_distances(struct analysis *a, const struct matrix *generator, bool brief) {
-    struct distance_request request = {
-        .least = 1, .words = ANALYSIS_WORDS, .portable = wants_portable_code()};
+/* The search ends at the first word that weighs `enough`, which may be 0. */
+static struct distance search_words(struct analysis *a, const struct packed *code, int enough,
+                                    const struct listener *listener) {
+    struct packed_word word = {0};
+    struct distance found = distance_find(
+        code, &(struct distance_request){enough + 1, ANALYSIS_WORDS, wants_portable_code(),
+                                         .listener = listener, .word = &word});
+    for (int c = 0; c < code->n; c++)
+        a->word[c] = (unsigned char)word_at(word, c);
+    a->has_word = !enough || found.upper == enough;
+    return found;
+}
+
+static void find_distances(struct analysis *a, const struct matrix *generator, bool brief,
+                           const struct listener *listener) {
     struct packed code, dual;
+    struct listener silent = {NULL, listener ? listener->context : NULL,
+                              listener ? listener->wants_stop : NULL};
     packed_from_matrix(&code, generator);
     packed_dual(&dual, &code);
-    struct distance own = distance_find(&code, &request);
-    request.words = brief ? 0 : request.words / 16;
-    struct distance other = distance_find(&dual, &request);
+    struct distance own = search_words(a, &code, 0, listener);
+    struct distance other = distance_find(
+        &dual, &(struct distance_request){1, brief ? 0 : ANALYSIS_WORDS / 16, wants_portable_code(),
+                                          .listener = &silent});
     a->distance = own.lower;
     a->most = own.upper;
     a->dual_distance = other.lower == other.upper ? other.lower : 0;
-    a->lcd = a->hull == 0;
+    a->stopped = own.lower < own.upper && listener_poll(listener, NULL);
+}
+
+static void find_word(struct analysis *a, const struct matrix *generator,
+                      const struct listener *listener) {
+    struct packed code;
+    if (a->cell.n > CODE_MAX_LENGTH) {
+        a->has_word = light_word_find(a->word, generator, a->distance);
+        return;
+    }
+    packed_from_matrix(&code, generator);
+    search_words(a, &code, a->distance, listener);
+}
+
+/* What is known once the enumeration has been stopped. */
+static void give_up_weights(struct analysis *a, const struct matrix *generator,
+                            const struct listener *listener) {
+    integers_free(a->weights, 2 * a->cell.n + 3);
+    a->weights = a->dual_weights = a->gauss_norm = NULL;
+    if (a->cell.n <= CODE_MAX_LENGTH) {
+        find_distances(a, generator, true, listener);
+    } else {
+        a->distance = 1;
+        a->most = singleton_bound(a->cell);
+    }
+    a->stopped = true;
 }
 
 int analysis_run(struct analysis *a, struct matrix *generator, bool brief,
-                 struct lcdlp_error *error) {
+                 const struct listener *listener, struct lcdlp_error *error) {
     matrix_reduce(generator);
     int q = generator->q, n = generator->columns, k = generator->rows;
     *a = (struct analysis){.cell = {q, n, k}};
@@ -123,19 +166,25 @@ int analysis_run(struct analysis *a, struct matrix *generator, bool brief,
         return FAIL_MEMORY(error);
     int determinant = matrix_reduce(&gram);
     a->hull = k - gram.rows;
+    a->lcd = a->hull == 0;
     matrix_clear(&gram);
     if (!listable ||
         (brief && n <= CODE_MAX_LENGTH && min_int(k, n - k) > enumeration_limit(q) * 2 / 3)) {
-        find_distances(a, generator, brief);
+        find_distances(a, generator, brief, listener);
         return LCDLP_OK;
     }
     if (!(a->weights = integers_new(2 * n + 3)))
         return FAIL_MEMORY(error);
     a->dual_weights = a->weights + n + 1;
     a->gauss_norm = a->dual_weights + n + 1;
-    if (!find_weights(a, generator))
-        return FAIL_MEMORY(error);
+    int status = find_weights(a, generator, listener, error);
+    if (status == LCDLP_STOPPED)
+        give_up_weights(a, generator, listener);
+    if (status)
+        return status == LCDLP_STOPPED ? LCDLP_OK : status;
     a->distance = a->most = least_weight(a->weights, n);
     a->dual_distance = k < n ? least_weight(a->dual_weights, n) : 0;
+    if (!brief)
+        find_word(a, generator, listener);
     return compare_criteria(a, determinant, error);
 }

@@ -12,7 +12,10 @@ struct analysis {
     mpz_t *weights, *dual_weights; /* n + 1 each; NULL if no side was enumerated, and then there is
                                       no norm or branch */
     mpz_t *gauss_norm;             /* one: |W_C(zeta)|^2 */
-    int distance, most;   /* it lies between these, which are equal unless the effort ran out */
+    int distance, most; /* it lies between these, which are equal unless the effort ran out */
+    unsigned char word[MAX_LENGTH]; /* of weight `most`, if it has one */
+    bool has_word;
+    bool stopped;         /* by the listener */
     int dual_distance;    /* 0 if there is none, or it is not known */
     bool lcd;             /* by the Gram matrix and by the Gauss sum alike */
     struct branch branch; /* if it is LCD */
@@ -20,7 +23,8 @@ struct analysis {
 
 /* Reduces the generator matrix and analyses its row space. LCDLP_FAILED if the two criteria
  * disagree, which would be a fault in this program. A `brief` analysis enumerates only where that
- * is quick. Call analysis_clear whatever the status. */
+ * is quick. If the listener, which may be NULL, stops it, the analysis has what was found until
+ * then. Call analysis_clear whatever the status. */
 int analysis_run(struct analysis *analysis, struct matrix *generator, bool brief,
-                 struct lcdlp_error *error);
+                 const struct listener *listener, struct lcdlp_error *error);
 void analysis_clear(struct analysis *analysis);

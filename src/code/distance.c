@@ -2,20 +2,23 @@
  * Quintana-Orti, Algorithm 994), so that the innermost loop only compares one word with a table. */
 #include "code/distance.h"
 
+#include "base/clock.h"
 #include "base/processor.h"
 #include "code/nearest.h"
 
 #include <stdlib.h>
 
-enum { MOST_SAVED = 4, MOST_TABULATED = 1 << 17, SMALL_TABLE = 512 };
+enum { MOST_SAVED = 4, MOST_TABULATED = 1 << 17, SMALL_TABLE = 512, TELL_SECONDS = 2 };
 
 struct enumeration {
     const struct distance_request *request;
     nearest_function *nearest;
     struct distance result;
-    const struct packed *basis;
-    int count, saved; /* rows in a sum, and how many of them the table supplies */
-    int extra;        /* the weight that dropping the pivots' columns has taken from each sum */
+    const struct packed *basis, *whole;     /* the latter has all the columns */
+    unsigned char factors[CODE_MAX_LENGTH]; /* of the rows that have been added so far */
+    double told;                            /* when the listener last heard of the interval */
+    int saved;                              /* the rows of a sum that the table supplies */
+    int extra; /* the weight that dropping the pivots' columns has taken from each sum */
     struct planes table;
     size_t starts[CODE_MAX_LENGTH + 2], size; /* where the sums whose first row is r begin */
 };
@@ -55,6 +58,41 @@ static void tabulate(struct enumeration *s, struct packed_word start, int first,
     }
 }
 
+/* Finds the sum that the table has shown to weigh `upper`. */
+// NOLINTNEXTLINE(misc-no-recursion)
+static void complete_word(const struct enumeration *s, struct packed_word start, int first,
+                          int left) {
+    const struct packed *b = s->whole;
+    if (left == 0 && word_weight(start) == s->result.upper)
+        *s->request->word = start;
+    for (int r = first; left && r < b->k; r++)
+        for (int factor = 1; factor < b->q; factor++)
+            complete_word(s, word_add(b->q, start, factor, b->rows[r]), r + 1, left - 1);
+}
+
+static void lower_upper_end(struct enumeration *s, int weight, int first) {
+    struct packed_word start = {0};
+    s->result.upper = weight;
+    for (int r = 0; s->request->word && r < first; r++)
+        start = word_add(s->whole->q, start, s->factors[r], s->whole->rows[r]);
+    if (s->request->word)
+        complete_word(s, start, first, s->saved);
+}
+
+static bool may_go_on(struct enumeration *s) {
+    const struct listener *listener = s->request->listener;
+    if (s->request->cancel && *s->request->cancel)
+        return false;
+    if (!listener)
+        return true;
+    if (clock_now() > s->told + TELL_SECONDS) {
+        notify(listener, "%d <= d <= %d so far, after %.2g words", s->result.lower, s->result.upper,
+               s->result.words);
+        s->told = clock_now();
+    }
+    return listener_poll(listener, NULL) == LCDLP_OK;
+}
+
 /* False once the enumeration should end. The table holds each sum with its negative, so a distance
  * to it is the weight of a sum. */
 // NOLINTNEXTLINE(misc-no-recursion)
@@ -65,15 +103,18 @@ static bool try_sums(struct enumeration *s, struct packed_word start, int first,
         split_word(x, start);
         s->result.words += (double)(s->size - s->starts[first]);
         int weight = s->extra + s->nearest(&s->table, s->starts[first], s->size, x);
-        s->result.upper = min_int(s->result.upper, weight);
+        if (weight < s->result.upper)
+            lower_upper_end(s, weight, first);
         return s->result.upper >= s->request->least && s->result.upper > s->result.lower;
     }
-    if (left > 2 && s->request->cancel && *s->request->cancel)
+    if (left >= 2 && !may_go_on(s))
         return false;
-    for (int r = first; r + left + s->saved <= b->k; r++)
-        for (int factor = 1; factor < (first ? b->q : 2); factor++)
+    for (int r = first; r + left + s->saved <= b->k; s->factors[r++] = 0)
+        for (int factor = 1; factor < (first ? b->q : 2); factor++) {
+            s->factors[r] = (unsigned char)factor;
             if (!try_sums(s, word_add(b->q, start, factor, b->rows[r]), r + 1, left - 1))
                 return false;
+        }
     return true;
 }
 
@@ -105,6 +146,7 @@ static bool try_level(struct enumeration *s, const struct packed *basis, int cou
 static bool try_set(struct enumeration *s, const struct packed *diagonal, bitset pivots,
                     int count) {
     s->extra = 0;
+    s->whole = diagonal;
     if (diagonal->n <= 64 || diagonal->n - diagonal->k > 64 || bits_count(pivots) < diagonal->k ||
         count < 4)
         return try_level(s, diagonal, count);
@@ -160,11 +202,14 @@ static bool run_round(struct enumeration *s, struct sets *sets, const struct pac
 
 ALSO_FOR_AVX2 static struct distance find_distance(const struct packed *code,
                                                    const struct distance_request *request) {
-    struct enumeration s = {.request = request};
+    struct enumeration s = {.request = request, .told = request->listener ? clock_now() : 0};
     s.nearest = nearest_kernel(request->portable);
     s.result = (struct distance){1, code->n, 0};
-    for (int r = 0; r < code->k; r++)
+    for (int r = 0; r < code->k; r++) {
         s.result.upper = min_int(s.result.upper, word_weight(code->rows[r]));
+        if (request->word && word_weight(code->rows[r]) == s.result.upper)
+            *request->word = code->rows[r];
+    }
     struct sets sets;
     sets.count = 0;
     sets.unused = bits_below(code->n);

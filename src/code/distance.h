@@ -10,7 +10,11 @@ struct distance_request {
     int least;    /* give up at the first word that is lighter */
     double words; /* try no more than this many */
     bool portable;
-    const atomic_bool *cancel; /* may be NULL */
+    /* Each of these may be NULL. */
+    const atomic_bool *cancel;
+    const struct listener
+        *listener;            /* hears of the interval every few seconds, and may ask to stop */
+    struct packed_word *word; /* becomes a word of weight `upper` */
 };
 
 /* The minimum distance lies from `lower` to `upper`. */

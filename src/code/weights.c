@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_PARTS = MAX_LENGTH / 64, TALLIES = 4 };
+enum { MAX_PARTS = MAX_LENGTH / 64, TALLIES = 4, POLL = 1 << 14 };
 
 struct enumerator {
     const struct matrix *basis;
@@ -101,7 +101,7 @@ static void pack_rows(struct enumerator *e) {
         }
 }
 
-static void enumerate(struct enumerator *e) {
+static int enumerate(struct enumerator *e, struct ticker ticker, struct lcdlp_error *error) {
     uint64_t v[2 * MAX_PARTS] = {0};
     size_t stride = (size_t)e->stride;
     pack_rows(e);
@@ -112,15 +112,20 @@ static void enumerate(struct enumerator *e) {
     memset(v, 0, sizeof v);
     tally_coset(e, v);
     for (uint64_t i = 1, end = power(e->radix, e->row_count - e->table_rows); i < end; i++) {
+        if (i % POLL == 0 &&
+            ticker_tick(&ticker, i, end, "parts of the weight distribution", error))
+            return LCDLP_STOPPED;
         step(e, v, e->table_rows, i);
         tally_coset(e, v);
     }
+    return LCDLP_OK;
 }
 
-bool weights_enumerate(uint64_t *counts, const struct matrix *basis) {
+int weights_enumerate(uint64_t *counts, const struct matrix *basis, const struct listener *listener,
+                      struct lcdlp_error *error) {
     struct enumerator *e = calloc(1, sizeof *e);
     if (!e)
-        return false;
+        return FAIL_MEMORY(error);
     e->basis = basis;
     e->parts = (basis->columns + 63) / 64;
     e->stride = e->parts * min_int(2, basis->q - 1);
@@ -129,14 +134,14 @@ bool weights_enumerate(uint64_t *counts, const struct matrix *basis) {
     e->table_rows = min_int(e->row_count, e->radix == 2 ? 9 : 6);
     e->table_size = (int)power(e->radix, e->table_rows);
     e->rows = calloc((size_t)(e->row_count + e->table_size) * (size_t)e->stride, sizeof *e->rows);
-    bool ok = e->rows != NULL;
-    if (ok) {
+    int status = e->rows ? LCDLP_OK : FAIL_MEMORY(error);
+    if (!status) {
         e->table = e->rows + (size_t)e->row_count * (size_t)e->stride;
-        enumerate(e);
+        status = enumerate(e, (struct ticker){listener, 0}, error);
         for (int w = 0; w <= basis->columns; w++)
             counts[w] = e->tally[0][w] + e->tally[1][w] + e->tally[2][w] + e->tally[3][w];
     }
     free(e->rows);
     free(e);
-    return ok;
+    return status;
 }

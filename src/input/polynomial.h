@@ -1,7 +1,9 @@
-/* Cyclic codes, by their length and generator polynomial. */
+/* Cyclic and quasi-cyclic codes, and their twisted kin, by their polynomials (docs/code.md). */
 #pragma once
 #include "code/matrix.h"
 
-/* The text is a sum such as "x^3 + 2*x - 1". It must divide x^n - 1. */
-int cyclic_code_parse(struct matrix *generator, int q, int n, const char *text,
-                      struct lcdlp_error *error);
+/* One polynomial must divide x^n - constant. Several, divided by commas, are the first rows of
+ * circulants of equal size, and a semicolon starts another row of circulants. `constant` is the
+ * text of an element, or NULL for 1. The rows of the matrix may be dependent. */
+int polynomials_parse(struct matrix *generator, int q, int n, const char *constant,
+                      const char *text, const struct listener *listener, struct lcdlp_error *error);

@@ -1,4 +1,4 @@
-/* Published bounds, from CSV files with the columns q, n, k, lower and upper. */
+/* Published bounds, from lists of cells or from grids of n by k (docs/tables.md). */
 #pragma once
 #include "trusted/model/model.h"
 
@@ -22,8 +22,9 @@ struct published_file {
     char name[128];   /* without its folder, and valid UTF-8 */
     enum table_kind kind;
     int lowers, uppers,
-        outside;       /* counts of the bounds read, and of the rows for no cell of ours */
-    char ignored[200]; /* the names of the other columns */
+        outside;        /* counts of the bounds read, and of the rows for no cell of ours */
+    int marked, titles; /* values with a footnote's mark, and lines around a grid */
+    char ignored[200];  /* the names of the other columns */
 };
 
 /* The best values of all files read. All zero is an empty table. */
@@ -31,6 +32,7 @@ struct published {
     struct published_bound *rows[ALPHABETS][MAX_LENGTH + 1];
     struct published_file files[MAX_PUBLISHED_FILES];
     int file_count;
+    int q; /* of a file that states none, or 0 */
 };
 
 /* The text is overwritten. Rows for other alphabets, and for k = 0 or k = n, are skipped. */

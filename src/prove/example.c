@@ -78,7 +78,7 @@ static bool find_code(struct example *x) {
     const struct instance *in = x->in;
     struct branch branches[MAX_BRANCHES];
     int branch_count = branch_list(branches, BRANCH_FULL, 2, in->n, in->item.cell.k);
-    for (int tries = 0; tries < TRIES; tries++) {
+    for (int tries = 0; tries < TRIES << min_int(4, MOST_CHECKS - x->checks); tries++) {
         int b = rng_below(&x->random, branch_count);
         while (!(in->branch.covers >> b & 1))
             b = (b + 1) % branch_count;

@@ -27,6 +27,11 @@ static void put_weights(struct buffer *out, const char *name, mpz_t *weights, in
     buffer_puts(out, "\n");
 }
 
+static void put_word(struct buffer *out, const struct analysis *code) {
+    for (int c = 0; c < code->cell.n; c++)
+        buffer_printf(out, "%d", code->word[c]);
+}
+
 /* Where the code stands, by the bounds that were computed and by the shipped table. */
 enum merit { MERIT_NONE, MERIT_OPTIMAL, MERIT_BETTER, MERIT_EQUAL, MERIT_WORSE };
 
@@ -117,11 +122,17 @@ void code_report_text(struct buffer *out, const struct analysis *code,
                   : c.k == c.n        ? "none"
                                       : "not known",
                   code->dual_distance);
+    if (code->has_word) {
+        buffer_printf(out, "word of weight %-2d ", code->most);
+        put_word(out, code);
+        buffer_puts(out, "\n");
+    }
     if (code->weights) {
         put_weights(out, "weights", code->weights, c.n);
         put_weights(out, "dual weights", code->dual_weights, c.n);
     } else {
-        buffer_puts(out, "weights           too many words to count\n");
+        buffer_puts(out, code->stopped ? "weights           not counted in the time\n"
+                                       : "weights           too many words to count\n");
     }
     if (code->lcd && code->weights && c.q == 2)
         buffer_printf(out, "branch            tau = %c, beta = %d, eta = %d\n", b->even ? 'E' : 'O',
@@ -175,6 +186,11 @@ void code_report_json(struct buffer *out, const struct analysis *code,
         buffer_puts(out, "{\"name\": \"all\"}");
     else
         buffer_printf(out, "{\"epsilon\": %d}", b->epsilon);
+    buffer_puts(out, code->has_word ? ", \"word\": \"" : ", \"word\": null");
+    if (code->has_word) {
+        put_word(out, code);
+        buffer_puts(out, "\"");
+    }
     put_weight_array(out, "weights", code->weights, c.n);
     put_weight_array(out, "dual_weights", code->dual_weights, c.n);
     buffer_puts(out, ",\n \"bounds\": {");

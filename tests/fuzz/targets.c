@@ -2,7 +2,7 @@
 
 #include "base/text.h"
 #include "input/job.h"
-#include "input/matrices.h"
+#include "input/matrices/matrices.h"
 #include "input/polynomial.h"
 #include "input/published.h"
 #include "store/bounds.h"
@@ -92,7 +92,7 @@ static bool bounds(char *text, size_t size) {
 }
 
 static bool csv(char *text, size_t size) {
-    struct published table = {0};
+    struct published table = {.q = 2};
     (void)size;
     bool ok = published_parse(&table, text, TABLE_LCD, NULL) == LCDLP_OK;
     require(published_find(&table, (struct cell){2, 7, 4}).upper <= 7);
@@ -102,7 +102,7 @@ static bool csv(char *text, size_t size) {
 
 static bool matrices(char *text, size_t size) {
     struct matrices all = {0};
-    bool ok = matrices_parse(&all, 2 + (int)(size % 2), text, NULL, NULL) == LCDLP_OK;
+    bool ok = matrices_parse(&all, 2 + (int)(size % 3), text, NULL, NULL) == LCDLP_OK;
     size_t entries = 0;
     require(!ok || all.count > 0);
     for (int j = 0; j < all.count; j++) {
@@ -111,14 +111,15 @@ static bool matrices(char *text, size_t size) {
         for (int i = 0; i < m->rows * m->columns; i++, entries++)
             require(m->entries[i] < m->q);
     }
-    require(entries <= size);
+    require(entries <= size || strncasecmp(text, "%%", 2) == 0 ||
+            !strcmp(all.list[0].form, "alist"));
     matrices_clear(&all);
     return ok;
 }
 
 static bool polynomials(char *text, size_t size) {
     struct matrix m = {0};
-    bool ok = cyclic_code_parse(&m, 2 + (int)(size % 2), 14, text, NULL) == LCDLP_OK;
+    bool ok = polynomials_parse(&m, 2 + (int)(size % 3), 14, NULL, text, NULL, NULL) == LCDLP_OK;
     require(!ok || (m.rows > 0 && m.columns == 14));
     matrix_clear(&m);
     return ok;

@@ -22,7 +22,7 @@ static bool choose_code(struct specimen *s) {
     struct matrix dual;
     int n = 3 + random_below(LONGEST - 2);
     s->generator = random_code(2, n, 1 + random_below(n - 1));
-    if (analysis_run(&s->code, &s->generator, false, NULL))
+    if (analysis_run(&s->code, &s->generator, false, NULL, NULL))
         return false;
     given_matrix(&s->generator);
     CHECK(matrix_dual(&dual, &s->generator));
@@ -138,9 +138,9 @@ static void require_code(const struct matrix *g, const unsigned char *word, bool
 }
 
 static void each_cited_code_exists_if_the_weight_does(void) {
-    int seen[2][2] = {{0}};
+    int seen[ALPHABETS][2] = {{0}};
     for (int trial = 0; trial < 6000; trial++) {
-        int q = 2 + trial % 2, n = 3 + random_below(LONGEST - 2);
+        int q = 2 + trial % 3, n = 3 + random_below(LONGEST - 2);
         struct matrix g = random_code(q, n, 1 + random_below(min_int(6, n - 1))), dual;
         matrix_reduce(&g);
         given_matrix(&g);
@@ -161,7 +161,8 @@ static void each_cited_code_exists_if_the_weight_does(void) {
         matrix_clear(&g);
         matrix_clear(&dual);
     }
-    CHECK(seen[0][0] > 500 && seen[0][1] > 500 && seen[1][0] > 500 && seen[1][1] > 500);
+    for (int i = 0; i < ALPHABETS; i++)
+        CHECK(seen[i][STEP_RESIDUAL] > 200 && seen[i][STEP_Y1] > 200);
 }
 
 /* The solver's way to a split LP's rows, in doubles. */

@@ -19,7 +19,8 @@ struct specimen {
     int pairs[2][JOINT_SIDE][JOINT_SIDE][JOINT_SIDE];
 };
 
-/* P = G^T (G G^T)^-1 G. Reducing [G G^T | G] leaves (G G^T)^-1 G on the right. */
+/* P = G* (G G*)^-1 G, with * the conjugate transpose. Reducing [G G* | G] leaves (G G*)^-1 G on the
+ * right. */
 static void find_projection(struct specimen *s) {
     const struct matrix *g = &s->generator;
     int k = g->rows, n = g->columns;
@@ -35,11 +36,12 @@ static void find_projection(struct specimen *s) {
         for (int i = 0; i < n; i++) {
             int sum = 0;
             for (int r = 0; r < k; r++)
-                sum += matrix_row(&both, r)[k + i] * matrix_row(g, r)[c];
-            s->image[i][c] = sum % g->q;
-            ones += sum;
+                sum = field_add_product(g->q, sum, alphabet(g->q)->conjugate[matrix_row(g, r)[i]],
+                                        matrix_row(&both, r)[k + c]);
+            s->image[i][c] = sum;
+            ones = alphabet(g->q)->sum[ones][sum];
         }
-        s->u += ones % g->q != 0;
+        s->u += ones != 0;
     }
     matrix_clear(&gram);
     matrix_clear(&both);
@@ -62,7 +64,7 @@ static void count_vectors(struct specimen *s, unsigned char *y, const unsigned c
         unsigned char next[LONGEST];
         for (y[i] = 1; y[i] < q; y[i]++) {
             for (int c = 0; c < n; c++)
-                next[c] = (z[c] + y[i] * s->image[i][c]) % q;
+                next[c] = field_add_product(q, z[c], y[i], s->image[i][c]);
             count_vectors(s, y, next, i + 1, weight + 1);
         }
         y[i] = 0;
@@ -191,13 +193,13 @@ static void check_model(const struct specimen *s, int model, struct instance *in
 }
 
 /* What a test has met: [q - 2][S is the dual][the type pair, or the sign]. */
-static int seen[2][2][3];
+static int seen[ALPHABETS][2][3];
 
 /* Takes the matrix. Returns whether it spans an LCD code, which is then put to the test. */
 static bool examine(struct matrix generator, int depth, unsigned model_set, struct instance *in) {
     struct specimen s = {.generator = generator, .depth = depth};
     given_matrix(&generator);
-    int status = analysis_run(&s.code, &s.generator, false, NULL);
+    int status = analysis_run(&s.code, &s.generator, false, NULL, NULL);
     CHECK(status == LCDLP_OK || status == LCDLP_BAD_INPUT);
     bool lcd = status == LCDLP_OK && s.code.lcd;
     if (lcd) {
@@ -231,7 +233,7 @@ static void examine_random(int q, int longest, int count, unsigned model_set) {
     }
     instance_clear(&in);
     for (int side = 0; side < 2; side++)
-        for (int type = 0; type < (q == 2 ? 3 : 2); type++)
+        for (int type = 0; type < by_alphabet(q, 3, 2, 1); type++)
             CHECK(seen[q - 2][side][type] >= count / 40);
 }
 
@@ -244,6 +246,10 @@ static void random_binary_codes_satisfy_exactly_their_branch(void) {
 
 static void random_ternary_codes_satisfy_exactly_their_branch(void) {
     examine_random(3, 9, 2000, SMALL_MODELS);
+}
+
+static void random_quaternary_codes_satisfy_their_one_branch(void) {
+    examine_random(4, 7, 600, SMALL_MODELS);
 }
 
 static void random_codes_satisfy_the_joint_models(void) {
@@ -302,8 +308,8 @@ static void reversible_cyclic_codes_satisfy_exactly_their_branch(void) {
 
 /* Longer than one machine word, and with more rows than the enumerator tabulates. */
 static void enumeration_agrees_with_plain_counting(void) {
-    static const int shapes[][3] = {
-        {2, 64, 11}, {2, 65, 10}, {2, 200, 10}, {3, 64, 8}, {3, 130, 7}};
+    static const int shapes[][3] = {{2, 64, 11}, {2, 65, 10}, {2, 200, 10}, {3, 64, 8},
+                                    {3, 130, 7}, {4, 64, 6},  {4, 130, 6}};
     for (int i = 0; i < COUNT_OF(shapes); i++) {
         int q = shapes[i][0], n = shapes[i][1], k = shapes[i][2], size = 1;
         uint64_t counts[201], expected[201] = {0};
@@ -318,12 +324,12 @@ static void enumeration_agrees_with_plain_counting(void) {
             for (int c = 0; c < n; c++) {
                 int sum = 0;
                 for (int r = 0, rest = message; r < k; r++, rest /= q)
-                    sum += rest % q * matrix_row(&g, r)[c];
-                weight += sum % q != 0;
+                    sum = field_add_product(q, sum, rest % q, matrix_row(&g, r)[c]);
+                weight += sum != 0;
             }
             expected[weight]++;
         }
-        CHECK(weights_enumerate(counts, &g));
+        CHECK(!weights_enumerate(counts, &g, NULL, NULL));
         CHECK(memcmp(counts, expected, (n + 1) * sizeof *counts) == 0);
         matrix_clear(&g);
     }
@@ -331,6 +337,7 @@ static void enumeration_agrees_with_plain_counting(void) {
 
 const struct test code_tests[] = {TEST(random_binary_codes_satisfy_exactly_their_branch),
                                   TEST(random_ternary_codes_satisfy_exactly_their_branch),
+                                  TEST(random_quaternary_codes_satisfy_their_one_branch),
                                   TEST(random_codes_satisfy_the_joint_models),
                                   TEST(codes_satisfy_the_joint_models_where_they_differ_from_gauss),
                                   TEST(reversible_cyclic_codes_satisfy_exactly_their_branch),

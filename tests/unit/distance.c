@@ -32,21 +32,24 @@ static struct matrix degenerate_code(int q, int n, int k) {
 static void the_three_routines_agree_on_the_distance(void) {
     int lcd = 0;
     for (int round = 0; round < 1500; round++) {
-        int q = 2 + round % 2, k = 1 + random_below(q == 2 ? 18 : 11), d = 1;
+        int q = 2 + round % 3, k = 1 + random_below(by_alphabet(q, 18, 11, 9)), d = 1;
         int n = k + 1 + random_below(round % 10 < 2 ? CODE_MAX_LENGTH - k : 2 * k + 2);
         struct matrix m = degenerate_code(q, n, k);
         uint64_t counts[CODE_MAX_LENGTH + 1] = {0};
         struct packed code;
         given_matrix(&m);
         if (m.rows) {
-            CHECK(weights_enumerate(counts, &m));
+            CHECK(!weights_enumerate(counts, &m, NULL, NULL));
             while (!counts[d])
                 d++;
             packed_from_matrix(&code, &m);
             for (int portable = 0; portable < 2; portable++) {
-                struct distance_request request = {1, 1e12, portable, NULL};
+                struct packed more = code;
+                struct distance_request request = {1, 1e12, portable, .word = &more.rows[more.k++]};
                 struct distance found = distance_find(&code, &request);
-                CHECK(found.lower == d && found.upper == d);
+                CHECK(found.lower == d && found.upper == d && word_weight(*request.word) == d);
+                packed_reduce(&more);
+                CHECK(more.k == code.k);
                 request.words = random_below(300);
                 found = distance_find(&code, &request);
                 CHECK(found.lower <= d && d <= found.upper);

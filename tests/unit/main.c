@@ -27,7 +27,7 @@ int random_below(int limit) {
 int main(int argc, char **argv) {
     const struct test *lists[] = {model_tests,    code_tests,     number_tests,  solver_tests,
                                   argument_tests, checker_tests,  lp_plan_tests, distance_tests,
-                                  search_tests,   classify_tests, fuzz_tests};
+                                  search_tests,   classify_tests, reader_tests,  fuzz_tests};
     for (int i = 0; i < COUNT_OF(lists); i++)
         for (const struct test *test = lists[i]; test->name; test++) {
             if (argc < 2) {

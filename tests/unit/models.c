@@ -19,7 +19,7 @@ static void krawtchouk_tables_match_the_definition(void) {
     struct krawtchouk table = {0};
     mpz_t expected;
     mpz_init(expected);
-    for (int q = 2; q <= 3; q++)
+    for (int q = 2; q <= MAX_Q; q++)
         for (int i = 0; i < COUNT_OF(lengths); i++) {
             int n = lengths[i];
             CHECK(krawtchouk_fill(&table, q, n));

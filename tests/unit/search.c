@@ -16,7 +16,7 @@ static bool orbit_has(const struct orbit *orbit, vector point) {
 static void orbits_are_closed_and_cover_the_space(void) {
     int with_two = 0;
     for (int round = 0; round < 600; round++) {
-        int q = 2 + round % 2, dimension = 2 + random_below(q == 2 ? 9 : 5), points = 0;
+        int q = 2 + round % 3, dimension = 2 + random_below(by_alphabet(q, 9, 5, 4)), points = 0;
         struct searcher w = {.region.q = q, .random = (uint64_t)round, .proof_words = PROOF_WORDS};
         struct group group;
         struct orbits orbits, dual;
@@ -69,7 +69,9 @@ static void prescribed_groups_give_optimal_codes(void) {
         int d;
     } cases[] = {{&column_orbits, {2, 37, 10}, 14}, {&column_orbits, {3, 38, 6}, 22},
                  {&check_orbits, {2, 44, 32}, 6},   {&check_orbits, {3, 28, 19}, 6},
-                 {&quasi_twisted, {2, 28, 12}, 8},  {&group_codes, {2, 21, 6}, 8}};
+                 {&quasi_twisted, {2, 28, 12}, 8},  {&group_codes, {2, 21, 6}, 8},
+                 {&check_search, {4, 14, 9}, 4},    {&column_search, {4, 12, 4}, 7},
+                 {&quasi_twisted, {4, 15, 8}, 6}};
     for (int i = 0; i < COUNT_OF(cases); i++) {
         struct cell cell = cases[i].cell;
         given("case %d", i);
@@ -87,8 +89,9 @@ static void every_construction_copes_with_extreme_cells(void) {
     static struct best_codes best;
     const int shapes[][2] = {{2, 1},   {5, 3},   {9, 4},     {64, 8},   {65, 57},
                              {127, 3}, {128, 7}, {128, 124}, {128, 127}};
-    for (int i = 0; i < 2 * COUNT_OF(shapes); i++) {
-        struct cell cell = {2 + i % 2, shapes[i / 2][0], shapes[i / 2][1]};
+    for (int i = 0; i < ALPHABETS * COUNT_OF(shapes); i++) {
+        struct cell cell = {MIN_Q + i % ALPHABETS, shapes[i / ALPHABETS][0],
+                            shapes[i / ALPHABETS][1]};
         given("q=%d n=%d k=%d", cell.q, cell.n, cell.k);
         run_task(&best, TASK_FIRST_CODE, cell, i);
         for (int c = 0; c < CONSTRUCTIONS; c++)

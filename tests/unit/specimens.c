@@ -39,15 +39,17 @@ void given_matrix(const struct matrix *g) {
 }
 
 int distance_by_listing(const struct matrix *basis) {
+    const struct alphabet *field = alphabet(basis->q);
     unsigned char word[MAX_LENGTH] = {0}, digits[MAX_LENGTH + 1] = {0};
     int least = basis->columns + 1;
     for (;;) {
         int r = 0, weight = 0;
         for (bool carry = true; carry && r < basis->rows; r += carry) {
+            int next = (digits[r] + 1) % basis->q,
+                step = field->sum[next][field->negative[digits[r]]];
             for (int c = 0; c < basis->columns; c++)
-                word[c] = (word[c] + matrix_row(basis, r)[c]) % basis->q;
-            digits[r] = (digits[r] + 1) % basis->q;
-            carry = digits[r] == 0;
+                word[c] = field_add_product(basis->q, word[c], step, matrix_row(basis, r)[c]);
+            carry = (digits[r] = next) == 0;
         }
         if (r == basis->rows)
             return least;

@@ -21,7 +21,7 @@ struct test {
 /* Each list ends with an empty entry. */
 extern const struct test model_tests[], code_tests[], number_tests[], solver_tests[],
     argument_tests[], checker_tests[], lp_plan_tests[], distance_tests[], search_tests[],
-    classify_tests[], fuzz_tests[];
+    classify_tests[], reader_tests[], fuzz_tests[];
 
 /* Describes the current input, for the message of a failed check. */
 void given(const char *format, ...) PRINTF_LIKE(1);

@@ -37,6 +37,14 @@ static void count_level(const struct walk *s, int j, int column, uint32_t sign) 
             to[x] += sign * from[x ^ column];
         return;
     }
+    if (s->checks.q == 4) {
+        /* The digit a + b w, times w, is b + (a + b) w. */
+        int ones = column & 0x55555555, twos = column >> 1 & 0x55555555;
+        int turned = twos | (ones ^ twos) << 1;
+        for (int x = 0, size = s->size; x < size; x++)
+            to[x] += sign * (from[x ^ column] + from[x ^ turned] + from[x ^ column ^ turned]);
+        return;
+    }
     int low[HALF], high[HALF], width = min_int(HALF, s->size);
     translate(low, column % HALF);
     translate(high, column / HALF);

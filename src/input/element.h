@@ -1,0 +1,12 @@
+/* One element of the field, by name: as GAP, Magma, Sage and LaTeX write it. Digits are not read
+ * here. */
+#pragma once
+#include <stddef.h>
+
+struct element {
+    size_t size; /* of its text; 0 if no name starts there */
+    int value;   /* or -1 if it is an element of another field */
+    char letter; /* that stands for the generator of GF(4), or 0 */
+};
+
+struct element element_named(const char *at, int q);
