@@ -178,10 +178,10 @@ class Assumptions(Case):
                 self.assertRegex(self.lcdlp(*words, "--conditional").stdout, r"8\W{0,4}(\*|ast)")
         against = "--against", self.write("t.csv", "q,n,k,upper\n2,29,12,9\n")
         self.assertEqual(self.table(self.out, "--view", "below", *against), [])
-        text = self.lcdlp("show", self.out, 2, 29, 12).stdout
-        self.assertRegex(text, r"^Theorem.* d <= 9 ")
-        self.assertRegex(text, r'CONDITIONAL.*\n  a linear \[29,11\] code has d <= 9, '
-                               r'from known "codes".csv\n\n')
+        text = " ".join(self.lcdlp("show", self.out, 2, 29, 12).stdout.split())
+        self.assertRegex(text, r"^Theorem[^.]*\.[^.]* d <= 9\. A code is")
+        self.assertIn('d <= 8. This is CONDITIONAL. It assumes that a linear [29,11] code has d <= 9, '
+                      'from known "codes".csv.', text)
         self.lcdlp("export", self.out, 2, 29, 12, "--out", "supplement")
         self.assertIn("1 conditional", self.lcdlp("verify", "supplement").stdout)
 
@@ -234,10 +234,9 @@ class Assumptions(Case):
 class Proofs(Case):
     def test_show_supplement_and_vipr(self):
         self.sweep("--q", 2, "--n", 21, "--models", "split")
-        text = self.lcdlp("show", self.out, 2, 21, 11).stdout
-        self.assertRegex(text, r"(?s)^Theorem. A binary LCD \[21,11\] code has minimum distance d <= 5 "
-                               r".*Branch O,1,0.*projection LP is infeasible.*checker has accepted")
-        self.assertIn("Multiply these rows", self.lcdlp("show", self.out, 2, 21, 11, "--all").stdout)
+        self.assertRegex(self.lcdlp("show", self.out, 2, 21, 11).stdout,
+                         r"(?s)^Theorem. A binary LCD \[21,11\] code has minimum distance d <= 5\."
+                         r".*\(O,1,0\).*no such code")
         self.lcdlp("export", self.out, 2, 21, 11, "--out", "supplement")
         self.check_in_python("supplement")
         lines = (self.dir / "supplement/arguments.jsonl").read_bytes().splitlines(True)

@@ -5,7 +5,7 @@ import unittest
 from xml.etree import ElementTree
 
 import browser
-from support import FIXTURES, PAPER, ROOT, Case, rows, wait_for
+from support import FIXTURES, PAPER, Case, rows, wait_for
 
 
 @unittest.skipUnless(os.environ.get("CI") or browser.is_usable(), "Chromium is not installed")
@@ -41,7 +41,7 @@ class Report(Case):
     def test_hover_click_and_keyboard(self):
         self.open(PAPER)
         self.assertEqual(self.page.js("byId('view').value"), "gain")
-        for _ in range(7):
+        for _ in range(8):
             self.page.key("Tab", 9)
         self.assertIn("q = 2, n = 2, k = 1", self.text("details"))
         self.page.mouse(*self.place(15, 4))
@@ -84,7 +84,7 @@ class Report(Case):
             for n in range(2, 257) for k in range(1, n)]})
         self.open(self.out)
         self.assertIn("32640 cells", self.text("totals"))
-        self.assertLess(self.page.js("document.querySelectorAll('*').length"), 120)
+        self.assertLess(self.page.js("document.querySelectorAll('*').length"), 140)
         self.page.mouse(*self.place(150, 70))
         self.assertIn("gauss 80? screened", self.text("details"))
         self.assertIn("n = 150, k = 70", self.text("details"))
@@ -94,9 +94,11 @@ class Report(Case):
         self.open(*words)
         ranges = rows(self.lcdlp("table", *words, "--view", "ranges", "--format", "csv").stdout)
         self.assertIn(f"settled ({sum(r['status'] == 'settled' for r in ranges)})", self.text("legend"))
-        self.page.choose("goto", "(2, 45, 9)")
-        self.assertEqual(self.page.js("location.hash"), "#2,45,9")
-        matrix = self.lcdlp("export", ROOT / "results/codes", 2, 45, 9, "--format", "matrix").stdout
+        self.page.choose("goto", "32 21")
+        self.assertEqual(self.page.js("location.hash"), "#2,32,21")
+        q, n, k = self.page.js("Object.keys(data.codes).at(-1)").split(",")
+        self.page.choose("goto", f"({q}, {n}, {k})")
+        matrix = self.lcdlp("export", q, n, k, "--format", "matrix").stdout
         self.assertEqual(self.text("matrix").split(), matrix.split())
         self.page.js("byId('copy').click()")
         self.assertEqual(self.page.js("getSelection().toString()").split(), matrix.split())
@@ -104,6 +106,16 @@ class Report(Case):
         self.assertIn("No such cell", self.text("missing"))
         picture = ElementTree.fromstring(self.page.js("pictureOf(maps, settings())"))
         self.assertGreater(len(picture.findall(".//{*}rect")), len(ranges))
+
+    def test_all_three_alphabets_with_their_meanings(self):
+        self.open()
+        self.assertEqual(self.page.js("maps.map((m) => m.q)"), [2, 3, 4])
+        self.assertIn("largest minimum distance", self.text("meaning"))
+        self.assertEqual(self.page.js("data.models.filter((name) => !MODELS[name])"), [])
+        for cell, said in [("4 10 5", "quantum code [[10,5,5;5]]"), ("2 256 128", "no matrix"),
+                           ("300 3", "lcdlp export 2 300 3 --format matrix")]:
+            self.page.choose("goto", cell)
+            self.assertIn(said, self.text("details"))
 
     def test_axes_stay_in_view_on_a_phone(self):
         self.open("--q", 2, "--n", "2..64")

@@ -71,7 +71,15 @@ class Tables(Case):
         self.assertIn("\\underline{\\textbf{6}}", grid)
         self.assertNotIn(str(self.dir), grid)
         self.assertIn("\\label{tab:lcd-improvements-gauss-counting-2}", gains)
-        self.assertEqual((gains.count("\\begin{table}"), gains.count("\\textbf")), (1, 62))
+        self.assertEqual(gains.count("\\begin{table}"), 1)
+        self.assertIn("$n$ & $k$ & $D_{\\mathrm{H}}$ & $D_{\\mathrm{G}}$ & $n$", gains)
+        self.assertIn("2 & $11 \\leq n \\leq 15$ & 60 & 33 & 27 & 2 \\\\", latex(PAPER, "--view", "summary"))
+        for view in "comparison", "below":
+            text = latex(PAPER, "--view", view, "--against", lcd)
+            self.assertEqual(text.count("\\begin{table}"), 1)
+            self.assertNotIn("Status", text)
+        wide = latex("--q", 2, "--n", 64)
+        self.assertEqual(wide.count("\\addtocounter{table}{-1}"), wide.count("\\begin{table}") - 1)
         self.assertRegex(latex("--q", 2, "--n", 45), r" & 1\d--1\d & ")
 
     def test_bad_requests(self):
@@ -183,27 +191,6 @@ def check_vipr(text):
 
 
 class Proofs(Case):
-    def test_show_names_the_weights_rows_and_multipliers(self):
-        text = self.lcdlp("show", PAPER, 2, 15, 11, "--all").stdout
-        self.assertIn("gauss: d <= 2, certified", text)
-        self.assertEqual(len(re.findall(r"d = 3 is infeasible in branch O,\d,\d", text)), 6)
-        self.assertRegex(text, r"residue\[\d\] += 0 +times +-?\d+")
-        for witness in re.findall(r"is feasible\n(.*?)\n\n", text, re.S):
-            for name, size in ("A", 2 ** 11), ("B", 2 ** 4):
-                values = re.findall(name + r"\[\d+\] += (?:.*exactly )?(\S+)", witness)
-                self.assertEqual(sum(map(Fraction, values)), size)
-        self.assertEqual(text.count("Weight distribution of the dual"), 2)
-        brief = self.lcdlp("show", PAPER, 2, 20, 8).stdout
-        self.assertRegex(brief, r"^Theorem.* d <= 7 \(gauss, certified\).\nAlso: counting 8")
-        self.assertLess(brief.count("\n"), 50)
-        self.assertIn("no proof", self.lcdlp("show", MIXED, 3, 6, 2).stdout)
-        self.refused("show", PAPER, 2, 30, 4, naming="n=30")
-
-    def test_show_prints_no_proof_that_it_cannot_check(self):
-        self.copy(PAPER)
-        self.write("out/certificates.jsonl", "")
-        self.assertEqual(self.lcdlp("show", self.out, 2, 15, 4, status=1).stdout, "")
-
     def test_vipr_and_lp_exports_carry_the_verdict(self):
         self.sweep("--q", 2, "--n", 64, "--k", "28,45")
         for number, folder in enumerate([MIXED, self.out]):

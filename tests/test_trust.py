@@ -43,7 +43,7 @@ class Unproved(Case):
             self.lcdlp("report", self.out, status=1)
         self.copy(CASES / "fake-code-sealed")
         self.assertIn("0 settled", self.lcdlp("search", "--q", 2, "--n", 24, "--k", 12, "--tasks", 1,
-                                              "--out", self.out).stdout)
+                                              "--fresh", "--out", self.out).stdout)
         self.lcdlp("verify", self.out)
 
     def test_show_lists_no_other_bound_without_its_proof(self):

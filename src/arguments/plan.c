@@ -128,6 +128,8 @@ static void plan(struct argument_plan *a, struct node *node) {
     }
     a->totals->cost += cost;
     a->totals->cost_left += cost;
+    a->totals->arguments++;
+    a->totals->arguments_left++;
     if (node->in_job)
         totals_open(a->totals, ledger_find(a->ledger, node->topic.cell));
     if (!node->waiting)
@@ -155,6 +157,7 @@ static void finish(struct argument_plan *a, struct node *node) {
     struct topic t = node->topic;
     node->state = DONE;
     a->totals->cost_left -= argument_cost(t.cell, t.model);
+    a->totals->arguments_left--;
     if (node->in_job)
         totals_close(a->totals, ledger_find(a->ledger, t.cell));
     wake(a, (struct topic){t.cell, t.model, t.tier + 1}, t);

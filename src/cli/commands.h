@@ -22,6 +22,8 @@ int command_search(const struct arguments *arguments, struct lcdlp_error *error)
 int command_classify(const struct arguments *arguments, struct lcdlp_error *error);
 int command_lookup(const struct arguments *arguments, struct lcdlp_error *error);
 
+int verify_shipped(const struct arguments *arguments, int threads, struct lcdlp_error *error);
+
 /* values.c. Each leaves its output as it is if the option was not given. */
 int option_long(long *value, const struct arguments *arguments, enum option_id option, long low,
                 long high, struct lcdlp_error *error);

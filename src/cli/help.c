@@ -1,9 +1,10 @@
 #include "cli/options.h"
 
 void help_overview(struct buffer *out) {
-    buffer_puts(out,
-                "usage: lcdlp COMMAND [options]\n\n"
-                "Certified bounds on the minimum distance of binary and ternary LCD codes.\n\n");
+    buffer_puts(
+        out, "usage: lcdlp COMMAND [options]\n\n"
+             "Certified bounds on the minimum distance of linear complementary dual (LCD) codes:\n"
+             "binary, ternary, and quaternary with the Hermitian product.\n\n");
     for (int c = 0; c < COMMAND_COUNT; c++)
         buffer_printf(out, "  %-10s%s\n", commands[c].name, commands[c].summary);
     buffer_puts(out,

@@ -10,12 +10,12 @@
 #define PRINTERS (IN(TABLE) | IN(BOUND) | IN(STATUS) | IN(CODE) | IN(LOOKUP))
 #define SEARCHES (IN(SEARCH) | IN(SUBMIT))
 #define FILTERS (IN(TABLE) | IN(REPORT) | IN(EXPORT))
+#define CELLS (RUNS | FILTERS | IN(VERIFY))
 
 const struct option options[OPTION_COUNT] = {
-    [OPTION_Q] = {"--q", NULL, "Q", RUNS | FILTERS | IN(CODE), "the field size, " ALPHABET_SIZES},
-    [OPTION_N] = {"--n", NULL, "RANGE", RUNS | FILTERS | IN(CODE),
-                  "lengths up to 1024, as in 2..20,24"},
-    [OPTION_K] = {"--k", NULL, "RANGE", RUNS | FILTERS, "dimensions (default: all)"},
+    [OPTION_Q] = {"--q", NULL, "Q", CELLS | IN(CODE), "the field size, " ALPHABET_SIZES},
+    [OPTION_N] = {"--n", NULL, "RANGE", CELLS | IN(CODE), "lengths up to 1024, as in 2..20,24"},
+    [OPTION_K] = {"--k", NULL, "RANGE", CELLS, "dimensions (default: all)"},
     [OPTION_D] = {"--d", NULL, "D", IN(EXPORT), "the minimum distance that the LP asks for"},
     [OPTION_MODELS] = {"--models", "--model", "LIST",
                        JOBS | FILTERS | IN(BOUND) | IN(SHOW) | IN(CODE),

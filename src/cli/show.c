@@ -1,17 +1,54 @@
-#include "report/show.h"
-
 #include "cli/commands.h"
+#include "cli/reprove.h"
+#include "cli/temporary.h"
+#include "proof/theorem.h"
+#include "shipped/shipped.h"
 
-int command_show(const struct arguments *a, struct lcdlp_error *error) {
-    struct cell cell;
+static int show_folder(const char *folder, const struct theorem_request *request,
+                       struct lcdlp_error *error) {
     struct buffer text = {0};
-    unsigned model_set = ~0U;
     struct confirmed table = {0};
-    int status;
-    if (!(status = parse_cell(&cell, a->operands + 1, error)) &&
-        !(status = option_models(&model_set, a, error)) &&
-        !(status = confirmed_read(&table, a->operands[0], &console, error)))
-        status = show_cell(&text, &table, cell, model_set, a->value[OPTION_ALL], error);
+    int status = confirmed_read(&table, folder, &console, error);
+    if (!status)
+        status = theorem_put(&text, &table, request, error);
     confirmed_clear(&table);
     return console_finish(status, &text, NULL, error);
+}
+
+static struct range range_of(int value) {
+    struct range range = {.low = value, .high = value};
+    range.has[value] = true;
+    return range;
+}
+
+/* Unless models are named, the weakest one that gives the shipped bound is enough. */
+static int show_shipped(const struct theorem_request *request, bool named,
+                        struct lcdlp_error *error) {
+    struct cell c = request->cell;
+    struct path folder = {""};
+    int model = 0, status = shipped_require(c, error);
+    if (status)
+        return status;
+    shipped_upper(&model, c);
+    struct selection cell = {range_of(c.q), range_of(c.n), range_of(c.k),
+                             named ? request->models : MODEL_BIT(model)};
+    if (!(status = reprove(&folder, &cell, NULL, error)))
+        status = show_folder(folder.text, request, error);
+    temporary_remove(&folder);
+    return status;
+}
+
+int command_show(const struct arguments *a, struct lcdlp_error *error) {
+    static const char *const formats[] = {"text", "latex"};
+    struct theorem_request request = {
+        .models = ~0U, .all = a->value[OPTION_ALL], .standalone = a->value[OPTION_STANDALONE]};
+    int latex = 0, status;
+    if ((status = parse_cell(&request.cell, a->operands + a->operand_count - 3, error)) ||
+        (status = option_models(&request.models, a, error)) ||
+        (status = option_choice(&latex, a, OPTION_FORMAT, formats, COUNT_OF(formats), error)))
+        return status;
+    if (!(request.latex = latex) && request.standalone)
+        return FAIL_INPUT(error, "--standalone goes with --format latex");
+    return a->operand_count == 4 ? show_folder(a->operands[0], &request, error)
+                                 : show_shipped(&request, a->value[OPTION_MODELS], error);
 }

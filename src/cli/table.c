@@ -55,13 +55,13 @@ int command_table(const struct arguments *a, struct lcdlp_error *error) {
             (!a->operand_count || (stored.lower.count && !stored.bounds.count)))
             request.view = VIEW_RANGES;
         remark_on_name(a);
-        if (a->operand_count)
-            data_remark(&stored.bounds, &request.selection);
         request.comparison = comparison.file_count ? &comparison : NULL;
         if (standalone)
             buffer_puts(&text, "\\documentclass{article}\n\\usepackage{booktabs}\n"
                                "\\begin{document}\n");
         status = view_render(&text, &stored.bounds, &request, error);
+        if (!status && a->operand_count)
+            data_remark(&stored.bounds, &request.selection);
         buffer_puts(&text, standalone ? "\\end{document}\n" : "");
     }
     if (!(status = console_finish(status, &text, a->value[OPTION_OUT], error)))

@@ -7,7 +7,10 @@
 int temporary_create(struct path *folder, struct lcdlp_error *error) {
     const char *parent = getenv("TMPDIR");
     *folder = path_join(parent && *parent ? parent : "/tmp", "lcdlp-XXXXXX");
-    return mkdtemp(folder->text) ? LCDLP_OK : FAIL_ERRNO(error, "create", folder->text);
+    int status = mkdtemp(folder->text) ? LCDLP_OK : FAIL_ERRNO(error, "create", folder->text);
+    if (status)
+        folder->text[0] = '\0';
+    return status;
 }
 
 static int remove_entry(const char *path, const struct stat *info, int type, struct FTW *position) {
@@ -16,5 +19,6 @@ static int remove_entry(const char *path, const struct stat *info, int type, str
 }
 
 void temporary_remove(const struct path *folder) {
-    nftw(folder->text, remove_entry, 4, FTW_DEPTH | FTW_PHYS);
+    if (folder->text[0])
+        nftw(folder->text, remove_entry, 4, FTW_DEPTH | FTW_PHYS);
 }

@@ -3,4 +3,5 @@
 #include "base/file.h"
 
 int temporary_create(struct path *folder, struct lcdlp_error *error);
+/* Does nothing if the name is empty, as it is after a failure. */
 void temporary_remove(const struct path *folder);

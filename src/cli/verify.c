@@ -24,6 +24,12 @@ int command_verify(const struct arguments *a, struct lcdlp_error *error) {
     struct buffer text = {0};
     long threads = available_cores();
     int status = option_long(&threads, a, OPTION_JOBS, 1, 4096, error);
+    if (!status && (a->value[OPTION_SHIPPED] ? folder || a->value[OPTION_REPAIR] : !folder))
+        return FAIL_INPUT(error, "usage: lcdlp verify DIR [--repair], or lcdlp verify --shipped");
+    if (!status && a->value[OPTION_SHIPPED])
+        return verify_shipped(a, (int)threads, error);
+    if (a->value[OPTION_Q] || a->value[OPTION_N] || a->value[OPTION_K])
+        return FAIL_INPUT(error, "--q, --n and --k go with --shipped: a folder is checked whole");
     if (status || (a->value[OPTION_REPAIR] && (status = repair(folder, (int)threads, error))))
         return status;
     if ((status = verify_folder(&totals, folder, (int)threads, &console, error)) > LCDLP_FAILED)

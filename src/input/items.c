@@ -35,8 +35,9 @@ int items_read(struct items *items, const char *path, struct lcdlp_error *error)
         while (count < 6 && (words[count] = strtok_r(count ? NULL : line, " \t,", &line)))
             count++;
         number++;
-        if (count == 4 || (count == 5 && strcmp(words[4], "linear") == 0))
-            status = items_add(items, words, count == 5, error);
+        bool linear = count == 5 && strcmp(words[4], "linear") == 0;
+        if (count == 4 || linear || (count == 5 && strcmp(words[4], "lcd") == 0))
+            status = items_add(items, words, linear, error);
         else if (count)
             status = FAIL_INPUT(error, "a question is Q N K D, or Q N K D linear");
         if (status)

@@ -88,8 +88,13 @@ static bool next_task(void *run, int worker, struct buffer *task) {
 static int accept(void *run, int worker, const struct buffer *reply, struct lcdlp_error *error) {
     struct classify_run *r = run;
     struct classify_plan *p = &r->classify;
-    if (r->sweep.totals)
-        return r->sweep.plan.accept(&r->sweep, worker, reply, error);
+    r->totals.arguments_left = 0;
+    if (r->sweep.totals) {
+        int accepted = r->sweep.plan.accept(&r->sweep, worker, reply, error);
+        r->totals.arguments = r->sweep.totals->arguments;
+        r->totals.arguments_left = r->sweep.totals->arguments_left;
+        return accepted;
+    }
     int status = classify_plan_accept(p, worker, reply, error);
     double expected = p->running_count ? p->questions.list[p->running[0]].estimate.seconds : 0;
     r->totals.cost =

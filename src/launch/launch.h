@@ -22,5 +22,7 @@ int launch_transport(const struct transport **transport, const struct kind *cons
                      struct lcdlp_error *error);
 /* Runs the command line again under mpirun with this many workers, and returns its status. */
 int launch_local(char **argv, int workers, struct lcdlp_error *error);
+/* Runs this program with other words, up to a NULL, and without its stdout. Returns its status. */
+int launch_child(const char *const *words, struct lcdlp_error *error);
 /* The path of the running program. */
 int launch_program(struct path *path, struct lcdlp_error *error);

@@ -10,6 +10,7 @@ struct plan_totals {
     long undecided; /* finished in this run without a value */
     long limited;   /* attempts at arguments in which an LP gave up */
     long items, overturned;
+    long arguments, arguments_left; /* of this run, those for the premises included */
     /* Estimates, in seconds of one core: of the whole job, of this run, and of what remains. */
     double whole_cost, cost, cost_left;
 };

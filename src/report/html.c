@@ -43,11 +43,9 @@ static void put_code(struct buffer *out, const struct packed *code, const char *
 /* "q,n,k": [method, then the rows] */
 static int put_codes(struct buffer *out, const struct report_request *r,
                      struct lcdlp_error *error) {
-
     struct cell cell = {0};
     struct packed code;
     char method[METHOD_SIZE];
-
     int status = LCDLP_OK;
     for (int i = 0, count = 0;
          !status && ranges_next(&cell, &i, &(struct bounds){0}, &r->table->lower, r->selection);) {
@@ -58,7 +56,6 @@ static int put_codes(struct buffer *out, const struct report_request *r,
             put_code(out, &code, method);
         }
     }
-
     return status;
 }
 

@@ -1,11 +1,14 @@
 #include "report/latex.h"
 
 #include "base/escape.h"
+#include "report/caption.h"
 
+#include <stdlib.h>
 #include <string.h>
 
-/* In tenths of a point: the line of the class article, and bold \footnotesize type. */
-enum { LINE = 3400, DIGIT = 49, LETTER = 52, GRID_GAP = 50, LIST_GAP = 80, PANEL_GAP = 140 };
+/* In tenths of a point: the line of the class article, a bold digit and a mean letter in
+ * \footnotesize. */
+enum { LINE = 3400, DIGIT = 49, LETTER = 44, GRID_GAP = 50, LIST_GAP = 80, PANEL_GAP = 140 };
 enum { MAX_COLUMNS = 48, MAX_ROWS = 40, SHORT_LIST = 12, FLOATS = 8, LONG_WORD = 24 };
 
 /* Some columns of the rows first..end-1, which are one group. */
@@ -16,62 +19,99 @@ struct table {
     int count, width, columns[MAX_COLUMNS];
 };
 
-/* A number's marks become type: bold for below a table, italic for above, a line for closed. */
-static void put_field(struct buffer *out, const char *text, bool is_range) {
+/* A number's marks become type: bold for below a table, italic for above, a line for settled. */
+static void put_field(struct buffer *out, const char *text) {
     if (*text < '0' || *text > '9') {
         escape_latex(out, text, strlen(text));
         return;
     }
     while (*text) {
-        int value = (int)strspn(text, is_range ? "0123456789" : "0123456789.?");
-        size_t end = strcspn(text, is_range ? "." : "-");
-        bool closed = memchr(text, 'c', end);
+        int value = (int)strspn(text, "0123456789.?");
+        size_t end = strcspn(text, "-");
+        bool settled = memchr(text, 's', end);
         const char *type = memchr(text, '<', end) || memchr(text, SHEET_BOLD[0], end) ? "textbf"
                            : memchr(text, '>', end)                                   ? "textit"
                                                                                       : NULL;
-        buffer_puts(out, closed ? "\\underline{" : "");
+        buffer_puts(out, settled ? "\\underline{" : "");
         if (type)
             buffer_printf(out, "\\%s{%.*s}", type, value, text);
         else
             buffer_printf(out, "%.*s", value, text);
-        buffer_puts(out, closed ? "}" : "");
+        buffer_puts(out, settled ? "}" : "");
         buffer_puts(out, memchr(text, '*', end)   ? "$^*$"
                          : memchr(text, '~', end) ? "$^\\sim$"
                          : memchr(text, 'g', end) ? "$^g$"
                          : memchr(text, '!', end) ? "!!"
                                                   : "");
-        text += end + strspn(text + end, ".-");
+        text += end + strspn(text + end, "-");
         buffer_puts(out, *text ? "--" : "");
     }
 }
 
+static void put_lengths(struct buffer *out, const char *text) {
+    const char *dots = strchr(text, '.');
+    if (dots)
+        buffer_printf(out, "$%.*s \\leq n \\leq %s$", (int)(dots - text), text, dots + 2);
+    else
+        buffer_printf(out, "$n = %s$", text);
+}
+
 static void put_row(const struct table *t, int row) {
     for (int i = 0; i < t->count; i++) {
-        const char *name = sheet_at(t->sheet, 0, t->columns[i]);
+        int column = t->columns[i];
         buffer_puts(t->out, i ? " & " : "");
-        if (row > 0)
-            put_field(t->out, sheet_at(t->sheet, row, t->columns[i]), strcmp(name, "lengths") == 0);
-        else if (row == 0 && strcmp(name, "n\\k") == 0)
-            buffer_puts(t->out, "$n \\backslash k$");
-        else if (row == 0)
-            buffer_printf(t->out, name[0] >= 'a' && !name[1] ? "$%s$" : "%s", name);
+        if (row == 0)
+            caption_put_heading(t->out, t->sheet, t->first, column);
+        else if (row > 0 && strcmp(sheet_at(t->sheet, 0, column), "lengths") == 0)
+            put_lengths(t->out, sheet_at(t->sheet, row, column));
+        else if (row > 0)
+            put_field(t->out, sheet_at(t->sheet, row, column));
     }
 }
 
+static bool is_constant(const struct table *t, int column) {
+    for (int row = t->first + 1; row < t->end; row++)
+        if (strcmp(sheet_at(t->sheet, row, column), sheet_at(t->sheet, t->first, column)) != 0)
+            return false;
+    return true;
+}
+
+/* The alphabet, if the group has only one. */
+static int alphabet_of(const struct table *t) {
+    for (int c = 0; c < t->sheet->columns; c++)
+        if (strcmp(sheet_at(t->sheet, 0, c), "q") == 0 && is_constant(t, c))
+            return (int)strtol(sheet_at(t->sheet, t->first, c), NULL, 10);
+    return 0;
+}
+
+/* Whether a column of a list says nothing, or what the caption or a note can say once. */
+static bool is_left_out(const struct table *t, int column) {
+    const struct sheet *s = t->sheet;
+    const char *name = sheet_at(s, 0, column), *value = sheet_at(s, t->first, column);
+    bool as_pairs = strcmp(name, "certified") == 0;
+    for (int row = t->first; as_pairs && row < t->end; row++)
+        as_pairs = strcmp(sheet_at(s, row, column), sheet_at(s, row, s->groups + 2)) == 0;
+    if (as_pairs || s->grid || !is_constant(t, column))
+        return as_pairs;
+    if (strcmp(name, "unlisted") == 0 || strcmp(name, "uncertified") == 0)
+        return strcmp(value, "0") == 0;
+    return !*value || *value >= 'a' || (strcmp(name, "q") == 0 && s->groups == 0);
+}
+
+/* A continuation keeps the number of its table. */
 static void put_caption(struct table *t) {
     const struct sheet *s = t->sheet;
-    buffer_printf(t->out, "\\caption{%s", s->title);
-    for (int c = 0; c < s->groups; c++) {
-        const char *name = sheet_at(s, 0, c), *value = sheet_at(s, t->first, c);
-        if (strcmp(name, "q") == 0)
-            buffer_printf(t->out, ", over $\\mathbf{F}_%s$", value);
-        else if (strcmp(value, "best") == 0)
-            buffer_puts(t->out, ", by the best model in each cell");
-        else
-            buffer_printf(t->out, "%s the %s model", strcmp(name, "over") ? ", by" : " against",
-                          value);
-    }
-    buffer_printf(t->out, "%s.}\n\\label{tab:lcd-%s", t->part ? " (continued)" : "", s->label);
+    buffer_puts(t->out, t->part ? "\\addtocounter{table}{-1}\n\\caption[]{" : "\\caption{");
+    caption_put(t->out, s, t->first, alphabet_of(t));
+    buffer_puts(t->out, t->part ? " (continued)." : ".");
+    for (int c = s->groups; c < s->columns; c++)
+        if (is_left_out(t, c) && *sheet_at(s, t->first, c) >= 'a' &&
+            !strcasestr(s->title, sheet_at(s, t->first, c))) {
+            buffer_puts(t->out, " ");
+            caption_put_heading(t->out, s, t->first, c);
+            buffer_printf(t->out, ": %s throughout.", sheet_at(s, t->first, c));
+        }
+    buffer_printf(t->out, "}\n\\label{tab:lcd-%s", s->label);
     for (int c = 0; c < s->groups; c++)
         buffer_printf(t->out, "-%s", sheet_at(s, t->first, c));
     buffer_printf(t->out, t->part ? "-part%d}\n" : "}\n", t->part + 1);
@@ -98,7 +138,8 @@ static void put_notes(const struct table *t) {
 
 static bool is_words(const struct table *t, int column) {
     for (int row = t->first; row < t->end; row++)
-        if (sheet_at(t->sheet, row, column)[0] >= 'a')
+        if (sheet_at(t->sheet, row, column)[0] >= 'a' ||
+            strstr(sheet_at(t->sheet, row, column), ".."))
             return true;
     return false;
 }
@@ -113,7 +154,8 @@ static void put_float(struct table *t, const int *rows, int count, int panels) {
     buffer_puts(t->out, "\\begin{tabular}{@{}");
     for (int p = 0; p < panels; p++) {
         if (p)
-            buffer_printf(t->out, "@{\\hspace{%dpt}}", (PANEL_GAP + LIST_GAP) / 10);
+            buffer_printf(t->out, "@{\\hspace{%dpt}}|@{\\hspace{%dpt}}",
+                          (PANEL_GAP + LIST_GAP) / 20 - 1, (PANEL_GAP + LIST_GAP) / 20 - 1);
         for (int i = 0; i < t->count; i++)
             buffer_puts(t->out, t->sheet->grid && i ? "c" : is_words(t, t->columns[i]) ? "l" : "r");
     }
@@ -135,7 +177,7 @@ static void put_floats(struct table *t) {
     int rows[MAX_ROWS * MAX_COLUMNS], count = 0;
     int panels = t->sheet->grid ? 1 : max_int(1, (LINE + PANEL_GAP) / (t->width + PANEL_GAP));
     for (int row = t->first; row < t->end; row++) {
-        bool shown = false;
+        bool shown = !t->sheet->grid;
         for (int i = 1; i < t->count; i++)
             shown = shown || *sheet_at(t->sheet, row, t->columns[i]);
         if (shown)
@@ -153,18 +195,19 @@ static int text_width(const char *text) {
     if (*text < '0' || *text > '9')
         return LETTER * (int)strlen(text);
     for (; *text; text++)
-        width += strchr("<=>c" SHEET_BOLD, *text) ? 0 : DIGIT;
+        width += strchr("<=>s" SHEET_BOLD, *text) ? 0 : DIGIT;
     return width;
 }
 
-/* False if there is no room for it. An empty column of a grid is left out. */
+/* False if there is no room for it. An empty column of a grid is left out too. */
 static bool add_column(struct table *t, int column) {
     int width = 0;
     for (int row = t->first; row < t->end; row++)
         width = max_int(width, text_width(sheet_at(t->sheet, row, column)));
-    if (!width && t->sheet->grid)
+    if ((!width && t->sheet->grid) || is_left_out(t, column))
         return true;
-    width = max_int(width, text_width(sheet_at(t->sheet, 0, column))) +
+    bool is_symbol = t->sheet->groups == 3 && column >= t->sheet->columns - 2;
+    width = max_int(width, is_symbol ? 4 * LETTER : text_width(sheet_at(t->sheet, 0, column))) +
             (t->sheet->grid ? GRID_GAP : LIST_GAP);
     if (t->width + width > LINE || t->count == MAX_COLUMNS)
         return false;

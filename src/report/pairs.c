@@ -45,7 +45,10 @@ static void add_differences(struct builder *b, struct pair pair) {
         sheet_add(&b->sheet, "%d", found[0]->cell.k);
         builder_add_bound(b, found[0], !data, "");
         builder_add_bound(b, found[1], !data,
-                          lower && b->request->format == FORMAT_LATEX ? SHEET_BOLD : "");
+                          lower && b->request->format == FORMAT_LATEX &&
+                                  b->request->view == VIEW_DIFFERENCES
+                              ? SHEET_BOLD
+                              : "");
         if (data)
             sheet_add(&b->sheet, "%s", status_names[weaker_status(found)]);
     }

@@ -86,8 +86,7 @@ static void build_grid(struct builder *b) {
     int first = 0;
     while (ranges_next(&cell, &first, &b->chosen, r->lower, &r->selection))
         has_k[cell.k] = true;
-    b->sheet = (struct sheet){
-        .title = "The largest minimum distance of LCD codes", .groups = 1, .grid = true};
+    b->sheet = (struct sheet){.title = "The largest minimum distance", .groups = 1, .grid = true};
     sheet_add(&b->sheet, "q");
     sheet_add(&b->sheet, "n\\k");
     for (int k = 1; k < MAX_LENGTH; k++)

@@ -18,11 +18,16 @@ static void add_standing(struct builder *b, const struct bound *bound) {
     sheet_add(&b->sheet, "%.0d", s.published.upper);
     sheet_add(&b->sheet, "%s%s", relation_names[s.relation],
               s.relation && bound->status != STATUS_CERTIFIED ? "?" : "");
-    sheet_add(&b->sheet, "%s", s.conflict ? "conflict" : s.closed ? "closed" : "");
+    sheet_add(&b->sheet, "%s",
+              s.conflict                           ? "conflict"
+              : !s.closed                          ? ""
+              : format_is_data(b->request->format) ? "closed"
+                                                   : "settled");
 }
 
 static void add_entry(struct builder *b, const struct bound *bound) {
-    bool bold = b->request->format == FORMAT_LATEX && b->request->comparison &&
+    bool bold = b->request->format == FORMAT_LATEX && b->request->view != VIEW_BELOW &&
+                b->request->comparison &&
                 comparison_standing(b->request->comparison, bound).relation == RELATION_BELOW;
     add_cell(&b->sheet, bound->cell);
     sheet_add(&b->sheet, "%s", models[bound->model].name);
@@ -42,9 +47,13 @@ static void build_list(struct builder *b) {
     b->sheet.title = below ? b->request->conditional ? "Bounds below the tables compared"
                                                      : "Certified bounds below the tables compared"
                            : "Upper bounds";
-    sheet_header(&b->sheet, b->request->comparison
+    /* The released CSV and JSON say "closed" of a cell that a published code settles. */
+    sheet_header(&b->sheet, !b->request->comparison ? "q,n,k,model,bound,status"
+                            : format_is_data(b->request->format)
                                 ? "q,n,k,model,bound,status,lower,upper,comparison,closed"
-                                : "q,n,k,model,bound,status");
+                                : "q,n,k,model,bound,status,lower,upper,comparison,settled");
+    if (b->request->comparison)
+        buffer_puts(&b->sheet.notes, "Lower and upper are the published bounds.\n");
     for (int i = 0; i < b->chosen.count; i = below ? bounds_cell_end(&b->chosen, i) : i + 1) {
         const struct bound *bound = bounds_best(&b->chosen, i, i + 1, wanted);
         if (below)
@@ -75,11 +84,13 @@ static void build_cells(struct builder *b) {
 }
 
 static const char *grid_mark(const struct builder *b, const struct bound *bound) {
-    static const char *const marks[2][4] = {{"", "<", "=", ">"}, {"c", "<c", "=c", ">c"}};
+    static const char *const marks[3][4] = {
+        {"", "<", "=", ">"}, {"s", "<s", "=s", ">s"}, {"c", "<c", "=c", ">c"}};
     if (!bound || !b->request->comparison)
         return "";
     struct standing s = comparison_standing(b->request->comparison, bound);
-    return s.conflict ? "!!" : marks[s.closed][s.relation];
+    return s.conflict ? "!!"
+                      : marks[s.closed ? 1 + format_is_data(b->request->format) : 0][s.relation];
 }
 
 static void add_grid_rows(struct builder *b, const bool *has_k, unsigned set, const char *name) {
@@ -128,7 +139,7 @@ static void build_grid(struct builder *b) {
             "in italics is above it. An underlined one meets a published LCD lower bound.\n");
     else if (b->request->comparison)
         buffer_puts(&b->sheet.notes, "Marks: < below, = equal to, > above the published upper "
-                                     "bound; c closed, by an LCD lower bound; !! under one.\n");
+                                     "bound; s settled, by an LCD lower bound; !! under one.\n");
 }
 
 static void build_comparison(struct builder *b) {
@@ -155,7 +166,11 @@ static void build_comparison(struct builder *b) {
     }
     b->sheet.title = "Cells by their best bound, against the published upper bound";
     sheet_header(&b->sheet,
-                 "q,cells,below,equal,above,unlisted,uncertified,closed,closed and below");
+                 format_is_data(b->request->format)
+                     ? "q,cells,below,equal,above,unlisted,uncertified,closed,closed and below"
+                     : "q,cells,below,equal,above,unlisted,uncertified,settled,newly settled");
+    buffer_puts(&b->sheet.notes, "A cell is settled here if its bound meets a published LCD code, "
+                                 "and newly so if the bound is below the published one.\n");
     for (int q = 2; q <= MAX_Q; q++) {
         if (counts[q - MIN_Q][CELLS])
             sheet_add(&b->sheet, "%d", q);

@@ -9,3 +9,14 @@ struct shipped_column {
 };
 
 extern const struct shipped_column shipped_columns[];
+
+struct shipped_question {
+    const char *text; /* as a file of questions has it; NULL ends the list */
+    double seconds;
+    const struct shipped_use {
+        int q, n, k; /* q = 0 ends the list */
+        const char *model;
+    } * uses; /* the values that rest on it */
+};
+
+extern const struct shipped_question shipped_classifications[];

@@ -54,53 +54,60 @@ static bool read_basis(struct basis *basis, glp_prob *problem, const struct prob
     return ok;
 }
 
-static enum verdict run(struct pool *pool, struct basis *basis, int iteration_limit, int *indices,
-                        double *values) {
+struct screening {
+    struct pool *pool;
+    struct basis *basis;
+    int iteration_limit, *indices;
+    double *values;
+    enum verdict verdict;
+};
+
+static void screen(void *screening) {
+    struct screening *s = screening;
     glp_prob *problem = glp_create_prob();
     glp_smcp settings;
     glp_init_smcp(&settings);
     settings.msg_lev = GLP_MSG_OFF;
-    settings.it_lim = iteration_limit;
+    settings.it_lim = s->iteration_limit;
     settings.tol_bnd = 1e-9;
-    enum verdict verdict = VERDICT_UNKNOWN;
-    if (load(problem, pool, indices, values) && glp_simplex(problem, &settings) == 0 &&
-        read_basis(basis, problem, pool->lp)) {
+    if (load(problem, s->pool, s->indices, s->values) && glp_simplex(problem, &settings) == 0 &&
+        read_basis(s->basis, problem, s->pool->lp)) {
         /* GLP_INFEAS says only that the last point is infeasible. */
         if (glp_get_status(problem) == GLP_OPT)
-            verdict = VERDICT_FEASIBLE;
+            s->verdict = VERDICT_FEASIBLE;
         else if (glp_get_status(problem) == GLP_NOFEAS)
-            verdict = VERDICT_INFEASIBLE;
+            s->verdict = VERDICT_INFEASIBLE;
     }
     glp_delete_prob(problem);
-    return verdict;
 }
 
-static enum verdict run_guarded(struct pool *pool, struct basis *basis, int iteration_limit,
-                                int *indices, double *values) {
+bool glpk_guarded(void (*use)(void *context), void *context) {
     jmp_buf recovery;
     if (setjmp(recovery)) {
         glp_free_env();
-        return VERDICT_UNKNOWN;
+        return false;
     }
     /* Installed each time, because glp_free_env removes both hooks. */
     glp_term_hook(swallow_output, NULL);
     glp_error_hook(escape, &recovery);
-    enum verdict verdict = run(pool, basis, iteration_limit, indices, values);
+    use(context);
     glp_error_hook(NULL, NULL);
     glp_term_hook(NULL, NULL);
-    return verdict;
+    return true;
 }
 
 enum verdict glpk_screen(struct pool *pool, struct basis *basis, int iteration_limit) {
     size_t count = (size_t)pool->lp->column_count;
-    int *indices = malloc(count * sizeof *indices);
-    double *values = malloc(count * sizeof *values);
-    enum verdict verdict = VERDICT_UNKNOWN;
-    if (indices && values)
-        verdict = run_guarded(pool, basis, iteration_limit, indices, values);
-    free(indices);
-    free(values);
-    return verdict;
+    struct screening s = {pool,
+                          basis,
+                          iteration_limit,
+                          malloc(count * sizeof(int)),
+                          malloc(count * sizeof(double)),
+                          VERDICT_UNKNOWN};
+    bool ran = s.indices && s.values && glpk_guarded(screen, &s);
+    free(s.indices);
+    free(s.values);
+    return ran ? s.verdict : VERDICT_UNKNOWN;
 }
 
 void glpk_release(void) {

@@ -4,6 +4,28 @@ const data = JSON.parse(byId("data").textContent);
 const STATUS = ["certified", "screened", "undecided", "conditional"];
 const [CERTIFIED, SCREENED, , CONDITIONAL] = STATUS.keys();
 const BEST = -1;
+const ALPHABETS = { 2: "Binary", 3: "Ternary", 4: "Quaternary Hermitian" };
+const MODELS = {
+  counting: "Delsarte's LP, and that no word is in both the code and its dual",
+  "gauss-no-selector": "the Gauss-phase LP, without its equation for the all-one word",
+  gauss: "Kang and Xiong's Gauss-phase LP",
+  projection: "the Gauss-phase LP, with inequalities from the projection onto the code (not refereed)",
+  joint: "the LP on pairs of words",
+  "joint-gauss": "the LP on pairs of words, with Gauss phases",
+  linear: "Delsarte's LP and shorter codes, for all linear codes",
+  "linear-split": "as linear, with LPs that split the places into two blocks",
+  residual: "the projection LP, after shorter codes have excluded some weights",
+  split: "as residual, with LPs that split the places into two blocks",
+  "linear-exhaustive": "rests on a classification, for all linear codes",
+  exhaustive: "rests on a classification: an enumeration of all codes up to equivalence",
+};
+const VIEWS = {
+  ranges: "A cell shows the largest minimum distance d of an LCD code of length n and dimension k, or " +
+          "the range in which it lies. It is settled if a code meets the upper bound.",
+  bound: "A cell shows an upper bound on the minimum distance d of every LCD code of length n and dimension k.",
+  gain: "A cell shows by how much the first model's upper bound on d is below the second's.",
+  comparison: "A cell shows our upper bound on d. Its colour compares that with the published upper bound.",
+};
 
 // Viridis for amounts, and blues against orange for classes: both survive colour blindness.
 const VIRIDIS = [[68, 1, 84], [59, 82, 139], [33, 145, 140], [94, 201, 98], [253, 231, 37]];
@@ -24,14 +46,15 @@ function element(tag, parent, text = "") {
   return node;
 }
 
-const cells = data.cells.map(([q, n, k, code, griesmer, lower, upper, lowerFile, upperFile, ...rest]) => {
+const cells = data.cells.map((fields) => {
+  const [q, n, k, code, rule, griesmer, lower, upper, lowerFile, upperFile, ...rest] = fields;
   const entries = [];
   for (let i = 0; i < rest.length; i += 4) {
     entries.push({ model: rest[i], bound: rest[i + 1], status: rest[i + 2], lower: rest[i + 3] });
   }
   entries.sort((a, b) => a.model - b.model || a.status - b.status);
   const bounds = entries.filter((b) => b.status !== CONDITIONAL);
-  return { q, n, k, code, griesmer, lower, upper, lowerFile, upperFile, entries, bounds };
+  return { q, n, k, code, rule, griesmer, lower, upper, lowerFile, upperFile, entries, bounds };
 });
 const present = [...new Set(cells.flatMap((c) => c.bounds.map((b) => b.model)))].sort((a, b) => a - b);
 const largest = cells.reduce((most, c) => Math.max(most, ...c.bounds.map((b) => b.bound)), 2);

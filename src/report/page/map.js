@@ -3,6 +3,7 @@ const AXIS = { left: 36, top: 20 };
 
 class HeatMap {
   constructor(q) {
+    this.q = q;
     this.cells = cells.filter((c) => c.q === q);
     this.lengths = [...new Set(this.cells.map((c) => c.n))];
     this.dimensions = [...new Set(this.cells.map((c) => c.k))].sort((a, b) => a - b);
@@ -14,7 +15,7 @@ class HeatMap {
       this.grid[cell.y][cell.x] = cell;
     }
     const section = element("section", byId("maps"));
-    this.name = `${q === 2 ? "Binary" : "Ternary"} (q = ${q})`;
+    this.name = `${ALPHABETS[q]} (q = ${q})`;
     element("h2", section, this.name);
     const frame = Object.assign(element("div", section), { className: "frame" });
     element("div", frame, "n \\ k").className = "corner";
@@ -73,8 +74,9 @@ class HeatMap {
 
   // A cell is `size` high and `width` wide. Browsers refuse a much larger canvas.
   measure({ view, zoom }, room) {
-    const columns = this.dimensions.length, stretch = view === "ranges" ? 2.1 : 1;
-    const fit = Math.floor((room - AXIS.left - 16) / columns / stretch);
+    const columns = this.dimensions.length, share = (room - AXIS.left - 16) / columns;
+    const stretch = view === "ranges" && (zoom || share / 2.1) >= 18 ? 2.1 : 1; // for a range's two numbers
+    const fit = Math.floor(share / stretch);
     const most = Math.floor(8000 / Math.max(columns, this.lengths.length));
     this.size = Math.min(most, zoom || Math.max(2, Math.min(28, fit)));
     this.width = Math.ceil(this.size * stretch);
@@ -87,7 +89,11 @@ class HeatMap {
     const pen = canvas.getContext("2d");
     pen.scale(scale, scale);
     Object.assign(pen, { font: "11px sans-serif", textAlign: "center", textBaseline: "middle" });
-    const paint = (colour) => Object.assign(pen, { fillStyle: colour });
+    let last;
+    const paint = (colour) => {
+      if (colour !== last) pen.fillStyle = last = colour;
+      return pen;
+    };
     return { box: (colour, ...place) => paint(colour).fillRect(...place),
              text: (colour, ...words) => paint(colour).fillText(...words) };
   }

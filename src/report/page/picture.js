@@ -5,7 +5,8 @@ function pictureOf(maps, current) {
     Object.entries(attributes).forEach(([name, value]) => node.setAttribute(name, value));
     return parent ? parent.appendChild(node) : node;
   };
-  const svg = make("svg", { "font-family": "sans-serif", "font-size": 11 });
+  const svg = make("svg", { "font-family": "sans-serif", "font-size": 11, "shape-rendering": "crispEdges" });
+  const margin = 16, paper = make("rect", { fill: "#fff", x: -margin, y: -margin }, svg);
   const pen = (dx, dy, anchor = "middle") => {
     const group = make("g", { transform: `translate(${dx} ${dy})`, "text-anchor": anchor }, svg);
     return {
@@ -27,7 +28,9 @@ function pictureOf(maps, current) {
     key.text("#000", text, 18, bottom + 6);
     bottom += 16;
   }
-  svg.setAttribute("viewBox", `0 0 ${right} ${bottom}`);
+  const extent = { width: right + 2 * margin, height: bottom + 2 * margin };
+  for (const node of [svg, paper]) Object.entries(extent).forEach((pair) => node.setAttribute(...pair));
+  svg.setAttribute("viewBox", `${-margin} ${-margin} ${extent.width} ${extent.height}`);
   return new XMLSerializer().serializeToString(svg);
 }
 

@@ -1,4 +1,6 @@
 // The page: its controls, its legend and its start.
+const MOST_CELLS_WITH_NUMBERS = 10000; // at the start: more take seconds to draw
+
 function settings() {
   return { view: byId("view").value, model: Number(byId("model").value),
            over: Number(byId("over").value), zoom: Number(byId("zoom").value) };
@@ -14,21 +16,25 @@ function drawLegend(view, looks) {
   }
 }
 
-const maps = [2, 3].filter((q) => cells.some((c) => c.q === q)).map((q) => new HeatMap(q));
+const maps = [2, 3, 4].filter((q) => cells.some((c) => c.q === q)).map((q) => new HeatMap(q));
 
 function redraw() {
   const current = settings(), width = byId("maps").clientWidth;
   const share = (width - 20) / maps.length;
   const room = !current.zoom && maps.every((map) => share > 4 * map.dimensions.length + 200) ? share : width;
+  byId("meaning").textContent = VIEWS[current.view];
   byId("over-label").hidden = current.view !== "gain";
   drawLegend(current.view, maps.flatMap((map) => map.draw(current, room)));
 }
 
+// Without q, it is the alphabet of the cell that was chosen last.
 function goTo(text) {
-  const [q, n, k, ...more] = (text.match(/\d+/g) || []).map(Number);
+  const numbers = (text.match(/\d+/g) || []).map(Number);
+  if (numbers.length === 2) numbers.unshift((HeatMap.kept || cells[0] || {}).q);
+  const [q, n, k, ...more] = numbers;
   const cell = !more.length && cells.find((c) => c.q === q && c.n === n && c.k === k);
-  const map = maps.find((m) => m.cells[0].q === q);
-  byId("missing").textContent = cell ? "" : "No such cell here. Give q, n and k, as in 2 45 9.";
+  const map = maps.find((m) => m.q === q);
+  byId("missing").textContent = cell ? "" : "No such cell here. Give n and k, or q, n and k, as in 2 45 9.";
   if (!cell) return;
   map.select(cell);
   map.cursor.scrollIntoView({ block: "center", inline: "center" });
@@ -59,11 +65,15 @@ function chooseView() {
                     gain: present.length > 1, bound: present.length > 0 };
   for (const option of byId("view").options) option.disabled = !offered[option.value];
   byId("view").value = Object.keys(offered).find((view) => offered[view]) || "bound";
-  if (offered.ranges) byId("zoom").value = "20";
+  if (offered.ranges && cells.length <= MOST_CELLS_WITH_NUMBERS) byId("zoom").value = "20";
 }
 
 function start() {
   describeSources();
+  for (const name of present.map((m) => data.models[m])) {
+    element("dt", byId("models"), name);
+    element("dd", byId("models"), MODELS[name]);
+  }
   byId("model").add(new Option("the best in each cell", BEST));
   for (const id of ["model", "over"]) present.forEach((m) => byId(id).add(new Option(data.models[m], m)));
   chooseView();

@@ -1,0 +1,60 @@
+#include "cli/reprove.h"
+
+#include "base/duration.h"
+#include "cli/console.h"
+#include "cli/temporary.h"
+#include "kinds/sweep.h"
+#include "launch/launch.h"
+#include "shipped/proofs.h"
+
+#define LONG_SECONDS 10.0
+
+static int warn_if_long(const char *folder, const char *job_file, double seconds,
+                        struct lcdlp_error *error) {
+    struct job job;
+    struct results results;
+    struct sweep_plan plan = {0};
+    int status = job_load(&job, job_file, &(struct job_overrides){0}, error);
+    if (!status) {
+        if (!(status = results_read(&results, folder, &console, error)))
+            status = sweep_plan_init(&plan, &results, &job, DEFAULT_EFFORT, 1, error);
+        if (!status && seconds + plan.totals->cost > LONG_SECONDS)
+            notify(&console, "this is proved again now, which takes very roughly %s on one core",
+                   duration_text(seconds + plan.totals->cost).text);
+        sweep_plan_clear(&plan);
+        results_close(&results);
+    }
+    job_clear(&job);
+    return status;
+}
+
+int reprove(struct path *folder, const struct selection *selection, const char *workers,
+            struct lcdlp_error *error) {
+    json_t *job = shipped_job(selection);
+    struct buffer questions = {0};
+    double seconds = shipped_questions(&questions, selection);
+    bool classifies = questions.size > 0;
+    folder->text[0] = '\0';
+    int status = !job || questions.failed ? FAIL_MEMORY(error)
+                 : !json_array_size(json_object_get(job, "scans"))
+                     ? FAIL_INPUT(error, "the shipped table has no value for that choice")
+                     : temporary_create(folder, error);
+    struct path job_file = path_join(folder->text, "job.json"),
+                question_file = path_join(folder->text, "questions.txt");
+    if (!status && json_dump_file(job, job_file.text, 0))
+        status = FAIL_ERRNO(error, "write", job_file.text);
+    json_decref(job);
+    if (!status)
+        status = warn_if_long(folder->text, job_file.text, seconds, error);
+    if (!status && classifies && !(status = console_emit(&questions, question_file.text, error)))
+        status = launch_child((const char *[]){"lcdlp", "classify", question_file.text, "--fresh",
+                                               "--out", folder->text, workers ? "-j" : NULL,
+                                               workers, NULL},
+                              error);
+    buffer_clear(&questions);
+    return status
+               ? status
+               : launch_child((const char *[]){"lcdlp", "sweep", job_file.text, "--out",
+                                               folder->text, workers ? "-j" : NULL, workers, NULL},
+                              error);
+}

@@ -1,0 +1,9 @@
+/* Proving a part of the shipped table again, by the commands that made it. */
+#pragma once
+#include "base/file.h"
+#include "input/selection.h"
+
+/* Fills a new temporary folder with the proofs. `workers` is the value of -j, or NULL. Call
+ * temporary_remove whatever the status. */
+int reprove(struct path *folder, const struct selection *selection, const char *workers,
+            struct lcdlp_error *error);

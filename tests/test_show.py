@@ -1,0 +1,133 @@
+"""show: the printed proof is read back, and checked from its text alone."""
+
+import re
+from collections import Counter
+from fractions import Fraction
+
+from support import FIXTURES, PAPER, Case
+
+TERM = re.compile(r"([+-]?) ?(\d*) ?([A-Za-z]+(?:\[[\d,]+\])?)?")
+
+
+def paragraphs(text):
+    return [" ".join(block.split()) for block in text.split("\n\n")]
+
+
+def expression(text):
+    """The coefficients by name, with the constant under None."""
+    terms = Counter()
+    for part in re.split(r" (?=[+-] )", text):
+        sign, digits, name = TERM.fullmatch(part).groups()
+        terms[name] += int(sign + (digits or "1"))
+    return terms
+
+
+def displays(text):
+    """Each combination of a full proof, with the rows that precede it."""
+    blocks = paragraphs(text)
+    for start in [i for i, block in enumerate(blocks) if block.endswith("So the rows are:")]:
+        end = blocks.index("Then", start)
+        rows = dict(block.split(" = ") for block in blocks[start + 1:end])
+        yield blocks[start], rows, *blocks[end + 1].split(" = ")
+
+
+def coefficient(j, w, n, q):
+    """Of z^j in (1-z)^w (1+(q-1)z)^(n-w), as the notation defines K."""
+    product = [1]
+    for factor in [-1] * w + [q - 1] * (n - w):
+        product = [a + factor * b for a, b in zip(product + [0], [0] + product)]
+    return product[j]
+
+
+class Show(Case):
+    def show(self, *words):
+        return self.lcdlp("show", *words).stdout
+
+    def test_the_printed_rows_add_up_to_the_printed_sum(self):
+        self.sweep("--q", 2, "--n", 17, "--k", 11, "--models", "joint-gauss,gauss-no-selector")
+        for words in [(2, 32, 21), (2, 20, 8), (2, 44, 7), (3, 24, 12), (4, 12, 6), (PAPER, 2, 15, 11),
+                      (self.out, 2, 17, 11)]:
+            found = list(displays(self.show(*words, "--all")))
+            self.assertTrue(found, words)
+            for _, rows, combination, stated in found:
+                total = Counter()
+                self.assertEqual(set(expression(combination)), set(rows))
+                for name, multiplier in expression(combination).items():
+                    if multiplier < 0:
+                        self.assertRegex(name, "size|residue|selector|phase|choice|delsarte|boundary|M")
+                    for unknown, value in expression(rows[name]).items():
+                        total[unknown] += multiplier * value
+                total = {name: value for name, value in total.items() if value}
+                self.assertEqual(total, expression(stated), words)
+                self.assertLess(total[None], 0)
+                self.assertLess(max(total.values()), 0)
+
+    def test_the_rows_are_as_the_notation_defines_them(self):
+        count = 0
+        for _, rows, _, _ in displays(self.show(3, 25, 4, "--all")):
+            for name in filter(lambda name: name.startswith("delsarte"), rows):
+                j, count = int(name[9:-1]), count + 1
+                wanted = {f"A[{w}]" if w else None: coefficient(j, w, 25, 3)
+                          for w in [0, *range(16, 26)]}
+                self.assertEqual(expression(rows[name]), {k: v for k, v in wanted.items() if v})
+        self.assertGreater(count, 1)
+
+    def test_a_hidden_fact_is_stated(self):
+        text = " ".join(self.show(2, 32, 21).split())
+        self.assertRegex(text, r"X\[a,b\] = 0 for odd a\. S' has no word of weight 31, [^.]*\. Then "
+                               r"size - delsarte\[31,0\] = -2048 is negative")
+        self.assertIn("[28,18,6] code. There is none, by Delsarte's LP", text)
+
+    def test_only_what_is_used_is_defined_and_credited(self):
+        for cell in (2, 44, 7), (2, 32, 21), (3, 24, 12), (4, 12, 6), (2, 7, 1), (2, 23, 9):
+            text = " ".join(self.show(*cell, "--all").split())
+            notation, proof = text.split("Proof.", 1)
+            for row in "size delsarte count residue selector proj pair choice coword".split():
+                self.assertEqual(bool(re.search(rf"\b{row}(\[[a-z,]+\])? = ", notation)),
+                                 bool(re.search(rf"\b{row}(\[[\d,]+\])? = ", proof)), (cell, row))
+        text = " ".join(self.show(2, 44, 7).split())
+        self.assertIn("Kang and M. Xiong", text)
+        self.assertNotRegex(text, "refereed|Jaffe|proj|McKay")
+        self.assertLess(max(map(int, re.findall(r"(\d+) (?:size|residue|delsarte)", text))), 100)
+        self.assertIn("not been refereed", " ".join(self.show(2, 20, 8).split()))
+
+    def test_every_branch_is_treated_once_and_alike_ones_together(self):
+        text = self.show(2, 20, 8)
+        listed = re.findall(r"\([OE],\d,\d\)", next(p for p in paragraphs(text) if "lies in one" in p))
+        headings = [p.split(". ")[0] for p in paragraphs(text) if p.startswith("Branch")]
+        self.assertEqual(sorted(re.findall(r"\([OE],\d,\d\)", "".join(headings))), sorted(listed))
+        self.assertEqual(len(listed), 8)
+        self.assertLess(len(headings), 8)
+
+    def test_a_folders_other_bounds_and_witnesses(self):
+        text = self.show(PAPER, 2, 15, 11, "--all")
+        sizes = [sum(map(Fraction, re.findall(r"= ([\d/]+)", block)))
+                 for block in paragraphs(text) if re.match(r"[AB]\[0\] = 1", block)]
+        self.assertEqual(sizes, [2 ** 11, 2 ** 4] * 2)
+        self.assertRegex(" ".join(self.show(PAPER, 2, 20, 8).split()),
+                         r"^Theorem.* d <= 7\..*Also: counting 8")
+        unproved = self.show(FIXTURES / "format-1", 3, 6, 2)
+        self.assertIn("no proof", unproved)
+        self.assertNotIn("Theorem", unproved)
+
+    def test_no_proof_that_cannot_be_checked(self):
+        self.copy(PAPER)
+        self.write("out/certificates.jsonl", "")
+        self.assertEqual(self.lcdlp("show", self.out, 2, 15, 4, status=1).stdout, "")
+
+    def test_bad_requests(self):
+        self.refused("show", PAPER, 2, 30, 4, naming="n=30")
+        self.refused("show", 2, 400, 4, naming="lcdlp bound 2 400 4")
+        self.refused("show", 2, 15, 4, "--standalone", naming="--format latex")
+        self.refused("show", 2, 15, 4, "--model", "joint", naming="no value")
+
+    def test_latex_compiles_and_a_files_name_stays_text(self):
+        name = self.write("a_b%c$d&\\input e.csv", "q,n,k,upper\n2,29,11,9\n").name
+        self.sweep("--q", 2, "--n", 29, "--k", 12, "--models", "residual", "--assume", name)
+        self.assertIn("from " + name, " ".join(self.show(self.out, 2, 29, 12).split()))
+        for words in [(self.out, 2, 29, 12), (2, 32, 21), (2, 23, 9, "--all"), (3, 24, 12, "--all"),
+                      (4, 12, 6, "--all"), (2, 100, 50, "--all")]:
+            self.write("p.tex", self.show(*words, "--format", "latex", "--standalone"))
+            log = self.command("pdflatex", "-halt-on-error", "-no-shell-escape", "p.tex").stdout
+            self.assertIn("Output written", log)
+            self.assertNotIn("Overfull", log, words)
