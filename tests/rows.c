@@ -1,8 +1,11 @@
 /* Prints LPs as the trusted part builds them, for comparison with the Python checker's.
  *
  * Each line of input is "MODEL Q N K D BRANCH SPLIT WEIGHT ZEROS...": SPLIT is A, B, p or - for
- * none, and a zero is a word such as B3. Each line of output is a JSON object of kinds and rows. */
+ * none, and a zero is a word such as B3. Each line of output is a JSON object of kinds and rows.
+ *
+ * A line "lower Q LONGEST TRIVIAL COUNTED" prints a table of lower bounds instead. */
 #include "trusted/model/instance.h"
+#include "trusted/model/lower.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -42,13 +45,39 @@ static void print(const struct lp *lp) {
     mpz_clear(entry);
 }
 
+static int made_up_distance(const void *context, struct cell c) {
+    (void)context;
+    return (7 * c.n + 3 * c.k + c.q) % 11 == 0 || (c.n == 128 && c.k == 100) ? (c.n - c.k) / 2 + 1
+                                                                             : 0;
+}
+
+static void print_lower(void) {
+    struct lower_table table;
+    int q = number(), longest = number(), trivial = number(), counted = number();
+    if (!lower_table_fill(&table, q, longest, trivial, made_up_distance, NULL))
+        return;
+    for (int n = 1; n <= longest; n++) {
+        if (counted && n >= 2)
+            lower_table_count(&table, n);
+        for (int k = 1; k <= n; k++)
+            printf("%s[%d,%d]", n > 1 ? "," : "[", lower_table_at(&table, n, k)->d,
+                   lower_table_at(&table, n, k)->rule);
+    }
+    printf("]\n");
+    lower_table_clear(&table);
+}
+
 int main(void) {
     struct instance in;
     char line[256];
     int status = LCDLP_OK;
     instance_init(&in);
     while (!status && fgets(line, sizeof line, stdin)) {
-        struct item item = {.model = model_find(strtok(line, " "))};
+        if (strcmp(strtok(line, " "), "lower") == 0) {
+            print_lower();
+            continue;
+        }
+        struct item item = {.model = model_find(line)};
         struct zeros zeros = {0};
         item.cell.q = number();
         item.cell.n = number();

@@ -3,9 +3,7 @@
 import json
 import random
 
-from support import ROOT, Case
-
-CODES = ROOT / "results/codes"
+from support import LCDLP, ROOT, Case, rows
 
 
 class Guava(Case):
@@ -15,14 +13,14 @@ class Guava(Case):
 
     def test_every_way_in_which_gap_prints_a_matrix(self):
         chance, program, cases = random.Random(1), "", []
-        for q in 2, 3:
+        for q in 2, 3, 4:
             for n in 7, 25, 38, 39, 40, 41, 77, 78, 79, 80, 100:
                 k = chance.randint(2, 4)
-                rows = [[int(i == j) for j in range(k)] + chance.choices(range(q), k=n - k)
-                        for i in range(k)]
-                program += f"G := {rows} * Z({q})^0;; C := GeneratorMatCode(G, GF({q}));;\n"
-                for way in "Display(G)", "Print(G)", "Print(String(G))", "View(List(G, Unpack))":
-                    way = way.replace("Unpack", "r -> List(r, Int)")
+                matrix = [[int(i == j) for j in range(k)] + chance.choices(range(q), k=n - k)
+                          for i in range(k)]
+                program += (f"G := List({matrix}, r -> List(r, i -> SignInt(i) * Z({q})^(i - 1)));;\n"
+                            f"C := GeneratorMatCode(G, GF({q}));;\n")
+                for way in "Display(G)", "Print(G)", "Print(String(G))", f"View({matrix})":
                     program += f'{way}; Print("\\n@\\n", WeightDistribution(C), "\\n@\\n");\n'
                     cases.append((q, k))
         parts = self.gap(program).split("@\n")
@@ -33,13 +31,29 @@ class Guava(Case):
                              text)
 
     def test_guava_confirms_exported_codes(self):
-        cells = [row for row in self.table(CODES, "--view", "ranges")
-                 if 2 < int(row["k"]) <= int(row["n"]) - 3 <= {"2": 50, "3": 30}[row["q"]]]
-        sample, program = random.Random(2).sample(cells, 24), ""
+        table = rows(self.lcdlp("table", "--n", "2..50", "--view", "reasons", "--format", "csv").stdout)
+        sample, program = [], ""
+        for q, longest in ("2", 50), ("3", 30), ("4", 16):
+            sample += random.Random(2).sample(
+                [row for row in table if row["q"] == q and row["lower_by"] == "stored"
+                 and 2 < int(row["k"]) <= int(row["n"]) - 3 <= longest], 10)
         for row in sample:
-            program += self.lcdlp("export", CODES, row["q"], row["n"], row["k"], "--format",
-                                  "gap").stdout
-            program += (f'Print(RankMat(G), " ", RankMat(G * TransposedMat(G)), " ", '
-                        f'MinimumWeight(GeneratorMatCode(G, GF({row["q"]}))), "\\n");\n')
+            q = row["q"]
+            program += self.lcdlp("export", q, row["n"], row["k"], "--format", "gap").stdout
+            conjugate = "List(G, r -> List(r, x -> x^2))" if q == "4" else "G"
+            distance = "MinimumDistance" if q == "4" else "MinimumWeight"
+            program += (f'Print(RankMat(G), " ", RankMat(G * TransposedMat({conjugate})), " ", '
+                        f'{distance}(GeneratorMatCode(G, GF({q}))), "\\n");\n')
         answers = [line.split() for line in self.gap(program).splitlines() if line[:1].isdigit()]
         self.assertEqual(answers, [[row["k"], row["k"], row["lower"]] for row in sample])
+
+    def test_the_gap_interface(self):
+        program = f'Read("{ROOT}/interfaces/lcdlp.g");\n'
+        for n, k, field in (20, 8, "GF(2)"), (12, 5, "3"), (10, 5, "GF(4)"), (200, 3, "2"):
+            program += (f"b := BoundsMinimumDistanceLCD({n}, {k}, {field});;\n"
+                        f"C := BestKnownLCDCode({n}, {k}, {field});;\n"
+                        'Print([b.lowerBound, b.upperBound, MinimumDistance(C), Dimension(C)], "\\n");\n')
+        program += 'Print(BoundsMinimumDistanceLCD(256, 128, 2).hasCode, "\\n");'
+        self.env["LCDLP"] = str(LCDLP)
+        self.assertEqual([json.loads(line) for line in self.gap(program).splitlines()[-5:]],
+                         [[6, 6, 6, 8], [5, 5, 5, 5], [5, 5, 5, 5], [113, 113, 113, 3], False])

@@ -13,7 +13,7 @@ from support import BUILD, PAPER, ROOT, Case
 
 LAYERS = ["trusted", "base", "engine", "launch", "code", "solve", "advice", "ledger", "input",
           "store", "prove", "shipped", "lps", "arguments", "search", "classify", "kinds",
-          "api", "report", "cli"]
+          "api", "report", "proof", "cli"]
 
 
 @unittest.skipUnless((ROOT / ".git").exists(), "not a git checkout")
@@ -32,9 +32,12 @@ class Install(Case):
         self.command(prefix / "bin/lcdlp-check", "results/paper")
         self.assertIn("scontrol requeue", self.command(
             prefix / "bin/lcdlp", "submit", share / "lcdlp/jobs/paper.json", "--print").stdout)
-        self.assertIn(f"{share}/lcdlp/results/codes",
-                      self.command(prefix / "bin/lcdlp", "lookup", 2, 45, 9).stdout)
-        for name in "man/man1/lcdlp.1", "bash-completion/completions/lcdlp", "lcdlp/job.schema.json":
+        self.assertIn("Theorem", self.command(prefix / "bin/lcdlp", "show", 2, 15, 4).stdout)
+        self.assertEqual(self.command(
+            sys.executable, "-c", "import lcdlp; print(len(lcdlp.generator_matrix(2, 45, 9)))",
+            env={"PYTHONPATH": f"{share}/lcdlp/python"}).stdout, "9\n")
+        for name in ("man/man1/lcdlp.1", "bash-completion/completions/lcdlp", "lcdlp/job.schema.json",
+                     "lcdlp/gap/lcdlp.g", "doc/lcdlp/docs/tutorial.md"):
             self.assertGreater((share / name).stat().st_size, 0)
 
         env = {"PKG_CONFIG_PATH": f"{prefix}/lib/pkgconfig", "LD_LIBRARY_PATH": f"{prefix}/lib"}
@@ -90,18 +93,25 @@ class Help(Case):
         for name in "paper", "short", "long":
             self.copy(PAPER, f"results/{name}")
         self.write("generator.txt", "110\n011\n")
-        self.assertEqual(len(self.commands()), 13)
+        self.assertEqual(len(self.commands()), 14)
         for command in self.commands():
             example = shlex.split(self.lcdlp(command, "--help").stdout.split("Example:")[1])
             self.assertEqual(example[:2], ["lcdlp", command])
             self.lcdlp(*example[1:], *["--print"] * (command == "submit"))
 
-    def test_the_man_page_has_every_command_and_option(self):
-        page = (ROOT / "docs/lcdlp.1").read_text().replace("\\-", "-")
+    def test_the_man_page_is_that_of_the_program(self):
+        page = self.command(sys.executable, ROOT / "docs/man_page.py", BUILD / "lcdlp").stdout
+        self.assertEqual(page, (ROOT / "docs/lcdlp.1").read_text())
         for command in self.commands():
-            self.assertRegex(page, rf"\n\.BI? \"?{command}\b")
             for option in re.findall(r"^  (--[\w-]+)", self.lcdlp(command, "--help").stdout, re.M):
-                self.assertRegex(page, rf"\n\.B[IR]? \"?{option}\b")
+                self.assertIn(option.replace("-", "\\-"), page)
+
+    def test_the_tutorials_commands_run(self):
+        script = "\n".join(re.findall(r"(?m)^    \$ (.*)", (ROOT / "docs/tutorial.md").read_text()))
+        said = self.command("bash", "-ec", script, env={"PATH": f"{BUILD}:{os.environ['PATH']}"}).stdout
+        for line in re.findall(r"(?m)^    (?!\$ )(.+)", (ROOT / "docs/tutorial.md").read_text()):
+            self.assertIn(" ".join(line.split()), " ".join(said.split()))
+        self.assertGreater((self.dir / "paper.pdf").stat().st_size, 10000)
 
     def test_completion(self):
         def complete(line):
@@ -110,6 +120,11 @@ class Help(Case):
                 COMP_CWORD=$((${{#COMP_WORDS[@]}} - 1)); _lcdlp; echo "${{COMPREPLY[@]}}" """).stdout
 
         self.assertEqual(complete("s"), "sweep status submit show search\n")
+        self.assertEqual(complete("search --q ''"), "2 3 4\n")
+        self.assertEqual(complete("show --format ''"), "text latex\n")
+        self.assertEqual(complete("export --format ''"), "lp vipr folder matrix gap magma sage latex\n")
+        self.assertEqual(complete("table --over e"), "exhaustive\n")
+        self.assertEqual(complete("table --view r"), "ranges reasons\n")
         self.assertEqual(complete("sweep --ce"), "--certify\n")
         self.assertEqual(complete("sweep --models gauss,pro"), "gauss,projection\n")
 

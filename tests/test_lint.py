@@ -6,9 +6,11 @@ from concurrent.futures import ThreadPoolExecutor
 
 from support import BUILD, ROOT, Case
 
+FOLDERS = "src", "include", "tests", "bench", "docs", "checker", "interfaces", "results"
+
 
 def files(pattern):
-    return sorted(file for folder in ("src", "include", "tests", "bench", "docs", "checker")
+    return sorted(file for folder in FOLDERS
                   for file in (ROOT / folder).rglob(pattern))
 
 

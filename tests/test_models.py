@@ -80,6 +80,7 @@ class Models(Case):
     def test_each_branch_has_the_verdict_of_the_papers_form(self):
         self.sweep("--q", 2, "--n", "11,12", "--models", "counting")
         self.sweep("--q", 3, "--n", "9", "--models", "counting")
+        self.sweep("--q", 4, "--n", "9", "--models", "counting")
         verdicts = defaultdict(int)
         for (q, n, k, _), b in read_bounds(self.out).items():
             for model in ["gauss", "projection"] + ["gauss-no-selector"] * (q == 2):
@@ -118,6 +119,7 @@ class Models(Case):
     def test_the_python_checker_accepts_every_model(self):
         for number, (q, n, models) in enumerate([
                 (2, "2..14,33,36", "projection"), (3, "2..13,30", "projection"),
+                (4, "2..12,25", "projection,residual"),
                 (2, "2..21", "gauss-no-selector"), (2, "2..11", "joint"),
                 (2, "2..10", "joint-gauss")]):
             self.sweep("--q", q, "--n", n, "--models", models, out=number + 1)

@@ -60,6 +60,17 @@ class Paper(Case):
                                  (int(r[model] or b["bound"]), "certified"), r)
         self.lcdlp("verify", self.out)
 
+    def test_every_hermitian_reference_value_is_matched(self):
+        reference = rows((FIXTURES / "reference-hermitian.csv").read_text())
+        self.sweep("--q", 4, "--n", ",".join({r["n"] for r in reference}), "-j", 2)
+        bounds = read_bounds(self.out)
+        shipped = rows((ROOT / "results/tables/quaternary-128.csv").read_text())
+        for r in reference + [r for r in shipped if r["n"] == "48"]:
+            for model in filter(r.get, ("counting", "gauss", "projection")):
+                b = bounds[4, int(r["n"]), int(r["k"]), model]
+                self.assertEqual((b["bound"], b["status"]), (int(r[model]), "certified"), r)
+        self.lcdlp("verify", self.out)
+
     def test_whole_long_rows_match_the_committed_tables_with_either_kernel(self):
         for q, n, name, kernel in (2, 128, "binary-256", ""), (2, 126, "binary-256", "avx2"), \
                 (3, 100, "ternary-243", "portable"), (2, 127, "binary-256", "portable"):

@@ -1,18 +1,16 @@
-"""The search, stored codes, and the table that ships."""
+"""The search, and stored codes."""
 
 import json
-import shlex
 import zlib
 
-from support import FIXTURES, LCDLP, PAPER, ROOT, Case, last_run, rows, size_of, wait_for
+from support import FIXTURES, LCDLP, PAPER, Case, last_run, size_of, wait_for
 
-CODES = ROOT / "results/codes"
 LCD_29 = FIXTURES / "cases/lcd-29-15-7.txt"
 
 
 class Search(Case):
     def search(self, *words, out=None, **options):
-        return self.lcdlp("search", *words, "--out", out or self.out, **options)
+        return self.lcdlp("search", *words, "--fresh", "--out", out or self.out, **options)
 
     def lower(self, folder):
         return {(r["q"], r["n"], r["k"]): int(r["lower"])
@@ -26,13 +24,14 @@ class Search(Case):
 
     def test_it_ends_early_when_every_cell_is_settled(self):
         self.sweep("--q", 3, "--n", "2..6", "--models", "residual")
-        self.assertIn("15 settled, 0 open",
+        self.assertIn("15 settled, 0 not settled here",
                       self.search("--q", 3, "--n", "2..6", "--budget", "1h").stdout)
         self.assertIn("15 LCD codes", self.check_in_python(self.out).stdout)
 
     def test_it_stops_resumes_extends_and_merges(self):
         cells = "--q", 2, "--n", "30..40"
-        process = self.start(LCDLP, "search", *cells, "--budget", 900, "-j", 2, "--out", self.out)
+        process = self.start(LCDLP, "search", *cells, "--budget", 900, "-j", 2, "--fresh",
+                             "--out", self.out)
         wait_for(lambda: size_of(self.out / "codes.jsonl") > 200000)
         process.terminate()
         self.assertEqual(process.wait(30), 75)
@@ -99,26 +98,3 @@ class Search(Case):
         for form in "matrix", "gap", "magma", "sage":
             text = self.lcdlp("export", self.out, 2, 29, 15, "--format", form).stdout
             self.assertIn("[29,15,7]", self.lcdlp("code", "-", "--q", 2, input=text).stdout)
-
-
-class Shipped(Case):
-    def test_the_codes_are_valid_and_cover_their_cells(self):
-        cells = sum(range(64)) + sum(range(48))
-        self.assertIn(f"{cells} LCD codes exist", self.lcdlp("verify", CODES).stdout)
-        table = rows(self.lcdlp("table", "--view", "ranges", "--format", "csv", "--n", "2..64").stdout)
-        self.assertTrue(all(int(r["lower"]) <= int(r["upper"]) for r in table))
-        settled = [(r["q"], int(r["n"])) for r in table if r["status"] == "settled"]
-        self.assertGreaterEqual(sum(q == "2" for q, n in settled), 1174)
-        self.assertGreaterEqual(sum(q == "3" and n <= 40 for q, n in settled), 437)
-
-    def test_the_commands_that_lookup_names_bear_it_out(self):
-        answer = json.loads(self.lcdlp("lookup", 2, 21, 11, "--json").stdout)
-        code, proof = (line.replace("lcdlp ", shlex.quote(str(LCDLP)) + " ") for line in
-                       self.lcdlp("lookup", 2, 21, 11).stdout.splitlines() if line.startswith("    "))
-        matrix = self.command("sh", "-c", code).stdout
-        self.assertIn(f"[21,11,{answer['lower']}]",
-                      self.lcdlp("code", "-", "--q", 2, input=matrix).stdout)
-        self.command("sh", "-c", proof)
-        self.assertEqual(self.table("cell", "--view", "ranges", "--n", 21, "--k", 11)[0]["upper"],
-                         str(answer["upper"]))
-        self.refused("lookup", 2, 999, 9, naming="lcdlp bound")

@@ -170,5 +170,5 @@ class Input(Case):
         for job in (ROOT / "jobs").glob("*.json"):
             schema.validate(json.loads(job.read_text()))
             self.assertIn(" 0 done", self.lcdlp("sweep", job, "--dry-run").stdout)
-        for scan in {"q": 4, "n": 5}, {"q": 2}, {"q": 2, "n": "5-7"}, {"q": 2, "n": 5, "kk": 1}:
+        for scan in {"q": 5, "n": 5}, {"q": 2}, {"q": 2, "n": "5-7"}, {"q": 2, "n": 5, "kk": 1}:
             self.assertFalse(schema.is_valid({"scans": [scan]}))

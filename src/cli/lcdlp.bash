@@ -1,24 +1,21 @@
 # shellcheck shell=bash
-# Bash completion for lcdlp. Commands and options are read from its own help.
+# Bash completion for lcdlp. Commands, options and their values are read from its own help.
+
+# The values of an option, whose help is a list of them, with remarks in parentheses.
+_lcdlp_values() {
+    "$1" "$2" --help 2>/dev/null | sed -n "/^  $3[ ,]/,/^  -/{/^      /p}" |
+        sed 's/([^)]*)//g; s/[,;]/ /g; s/\<or\>//g'
+}
+
 _lcdlp() {
     local program=${COMP_WORDS[0]} command=${COMP_WORDS[1]} word=${COMP_WORDS[COMP_CWORD]}
-    local choices='' prefix=''
-    case ${COMP_WORDS[COMP_CWORD - 1]} in
-    --q) choices='2 3' ;;
-    --certify) choices='all improvements none' ;;
-    --launcher) choices='srun mpirun' ;;
-    --view) choices='list grid cells ranges improvements differences summary comparison below' ;;
-    --format)
-        case $command in
-        export) choices='lp vipr folder matrix gap magma sage' ;;
-        table | bound) choices='text csv json markdown latex' ;;
-        code) choices='text json jsonl' ;;
-        *) choices='text json' ;;
-        esac
+    local option=${COMP_WORDS[COMP_CWORD - 1]} choices='' prefix=''
+    case $option in
+    --q | --certify | --launcher | --view | --format)
+        choices=$(_lcdlp_values "$program" "$command" "$option")
         ;;
     --models | --model | --over)
-        choices='counting gauss projection gauss-no-selector joint joint-gauss'
-        choices+=' linear linear-split residual split'
+        choices=$(_lcdlp_values "$program" "$command" --models)
         prefix=${word%"${word##*,}"}
         word=${word##*,}
         ;;

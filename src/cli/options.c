@@ -12,14 +12,17 @@
 #define FILTERS (IN(TABLE) | IN(REPORT) | IN(EXPORT))
 #define CELLS (RUNS | FILTERS | IN(VERIFY))
 
+/* The man page and the completion are made from this table, through the help. So a help text that
+ * lists values has its remarks in parentheses. */
 const struct option options[OPTION_COUNT] = {
-    [OPTION_Q] = {"--q", NULL, "Q", CELLS | IN(CODE), "the field size, " ALPHABET_SIZES},
+    [OPTION_Q] = {"--q", NULL, "Q", CELLS | IN(CODE),
+                  ALPHABET_SIZES " (the field size; 4 is with the Hermitian product)"},
     [OPTION_N] = {"--n", NULL, "RANGE", CELLS | IN(CODE), "lengths up to 1024, as in 2..20,24"},
     [OPTION_K] = {"--k", NULL, "RANGE", CELLS, "dimensions (default: all)"},
     [OPTION_D] = {"--d", NULL, "D", IN(EXPORT), "the minimum distance that the LP asks for"},
     [OPTION_MODELS] = {"--models", "--model", "LIST",
                        JOBS | FILTERS | IN(BOUND) | IN(SHOW) | IN(CODE),
-                       "best, or among counting, gauss, projection, gauss-no-selector, joint, "
+                       "best, or (any of) counting, gauss, projection, gauss-no-selector, joint, "
                        "joint-gauss,\n      linear, linear-split, residual, split, "
                        "linear-exhaustive, exhaustive"},
     [OPTION_BRANCH] = {"--branch", NULL, "NAME", IN(EXPORT), "a branch, such as O,3,0 or +1"},
@@ -63,7 +66,7 @@ const struct option options[OPTION_COUNT] = {
         {"--conditional", NULL, NULL, IN(TABLE),
          "let bounds that rest on assumptions count in every view, marked as such"},
     [OPTION_ALL] = {"--all", NULL, NULL, IN(SHOW),
-                    "print every bound's proof, with all its numbers"},
+                    "the full form: every row, the proofs of the premises, and the other bounds"},
     [OPTION_TITLE] = {"--title", NULL, "TEXT", IN(REPORT),
                       "the heading (default: the folder's name)"},
     [OPTION_BUDGET] = {"--budget", NULL, "SECONDS", SEARCHES | IN(CLASSIFY),

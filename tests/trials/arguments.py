@@ -1,6 +1,7 @@
 """Forged arguments, and the rules of format 2."""
 
 import copy
+from pathlib import Path
 
 import check_results
 from support import FIXTURES
@@ -184,7 +185,7 @@ def steps():
 
 def refuses(record):
     try:
-        check_results.check_record(record, 2)
+        check_results.check_record(record, 2, Path())
     except check_results.Refused:
         return True
     return False
@@ -253,7 +254,7 @@ def conclusions():
             branch["multipliers"] = {f"delsarte[{w}]": "-1"}
             record["branches"] = [branch]
             try:
-                check_results.check_record(record, 2)
+                check_results.check_record(record, 2, Path())
             except check_results.Refused as refusal:
                 concerns_the_row = rule in (("residual", "word") if dual else ("y1", "dual-word"))
                 if concerns_the_row or "is negative" in str(refusal):
@@ -268,14 +269,15 @@ def all_refinements():
     for proved in check_results.CITES:
         relabelled = [*records, fact(13, 6, 5, "shorten", (12, 5, 5), model=proved)]
         for stated in check_results.CITES:
-            yield two(None if check_results.implies(stated, proved) else UNPROVED, relabelled,
-                      [entry(2, 13, 6, stated, 4)])
+            yield Trial(None if check_results.implies(stated, proved) else UNPROVED, relabelled,
+                        [entry(2, 13, 6, stated, 4)], format=3)
     for proved in set(check_results.MODELS) - set(check_results.CITES):
         names = {check_results.branch_of(proved, full) for full in check_results.full_branches(2, 2, 1)}
         exclusions = [farkas(claim(2, 1, 2, proved, name), {"size": 3, "count[2]": 1}) for name in names]
         for stated in check_results.CITES:
-            yield two(None if check_results.implies(stated, proved) else UNPROVED, exclusions,
-                      [entry(2, 2, 1, stated, 1)])
+            yield Trial(None if check_results.implies(stated, proved) else UNPROVED, exclusions,
+                        [entry(2, 2, 1, stated, 1)], format=3)
 
 
-GROUPS = fixed_cases, conclusions, all_refinements, whole_cells, strict_keys, premises, assumptions, steps, branches
+GROUPS = (fixed_cases, conclusions, all_refinements, whole_cells, strict_keys, premises, assumptions,
+          steps, branches)

@@ -2,7 +2,7 @@
 
 import random
 
-from check_results import diagonalise
+from check_results import add, diagonalise, hull
 
 from .arguments import assumed, two
 from .trial import Trial, entry, swept, without
@@ -19,7 +19,7 @@ def code(q, d, *rows, **more):
 def weights(q, rows):
     words = [[0] * len(rows[0])]
     for row in rows:
-        words += [[(a + f * b) % q for a, b in zip(word, row)] for word in words for f in range(1, q)]
+        words += [add(q, word, f, row) for word in words for f in range(1, q)]
     return [len(word) - word.count(0) for word in words[1:]]
 
 
@@ -48,6 +48,28 @@ def forged_codes():
     yield two("CONFLICT", [good], [{**entries[0], "bound": 1}])
     yield two(None, [good, assumed(3, 2, 2)], [entry(2, 3, 2, "linear", 1, "conditional")])
     yield two("CONFLICT", records + [good], [{**entries[0], "bound": 1}])
+
+
+def hermitian_codes():
+    """The first code is LCD for the Hermitian product alone, and the second for the Euclidean."""
+    yield Trial(None, [code(4, 3, "123")], format=3)
+    yield Trial("singular", [code(4, 2, "120")], format=3)
+    yield Trial("dependent", [code(4, 1, "120", "230")], format=3)
+    yield Trial("string of n digits", [code(4, 1, "104")], format=3)
+    yield two("format 2 has no", [code(4, 3, "123")])
+    records, entries = swept(4, "5..7", "1..6", "gauss,projection,residual")
+    yield Trial(None, records, entries, format=3)
+    yield two("format 2 has no", records, entries)
+    chance = random.Random(4)
+    for _ in range(150):
+        k = chance.randint(1, 4)
+        n = k + chance.randint(1, 2 * k + 2)
+        rows = [chance.choices(range(4), k=n) for _ in range(k)]
+        found, texts = weights(4, rows), ["".join(map(str, row)) for row in rows]
+        if 0 < min(found) <= n - k and found.count(min(found)) == 3:
+            yield Trial("singular" if hull(4, rows) else None, [code(4, min(found), *texts)], format=3)
+            yield Trial("singular" if hull(4, rows) else LIGHT, [code(4, min(found) + 1, *texts)],
+                        format=3)
 
 
 def distances():
@@ -106,4 +128,4 @@ def costs():
     yield two(None, [costly_code(6)])
 
 
-GROUPS = costs, forged_codes, distances, hidden_words
+GROUPS = costs, forged_codes, hermitian_codes, distances, hidden_words

@@ -6,6 +6,8 @@ import re
 
 import check_results as reference
 
+from . import lower
+
 RULES = {"A": "word", "B": "dual-word", "p": "projection"}
 KINDS = {1: "nonnegative", 2: "free", 3: "zero"}
 
@@ -14,7 +16,7 @@ def samples():
     chance = random.Random(5)
     for model, limits in reference.MODELS.items():
         for q, n, k in [(2, 2, 1), (2, 6, 2), (2, 6, 4), (2, 7, 3), (2, 8, 4), (2, 9, 6), (2, 9, 5),
-                        (3, 5, 2), (3, 7, 3), (3, 7, 6)]:
+                        (3, 5, 2), (3, 7, 3), (3, 7, 6), (4, 5, 2), (4, 7, 3), (4, 7, 5)]:
             branches = {reference.branch_of(model, full) for full in reference.full_branches(q, n, k)}
             if model.startswith("linear"):
                 branches = {"all", "even"} if q == 2 else {"all"}
@@ -47,12 +49,14 @@ def found(text):
 class Comparison:
     def __init__(self):
         self.samples = list(samples())
-        self.input = "".join(" ".join(map(str, sample)) + "\n" for sample in self.samples)
         self.expected = [expected(*sample) for sample in self.samples]
+        self.samples += [("lower", *sample) for sample in lower.SAMPLES]
+        self.expected += [lower.expected(*sample) for sample in lower.SAMPLES]
+        self.input = "".join(" ".join(map(str, sample)) + "\n" for sample in self.samples)
 
     def mismatches(self, output):
         lines = output.splitlines()
         if len(lines) != len(self.samples):
             return ["not every LP was printed"]
         return [sample for sample, lp, text in zip(self.samples, self.expected, lines)
-                if found(text) != lp]
+                if (json.loads if sample[0] == "lower" else found)(text) != lp]

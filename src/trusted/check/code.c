@@ -55,7 +55,6 @@ static int try_sums(struct proof *p, const struct linear_code *b, struct tuple s
                     int count) {
     int status = LCDLP_OK;
     for (int r = first; !status && r + count <= b->k; r++) {
-
         for (int multiple = 1; !status && multiple < (first == 0 ? 2 : b->q); multiple++) {
             struct tuple word = tuple_sum(b->q, start, tuple_times(b->q, multiple, b->rows[r]));
             if (count > 1)

@@ -1,0 +1,63 @@
+# lcdlp's table of LCD codes, from GAP:
+#
+#     gap> Read("lcdlp.g");
+#     gap> BoundsMinimumDistanceLCD(32, 21, GF(2)).upperBound;
+#     5
+#     gap> C := BestKnownLCDCode(32, 21, GF(2));;
+#
+# The arguments are in the order of GUAVA's BoundsMinimumDistance and BestKnownLinearCode. The field
+# may be given by its size. GF(4) means Hermitian LCD codes. The program is the one that the
+# environment variable LCDLP names, or else the one on the PATH.
+
+LCDLP_Run := function(command, n, k, F, options)
+    local program, text;
+    if IsBound(GAPInfo.SystemEnvironment.LCDLP) then
+        program := GAPInfo.SystemEnvironment.LCDLP;
+    else
+        program := Filename(DirectoriesSystemPrograms(), "lcdlp");
+    fi;
+    if program = fail then
+        ErrorNoReturn("lcdlp is not on the PATH");
+    fi;
+    if not IsInt(F) then
+        F := Size(F);
+    fi;
+    text := "";
+    if Process(DirectoryCurrent(), program, InputTextNone(), OutputTextString(text, true),
+               Concatenation([command], List([F, n, k], String), options)) <> 0 then
+        ErrorNoReturn("lcdlp has refused this cell; its message is above");
+    fi;
+    return text;
+end;;
+
+# A record with lowerBound, upperBound, settled, and hasCode, which is false if the lower bound is
+# by counting.
+BoundsMinimumDistanceLCD := function(n, k, F)
+    local words, value;
+    words := SplitString(LCDLP_Run("lookup", n, k, F, ["--json"]), "", "{}\":, \n");
+    value := name -> words[Position(words, name) + 1];
+    return rec(n := n, k := k, q := Int(value("q")),
+               lowerBound := Int(value("lower")), upperBound := Int(value("upper")),
+               settled := value("settled") = "true", hasCode := value("has_code") = "true");
+end;;
+
+BestKnownLCDGeneratorMat := function(n, k, F)
+    local rows, elements;
+    rows := SplitString(LCDLP_Run("export", n, k, F, ["--format", "matrix"]), "", "\n");
+    if not IsInt(F) then
+        F := Size(F);
+    fi;
+    elements := Concatenation([0 * Z(F)], List([0 .. F - 2], i -> Z(F)^i));
+    return List(rows, row -> List(row, digit -> elements[Position("0123", digit)]));
+end;;
+
+# It needs the package GUAVA.
+BestKnownLCDCode := function(n, k, F)
+    if LoadPackage("guava", false) <> true then
+        ErrorNoReturn("this needs the package GUAVA; BestKnownLCDGeneratorMat does not");
+    fi;
+    if IsInt(F) then
+        F := GF(F);
+    fi;
+    return ValueGlobal("GeneratorMatCode")(BestKnownLCDGeneratorMat(n, k, F), F);
+end;;

@@ -1,0 +1,148 @@
+"""Classification: that it is complete, seen from outside, and that it behaves as the other work does."""
+
+import json
+import random
+import re
+from fractions import Fraction
+from itertools import combinations, product
+from math import factorial
+
+from check_results import hull
+from support import FIXTURES, LCDLP, ROOT, Case, kill, ranks_of, read_bounds, rows, wait_for
+from trials.codes import weights
+
+
+def subspaces(q, n, k):
+    for pivots in combinations(range(n), k):
+        free = [(r, c) for r in range(k) for c in range(pivots[r], n) if c not in pivots]
+        for digits in product(range(q), repeat=len(free)):
+            given = dict(zip(free, digits))
+            yield [[given.get((r, c), int(c == pivots[r])) for c in range(n)] for r in range(k)]
+
+
+class Completeness(Case):
+    def classes(self, *words):
+        answer = json.loads(self.lcdlp("classify", *words, "--list", "list.txt", "--json").stdout)
+        return answer["classes"]
+
+    def test_the_reference_counts(self):
+        for r in rows((FIXTURES / "reference-classes.csv").read_text()):
+            question = [r[name] for name in "qnkd"]
+            self.assertEqual([self.classes(*question, "--linear"), self.classes(*question)],
+                             [int(r["linear"]), int(r["lcd"])], r)
+
+    def test_the_counts_of_jaffe_and_hamada(self):
+        for question, count in ((2, 24, 7, 10), 6), ((2, 24, 12, 8), 1), ((3, 20, 5, 12), 2):
+            self.assertEqual(self.classes(*question, "--linear"), count)
+        listed = self.lcdlp("code", "list.txt", "--q", 3, "--format", "jsonl").stdout.splitlines()
+        self.assertEqual([json.loads(line)["d"] for line in listed], [12, 12])
+
+    def test_the_mass_formula(self):
+        """A class has as many codes as the monomial group has elements for each automorphism."""
+        for q, n, k, d in (2, 7, 3, 1), (2, 7, 4, 2), (3, 5, 2, 1), (3, 5, 3, 2), (4, 5, 2, 2):
+            codes = [code for code in subspaces(q, n, k) if min(weights(q, code)) >= d]
+            for words, count in (["--linear"], len(codes)), ([], sum(not hull(q, c) for c in codes)):
+                self.classes(q, n, k, d, *words)
+                orders = re.findall(r"with (\d+) automorphism", (self.dir / "list.txt").read_text())
+                self.assertEqual(sum(Fraction(factorial(n) * (q - 1) ** n, int(order))
+                                     for order in orders), count, (q, n, k, d, words))
+
+    def test_stored_codes_are_found_at_their_own_distance(self):
+        codes = [c for c in map(json.loads, (ROOT / "results/codes/codes.jsonl").read_text().splitlines())
+                 if c["n"] <= {2: 20, 3: 13, 4: 11}[c["q"]]]
+        self.assertGreater(len(codes), 100)
+        self.write("q.txt", "".join("{q} {n} {k} {d}\n".format(**c) for c in codes))
+        self.assertIn(" 0 exclusions", self.lcdlp("classify", "q.txt", "--fresh", "--out", self.out).stdout)
+        found = {(r["q"], r["n"], r["k"]): int(r["lower"]) for r in self.table(self.out, "--view", "ranges")}
+        for c in codes:
+            self.assertGreaterEqual(found[str(c["q"]), str(c["n"]), str(c["k"])], c["d"], c)
+        self.lcdlp("verify", self.out)
+
+    def test_a_sample_of_the_reference_verdicts(self):
+        cheap = [r for r in rows((FIXTURES / "reference-classification.csv").read_text())
+                 if r["verdict"] == "none" and float(r["seconds"]) < 0.3 and int(r["n"]) < 26]
+        sample = random.Random(1).sample(cheap, 10)
+        self.write("q.txt", "".join("{q} {n} {k} {d} {kind}\n".format(**r) for r in sample))
+        self.lcdlp("classify", "q.txt", "--fresh", "--out", self.out, "-j", 2)
+        self.lcdlp("verify", self.out)
+        for r in sample:
+            model = "exhaustive" if r["kind"] == "lcd" else "linear-exhaustive"
+            self.assertLess(read_bounds(self.out)[int(r["q"]), int(r["n"]), int(r["k"]), model]["bound"],
+                            int(r["d"]))
+
+
+class Runs(Case):
+    HARD = 3, 19, 7, 9
+
+    def verdict(self, *words, **options):
+        return json.loads(self.lcdlp("classify", *words, "--json", **options).stdout)["verdict"]
+
+    def test_the_three_verdicts(self):
+        self.assertEqual([self.verdict(2, 23, 9, 8), self.verdict(2, 23, 9, 8, "--linear"),
+                          self.verdict(2, 30, 16, 7, "--budget", 0.5, status=75)],
+                         ["none", "exists", "unfinished"])
+        self.assertEqual([path.name for path in self.dir.iterdir()], ["tmp"])
+
+    def test_a_stop_a_kill_and_a_resume(self):
+        for how in "stop", "kill":
+            process = self.start(LCDLP, "classify", *self.HARD, "-j", 2, "--out", self.out)
+            wait_for(lambda: len(ranks_of(process)) == 3 and any(self.out.glob("maps/3-19-7-9*")))
+            ranks = ranks_of(process)
+            process.terminate() if how == "stop" else kill(ranks[0])
+            self.assertIn(process.wait(60), (0, 75) if how == "stop" else (0, 3, 75))
+            self.assert_all_end(ranks.values())
+            self.lcdlp("status", self.out)
+        self.assertEqual(self.verdict(*self.HARD, "--out", self.out), "none")
+        self.lcdlp("verify", self.out)
+
+    def test_merge_and_export_carry_the_certificates(self):
+        self.lcdlp("classify", 2, 23, 9, 8, "--out", "a")
+        self.lcdlp("classify", "--q", 3, "--n", 16, "--budget", 30, "--out", "b")
+        self.lcdlp("merge", "a", "b", "--out", self.out)
+        for cell, bound in ((2, 23, 9), 7), ((3, 16, 6), 7):
+            self.lcdlp("export", self.out, *cell, "--out", cell[0])
+            self.lcdlp("verify", cell[0])
+            self.assertRegex(self.lcdlp("show", cell[0], *cell, "--all").stdout,
+                             rf"(?s)^Theorem[^\n]* d <= {bound}\..*dimension 2: \d+ code")
+        next((self.dir / "2/maps").glob("2-23-9-8*")).unlink()
+        self.lcdlp("verify", "2", status=1)
+        self.assertNotIn("Theorem", self.lcdlp("show", "2", 2, 23, 9, status=1).stdout)
+
+    def test_a_folder_keeps_its_format_until_it_needs_the_next(self):
+        self.copy(FIXTURES / "format-2")
+        self.lcdlp("classify", "--q", 2, "--n", 23, "--dry-run", "--out", self.out)
+        self.assert_same_bounds(self.out, FIXTURES / "format-2")
+        self.lcdlp("classify", 2, 23, 9, 8, "--out", self.out)
+        self.assertEqual(json.loads((self.out / "bounds.json").read_text())["format"], 3)
+        self.assertLessEqual(read_bounds(FIXTURES / "format-2").keys(), read_bounds(self.out).keys())
+        self.lcdlp("verify", self.out)
+
+    def test_estimates(self):
+        self.assertRegex(self.lcdlp("classify", 2, 26, 15, 6, "--fresh", "--dry-run").stdout,
+                         "by sampling.* of one core.* of memory.* of disk")
+        done = self.lcdlp("submit", "--classify", 2, 26, 15, 6, "--out", self.out, "--print")
+        self.assertIn("LCDLP_COMMAND=classify", done.stdout)
+        self.assertFalse(self.out.exists())
+
+    def test_bad_requests(self):
+        self.write("q.txt", "2 23 9 8\n2 23 9 8 even\n")
+        for words, cause in [("--q 2 --n 9", "--out"), ("2 200 9 8", "128"), ("2 23 9", "Q N K D"),
+                             ("q.txt --out x", "q.txt:2"), ("--q 2 --n 9 --linear", "one question")]:
+            self.refused("classify", *words.split(), naming=cause)
+
+
+class Format3(Case):
+    """The fixture was written when format 3 was new. Never regenerate it."""
+
+    def test_it_opens_whole_and_extends(self):
+        fixture = FIXTURES / "format-3"
+        stored = read_bounds(fixture)
+        self.assertLessEqual({(4, "gauss"), (3, "exhaustive")}, {(key[0], key[3]) for key in stored})
+        self.lcdlp("verify", fixture)
+        self.assertIn("verified", self.check_in_python(fixture).stdout)
+        self.assertEqual(len(self.table(fixture)), len(stored))
+        self.copy(fixture)
+        self.sweep("--q", 4, "--n", 9)
+        self.assertLessEqual({k: b["bound"] for k, b in stored.items()}.items(),
+                             {k: b["bound"] for k, b in read_bounds(self.out).items()}.items())
+        self.lcdlp("verify", self.out)

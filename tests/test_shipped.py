@@ -1,0 +1,112 @@
+"""The table that ships, and the commands that start from it."""
+
+import json
+import random
+import shlex
+import shutil
+import sys
+from collections import Counter
+from functools import lru_cache
+from subprocess import check_output, DEVNULL
+
+import check_results
+from support import FIXTURES, LCDLP, ROOT, Case, rows
+
+CODES = ROOT / "results/codes"
+
+
+@lru_cache(maxsize=None)
+def table():
+    text = check_output([LCDLP, "table", "--view", "reasons", "--format", "csv"], stderr=DEVNULL, text=True)
+    return {(int(r["q"]), int(r["n"]), int(r["k"])): {**r, "lower": int(r["lower"]), "upper": int(r["upper"])}
+            for r in rows(text)}
+
+
+class Table(Case):
+    def test_the_stored_codes_are_valid(self):
+        count = len((CODES / "codes.jsonl").read_text().splitlines())
+        self.assertIn(f"{count} LCD codes exist", self.lcdlp("verify", CODES).stdout)
+
+    def test_every_cell_has_a_range(self):
+        self.assertEqual(Counter(q for q, _, _ in table()), {2: 51040, 3: 29403, 4: 8128})
+        for (q, n, k), r in table().items():
+            self.assertTrue(1 + (n - k >= 2) <= r["lower"] <= r["upper"], r)
+        for r in rows((FIXTURES / "reference-existing.csv").read_text()):
+            self.assertLessEqual(int(r["lower"]), table()[int(r["q"]), int(r["n"]), int(r["k"])]["upper"])
+        settled = Counter(cell[0] for cell, r in table().items() if r["lower"] == r["upper"])
+        self.assertTrue(settled[2] >= 4900 and settled[3] >= 2600, settled)
+
+    def test_the_reference_exclusions_are_in_it(self):
+        for r in rows((FIXTURES / "reference-classification.csv").read_text()):
+            if r["verdict"] == "none":
+                self.assertLess(table()[int(r["q"]), int(r["n"]), int(r["k"])]["upper"], int(r["d"]), r)
+
+    def test_derived_codes_are_checked_as_any_other(self):
+        chance, count = random.Random(6), 0
+        for q in 2, 3, 4:
+            for rule in "zero sum", "zero column", "subcode", "simplex":
+                cells = [c for c, r in table().items()
+                         if c[0] == q and r["lower_by"] == rule and (c[1] <= 40 or c[2] <= 6)]
+                for _, n, k in chance.sample(cells, min(4, len(cells))):
+                    text = self.lcdlp("export", q, n, k, "--format", "matrix").stdout
+                    matrix = [list(map(int, row)) for row in text.split()]
+                    self.assertEqual((len(matrix), len(matrix[0]), check_results.hull(q, matrix)), (k, n, 0))
+                    code = json.loads(self.lcdlp("code", "-", "--q", q, "--json", input=text).stdout)
+                    self.assertGreaterEqual(code["d"], table()[q, n, k]["lower"], (q, n, k))
+                    count += 1
+        self.assertGreater(count, 36)
+
+    def test_counting_says_that_it_has_no_matrix(self):
+        self.assertEqual([table()[c]["lower"] for c in ((2, 256, 128), (3, 200, 100))], [29, 33])
+        self.assertIn("no matrix", self.lcdlp("lookup", 2, 256, 128).stdout)
+        self.assertIn("no matrix", self.lcdlp("table", "--q", 2, "--n", 256).stdout)
+        self.refused("export", 2, 256, 128, "--format", "matrix", naming="no matrix")
+
+    def test_the_commands_that_lookup_names_bear_it_out(self):
+        answer = json.loads(self.lcdlp("lookup", 2, 23, 9, "--json").stdout)
+        code, proof = (line.replace("lcdlp ", shlex.quote(str(LCDLP)) + " ") for line in
+                       self.lcdlp("lookup", 2, 23, 9).stdout.splitlines() if line.startswith("    "))
+        matrix = self.command("sh", "-c", code).stdout
+        said = self.lcdlp("code", "-", "--q", 2, input=matrix).stdout
+        self.assertIn(f"[23,9,{answer['lower']}]", said)
+        self.assertIn("optimal", said)
+        self.assertRegex(self.command("sh", "-c", proof).stdout, f"^Theorem.* d <= {answer['upper']}")
+        self.assertEqual(list((self.dir / "tmp").iterdir()), [])
+        self.refused("lookup", 2, 999, 9, naming="lcdlp bound")
+
+
+class Commands(Case):
+    def test_bound_says_where_the_table_knows_better(self):
+        self.assertIn("d <= 5", self.lcdlp("bound", 2, 32, 21).stderr)
+        best = self.lcdlp("bound", 2, 32, 21, "--models", "best", "--format", "csv")
+        self.assertEqual((rows(best.stdout)[-1]["bound"], best.stderr), ("5", ""))
+
+    def test_a_search_starts_from_the_table(self):
+        said = self.lcdlp("search", "--q", 2, "--n", "20..22", "--budget", 1, "--out", self.out).stdout
+        self.assertRegex(said, r"60 settled(?s:.*)\b0 better")
+        self.lcdlp("verify", self.out)
+
+    def test_a_part_is_proved_again(self):
+        self.assertRegex(self.lcdlp("verify", "--shipped", "--n", "2..16", "-j", 2).stdout,
+                         r"^verified: 2\d{3} shipped upper bounds")
+        self.lcdlp("verify", "--shipped", "--q", 3, "--n", 200, "--k", 2)
+        self.refused("verify", "--shipped", "--q", 4, "--n", 300, naming="no value")
+        self.refused("verify", naming="usage")
+        self.refused("verify", CODES, "--n", 5, naming="--shipped")
+
+    def test_a_damaged_shipped_code_is_found(self):
+        shutil.copy(LCDLP, self.dir)
+        file = self.copy(CODES, "data/results/codes") / "codes.jsonl"
+        code = next(c for c in map(json.loads, file.read_text().splitlines()) if c["k"] == 5)
+        file.write_text(file.read_text().replace(f'"{code["rows"][0]}"', f'"{"0" * code["n"]}"'))
+        done = self.command("./lcdlp", "verify", "--shipped", "--q", code["q"], "--n", code["n"],
+                            "--k", 5, status=1)
+        self.assertEqual(done.stdout, "")
+
+    def test_the_python_interface(self):
+        env = {"PYTHONPATH": str(ROOT / "interfaces"), "LCDLP": str(LCDLP), "PYTHONDONTWRITEBYTECODE": "1"}
+        self.command(sys.executable, "-m", "doctest", ROOT / "interfaces/lcdlp.py", env=env)
+        for call, said in [("bounds(2, 999, 3)", "table ends"), ("bounds('2;x', 9, 3)", "lcdlp.Error"),
+                           ("generator_matrix(2, 256, 128)", "no matrix")]:
+            done = self.command(sys.executable, "-c", f"import lcdlp; lcdlp.{call}", env=env, status=1)
+            self.assertIn(said, done.stderr)
