@@ -107,9 +107,11 @@ class Help(Case):
                 self.assertIn(option.replace("-", "\\-"), page)
 
     def test_the_tutorials_commands_run(self):
-        script = "\n".join(re.findall(r"(?m)^    \$ (.*)", (ROOT / "docs/tutorial.md").read_text()))
+        page = (ROOT / "docs/tutorial.md").read_text()
+        script = "\n".join(re.findall(r"(?m)^    \$ (.*)", page))
+        self.write("paper.tex", re.search(r"(?s)```latex\n(.*?)```", page)[1])
         said = self.command("bash", "-ec", script, env={"PATH": f"{BUILD}:{os.environ['PATH']}"}).stdout
-        for line in re.findall(r"(?m)^    (?!\$ )(.+)", (ROOT / "docs/tutorial.md").read_text()):
+        for line in re.findall(r"(?m)^    (?!\$ )(.+)", page):
             self.assertIn(" ".join(line.split()), " ".join(said.split()))
         self.assertGreater((self.dir / "paper.pdf").stat().st_size, 10000)
 
