@@ -621,7 +621,9 @@ def add(q: int, u: Iterable[int], factor: int, v: Iterable[int]) -> list[int]:
 
 
 def dot(q: int, u: Iterable[int], v: Iterable[int]) -> int:
-    return reduce(xor, (GF4[a][b] for a, b in zip(u, v)), 0) if q == 4 else sum(map(mul, u, v)) % q
+    if q == 4:
+        return reduce(xor, (GF4[a][b] for a, b in zip(u, v)), 0)
+    return int(sum(map(mul, u, v))) % q
 
 
 def hull(q: int, rows: Sequence[Sequence[int]]) -> int:
@@ -860,7 +862,8 @@ class Parent:
         require(t <= 2 and self.task.d >= 3, "a clique needs t <= 2 and d >= 3")
         rows = [x for x in self.heavy_rows(t, True)
                 if self.is_candidate(x, t) and (t == 2 or next(filter(None, x), 1) == 1)]
-        require(not self.has_clique([], rows, t), "a code that is said to have no further rows has them")
+        require(not self.has_clique([], rows, t),
+                "a code that is said to have no further rows has them")
 
 
 def apply_map(q: int, rows: list[list[int]], block: BytesIO) -> list[list[int]]:
@@ -898,7 +901,8 @@ def check_classification(c: Claim, record: Json, folder: Path) -> bool:
     only_keys(record, "q n k d model kind conditional premises rule route levels maps crc")
     require(c.model.endswith("exhaustive"), "this model has no classifications")
     require(word(record, "route") in ("all", "even"), '"route" must be all or even')
-    require(re.fullmatch("[0-9a-f]{8}", word(record, "maps")), '"maps" must be eight hexadecimal digits')
+    require(re.fullmatch("[0-9a-f]{8}", word(record, "maps")),
+            '"maps" must be eight hexadecimal digits')
     task, counts = Classification(c, record["route"] == "even"), record.get("levels")
     path = folder / f"maps/{c.q}-{c.n}-{c.k}-{c.d}-{'lcd' if task.lcd else 'linear'}-{record['maps']}"
     require(path.exists(), "the maps are missing")
@@ -929,7 +933,8 @@ def needs_format_3(source: Json) -> bool:
 
 def check_record(record: Json, version: int, folder: Path) -> Claim:
     kind = word(record, "kind")
-    require(version > 2 or not needs_format_3(record), f"format {version} has no such alphabet or model")
+    require(version > 2 or not needs_format_3(record),
+            f"format {version} has no such alphabet or model")
     if kind == "code":
         return check_code(record, version)
     require(kind in ("witness", "farkas", "argument"), 'unknown "kind"')

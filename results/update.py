@@ -12,6 +12,7 @@ import json
 import subprocess
 import sys
 from collections import defaultdict
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -67,8 +68,8 @@ class Premises:
 
     def __init__(self, folder: Path) -> None:
         self.seconds: dict[str, float] = defaultdict(float)
-        for q, n, k, d, linear, _, spent, *_ in map(str.split, lines_of(folder / "classify.log")):
-            self.seconds[f"{q} {n} {k} {d}" + " linear" * int(linear)] += float(spent)
+        for fields in map(str.split, lines_of(folder / "classify.log")):
+            self.seconds[" ".join(fields[:4]) + " linear" * int(fields[4])] += float(fields[6])
         self.facts: dict[Cell, list[tuple[int, bool, frozenset[str]]]] = defaultdict(list)
         for (q, n, k, model), bound in certified(folder).items():
             if model not in COLUMNS:
@@ -82,9 +83,12 @@ class Premises:
         q, n, k = cell
         if sum(-(-d // q ** i) for i in range(k)) > n:
             return frozenset()
-        return min((needed for excluded, is_linear, needed in self.facts[cell]
-                    if excluded <= d and is_linear >= linear),
-                   key=lambda needed: sum(self.seconds[question] for question in needed), default=None)
+        proofs = [needed for excluded, is_linear, needed in self.facts[cell]
+                  if excluded <= d and is_linear >= linear]
+        return min(proofs, key=self.cost) if proofs else None
+
+    def cost(self, questions: frozenset[str]) -> float:
+        return sum(self.seconds[question] for question in questions)
 
     def add(self, record: Json) -> bool:
         linear = record["model"].startswith("linear")
@@ -102,17 +106,20 @@ def read_tables() -> dict[Cell, dict[str, int]]:
     table: dict[Cell, dict[str, int]] = defaultdict(dict)
     for file in RESULTS.glob("tables/*.csv"):
         for row in csv.DictReader(lines_of(file)):
-            table[cell_of(row)].update((name, int(text)) for name, text in list(row.items())[3:] if text)
+            table[cell_of(row)].update((name, int(text)) for name, text in list(row.items())[3:]
+                                       if text)
     return table
 
 
 def write_bounds(table: dict[Cell, dict[str, int]], uses: dict[Value, frozenset[str]],
                  seconds: dict[str, float]) -> None:
-    rows = [[*cell, *(row.get(model, "") for model in COLUMNS)]
-            for cell, row in sorted(table.items()) if row.keys() & COLUMNS]
-    (RESULTS / "tables/exhaustive.csv").write_text(
-        "".join(",".join(map(str, row)) + "\n" for row in [["q", "n", "k", *COLUMNS], *rows]))
-    questions = sorted(set().union(*uses.values()), key=lambda text: (*map(int, text.split()[:4]), text))
+    rows: list[Sequence[object]] = [["q", "n", "k", *COLUMNS]]
+    rows += [[*cell, *(row.get(model, "") for model in COLUMNS)]
+             for cell, row in sorted(table.items()) if row.keys() & COLUMNS]
+    text = "".join(",".join(map(str, row)) + "\n" for row in rows)
+    (RESULTS / "tables/exhaustive.csv").write_text(text)
+    questions = sorted(set().union(*uses.values()),
+                       key=lambda text: (*map(int, text.split()[:4]), text))
     entries = [{"question": question, "seconds": round(seconds[question], 1),
                 "uses": sorted(value for value, needed in uses.items() if question in needed)}
                for question in questions]

@@ -88,7 +88,8 @@ def statements(text, code):
     for a, b in zip(found, found[1:]):
         if (a[1] == b[1] and not code[a.end():b.start()].strip("_ \n") and "return" not in b[0]
                 and not re.search(r"clear|free", a[0] + b[0]) and depends(a[0], b[0])):
-            yield Mutant(a.start(), b.end(), f"{text[slice(*b.span())]}\n{text[slice(*a.span())]}", "swap")
+            yield Mutant(a.start(), b.end(), f"{text[slice(*b.span())]}\n{text[slice(*a.span())]}",
+                         "swap")
 
 
 def refinements(text):

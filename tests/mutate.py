@@ -31,7 +31,8 @@ LEFT_OUT = "base/error", "base/memory", "base/threads", "check/main"
 def run_briefly(program, text):
     try:
         return subprocess.run([program], input=text, capture_output=True, text=True, timeout=15,
-                              errors="replace", env={"ASAN_OPTIONS": "symbolize=0:hard_rss_limit_mb=2000"})
+                              errors="replace",
+                              env={"ASAN_OPTIONS": "symbolize=0:hard_rss_limit_mb=2000"})
     except subprocess.TimeoutExpired:
         return subprocess.CompletedProcess(program, -1, "", "")
 

@@ -1,4 +1,4 @@
-"""Classification: that it is complete, seen from outside, and that it behaves as the other work does."""
+"""Classification: that it is complete, seen from outside, and behaves as the other work does."""
 
 import json
 import random
@@ -35,7 +35,7 @@ class Completeness(Case):
         for question, count in ((2, 24, 7, 10), 6), ((2, 24, 12, 8), 1), ((3, 20, 5, 12), 2):
             self.assertEqual(self.classes(*question, "--linear"), count)
         listed = self.lcdlp("code", "list.txt", "--q", 3, "--format", "jsonl").stdout.splitlines()
-        self.assertEqual([json.loads(line)["d"] for line in listed], [12, 12])
+        self.assertEqual([json.loads(line)["minimum_distance"] for line in listed], [12, 12])
 
     def test_the_mass_formula(self):
         """A class has as many codes as the monomial group has elements for each automorphism."""
@@ -48,12 +48,15 @@ class Completeness(Case):
                                      for order in orders), count, (q, n, k, d, words))
 
     def test_stored_codes_are_found_at_their_own_distance(self):
-        codes = [c for c in map(json.loads, (ROOT / "results/codes/codes.jsonl").read_text().splitlines())
+        codes = [c
+                 for c in map(json.loads, (ROOT / "results/codes/codes.jsonl").read_text().splitlines())
                  if c["n"] <= {2: 20, 3: 13, 4: 11}[c["q"]]]
         self.assertGreater(len(codes), 100)
         self.write("q.txt", "".join("{q} {n} {k} {d}\n".format(**c) for c in codes))
-        self.assertIn(" 0 exclusions", self.lcdlp("classify", "q.txt", "--fresh", "--out", self.out).stdout)
-        found = {(r["q"], r["n"], r["k"]): int(r["lower"]) for r in self.table(self.out, "--view", "ranges")}
+        self.assertIn(" 0 exclusions",
+                      self.lcdlp("classify", "q.txt", "--fresh", "--out", self.out).stdout)
+        found = {(r["q"], r["n"], r["k"]): int(r["lower"])
+                 for r in self.table(self.out, "--view", "ranges")}
         for c in codes:
             self.assertGreaterEqual(found[str(c["q"]), str(c["n"]), str(c["k"])], c["d"], c)
         self.lcdlp("verify", self.out)
@@ -67,7 +70,8 @@ class Completeness(Case):
         self.lcdlp("verify", self.out)
         for r in sample:
             model = "exhaustive" if r["kind"] == "lcd" else "linear-exhaustive"
-            self.assertLess(read_bounds(self.out)[int(r["q"]), int(r["n"]), int(r["k"]), model]["bound"],
+            self.assertLess(read_bounds(self.out)[int(r["q"]), int(r["n"]), int(r["k"]),
+                                                  model]["bound"],
                             int(r["d"]))
 
 
@@ -139,7 +143,7 @@ class Format3(Case):
         stored = read_bounds(fixture)
         self.assertLessEqual({(4, "gauss"), (3, "exhaustive")}, {(key[0], key[3]) for key in stored})
         self.lcdlp("verify", fixture)
-        self.assertIn("verified", self.check_in_python(fixture).stdout)
+        self.assertIn("39 certified bounds", self.check_in_python(fixture).stdout)
         self.assertEqual(len(self.table(fixture)), len(stored))
         self.copy(fixture)
         self.sweep("--q", 4, "--n", 9)

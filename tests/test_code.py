@@ -165,21 +165,26 @@ class Code(Case):
         for text, cause in [
                 (f"G := {m};\nD := Dual(G);", "Dual"), (f"G = matrix({m})\nG.swap_rows(0, 1)", "swap"),
                 (f"G = np.array({m})\nG[0][1] = 1", "G["), (f"G = np.array({m})\nG = G.T", "G.T"),
-                (f"G = np.array({m})\n.transpose()", "transpose"), (f"Transpose(Matrix({m}))", "Transp"),
+                (f"G = np.array({m})\n.transpose()", "transpose"),
+                (f"Transpose(Matrix({m}))", "Transp"),
                 ("G = [1 0 1; 0 1 1]'", "'"), (f"G = np.array({m})[:1]", "line 1"),
                 ("matrix(c(1,0,0,1,1,1), 2, 3)", '"c"'), ("Matrix(F, r, s, [1,0,0,1,1,1])", '"r"'),
-                (f"C := CheckMatCode({m}, GF(2));", "CheckMatCode"), (f"[6,2,4] code\n{plain}", "distance 4"),
+                (f"C := CheckMatCode({m}, GF(2));", "CheckMatCode"),
+                (f"[6,2,4] code\n{plain}", "distance 4"),
                 (f"n = 7\n{plain}", "length 7"), (f"A ternary code\n{plain}", "GF(3)"),
-                (f"# a [6,3] code\n{plain}", "dimension 3"), (f"3x6 Matrix{{Int64}}:\n{plain}", "3 rows"),
+                (f"# a [6,3] code\n{plain}", "dimension 3"),
+                (f"3x6 Matrix{{Int64}}:\n{plain}", "3 rows"),
                 (f"{plain}\nNaN NaN 1 0 1 1", "line 3"), (f"{plain}\n#01101", "line 3"),
                 ("1,0,1,#REF!\n0,1,1,#REF!", "#REF!"), ("1 & 0 & \\\\\n & 1 & 1", "missing"),
-                (" Columns 1 through 3\n\n1 0 1\n0 1 1\n", "missing"), ("1,0,1\n0 1 1", "another form")]:
+                (" Columns 1 through 3\n\n1 0 1\n0 1 1\n", "missing"),
+                ("1,0,1\n0 1 1", "another form")]:
             with self.subTest(text):
                 done = self.lcdlp("code", "-", "--q", 2, input=text, status=2)
                 self.assertIn(cause, done.stderr)
         for text in [f"gap> G := {m} * Z(2);;\ngap> C := GeneratorMatCode(G, GF(2));\n"
                      "a linear [6,2,1..3]2..4 code defined by generator matrix over GF(2)\n"
-                     "gap> Print(MinimumDistance(C));", f"import numpy as np\nG = np.array({m})\nprint(G)",
+                     "gap> Print(MinimumDistance(C));",
+                     f"import numpy as np\nG = np.array({m})\nprint(G)",
                      "n := 6; k := 2;\nG := Matrix(GF(2), k, n, [1,0,1,1,0,1,0,1,1,0,1,0]);",
                      lines(BINARY, ",", ",{},") + "\n,,,,,,,", f"2\u00d76 Matrix{{Int64}}:\n{plain}"]:
             self.assertEqual(self.parameters("-", "--q", 2, input=text), [[6, 2, 3]], text)
@@ -191,7 +196,8 @@ class Code(Case):
         for names, style in [
                 ("0,1,w,w^2", (" ", "[{}]")), ("0,1,$.1,$.1^2", (" ", "[{}]")), (".,1,z^1,z^2", (" ",)),
                 ("0*Z(2),Z(2)^0,Z(2^2),Z(2^2)^2", (", ", "[ {} ]")), ("0,1,Z(4),Z(4)^2", (",",)),
-                ("0,1,a,a^2", (" ", "[ {} ]")), ("0,1,a,a + 1", (" ", "[{}]")), ("0,1,z2,z2 + 1", (" ",)),
+                ("0,1,a,a^2", (" ", "[ {} ]")), ("0,1,a,a + 1", (" ", "[{}]")),
+                ("0,1,z2,z2 + 1", (" ",)),
                 ("0,1,\\omega,\\omega^2", latex), ("0,1,\\omega,\\bar\\omega", latex),
                 ("0,1,\\omega,\\overline{\\omega}", latex), ("0,1,\u03c9,\u03c9\u00b2", ("\t",))]:
             text = "z = Z(4)\n" * ("z^" in names) + lines(m, *style, spell=names.split(",").__getitem__)
@@ -231,7 +237,8 @@ class Code(Case):
 
     def test_a_hard_distance_narrows_until_the_time_limit(self):
         bch = "octal 1206534025570773100045"
-        done = self.lcdlp("code", "--q", 2, "--n", 127, "--polynomial", bch, "--time-limit", 3, "--json",
+        done = self.lcdlp("code", "--q", 2, "--n", 127, "--polynomial", bch, "--time-limit", 3,
+                          "--json",
                           status=75)
         code = json.loads(done.stdout)
         low, high = code["distance_range"]
@@ -264,14 +271,18 @@ class Bounds(Case):
         self.assertEqual(len(self.published(markdown)[0]), 435)
 
     def test_our_own_grids_are_read_back(self):
-        ours = rows(self.lcdlp("table", "--q", 2, "--n", "2..30", "--view", "ranges", "--format", "csv").stdout)
+        ours = rows(self.lcdlp("table", "--q", 2, "--n", "2..30", "--view", "ranges", "--format",
+                               "csv").stdout)
         for form in "text", "markdown", "latex":
             for view in "ranges", "grid":
-                self.lcdlp("table", "--q", 2, "--n", "2..30", "--view", view, "--format", form, "--out", "t")
+                self.lcdlp("table", "--q", 2, "--n", "2..30", "--view", view, "--format", form, "--out",
+                           "t")
                 self.assertEqual(self.published("t")[0], {
-                    (int(r["n"]), int(r["k"])): (r["lower"] * (view == "ranges"), r["upper"]) for r in ours})
+                    (int(r["n"]), int(r["k"])): (r["lower"] * (view == "ranges"), r["upper"])
+                    for r in ours})
 
     def test_a_damaged_grid_is_refused(self):
-        for row, cause in ("9 9 6", "2 cells"), ("9 9 x 4", '"x"'), ("q 9 6 4", "length"), ("9 9 6 4 4", "more"):
+        for row, cause in ("9 9 6", "2 cells"), ("9 9 x 4", '"x"'), ("q 9 6 4", "length"), ("9 9 6 4 4",
+                                                                                            "more"):
             file = self.write("t.txt", f"q = 2\nn\\k 1 2 3\n8 7 5 3\n{row}\n")
             self.assertIn(cause, self.lcdlp("table", "--n", 9, "--against", file, status=2).stderr)

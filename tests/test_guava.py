@@ -52,7 +52,8 @@ class Guava(Case):
         for n, k, field in (20, 8, "GF(2)"), (12, 5, "3"), (10, 5, "GF(4)"), (200, 3, "2"):
             program += (f"b := BoundsMinimumDistanceLCD({n}, {k}, {field});;\n"
                         f"C := BestKnownLCDCode({n}, {k}, {field});;\n"
-                        'Print([b.lowerBound, b.upperBound, MinimumDistance(C), Dimension(C)], "\\n");\n')
+                        'Print([b.lowerBound, b.upperBound, MinimumDistance(C), '
+                        'Dimension(C)], "\\n");\n')
         program += 'Print(BoundsMinimumDistanceLCD(256, 128, 2).hasCode, "\\n");'
         self.env["LCDLP"] = str(LCDLP)
         self.assertEqual([json.loads(line) for line in self.gap(program).splitlines()[-5:]],

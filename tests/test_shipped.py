@@ -17,8 +17,10 @@ CODES = ROOT / "results/codes"
 
 @lru_cache(maxsize=None)
 def table():
-    text = check_output([LCDLP, "table", "--view", "reasons", "--format", "csv"], stderr=DEVNULL, text=True)
-    return {(int(r["q"]), int(r["n"]), int(r["k"])): {**r, "lower": int(r["lower"]), "upper": int(r["upper"])}
+    text = check_output([LCDLP, "table", "--view", "reasons", "--format", "csv"], stderr=DEVNULL,
+                        text=True)
+    return {(int(r["q"]), int(r["n"]), int(r["k"])): {**r, "lower": int(r["lower"]),
+                                                      "upper": int(r["upper"])}
             for r in rows(text)}
 
 
@@ -32,7 +34,8 @@ class Table(Case):
         for (q, n, k), r in table().items():
             self.assertTrue(1 + (n - k >= 2) <= r["lower"] <= r["upper"], r)
         for r in rows((FIXTURES / "reference-existing.csv").read_text()):
-            self.assertLessEqual(int(r["lower"]), table()[int(r["q"]), int(r["n"]), int(r["k"])]["upper"])
+            self.assertLessEqual(int(r["lower"]),
+                                 table()[int(r["q"]), int(r["n"]), int(r["k"])]["upper"])
         settled = Counter(cell[0] for cell, r in table().items() if r["lower"] == r["upper"])
         self.assertTrue(settled[2] >= 4900 and settled[3] >= 2600, settled)
 
@@ -50,7 +53,8 @@ class Table(Case):
                 for _, n, k in chance.sample(cells, min(4, len(cells))):
                     text = self.lcdlp("export", q, n, k, "--format", "matrix").stdout
                     matrix = [list(map(int, row)) for row in text.split()]
-                    self.assertEqual((len(matrix), len(matrix[0]), check_results.hull(q, matrix)), (k, n, 0))
+                    self.assertEqual((len(matrix), len(matrix[0]), check_results.hull(q, matrix)),
+                                     (k, n, 0))
                     code = json.loads(self.lcdlp("code", "-", "--q", q, "--json", input=text).stdout)
                     self.assertGreaterEqual(code["d"], table()[q, n, k]["lower"], (q, n, k))
                     count += 1
@@ -104,7 +108,8 @@ class Commands(Case):
         self.assertEqual(done.stdout, "")
 
     def test_the_python_interface(self):
-        env = {"PYTHONPATH": str(ROOT / "interfaces"), "LCDLP": str(LCDLP), "PYTHONDONTWRITEBYTECODE": "1"}
+        env = {"PYTHONPATH": str(ROOT / "interfaces"), "LCDLP": str(LCDLP),
+               "PYTHONDONTWRITEBYTECODE": "1"}
         self.command(sys.executable, "-m", "doctest", ROOT / "interfaces/lcdlp.py", env=env)
         for call, said in [("bounds(2, 999, 3)", "table ends"), ("bounds('2;x', 9, 3)", "lcdlp.Error"),
                            ("generator_matrix(2, 256, 128)", "no matrix")]:

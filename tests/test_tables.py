@@ -73,7 +73,8 @@ class Tables(Case):
         self.assertIn("\\label{tab:lcd-improvements-gauss-counting-2}", gains)
         self.assertEqual(gains.count("\\begin{table}"), 1)
         self.assertIn("$n$ & $k$ & $D_{\\mathrm{H}}$ & $D_{\\mathrm{G}}$ & $n$", gains)
-        self.assertIn("2 & $11 \\leq n \\leq 15$ & 60 & 33 & 27 & 2 \\\\", latex(PAPER, "--view", "summary"))
+        self.assertIn("2 & $11 \\leq n \\leq 15$ & 60 & 33 & 27 & 2 \\\\",
+                      latex(PAPER, "--view", "summary"))
         for view in "comparison", "below":
             text = latex(PAPER, "--view", view, "--against", lcd)
             self.assertEqual(text.count("\\begin{table}"), 1)

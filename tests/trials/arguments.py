@@ -273,7 +273,8 @@ def all_refinements():
                         [entry(2, 13, 6, stated, 4)], format=3)
     for proved in set(check_results.MODELS) - set(check_results.CITES):
         names = {check_results.branch_of(proved, full) for full in check_results.full_branches(2, 2, 1)}
-        exclusions = [farkas(claim(2, 1, 2, proved, name), {"size": 3, "count[2]": 1}) for name in names]
+        exclusions = [farkas(claim(2, 1, 2, proved, name), {"size": 3, "count[2]": 1})
+                      for name in names]
         for stated in check_results.CITES:
             yield Trial(None if check_results.implies(stated, proved) else UNPROVED, exclusions,
                         [entry(2, 2, 1, stated, 1)], format=3)

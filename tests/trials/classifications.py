@@ -64,7 +64,8 @@ EXISTS = [(2, 5, 1, 5, "all"), (2, 6, 2, 3, "even"), (2, 9, 2, 6, "even"), (2, 9
 def true_classifications():
     for question in NONE:
         record, maps = classified(*question)
-        yield trial(None, record, maps, entries=[entry(*question[:3], record["model"], record["d"] - 1)])
+        yield trial(None, record, maps,
+                    entries=[entry(*question[:3], record["model"], record["d"] - 1)])
 
 
 def false_classifications():

@@ -93,7 +93,8 @@ static bool starts_title(struct reader *r) {
     struct stated stated;
     int depth = 0;
     bool word = false, names = isalpha((unsigned char)at[*at == '"']), several = false;
-    if (r->named.at || !scanner_starts_line(&r->scanner) || strchr("\\.*'^+#%/", *at) || starts_with_entries(r, at) || run_try_line(&r->run, &r->scanner, at))
+    if (r->named.at || !scanner_starts_line(&r->scanner) || strchr("\\.*'^+#%/", *at) ||
+        starts_with_entries(r, at) || run_try_line(&r->run, &r->scanner, at))
         return false;
     for (const char *c = at, *end = line_end(at), *close; c < end; c++) {
         bool letter = isalpha((unsigned char)*c) || (unsigned char)*c >= 0xc3;
@@ -212,11 +213,13 @@ static bool could_be_row(struct reader *r, const char *at, int columns) {
         for (size_t i = 0; !close && i < size; i++)
             digits += at[i] == '.' || (at[i] >= '0' && at[i] < '0' + r->scanner.q);
         bool number = strspn(at, DIGITS) >= size;
-words += size > 0;
+        words += size > 0;
         single += entries == 1 || is_missing_value(at, size);
-        packed += entries > 1                                                            ? entries
-                  : entries == 0 && size > 1 && 2 * (size_t)digits >= size && (!number || words == 1) ? (int)size
-                                                                                         : 0;
+        bool mostly_digits = size > 1 && 2 * (size_t)digits >= size && (!number || words == 1);
+        if (entries > 1)
+            packed += entries;
+        else if (entries == 0 && mostly_digits)
+            packed += (int)size;
     }
     return single + packed >= 2 &&
            (single + packed + 1 >= columns || 2 * single >= columns + (words != columns));
