@@ -848,21 +848,27 @@ class Parent:
         return all(sum(dot(self.q, x, v) == 0 for x in rows) <= size - (self.w if t == 1 else 1)
                    for size in (self.w, self.w + 1) for v in self.dual_words(size))
 
-    def has_clique(self, chosen: list[list[int]], rest: list[list[int]], t: int) -> bool:
-        needed, task = self.task.k - self.k - len(chosen), self.task
-        if self.q == 2 and task.hull == 0 and task.k % 2 and not (
-                any(weight(row) % 2 for row in self.rows)
-                or any((weight(x) + t) % 2 for x in chosen + rest * bool(needed))):
-            return False
-        return not needed or any(self.has_clique(
-            chosen + [x], [y for y in rest[i + 1:] if self.may_join(chosen + [x, y], t)], t)
-            for i, x in enumerate(rest[:max(0, len(rest) - needed + 1)]))
+    def has_clique(self, chosen: list[list[int]], rest: list[list[int]], roots: int, t: int) -> bool:
+        """The next row is among the first `roots` of the rest."""
+        needed = self.task.k - self.k - len(chosen)
+        for i, x in enumerate(rest[:max(0, min(roots, len(rest) - needed + 1))]):
+            if needed == 1:
+                return True
+            later = [y for y in rest[i + 1:] if self.may_join(chosen + [x, y], t)]
+            if self.has_clique(chosen + [x], later, len(later), t):
+                return True
+        return False
 
     def refute(self, t: int) -> None:
         require(t <= 2 and self.task.d >= 3, "a clique needs t <= 2 and d >= 3")
         rows = [x for x in self.heavy_rows(t, True)
                 if self.is_candidate(x, t) and (t == 2 or next(filter(None, x), 1) == 1)]
-        require(not self.has_clique([], rows, t),
+        task = self.task
+        if self.q == 2 and task.hull == 0 and task.k % 2 and not any(weight(r) % 2 for r in self.rows):
+            roots = [x for x in rows if (weight(x) + t) % 2]
+        else:
+            roots = [child[-1][:self.n] for child in self.children(t, True)]
+        require(not self.has_clique([], roots + [x for x in rows if x not in roots], len(roots), t),
                 "a code that is said to have no further rows has them")
 
 

@@ -106,7 +106,6 @@ ALSO_FOR_AVX2 static void heed_dual_words(struct backtrack *b, struct candidate 
 bool cliques_are_absent(struct clique_request r) {
     struct backtrack b;
     struct candidate *list = malloc(((size_t)r.count + 1) * (size_t)(r.needed + 1) * sizeof *list);
-    int odd = 0;
     if (!list)
         return false;
     b.r = &r;
@@ -117,13 +116,7 @@ bool cliques_are_absent(struct clique_request r) {
     for (int i = 0; i < r.count; i++)
         list[i] = (struct candidate){coset_table_syndrome(r.table, r.rows[i]), 0};
     heed_dual_words(&b, list, r.rows);
-    for (int i = 0; r.needs_odd_row && i < r.count; i++)
-        if ((word_weight(r.rows[i]) + r.t) % 2) {
-            struct candidate first_even = list[odd];
-            list[odd++] = list[i];
-            list[i] = first_even;
-        }
-    bool absent = is_absent(&b, list, r.count, r.needs_odd_row ? odd : r.count, r.needed, 1);
+    bool absent = is_absent(&b, list, r.count, r.roots, r.needed, 1);
     free(list);
     return absent;
 }

@@ -6,12 +6,12 @@
 struct clique_request {
     const struct coset_table *table;
     const struct packed_word *rows; /* the candidates */
-    int count, needed, d, t;
+    int count, roots; /* a clique counts only if it has one of the first `roots` candidates */
+    int needed, d, t;
     /* The lightest dual words, each orthogonal to at most `most` of the rows, and the next
      * lightest. */
     const struct word_list *lightest, *next;
     int most;
-    bool needs_odd_row;
     const struct row_sink *sink; /* only its go_on is called */
     long steps;                  /* give up after so many */
 };

@@ -2,11 +2,13 @@
  * other column then lowers it by one pass, which moves whole lines and shuffles each. */
 #include "classify/rows.h"
 
+#include "base/processor.h"
+
 #include <stdlib.h>
+#include <string.h>
 
 #ifdef __x86_64__
 #include <immintrin.h>
-#include <string.h>
 #endif
 
 enum { LINE = 64 };
@@ -105,10 +107,32 @@ VBMI static uint64_t heavy_vbmi(const unsigned char *line, int least) {
     return _mm512_cmpge_epi8_mask(_mm512_load_si512(line), _mm512_set1_epi8((char)least));
 }
 
-static bool has_vbmi(const struct coset_table *t) {
-    return !t->portable && __builtin_cpu_supports("avx512vbmi");
+/* Each half of a line comes from one half of the other, and a ternary line has only the first. */
+#define AVX2 __attribute__((target("avx2")))
+AVX2 static void lower_avx2(struct coset_table *t, const unsigned char *shuffle, uint32_t flip) {
+    __m256i order = _mm256_loadu_si256((const void *)shuffle), upper = _mm256_slli_epi16(order, 3),
+            one = _mm256_set1_epi8(1), *halves = (void *)t->weights;
+    const uint32_t *moves = t->q == 3 ? t->moves : NULL;
+    size_t other = 2 * (size_t)flip + shuffle[0] / 32;
+    for (size_t i = 0, count = 2 * (size_t)t->lines; i < count; i += moves ? 2 : 1) {
+        const __m128i *from = (const void *)&halves[moves ? 2 * (size_t)moves[i / 2] : i ^ other];
+        __m256i moved = _mm256_blendv_epi8(
+            _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(from[0]), order),
+            _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(from[1]), order), upper);
+        halves[i] = _mm256_min_epu8(halves[i], _mm256_add_epi8(moved, one));
+    }
 }
-#define KERNEL(t, name) (has_vbmi(t) ? name##_vbmi : name##_plain)
+
+AVX2 static uint64_t heavy_avx2(const unsigned char *line, int least) {
+    const __m256i *halves = (const void *)line, below = _mm256_set1_epi8((char)(least - 1));
+    return (uint32_t)_mm256_movemask_epi8(_mm256_cmpgt_epi8(halves[0], below)) |
+           (uint64_t)_mm256_movemask_epi8(_mm256_cmpgt_epi8(halves[1], below)) << 32;
+}
+
+#define KERNEL(t, name)                                                                            \
+    ((t)->portable || !__builtin_cpu_supports("avx2")                ? name##_plain                \
+     : __builtin_cpu_supports("avx512vbmi") && !wants_kernel("avx2") ? name##_vbmi                 \
+                                                                     : name##_avx2)
 #else
 #define KERNEL(t, name) name##_plain
 #endif

@@ -11,7 +11,7 @@
 #include <stdlib.h>
 
 enum {
-    STEPS_PER_ROW = 60000,
+    STEPS_PER_ROW = 10000,
     MOST_ROWS = 20000
 }; /* that a clique may take, before the children take over */
 
@@ -45,6 +45,7 @@ void extender_clear(struct extender *e) {
     free(e->lightest.of);
     free(e->next.of);
     free(e->candidates.of);
+    free(e->by_root.of);
 }
 
 static bool uses(const struct extender *e, enum pruning rule) {
@@ -147,22 +148,29 @@ static bool add_child(struct extender *e, const struct packed *child, bitset tie
     return !e->children || level_write(e->children, &image) || end_with(e, EXTENSION_NO_MEMORY);
 }
 
+/* Whether the row passes the tests on a step. If so, this sets the child. */
+static inline bool is_kept(struct extender *e, struct packed *child, bitset *ties,
+                           struct packed_word x) {
+    const struct packed *parent = &e->parent.code;
+    if (!is_candidate(e, x) || !is_normal(&e->parent, x, e->t) ||
+        (e->t == 1 && !may_be_chosen(e, x, ties)))
+        return false;
+    packed_copy(child, parent);
+    child->n += e->t;
+    child->rows[child->k++] = (struct packed_word){x.low | bits_below(e->t) << parent->n, x.high};
+    int left = e->states.cell.k - child->k,
+        most = !left || uses(e, RULE_HULL) ? e->states.hull + left : child->k;
+    return most >= child->k || (e->hull < 0 ? e->hull = packed_hull(parent) : e->hull) < most ||
+           packed_hull(child) <= most;
+}
+
 ALSO_FOR_AVX2 static bool take_row(void *extender, struct packed_word x) {
     struct extender *e = extender;
-    const struct packed *parent = &e->parent.code;
-    bitset ties = 0;
-    if (!is_candidate(e, x) || !is_normal(&e->parent, x, e->t) ||
-        (e->t == 1 && !may_be_chosen(e, x, &ties)))
-        return !e->outcome;
     struct packed child;
-    packed_copy(&child, parent);
-    child.n += e->t;
-    child.rows[child.k++] = (struct packed_word){x.low | bits_below(e->t) << parent->n, x.high};
+    bitset ties = 0;
+    if (!is_kept(e, &child, &ties, x))
+        return !e->outcome;
     bool last = child.k == e->states.cell.k;
-    int most = last || uses(e, RULE_HULL) ? e->states.hull + e->states.cell.k - child.k : child.k;
-    if (most < child.k && (e->hull < 0 ? e->hull = packed_hull(parent) : e->hull) >= most &&
-        packed_hull(&child) > most)
-        return true;
     if (!last || e->classification.listing)
         return add_child(e, &child, e->t == 1 ? ties : tied_runs(&e->parent, x, e->t)) &&
                (++e->taken % 32 || go_on(e));
@@ -203,26 +211,47 @@ static bool allows(struct extender *e, int t) {
     return states_allow(&e->states, code->n, code->k, e->w, t);
 }
 
+/* Lists the candidates again, with those first of which a clique must have one. Returns how many
+ * those are. */
+ALSO_FOR_AVX2 static int put_roots_first(struct extender *e) {
+    const struct packed *code = &e->parent.code;
+    bool odd_row =
+        code->q == 2 && e->states.hull == 0 && e->states.cell.k % 2 && uses(e, RULE_ODD_ROW);
+    int roots = 0;
+    for (int r = 0; r < code->k; r++)
+        odd_row = odd_row && word_weight(code->rows[r]) % 2 == 0;
+    e->by_root.count = 0;
+    for (int i = 0; i < e->candidates.count; i++) {
+        struct packed_word x = e->candidates.of[i];
+        struct packed child;
+        if (!word_list_add(&e->by_root, x))
+            return end_with(e, EXTENSION_NO_MEMORY);
+        if (odd_row ? (word_weight(x) + e->t) % 2 : is_kept(e, &child, &(bitset){0}, x)) {
+            e->by_root.of[i] = e->by_root.of[roots];
+            e->by_root.of[roots++] = x;
+        }
+    }
+    return roots;
+}
+
 /* For the step to the full redundancy, the rows are listed first, in case no clique is among them.
  */
 static enum row_method take_last_rows(struct extender *e) {
-    const struct packed *code = &e->parent.code;
     const struct states *s = &e->states;
-    bool odd_row = code->q == 2 && s->hull == 0 && s->cell.k % 2 && uses(e, RULE_ODD_ROW);
-    for (int r = 0; r < code->k; r++)
-        odd_row = odd_row && word_weight(code->rows[r]) % 2 == 0;
     const struct row_sink sink = {take_candidate, go_on, e};
+    int needed = s->cell.k - e->parent.code.k;
     e->candidates.count = 0;
     if (!coset_table_rows(&e->table, s->d - e->t, &sink))
         return ROWS_BY_COSETS;
-    if (e->candidates.count < s->cell.k - code->k)
+    if (e->candidates.count < needed)
         return ROWS_REFUTED;
-    if (!list_next(e))
+    int roots = put_roots_first(e);
+    if (e->outcome || !list_next(e))
         return ROWS_BY_COSETS;
-    if (cliques_are_absent((struct clique_request){
-            &e->table, e->candidates.of, e->candidates.count, s->cell.k - code->k, s->d, e->t,
-            &e->lightest, &e->next, e->t == 1 ? 0 : e->w - 1, odd_row, &sink,
-            (long)min_int(e->candidates.count, MOST_ROWS) * STEPS_PER_ROW}))
+    if (cliques_are_absent(
+            (struct clique_request){&e->table, e->by_root.of, e->candidates.count, roots, needed,
+                                    s->d, e->t, &e->lightest, &e->next, e->t == 1 ? 0 : e->w - 1,
+                                    &sink, (long)min_int(roots, MOST_ROWS) * STEPS_PER_ROW}))
         return ROWS_REFUTED;
     for (int i = 0; !e->outcome && i < e->candidates.count && take_row(e, e->candidates.of[i]);)
         i++;

@@ -8,7 +8,7 @@
 #include <stdatomic.h>
 
 /* All zero is one that is ready for extender_start. */
-struct extender {
+struct extender { // NOLINT(clang-analyzer-optin.performance.Padding): there is one for each worker
     /* For the caller to set: */
     struct buffer *maps;    /* gets each code's block, unless it is NULL */
     struct level *children; /* gets the children, unless it is NULL */
@@ -26,7 +26,8 @@ struct extender {
     int t, hull, w, outcome;
     unsigned taken, polls; /* counts of children, and of looks at the clock */
     bool has_next;
-    struct word_list lightest, next, candidates; /* dual words of weight w and w + 1, and rows */
+    struct word_list lightest, next;      /* dual words of weight w and w + 1 */
+    struct word_list candidates, by_root; /* the rows of a clique, in two orders */
 };
 
 enum extension {

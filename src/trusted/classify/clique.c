@@ -17,12 +17,13 @@
 struct candidate {
     struct tuple x;
     unsigned times[MAX_Q]; /* the syndromes of its multiples */
-    bool odd;              /* with its new place */
+    bool is_root;          /* every clique that matters has such a row */
 };
 
 struct clique {
     const struct cosets *cosets;
     int d, t;
+    bool needs_odd_row;
     struct candidate
         *candidates; /* those that are left after each choice follow the earlier ones */
     struct combination {
@@ -37,12 +38,16 @@ struct clique {
 
 static int add_candidate(void *clique, struct tuple x, int t) {
     struct clique *c = clique;
-    const struct parent *p = c->cosets->parent;
+    struct parent *p = c->cosets->parent;
     places support = x.low | x.high, first = support & -support;
-    struct candidate candidate = {x, .odd = (tuple_weight(x) + t) % 2};
-    if ((p->question->even && candidate.odd) ||
+    bool odd = (tuple_weight(x) + t) % 2;
+    struct linear_code child;
+    if ((p->question->even && odd) ||
         (t == 1 && ((x.high & first) || !parent_dual_distance_rises(p, x))))
         return LCDLP_OK;
+    /* The first of the rows is that of this step, so it passes every test on a step. */
+    struct candidate candidate = {x, .is_root =
+                                         c->needs_odd_row ? odd : parent_keeps(p, &child, x, t)};
     for (int factor = 1; factor < p->code.q; factor++)
         candidate.times[factor] = cosets_syndrome(c->cosets, tuple_times(p->code.q, factor, x));
     if (!GROW(c->candidates, c->capacity, c->count + 1))
@@ -97,7 +102,7 @@ static void heed_dual_words(struct clique *c, const struct dual_words *words, in
 /* LCDLP_OK unless the candidates from `first` on hold the rows that are needed, beside the `depth`
  * that have been chosen. */
 // NOLINTNEXTLINE(misc-no-recursion)
-static int refute(struct clique *c, int first, int depth, int needed, bool odd_first) {
+static int refute(struct clique *c, int first, int depth, int needed) {
     struct parent *p = c->cosets->parent;
     int most = c->t == 1 ? 0 : p->w - 1;
     if (needed == 0)
@@ -108,18 +113,17 @@ static int refute(struct clique *c, int first, int depth, int needed, bool odd_f
     heed_dual_words(c, &p->next, most + 1, depth, first, needed);
     int end = c->count, combinations = c->combination_count,
         status = listener_poll(c->listener, c->error);
-    for (int i = first; !status && i + needed <= end && (!odd_first || c->candidates[i].odd); i++) {
+    for (int i = first; !status && i + needed <= end && (depth || c->candidates[i].is_root); i++) {
         c->chosen[depth] = c->candidates[i].x;
-        status = choose(c, i, end) ? refute(c, end, depth + 1, needed - 1, false)
-                                   : FAIL_MEMORY(c->error);
+        status = choose(c, i, end) ? refute(c, end, depth + 1, needed - 1) : FAIL_MEMORY(c->error);
         c->count = end;
         c->combination_count = combinations;
     }
     return status;
 }
 
-static int odd_before_even(const void *a, const void *b) {
-    return ((const struct candidate *)b)->odd - ((const struct candidate *)a)->odd;
+static int roots_first(const void *a, const void *b) {
+    return ((const struct candidate *)b)->is_root - ((const struct candidate *)a)->is_root;
 }
 
 int clique_refute(const struct cosets *cosets, int t, const struct listener *listener,
@@ -131,15 +135,15 @@ int clique_refute(const struct cosets *cosets, int t, const struct listener *lis
     if (t > 2 || p->d < 3)
         return REFUSE(error, "a clique needs t <= 2 and d >= 3");
     /* Rule 5. The Gram matrix of an even binary code is alternating, so its rank is even. */
-    bool needs_odd_row = p->q == 2 && p->hull == 0 && p->k % 2 == 1;
+    c.needs_odd_row = p->q == 2 && p->hull == 0 && p->k % 2 == 1;
     for (int r = 0; r < code->k; r++)
-        needs_odd_row = needs_odd_row && tuple_weight(code->rows[r]) % 2 == 0;
+        c.needs_odd_row = c.needs_odd_row && tuple_weight(code->rows[r]) % 2 == 0;
     int status = GROW(c.combinations, c.combination_capacity, 1)
                      ? cosets_rows(cosets, t, add_candidate, &c)
                      : FAIL_MEMORY(error);
     if (!status && c.count) {
-        qsort(c.candidates, c.count, sizeof *c.candidates, odd_before_even);
-        status = refute(&c, 0, 0, p->k - code->k, needs_odd_row);
+        qsort(c.candidates, c.count, sizeof *c.candidates, roots_first);
+        status = refute(&c, 0, 0, p->k - code->k);
     }
     free(c.candidates);
     free(c.combinations);
