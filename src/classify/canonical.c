@@ -190,7 +190,7 @@ ALSO_FOR_AVX2 static void order_places(struct monomial *map, uint64_t *colours,
     unsigned char start[CODE_MAX_LENGTH];
     find_points(&p, code, portable);
     int count = refine(&p);
-    for (int c = 0; c < code->n; c++)
+    for (int c = 0; c < code->n; c++) // NOLINTNEXTLINE(clang-analyzer-*): each place has a point.
         colours[c] = p.colour[p.of_place[c]];
     for (int round = 0; count < p.count && p.word_count && round < p.count;
          round++, count = refine(&p))

@@ -58,7 +58,7 @@ static bool is_absent(struct backtrack *b, struct candidate *list, int count, in
     struct candidate *rest = list + count;
     for (int i = 0; needed > 1 && i < roots && i + needed <= count; i++) {
         int left = 0, more = sums;
-        for (int j = 0; j <= MOST_SPARE; j++)
+        for (int j = 0; j <= MOST_SPARE; j++) // NOLINTNEXTLINE(clang-analyzer-*): it is listed.
             less[j] = spare[j] | (spare[j + (j < MOST_SPARE)] & list[i].orthogonal);
         for (int j = i + 1; j < count; j++) {
             rest[left] = list[j];

@@ -15,7 +15,7 @@ ALSO_FOR_AVX2 static bool list_sums(struct word_list *list, const struct packed 
     next[0] = list->count = 0;
     for (int depth = 0; depth >= 0;) {
         int i = next[depth];
-        if (i == count) {
+        if (i >= count) {
             depth--;
             continue;
         }

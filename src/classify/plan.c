@@ -100,12 +100,14 @@ int classify_plan_start(struct classify_plan *p, bool *started, struct lcdlp_err
         if (is_needed(p, &all->list[i]))
             p->order[p->order_count++] = i;
     qsort_r(p->order, (size_t)p->order_count, sizeof *p->order, by_estimate, all->list);
-    for (*started = false; p->spent < p->request.budget && p->threshold < GROWTH * HOPELESS_SECONDS;
-         p->threshold *= GROWTH)
+    *started = false;
+    while (p->spent < p->request.budget && p->threshold < GROWTH * HOPELESS_SECONDS) {
         for (int i = 0; i < p->order_count; i++)
             if ((*started = needs_estimate(p, &all->list[p->order[i]]) ||
                             is_due(p, &all->list[p->order[i]])))
                 return LCDLP_OK;
+        p->threshold *= GROWTH;
+    }
     return LCDLP_OK;
 }
 

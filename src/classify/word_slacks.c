@@ -10,14 +10,16 @@ typedef signed char lanes __attribute__((vector_size(LANES), may_alias));
 typedef uint64_t quarters __attribute__((vector_size(LANES)));
 
 struct place {
-    int words, vectors; /* of the span of the rows that have begun, and to hold them */
-    int released;       /* at a pivot: the agreements that were set aside for its block */
-    bool pivot, repeats, after_pivot; /* the last: it equals the pivot's column */
     lanes *slacks, *agrees[4]; /* before the place; and by digit, -1 for the words that have it */
+    int words, vectors;        /* of the span of the rows that have begun, and to hold them */
+    int released;              /* at a pivot: the agreements that were set aside for its block */
     int digit, top, run, most; /* `run` equal columns have this digit, and `most` may */
+    bool pivot, repeats, after_pivot; /* the last: it equals the pivot's column */
     bool leading;
 };
 
+/* The analyzer does not see that set_places fills every place, for each digit below q. */
+// NOLINTBEGIN(clang-analyzer-core.*)
 static void list_entries(struct place *p, const struct packed *code, int c,
                          unsigned char *entries) {
     entries[0] = 0;
@@ -117,6 +119,8 @@ ALSO_FOR_AVX2 static bool backtrack(struct place *places, int q, int n, int t,
     }
     return true;
 }
+
+// NOLINTEND(clang-analyzer-core.*)
 
 bool rows_by_words(const struct echelon *e, int least, int t, const struct row_sink *sink) {
     struct place places[CODE_MAX_LENGTH + 1];

@@ -41,9 +41,12 @@ bool light_word_find(unsigned char *word, const struct matrix *generator, int we
     if (!matrix_init(&g, generator->q, generator->rows, generator->columns))
         return false;
     memcpy(g.entries, generator->entries, (size_t)g.rows * (size_t)g.columns);
-    for (double work = 0; work < MOST_WORK && !(found = try_pairs(word, &g, weight, &work));)
-        for (int i = 0; i < 4; i++, work += 1.0 * g.rows * g.columns)
+    double work = 0;
+    while (work < MOST_WORK && !(found = try_pairs(word, &g, weight, &work)))
+        for (int i = 0; i < 4; i++) {
             move_pivot(&g, &seed);
+            work += 1.0 * g.rows * g.columns;
+        }
     matrix_clear(&g);
     return found;
 }

@@ -19,7 +19,7 @@ void packed_from_matrix(struct packed *code, const struct matrix *m) {
 ALSO_FOR_AVX2 static uint64_t eliminate_short(struct packed *code, uint64_t allowed) {
     uint64_t low[CODE_MAX_LENGTH], high[CODE_MAX_LENGTH], pivots = 0;
     int q = code->q, k = code->k, padded = (k + 3) / 4 * 4;
-    for (int r = 0; r < padded; r++) {
+    for (int r = 0; r < k || r < padded; r++) {
         low[r] = r < k ? (uint64_t)code->rows[r].low : 0;
         high[r] = r < k ? (uint64_t)code->rows[r].high : 0;
     }

@@ -73,7 +73,7 @@ static void become_mpirun(char **command, pid_t parent, const char *record) {
     if (getppid() != parent || nothing < 0 || dup2(nothing, STDIN_FILENO) < 0)
         _exit(LCDLP_FAULT);
     prepare_environment(record);
-    for (char **word = command; *word; word++)
+    for (char **word = command + 1; *word; word++)
         pass_descriptor(word, parent);
     execvp(command[0], command);
     _exit(CANNOT_RUN);

@@ -114,7 +114,7 @@ static const char *put_plain(struct buffer *out, const char *at) {
 }
 
 static void put_wrapped(struct buffer *out, const char *at, int first_indent, int indent) {
-    for (int column = 0; *(at += strspn(at, " "));) {
+    for (int column = 0; at && *(at += strspn(at, " "));) {
         int size = (int)strcspn(at, " ");
         if (column && column + 1 + size <= WIDTH) {
             buffer_puts(out, " ");

@@ -6,6 +6,7 @@
 
 enum { MOST_GENERATORS = 8 };
 
+// NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): the order is for the reader.
 struct family {
     int q, n, m, constant; /* the map T has T^m = constant */
     /* The places at which the cycles of each length end. */

@@ -138,7 +138,7 @@ static void *check_entries(void *audit) {
 }
 
 static int check_the_rest(struct catalogue *c, int threads, struct lcdlp_error *error) {
-    struct audit a = {c, PTHREAD_MUTEX_INITIALIZER, .ticker = {c->listener}, .error = error};
+    struct audit a = {c, PTHREAD_MUTEX_INITIALIZER, .ticker = {c->listener, 0}, .error = error};
     for (int i = 0; i < c->count; i++)
         a.total += awaits_check(&c->entries[i]);
     run_on_threads(check_entries, &a, min_int(threads, a.total));

@@ -123,6 +123,8 @@ static bool comes_back(const char *text, const struct matrix *m) {
 static void damage(struct buffer *out, const char *text, int form) {
     static const char *const junk[] = {"O",    "l",       "x",   "?",        "~", "NaN",
                                        "#N/A", "#DIV/0!", "=A1", "\xc3\xa9", "7", ""};
+    if (!text)
+        abort();
     size_t size = strlen(text), at = (size_t)random_below((int)size),
            end = at + (size_t)random_below(2);
     const char *insert = junk[random_below(COUNT_OF(junk) - (form == MARKET_COORDINATES ? 2 : 0))];

@@ -64,6 +64,8 @@ static int read_block(struct reader *r, struct buffer *block, int *rows, long wi
 static int join(struct reader *r, const struct buffer *block, int rows, int width, const char *at) {
     struct buffer left = r->entries;
     int columns = r->rows ? r->columns : 0;
+    if (!block->data)
+        return scanner_fail(&r->scanner, at, "this block has no rows");
     if (r->rows && rows != r->rows)
         return scanner_fail(&r->scanner, at, "this block has %d rows, and the first has %d", rows,
                             r->rows);

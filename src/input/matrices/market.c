@@ -46,9 +46,10 @@ static int read_market(struct reader *r) {
     long sizes[3] = {0};
     snprintf(line, sizeof line, "%.*s", (int)strcspn(s->original, "\n"), s->original);
     if (sscanf(line + strlen(banner), " matrix %19s %19s %19s", layout, type, symmetry) != 3 ||
-        strcasecmp(symmetry, "general") ||
-        (strcasecmp(layout, "array") && strcasecmp(layout, "coordinate")) ||
-        (strcasecmp(type, "integer") && strcasecmp(type, "real") && strcasecmp(type, "pattern")))
+        strcasecmp(symmetry, "general") != 0 ||
+        (strcasecmp(layout, "array") != 0 && strcasecmp(layout, "coordinate") != 0) ||
+        (strcasecmp(type, "integer") != 0 && strcasecmp(type, "real") != 0 &&
+         strcasecmp(type, "pattern") != 0))
         return FAIL_INPUT(s->error,
                           "line 1: only a general MatrixMarket matrix is read, as an array "
                           "or by coordinates, of the type integer, real or pattern");

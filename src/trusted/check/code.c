@@ -118,7 +118,7 @@ static int read_lcd_code(struct linear_code *b, struct cell cell, const json_t *
 
 int code_check(const struct item *item, const json_t *record, bool *too_costly,
                const struct listener *listener, struct lcdlp_error *error) {
-    struct proof proof = {.d = item->d, .ticker = {listener}, .error = error};
+    struct proof proof = {.d = item->d, .ticker = {listener, 0}, .error = error};
     struct linear_code b;
     if (read_lcd_code(&b, item->cell, record, error))
         return LCDLP_FAILED;

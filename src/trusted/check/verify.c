@@ -149,7 +149,7 @@ static void check_table(struct verifier *v) {
 int verify_folder(struct verify_totals *totals, const char *folder, int threads,
                   const struct listener *listener, struct lcdlp_error *error) {
     struct verifier v = {
-        .listener = listener, .mutex = PTHREAD_MUTEX_INITIALIZER, .ticker = {listener}};
+        .listener = listener, .mutex = PTHREAD_MUTEX_INITIALIZER, .ticker = {listener, 0}};
     struct lcdlp_error cause;
     v.setting = (struct check_setting){folder, threads ? threads : available_cores(), listener};
     /* In this order, a live run has stored the proof of every bound that is read. */

@@ -109,7 +109,7 @@ int classification_check(const struct claim *claim, const json_t *record,
     const char *route = json_member_text(record, "route"),
                *label = json_member_text(record, "maps");
     struct pass p = {
-        .mutex = PTHREAD_MUTEX_INITIALIZER, .ticker = {setting.listener}, .error = error};
+        .mutex = PTHREAD_MUTEX_INITIALIZER, .ticker = {setting.listener, 0}, .error = error};
     char path[2 * PATH_MAX];
     if (!models[claim->item.model].classifies)
         return REFUSE(error, "this model has no classifications");

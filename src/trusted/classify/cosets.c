@@ -67,7 +67,7 @@ static void change_digits(const struct cosets *c, unsigned char *part, size_t li
 
 int cosets_fill(struct cosets *c, struct parent *parent, struct lcdlp_error *error) {
     const struct linear_code *code = &parent->code;
-    unsigned rows[CODE_MAX_LENGTH][MAX_Q];
+    unsigned rows[CODE_MAX_LENGTH][MAX_Q] = {0};
     if (c->q != code->q)
         set_line(c, code->q);
     c->parent = parent;

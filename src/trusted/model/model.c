@@ -16,7 +16,7 @@
 #define LINEAR MODEL_BIT(MODEL_LINEAR)
 #define RESIDUAL (MODEL_BIT(MODEL_RESIDUAL) | PROJECTION | LINEAR)
 #define LINEAR_SPLIT (MODEL_BIT(MODEL_LINEAR_SPLIT) | LINEAR)
-#define SPLIT (MODEL_BIT(MODEL_SPLIT) | RESIDUAL | LINEAR_SPLIT)
+#define SPLIT (MODEL_BIT(MODEL_SPLIT) | RESIDUAL | MODEL_BIT(MODEL_LINEAR_SPLIT))
 
 /* In the order of enum model_id. */
 const struct model models[MODEL_COUNT] = {
@@ -34,7 +34,7 @@ const struct model models[MODEL_COUNT] = {
      .linear = true, .splits = true},
     {"residual", MAX_Q, MAX_LENGTH, BRANCH_FULL, projection_build, .refines = PROJECTION | LINEAR},
     {"split", 2, SPLIT_MAX_LENGTH, BRANCH_FULL, projection_build,
-     .refines = RESIDUAL | LINEAR_SPLIT, .splits = true},
+     .refines = RESIDUAL | MODEL_BIT(MODEL_LINEAR_SPLIT), .splits = true},
     {"linear-exhaustive", MAX_Q, CODE_MAX_LENGTH, BRANCH_LINEAR, linear_build,
      .refines = LINEAR_SPLIT, .linear = true, .splits = true, .classifies = true},
     {"exhaustive", MAX_Q, CODE_MAX_LENGTH, BRANCH_FULL, projection_build,
