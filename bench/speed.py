@@ -132,7 +132,8 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(arguments.build.resolve() / "lcdlp", Path(folder), 1 if smoke else 5,
                       arguments.timeout)
-        for q, n, step in [(2, 16, 2)] if smoke else [(2, 64, 1), (3, 48, 1), (2, 128, 3)]:
+        rows = [(2, 64, 1), (3, 48, 1), (4, 48, 1), (2, 128, 3)]
+        for q, n, step in [(2, 16, 2), (4, 12, 2)] if smoke else rows:
             bench.against_peer(q, n, step)
         bench.workers("2..16" if smoke else "2..128")
         bench.rows([16, 32] if smoke else [64, 128, 256])

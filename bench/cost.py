@@ -1,0 +1,60 @@
+#!/usr/bin/env python3
+"""Times sweeps of cells that are drawn by seed, on one core. docs/performance.md has the method.
+
+With two programs, it runs them in turns, requires equal bounds, and gives the ratio.
+"""
+
+import argparse
+import os
+import random
+import subprocess
+import tempfile
+from pathlib import Path
+
+BANDS = (33, 64), (65, 128), (129, 256), (257, 384), (385, 512)
+DIMENSIONS = 4  # consecutive, since a sweep starts each cell from its neighbour
+
+
+def run(program: str, cells: str) -> tuple[float, bytes]:
+    """Returns the processor time and the bounds."""
+    before = os.times()
+    with tempfile.TemporaryDirectory() as folder:
+        subprocess.run([program, "sweep", *cells.split(), "--out", folder], capture_output=True,
+                       check=True)
+        return sum(os.times()[2:4]) - sum(before[2:4]), (Path(folder) / "bounds.json").read_bytes()
+
+
+def seconds_per_cell(programs: list[str], cells: str) -> list[float]:
+    runs = [run(program, cells) for program in programs]
+    if len({bounds for _, bounds in runs}) > 1:
+        raise SystemExit(f"the programs disagree on {cells}")
+    return [seconds / DIMENSIONS for seconds, _ in runs]
+
+
+def draw(source: random.Random, q: int, band: tuple[int, int]) -> str:
+    n = source.randint(*band)
+    k = source.randint(1, n - DIMENSIONS)
+    return f"--q {q} --n {n} --k {k}..{k + DIMENSIONS - 1}"
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("programs", nargs="+", metavar="LCDLP")
+    parser.add_argument("--q", type=int, nargs="+", default=[2, 3, 4])
+    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--draws", type=int, default=8, help="for each alphabet and band of lengths")
+    arguments = parser.parse_args()
+    os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
+    for q in arguments.q:
+        for band in BANDS:
+            source = random.Random(f"{arguments.seed} {q} {band}")
+            times = zip(*(seconds_per_cell(arguments.programs, draw(source, q, band))
+                          for _ in range(arguments.draws)))
+            means, longest = zip(*((sum(each) / len(each), max(each)) for each in times))
+            print(f"q={q} n={band[0]}..{band[1]}: {means[0]:.3f} s a cell, and at most "
+                  f"{longest[0]:.3f} s" + "".join(f"; the other takes {mean / means[0]:.2f} times "
+                                                  "as long" for mean in means[1:]), flush=True)
+
+
+if __name__ == "__main__":
+    main()
