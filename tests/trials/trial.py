@@ -38,8 +38,8 @@ class Trial:
 
     def bears_on(self, source):
         """False only if the checker never enters this file for the trial."""
-        kinds = {record.get("rule", record.get("kind")) for record in self.records
-                 if isinstance(record, dict)}
+        kinds = [record.get("rule", record.get("kind")) for record in self.records
+                 if isinstance(record, dict)]
         return ("classification" in kinds if source.parent.name == "classify"
                 else source.name != "code.c" or "code" in kinds)
 
