@@ -85,6 +85,17 @@ static bool next_task(void *run, int worker, struct buffer *task) {
     return false;
 }
 
+/* Without a budget, only a single question's estimate says what is left, until it is overrun. */
+static void measure_progress(struct plan_totals *totals, const struct classify_plan *p) {
+    bool budgeted = p->request.budget < HOPELESS_SECONDS;
+    double expected = p->request.item_count == 1 && p->running_count
+                          ? p->questions.list[p->running[0]].estimate.seconds
+                          : 0;
+    totals->cost = budgeted ? p->request.budget : fmax(expected, 1e-3);
+    totals->cost_left =
+        budgeted || p->spent < expected ? fmax(0, totals->cost - p->spent) : totals->cost;
+}
+
 static int accept(void *run, int worker, const struct buffer *reply, struct lcdlp_error *error) {
     struct classify_run *r = run;
     struct classify_plan *p = &r->classify;
@@ -96,10 +107,7 @@ static int accept(void *run, int worker, const struct buffer *reply, struct lcdl
         return accepted;
     }
     int status = classify_plan_accept(p, worker, reply, error);
-    double expected = p->running_count ? p->questions.list[p->running[0]].estimate.seconds : 0;
-    r->totals.cost =
-        p->request.budget < HOPELESS_SECONDS ? p->request.budget : fmax(expected, 1.1 * p->spent);
-    r->totals.cost_left = fmax(0, r->totals.cost - p->spent);
+    measure_progress(&r->totals, p);
     r->totals.cells = p->excluded + p->found + 1;
     r->totals.items++;
     return status;
