@@ -4,10 +4,11 @@ import json
 import random
 import re
 from fractions import Fraction
-from itertools import combinations, product
+from functools import reduce
+from itertools import combinations, permutations, product
 from math import factorial
 
-from check_results import hull
+from check_results import add, hull
 from support import FIXTURES, LCDLP, ROOT, Case, kill, ranks_of, read_bounds, rows, wait_for
 from trials.codes import weights
 
@@ -18,6 +19,25 @@ def subspaces(q, n, k):
         for digits in product(range(q), repeat=len(free)):
             given = dict(zip(free, digits))
             yield [[given.get((r, c), int(c == pivots[r])) for c in range(n)] for r in range(k)]
+
+
+def large_caps(size):
+    """The sets of that many points of PG(3,4), no three on a line, that contain the unit points."""
+    points = [p for p in product(range(4), repeat=4) if next(filter(None, p), 0) == 1]
+    bit = {tuple(add(4, [0] * 4, s, p)): 1 << i for i, p in enumerate(points) for s in (1, 2, 3)}
+    line = {(a, b): bit[b] | sum(bit[tuple(add(4, a, s, b))] for s in range(4))
+            for a, b in permutations(points, 2)}
+
+    def extend(cap, free):
+        if len(cap) == size:
+            yield cap
+        while len(cap) < size <= len(cap) + bin(free).count("1"):
+            point = points[free.bit_length() - 1]
+            free ^= bit[point]
+            yield from extend([*cap, point], reduce(lambda f, p: f & ~line[p, point], cap, free))
+
+    units = [p for p in points if sum(p) == 1]
+    return extend(units, reduce(lambda f, ab: f & ~line[ab], combinations(units, 2), 2 ** 85 - 1))
 
 
 class Completeness(Case):
@@ -36,6 +56,12 @@ class Completeness(Case):
             self.assertEqual(self.classes(*question, "--linear"), count)
         listed = self.lcdlp("code", "list.txt", "--q", 3, "--format", "jsonl").stdout.splitlines()
         self.assertEqual([json.loads(line)["minimum_distance"] for line in listed], [12, 12])
+
+    def test_two_cells_that_contradict_a_published_table(self):
+        """The parity checks of a quaternary [n,n-4,4] code have a cap as their columns."""
+        for n, dimension in (15, 2), (16, 3):
+            self.assertEqual({hull(4, list(map(list, zip(*cap)))) for cap in large_caps(n)}, {dimension})
+            self.assertIn("none", self.lcdlp("classify", 4, n, n - 4, 4, "--fresh").stdout)
 
     def test_the_mass_formula(self):
         """A class has as many codes as the monomial group has elements for each automorphism."""
