@@ -154,6 +154,16 @@ class Runs(Case):
         self.assertIn("LCDLP_COMMAND=classify", done.stdout)
         self.assertFalse(self.out.exists())
 
+    def test_new_premises_renew_an_estimate(self):
+        def states(budget):
+            self.lcdlp("classify", 3, 22, 10, 9, "--budget", budget, "--out", self.out, status=75)
+            return int((self.out / "classify.log").read_text().split()[-2])
+
+        before = states(0.005)
+        self.write("q.txt", "3 15 8 6 linear\n3 15 9 5 linear\n3 16 6 8 linear\n3 16 7 7 linear\n")
+        self.lcdlp("classify", "q.txt", "--out", self.out)
+        self.assertLess(states(0.2), before)
+
     def test_bad_requests(self):
         self.write("q.txt", "2 23 9 8\n2 23 9 8 even\n")
         for words, cause in [("--q 2 --n 9", "--out"), ("2 200 9 8", "128"), ("2 23 9", "Q N K D"),

@@ -9,6 +9,7 @@
 #define FIRST_THRESHOLD 0.5
 #define GROWTH 3.0  /* of the threshold, from round to round */
 #define OVERRUN 6.0 /* times the threshold: then a question waits for a later round */
+#define STALE 0.9   /* of the states that an estimate was made with */
 enum { DEPTH = 2 };
 
 int classify_plan_init(struct classify_plan *p, struct results *results,
@@ -89,6 +90,31 @@ static int by_estimate(const void *left, const void *right, void *list) {
                : cell_compare(a->item.cell, b->item.cell);
 }
 
+static int pose(struct classification *c, const struct classify_plan *p,
+                const struct open_question *x, struct lcdlp_error *error) {
+    if (!classification_pose(c, x->item, x->even, &p->results->ledger))
+        return FAIL_MEMORY(error);
+    c->listing = is_listing(p, x);
+    return LCDLP_OK;
+}
+
+/* New premises can cut the cost by orders of magnitude. So an estimate is made again once they have
+ * cut off enough states, and the rounds start again from the cheapest. */
+static int review_estimate(struct classify_plan *p, struct open_question *x,
+                           struct lcdlp_error *error) {
+    struct classification c;
+    int states, status = pose(&c, p, x, error);
+    if (status || !classification_count_states(&states, &c))
+        return status ? status : FAIL_MEMORY(error);
+    if (states < STALE * x->states) {
+        x->estimate = (struct estimate){0};
+        x->sampled = 0;
+        p->threshold = p->request.dry_run ? p->threshold : FIRST_THRESHOLD;
+    }
+    x->states = x->sampled > 0 ? x->states : states;
+    return LCDLP_OK;
+}
+
 int classify_plan_start(struct classify_plan *p, bool *started, struct lcdlp_error *error) {
     struct questions *all = &p->questions;
     if (!questions_update(all, p->results, &p->request) ||
@@ -99,6 +125,9 @@ int classify_plan_start(struct classify_plan *p, bool *started, struct lcdlp_err
     for (int i = 0; i < all->count; i++)
         if (is_needed(p, &all->list[i]))
             p->order[p->order_count++] = i;
+    for (int i = 0, status; i < p->order_count; i++)
+        if ((status = review_estimate(p, &all->list[p->order[i]], error)))
+            return status;
     qsort_r(p->order, (size_t)p->order_count, sizeof *p->order, by_estimate, all->list);
     *started = false;
     while (p->spent < p->request.budget && p->threshold < GROWTH * HOPELESS_SECONDS) {
@@ -108,14 +137,6 @@ int classify_plan_start(struct classify_plan *p, bool *started, struct lcdlp_err
                 return LCDLP_OK;
         p->threshold *= GROWTH;
     }
-    return LCDLP_OK;
-}
-
-static int pose(struct classification *c, const struct classify_plan *p,
-                const struct open_question *x, struct lcdlp_error *error) {
-    if (!classification_pose(c, x->item, x->even, &p->results->ledger))
-        return FAIL_MEMORY(error);
-    c->listing = is_listing(p, x);
     return LCDLP_OK;
 }
 

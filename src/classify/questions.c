@@ -2,9 +2,11 @@
 
 #include "shipped/shipped.h"
 
+#include <limits.h>
+#include <math.h>
 #include <stdlib.h>
 
-enum { FIELDS = 13 };
+enum { FIELDS = 14 };
 
 static struct open_question *get(struct questions *all, struct item item, bool even) {
     int *first = &all->first[item.cell.q - MIN_Q][item.cell.n][item.cell.k];
@@ -34,9 +36,10 @@ int question_store(struct results *results, const struct open_question *x, doubl
                    struct lcdlp_error *error) {
     struct buffer line = {0};
     struct cell cell = x->item.cell;
-    buffer_printf(&line, "%d %d %d %d %d %d %.6f %d %.4g %.4g %.4g %.4g %d", cell.q, cell.n, cell.k,
-                  x->item.d, models[x->item.model].linear, x->even, seconds, x->exists, x->sampled,
-                  x->estimate.seconds, x->estimate.memory, x->estimate.disk, x->estimate.complete);
+    buffer_printf(&line, "%d %d %d %d %d %d %.6f %d %.4g %.4g %.4g %.4g %d %d", cell.q, cell.n,
+                  cell.k, x->item.d, models[x->item.model].linear, x->even, seconds, x->exists,
+                  x->sampled, x->estimate.seconds, x->estimate.memory, x->estimate.disk,
+                  x->estimate.complete, x->states);
     log_seal(&line, 0, &classify_log);
     int status = line.failed ? FAIL_MEMORY(error)
                              : results_append(results, &classify_log, line.data, line.size, error);
@@ -62,6 +65,7 @@ static int read_line(void *questions, const char *text, size_t size, struct lcdl
         return FAIL_MEMORY(error);
     x->spent += v[6];
     x->sampled = v[8];
+    x->states = (int)fmin(v[13], INT_MAX);
     x->estimate = (struct estimate){v[9], v[10], v[11], v[12] > 0};
     if ((x->exists |= v[7] > 0))
         questions_add_code(questions, item.cell, item.d);

@@ -22,6 +22,7 @@ struct open_question {
     bool even, wanted, exists;
     struct estimate estimate;
     double sampled; /* the seconds that the estimate was given */
+    int states;     /* that the premises left, when the estimate was made */
     double spent;
     struct levels *levels; /* while it is under way */
     int held;              /* tasks at the workers */

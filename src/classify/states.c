@@ -120,6 +120,17 @@ bool classification_is_founded(const struct classification *c, const struct ledg
     return true;
 }
 
+bool classification_count_states(int *count, const struct classification *c) {
+    struct states s = {0};
+    if (!states_fill(&s, c))
+        return false;
+    *count = 0;
+    for (int i = 0; i < (s.cell.k + 1) * (s.cell.n - s.cell.k + 1); i++)
+        *count += bits_count(s.of[i].repeated) + bits_count(s.of[i].projective);
+    states_clear(&s);
+    return true;
+}
+
 bool route_applies(const struct item *item, bool even) {
     bool odd = item->d % 2, linear = models[item->model].linear;
     bool has_even = item->cell.q == 2 && item->cell.n + odd <= CODE_MAX_LENGTH &&

@@ -63,4 +63,7 @@ bool classification_pose(struct classification *classification, struct item item
 bool classification_is_founded(const struct classification *classification,
                                const struct ledger *ledger);
 
+/* How many states its premises leave. */
+bool classification_count_states(int *count, const struct classification *classification);
+
 bool route_applies(const struct item *item, bool even);
