@@ -127,7 +127,7 @@ class Runs(Case):
 
     def test_merge_and_export_carry_the_certificates(self):
         self.lcdlp("classify", 2, 23, 9, 8, "--out", "a")
-        self.lcdlp("classify", "--q", 3, "--n", 16, "--budget", 30, "--out", "b")
+        self.lcdlp("classify", "--q", 3, "--n", 16, "--k", 6, "--budget", 30, "--fresh", "--out", "b")
         self.lcdlp("merge", "a", "b", "--out", self.out)
         for cell, bound in ((2, 23, 9), 7), ((3, 16, 6), 7):
             self.lcdlp("export", self.out, *cell, "--out", cell[0])
@@ -155,14 +155,14 @@ class Runs(Case):
         self.assertFalse(self.out.exists())
 
     def test_new_premises_renew_an_estimate(self):
-        def states(budget):
-            self.lcdlp("classify", 3, 22, 10, 9, "--budget", budget, "--out", self.out, status=75)
+        def states(*words, **options):
+            self.lcdlp("classify", 3, 22, 10, 9, *words, "--out", self.out, **options)
             return int((self.out / "classify.log").read_text().split()[-2])
 
-        before = states(0.005)
+        before = states("--budget", 0.005, status=75)
         self.write("q.txt", "3 15 8 6 linear\n3 15 9 5 linear\n3 16 6 8 linear\n3 16 7 7 linear\n")
         self.lcdlp("classify", "q.txt", "--out", self.out)
-        self.assertLess(states(0.2), before)
+        self.assertLess(states(), before)
 
     def test_bad_requests(self):
         self.write("q.txt", "2 23 9 8\n2 23 9 8 even\n")

@@ -30,12 +30,13 @@ static bool list_premises(struct job *premises, const struct job *job) {
     return true;
 }
 
+/* A dry run takes the shipped table in place of the sweep that a real run starts with. */
 static bool assume_shipped(struct ledger *ledger) {
     for (struct cell c = {MIN_Q, 2, 1}; c.q <= MAX_Q; c.q++)
         for (c.n = 2; c.n <= CODE_MAX_LENGTH; c.n++)
             for (c.k = 1; c.k < c.n; c.k++) {
                 struct cell_state *state = ledger_get(ledger, c);
-                for (int m = 0; state && m < MODEL_COUNT; m++)
+                for (int m = 0; state && m < MODEL_LINEAR_EXHAUSTIVE; m++)
                     if (shipped_bound(c, m))
                         facts_add(&state->facts,
                                   &(struct item){c,
