@@ -272,6 +272,17 @@ static int take_code(struct classify_plan *p, struct open_question *x, const str
     return results_add_code(p->results, &code, x->item.d, "classification", error);
 }
 
+/* Longer questions with the same redundancy and distance have much the same first levels, so their
+ * estimates are probably too low as well. They wait for the next round. */
+static void postpone_longer(struct classify_plan *p, const struct item *item) {
+    for (int i = 0; i < p->order_count; i++) {
+        struct open_question *x = &p->questions.list[p->order[i]];
+        struct cell a = item->cell, b = x->item.cell;
+        if (b.q == a.q && b.n > a.n && b.n - b.k == a.n - a.k && x->item.d == item->d)
+            x->estimate.seconds = fmax(x->estimate.seconds, 1.01 * p->threshold);
+    }
+}
+
 int classify_plan_accept(struct classify_plan *p, int worker, const struct buffer *message,
                          struct lcdlp_error *error) {
     const struct classify_reply *reply = (const void *)message->data;
@@ -298,6 +309,7 @@ int classify_plan_accept(struct classify_plan *p, int worker, const struct buffe
         x->estimate.seconds = reply->outcome == EXTENSION_TOO_LARGE
                                   ? HOPELESS_SECONDS
                                   : fmax(x->spent, 1.01 * p->threshold);
+        postpone_longer(p, &x->item);
     }
     if (!status && !p->request.dry_run)
         status = question_store(p->results, x, reply->heading.seconds, error);
