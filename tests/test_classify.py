@@ -164,6 +164,12 @@ class Runs(Case):
         self.lcdlp("classify", "q.txt", "--out", self.out)
         self.assertLess(states(), before)
 
+    def test_an_odd_distance_is_asked_even_if_the_next_even_one_is_excluded(self):
+        self.lcdlp("classify", 2, 25, 8, 10, "--linear", "--out", self.out)
+        self.lcdlp("classify", "--q", 2, "--n", 24, "--k", 8, "--fresh", "--budget", 30,
+                   "--out", self.out)
+        self.assertEqual(read_bounds(self.out)[2, 24, 8, "linear-exhaustive"]["bound"], 8)
+
     def test_bad_requests(self):
         self.write("q.txt", "2 23 9 8\n2 23 9 8 even\n")
         for words, cause in [("--q 2 --n 9", "--out"), ("2 200 9 8", "128"), ("2 23 9", "Q N K D"),

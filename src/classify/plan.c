@@ -73,7 +73,7 @@ static double sampling_seconds(const struct classify_plan *p) {
 static bool needs_estimate(const struct classify_plan *p, const struct open_question *x) {
     return x->estimate.seconds < fmin(HOPELESS_SECONDS, GROWTH * p->threshold) &&
            sampling_seconds(p) > (x->estimate.complete ? 8 : 2) * x->sampled &&
-           x->spent < 10 * x->sampled + 0.1;
+           x->tried < 10 * x->sampled + 0.1;
 }
 
 static bool is_due(const struct classify_plan *p, const struct open_question *x) {
@@ -108,7 +108,7 @@ static int review_estimate(struct classify_plan *p, struct open_question *x,
         return status ? status : FAIL_MEMORY(error);
     if (states < STALE * x->states) {
         x->estimate = (struct estimate){0};
-        x->sampled = 0;
+        x->sampled = x->tried = 0;
         p->threshold = p->request.dry_run ? p->threshold : FIRST_THRESHOLD;
     }
     x->states = x->sampled > 0 ? x->states : states;
@@ -292,6 +292,7 @@ int classify_plan_accept(struct classify_plan *p, int worker, const struct buffe
     p->held--;
     p->held_by[worker]--;
     x->spent += reply->heading.seconds;
+    x->tried += reply->heading.seconds;
     p->spent += reply->heading.seconds;
     if (reply->refusal[0])
         return REFUSE(error,
@@ -308,7 +309,7 @@ int classify_plan_accept(struct classify_plan *p, int worker, const struct buffe
         x->closing = true;
         x->estimate.seconds = reply->outcome == EXTENSION_TOO_LARGE
                                   ? HOPELESS_SECONDS
-                                  : fmax(x->spent, 1.01 * p->threshold);
+                                  : fmax(x->tried, 1.01 * p->threshold);
         postpone_longer(p, &x->item);
     }
     if (!status && !p->request.dry_run)

@@ -63,9 +63,11 @@ static int read_line(void *questions, const char *text, size_t size, struct lcdl
     struct open_question *x = get(questions, item, v[5] > 0);
     if (!x)
         return FAIL_MEMORY(error);
+    int states = (int)fmin(v[13], INT_MAX);
     x->spent += v[6];
+    x->tried = v[6] + (states == x->states ? x->tried : 0);
     x->sampled = v[8];
-    x->states = (int)fmin(v[13], INT_MAX);
+    x->states = states;
     x->estimate = (struct estimate){v[9], v[10], v[11], v[12] > 0};
     if ((x->exists |= v[7] > 0))
         questions_add_code(questions, item.cell, item.d);
@@ -115,15 +117,14 @@ enum answer questions_answer(const struct questions *all, const struct results *
 
 bool question_is_implied(const struct ledger *ledger, const struct item *item) {
     struct cell c = item->cell;
-    int odd = c.q == 2 && item->d % 2;
     for (int shortened = 0; shortened < c.k; shortened++)
-        for (int punctured = -odd; punctured < item->d && punctured < c.n - c.k; punctured++) {
+        for (int punctured = 0; punctured < item->d && punctured < c.n - c.k; punctured++) {
             const struct cell_state *state = ledger_find(
                 ledger, (struct cell){c.q, c.n - shortened - punctured, c.k - shortened});
             int excluded =
                 state ? state->facts.excluded[TIER_CERTIFIED][MODEL_LINEAR_EXHAUSTIVE - LP_MODELS]
                       : 0;
-            if (excluded && excluded <= item->d + odd - max_int(0, punctured + odd))
+            if (excluded && excluded <= item->d - punctured)
                 return true;
         }
     return false;

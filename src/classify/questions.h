@@ -21,9 +21,9 @@ struct open_question {
     struct item item;
     bool even, wanted, exists;
     struct estimate estimate;
-    double sampled; /* the seconds that the estimate was given */
-    int states;     /* that the premises left, when the estimate was made */
-    double spent;
+    double sampled;        /* the seconds that the estimate was given */
+    int states;            /* that the premises left, when the estimate was made */
+    double spent, tried;   /* seconds: in all, and since the states were counted */
     struct levels *levels; /* while it is under way */
     int held;              /* tasks at the workers */
     bool closing;          /* it gets no more of them */
