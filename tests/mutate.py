@@ -3,7 +3,7 @@
 
     tests/mutate.py [--since COMMIT] [FILE...]
 
-It needs a build (./bootstrap build), and takes about half an hour of one core. A mutant that passes
+It needs the build of ./bootstrap test, and takes about half an hour of one core. A mutant that passes
 every trial is a survivor. Each must be explained in tests/survivors.txt, or the status is 1. With
 --since, only the lines that have changed since that commit are mutated.
 """

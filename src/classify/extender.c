@@ -211,15 +211,18 @@ static bool allows(struct extender *e, int t) {
     return states_allow(&e->states, code->n, code->k, e->w, t);
 }
 
+static bool needs_odd_row(const struct extender *e) {
+    const struct packed *code = &e->parent.code;
+    for (int r = 0; r < code->k; r++)
+        if (word_weight(code->rows[r]) % 2)
+            return false;
+    return code->q == 2 && e->states.hull == 0 && e->states.cell.k % 2 && uses(e, RULE_ODD_ROW);
+}
+
 /* Lists the candidates again, with those first of which a clique must have one. Returns how many
  * those are. */
-ALSO_FOR_AVX2 static int put_roots_first(struct extender *e) {
-    const struct packed *code = &e->parent.code;
-    bool odd_row =
-        code->q == 2 && e->states.hull == 0 && e->states.cell.k % 2 && uses(e, RULE_ODD_ROW);
+ALSO_FOR_AVX2 static int put_roots_first(struct extender *e, bool odd_row) {
     int roots = 0;
-    for (int r = 0; r < code->k; r++)
-        odd_row = odd_row && word_weight(code->rows[r]) % 2 == 0;
     e->by_root.count = 0;
     for (int i = 0; i < e->candidates.count; i++) {
         struct packed_word x = e->candidates.of[i];
@@ -245,13 +248,14 @@ static enum row_method take_last_rows(struct extender *e) {
         return ROWS_BY_COSETS;
     if (e->candidates.count < needed)
         return ROWS_REFUTED;
-    int roots = put_roots_first(e);
+    bool odd_row = needs_odd_row(e);
+    int roots = put_roots_first(e, odd_row), children = odd_row ? e->candidates.count : roots;
     if (e->outcome || !list_next(e))
         return ROWS_BY_COSETS;
     if (cliques_are_absent(
             (struct clique_request){&e->table, e->by_root.of, e->candidates.count, roots, needed,
                                     s->d, e->t, &e->lightest, &e->next, e->t == 1 ? 0 : e->w - 1,
-                                    &sink, (long)min_int(roots, MOST_ROWS) * STEPS_PER_ROW}))
+                                    &sink, (long)min_int(children, MOST_ROWS) * STEPS_PER_ROW}))
         return ROWS_REFUTED;
     for (int i = 0; !e->outcome && i < e->candidates.count && take_row(e, e->candidates.of[i]);)
         i++;
