@@ -15,13 +15,15 @@ failing_malloc = shared_module('failing_malloc', 'failing_malloc.c', build_by_de
 stuck_mpi = shared_module('stuck_mpi', 'stuck_mpi.c', build_by_default: false)
 rows = executable('rows', 'rows.c', dependencies: checker, build_by_default: false)
 judge = executable('judge', 'judge.c', dependencies: checker, build_by_default: false)
+enumerations = executable('enumerations', 'enumerations.c', dependencies: checker,
+  build_by_default: false)
 host = executable('host', 'host.c', link_with: liblcdlp,
   dependencies: core.partial_dependency(compile_args: true, includes: true, link_args: true),
   build_by_default: false)
 toy = executable('toy', 'toy.c', '../src/engine/transport_mpi.c', '../src/launch/launch.c',
   dependencies: [core, mpi], build_by_default: false)
 certify = executable('certify', 'certify.c', dependencies: core, build_by_default: false)
-programs = [unit, toy, certify, rows, judge, no_locks, failing_malloc, stuck_mpi, host]
+programs = [unit, toy, certify, rows, judge, enumerations, no_locks, failing_malloc, stuck_mpi, host]
 mpich = dependency('mpich', required: get_option('mpich_tests'))
 if mpich.found()
   programs += executable('lcdlp-mpich', program_sources, dependencies: [core, mpich],

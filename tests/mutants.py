@@ -4,7 +4,7 @@ import re
 from itertools import permutations
 from typing import NamedTuple
 
-from check_results import MODELS, implies
+from check_results import CITES, MODELS, implies
 
 OPERATORS = {"<": "<=", "<=": "<", ">": ">=", ">=": ">", "==": "!=", "!=": "==", "&&": "||",
              "||": "&&", "+": "-", "-": "+"}
@@ -30,11 +30,12 @@ class Mutant(NamedTuple):
         return text.count("\n", 0, self.start) + 1
 
     def describe(self, text):
-        """The line as it becomes, or the statements that are dropped or swapped."""
+        """Its function, and the line as it becomes or the statements that are dropped or swapped."""
         first, last = text.rfind("\n", 0, self.start) + 1, text.index("\n", self.end)
         shown = (f"{self.kind} {text[self.start:self.end]}" if self.kind
                  else text[first:self.start] + self.new + text[self.end:last])
-        return " ".join(shown.split())
+        names = re.findall(r"(?m)^\w[^\n(=]*?(\w+)\(", text[:self.start].rpartition("\n}")[2])
+        return "".join(f"{name}: " for name in names[-1:]) + " ".join(shown.split())
 
 
 def code_of(text):
@@ -93,11 +94,12 @@ def statements(text, code):
 
 
 def refinements(text):
-    """Each model is said to refine each one that the docs say it does not."""
+    """Each model is said to refine each one that the docs say it does not. The checker never asks
+    whether an LP refines a model that is proved by arguments."""
     at = text.find("strong == weak")
     for names in permutations(MODELS, 2) if at >= 0 else []:
         strong, weak = (f'model_find("{name}")' for name in names)
-        if not implies(*names):
+        if not implies(*names) and (names[0] in CITES or names[1] not in CITES):
             yield Mutant(at, at, f"(strong == {strong} && weak == {weak}) || ")
 
 

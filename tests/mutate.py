@@ -24,6 +24,7 @@ from trials import rows
 
 TRUSTED = ROOT / "src/trusted"
 COMPILE = ["cc", "-std=c11", "-w", "-fsanitize=address", "-D_GNU_SOURCE", f"-I{ROOT}/include"]
+PROGRAMS = "judge", "rows", "enumerations"
 # These decide nothing: they move bytes, word messages, start threads or read the command line.
 LEFT_OUT = "base/error", "base/memory", "base/threads", "check/main"
 
@@ -48,7 +49,7 @@ class Judge:
         self.order = sorted(self.trials, key=lambda path: sum(
             file.stat().st_size for file in Path(path).iterdir()))
         self.objects, self.includes = {}, {}
-        for file in *TRUSTED.rglob("*.c"), ROOT / "tests/judge.c", ROOT / "tests/rows.c":
+        for file in *TRUSTED.rglob("*.c"), *(ROOT / f"tests/{name}.c" for name in PROGRAMS):
             target = folder / f"{file.parent.name}-{file.stem}.o"
             if file.name != "main.c":
                 subprocess.run([*COMPILE, f"-I{ROOT}/src", "-O2", "-MMD", "-c", file, "-o", target],
@@ -94,6 +95,9 @@ class Judge:
                 done = self.run(scratch, objects, "rows", self.rows_input)
                 if done.returncode or self.has_wrong_rows(done.stdout):
                     return False
+            if file.parent.name == "classify" and self.run(scratch, objects, "enumerations",
+                                                           "").returncode:
+                return False
             lines = (line for trial, line in map(self.trials.get, self.order) if trial.bears_on(file))
             done = self.run(scratch, objects, "judge", "".join(lines))
             # The next mutant is probably close by, and dies of the same trial.

@@ -45,16 +45,16 @@ static void print(const struct lp *lp) {
     mpz_clear(entry);
 }
 
-static int made_up_distance(const void *context, struct cell c) {
-    (void)context;
-    return (7 * c.n + 3 * c.k + c.q) % 11 == 0 || (c.n == 128 && c.k == 100) ? (c.n - c.k) / 2 + 1
-                                                                             : 0;
+static int made_up_distance(const void *counting_alone, struct cell c) {
+    bool stored = (7 * c.n + 3 * c.k + c.q) % 11 == 0 || (c.n == 128 && c.k == 100);
+    return stored && !*(const bool *)counting_alone ? (c.n - c.k) / 2 + 1 : 0;
 }
 
 static void print_lower(void) {
     struct lower_table table;
     int q = number(), longest = number(), trivial = number(), counted = number();
-    if (!lower_table_fill(&table, q, longest, trivial, made_up_distance, NULL))
+    if (!lower_table_fill(&table, q, longest, trivial, made_up_distance,
+                          &(bool){counted && !trivial}))
         return;
     for (int n = 1; n <= longest; n++) {
         if (counted && n >= 2)

@@ -3,6 +3,7 @@
 import contextlib
 import io
 import json
+import re
 
 import check_results
 import trials
@@ -40,6 +41,10 @@ class Checkers(Case):
         self.assertGreater(len(comparison.samples), 400)
         self.assertEqual(comparison.mismatches(
             self.command(BUILD / "tests/rows", input=comparison.input).stdout), [])
+
+    def test_the_enumerations_agree_with_brute_force(self):
+        counts = re.findall(r"\d+", self.command(BUILD / "tests/enumerations").stdout)
+        self.assertGreater(min(map(int, counts)), 100)
 
     def test_the_python_checker_runs_by_either_path(self):
         for program in ROOT / "checker/lcdlp_check.py", ROOT / "tests/check_results.py":

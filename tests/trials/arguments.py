@@ -1,6 +1,7 @@
 """Forged arguments, and the rules of format 2."""
 
 import copy
+from itertools import permutations, product
 from pathlib import Path
 
 import check_results
@@ -53,7 +54,8 @@ def whole_cells():
     yield two("no records of this kind", [{**good, "model": "projection"}])
     yield two("no records of this kind", [{**PLOTKIN, "model": "linear"}])
     yield two("n <= 128", [{**good, "model": "split", "n": 129}])
-    yield two("q = 2 only", [{**good, "model": "linear-split", "q": 3}])
+    for model in "linear-split", "split":
+        yield two("q = 2 only", [{**good, "model": model, "q": 3}])
     yield Trial("format 1 has no", [good])
     yield Trial("format 1 has no", [], [entry(2, 7, 4, "linear", 3)])
 
@@ -214,7 +216,8 @@ def branches():
                              if found[0]["model"] == "split")
     yield two("", [{**record, "branches": [*record["branches"], {**branch, "steps": []}]}])
     even = next(r for r in records if r["rule"] == "lp" and r["model"] == "linear-split")
-    yield two("only if d is even", [{**even, "d": even["d"] - 1}])
+    for model in "linear", "linear-split", "linear-exhaustive":
+        yield Trial("only if d is even", [{**even, "model": model, "d": even["d"] - 1}], format=3)
     yield two("admissible", [{**even, "model": "split"}])
     yield two("excludes branch", [{**even, "branches": []}])
     yield two("admissible", [{**even, "model": "linear", "q": 3}])
@@ -280,5 +283,16 @@ def all_refinements():
                         [entry(2, 2, 1, stated, 1)], format=3)
 
 
+def alphabets():
+    """A fact over one alphabet says nothing of another, and its constants are not reused."""
+    for proved, stated in product((2, 3, 4), repeat=2):
+        yield Trial(None if proved == stated else UNPROVED, [assumed(7, 3, 2, q=proved)],
+                    [entry(stated, 7, 3, "linear", 1, "conditional")], format=3)
+    for order in permutations((2, 3, 4)):
+        records, entries = zip(*(swept(q, 7, 3, "gauss") for q in order))
+        yield Trial(None, sum(records, []), sum(entries, []), format=3)
+    yield two("format 2 has no", [], [entry(4, 7, 3, "gauss", 1, "screened")])
+
+
 GROUPS = (fixed_cases, conclusions, all_refinements, whole_cells, strict_keys, premises, assumptions,
-          steps, branches)
+          steps, branches, alphabets)

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from support import LCDLP
 
-from .trial import Trial, entry, without
+from .trial import Trial, entry, swept, without
 
 
 @lru_cache(maxsize=None)
@@ -49,7 +49,7 @@ NONE = [(2, 6, 2, 4, "all"), (2, 7, 3, 4, "all"), (2, 8, 4, 4, "even"), (2, 7, 4
         (3, 9, 3, 6, "all"), (3, 7, 3, 5, "all", "linear"), (3, 10, 6, 4, "all"),
         (3, 11, 6, 5, "all"), (3, 14, 3, 9, "all"), (3, 8, 5, 4, "all", "linear"),
         (4, 5, 2, 4, "all"), (4, 6, 3, 4, "all"), (4, 7, 4, 4, "all", "linear"),
-        (4, 10, 2, 8, "all"), (4, 9, 3, 7, "all", "linear")]
+        (4, 10, 2, 8, "all"), (4, 9, 3, 7, "all", "linear"), (2, 28, 3, 16, "all")]
 EXISTS = [(2, 5, 1, 5, "all"), (2, 6, 2, 3, "even"), (2, 9, 2, 6, "even"), (2, 9, 4, 4, "all"),
           (2, 10, 3, 5, "even"), (2, 11, 5, 4, "even"), (2, 13, 7, 4, "all"),
           (2, 8, 4, 4, "all", "linear"), (2, 15, 11, 3, "even", "linear"), (2, 17, 9, 5, "all"),
@@ -136,6 +136,9 @@ def premises_of_classifications():
             ("a map is missing", [{**lcd, "d": 4}], [dual]), ('"lcd"', [{**lcd, "lcd": False}], [dual]),
             ("no valid argument", [{**lcd, "k": 3, "d": 4}], [])]:
         yield Trial(reason, [{**empty, "premises": premises}, *others], goal, 3, files=files)
+    by_lps = [r for r in swept(2, 7, 4, "projection")[0] if r["kind"] == "farkas"]
+    for reason, others in (None, by_lps), ("no valid argument", by_lps[1:]):
+        yield Trial(reason, [{**empty, "premises": [lcd]}, *others], goal, 3, files=files)
     linear = {**empty, "model": "linear-exhaustive", "premises": [lcd]}
     yield trial("a map is missing", linear, joined([b"\0"]))
     shorten = {**without(without(without(copy.copy(true), "route"), "levels"), "maps"), "n": 8, "k": 5,

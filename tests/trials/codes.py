@@ -112,6 +112,20 @@ def hidden_words():
         yield two(LIGHT, [code(q, 2 * count + 1, *texts)])
 
 
+def first_rows():
+    """The one light word is the first row plus a multiple of the second. The other columns have too
+    low a rank to reveal it."""
+    chance = random.Random(10)
+    for q, factor in (3, 1), (3, 2), (4, 1), (4, 2), (4, 3):
+        while True:
+            tails = [chance.choices(range(q), k=3) for _ in range(5)]
+            tails[0] = add(q, [0] * 3, factor, add(q, [0] * 3, 2 if q == 3 else 1, tails[1]))
+            rows = [[int(c == r) for c in range(5)] + tails[r] for r in range(5)]
+            if not hull(q, rows) and sorted(weights(q, rows))[q - 1] > 2:
+                break
+        yield Trial(LIGHT, [code(q, 3, *("".join(map(str, row)) for row in rows))], format=3)
+
+
 def costly_code(d):
     """A ternary LCD [128,64] code with no short sum of rows that is light."""
     chance = random.Random(9)
@@ -128,4 +142,4 @@ def costs():
     yield two(None, [costly_code(6)])
 
 
-GROUPS = costs, forged_codes, hermitian_codes, distances, hidden_words
+GROUPS = costs, forged_codes, hermitian_codes, distances, hidden_words, first_rows

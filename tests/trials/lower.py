@@ -6,7 +6,7 @@ from math import comb
 
 NONE, STORED, WHOLE_SPACE, ZERO_SUM, ZERO_COLUMN, SUBCODE, SIMPLEX, COUNTING = range(8)
 SAMPLES = [(q, longest, trivial, counted) for q, longest in ((2, 40), (3, 30), (4, 26), (2, 131))
-           for trivial, counted in ((0, 0), (1, 0), (1, 1)) if longest < 100 or not counted]
+           for trivial, counted in ((0, 0), (1, 0), (1, 1), (0, 1)) if longest < 100 or not counted]
 
 
 def stored(q, n, k):
@@ -20,8 +20,8 @@ def by_counting(q, length, k):
         return 0
     shells = [0] + [comb(n, w) * (q - 1) ** (w - 1) for w in range(1, n + 1)]
     share = Fraction(q ** k - 1, q ** n - 1)
-    hull = share * Fraction(q ** (n - k) - 1, q ** (n - 1) - 1) * sum(shells[::p]) / (3
-                                                                                      if q == 2 else 1)
+    hull = share * Fraction(q ** (n - k) - 1, q ** (n - 1) - 1) * sum(shells[::p])
+    hull /= 3 if q == 2 else 1
     return max((d for d in range(1, n + 1) if share * sum(shells[:d]) + hull < 1), default=0)
 
 
@@ -36,7 +36,8 @@ def expected(q, longest, trivial, counted):
         shorter = best(n - copies * (q ** k - 1) // (q - 1), k)[0]
         return max([(0, NONE), (trivial * (k == n), WHOLE_SPACE),
                     (2 * trivial * (k == n - 1 and n % p > 0), ZERO_SUM),
-                    (stored(q, n, k) if k < n <= 128 else 0, STORED), (best(n - 1, k)[0], ZERO_COLUMN),
+                    (stored(q, n, k) if k < n <= 128 and trivial >= counted else 0, STORED),
+                    (best(n - 1, k)[0], ZERO_COLUMN),
                     (best(n, k + 1)[0], SUBCODE),
                     (shorter and shorter + copies * q ** (k - 1), SIMPLEX)],
                    key=lambda offer: offer[0])

@@ -1,0 +1,364 @@
+/* Compares each part of the checker of classifications with its definition in
+ * docs/classification.md, worked out by brute force on seeded random codes. A certificate seldom
+ * shows that a part passes over one row, but this does. test_verify.py and mutate.py run it. */
+#include "base/random.h"
+#include "trusted/check/discharge.h"
+#include "trusted/classify/backtrack.h"
+#include "trusted/classify/clique.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_VECTORS = 1 << 14, MOST_ROWS = 5 };
+
+struct vectors {
+    int count;
+    struct tuple of[MOST_VECTORS];
+};
+
+static uint64_t seed = 1;
+static struct question question;
+static struct parent parent;
+static struct cosets cosets;
+static struct vectors words, dual, outside; /* the parent's; `outside` is 0 at the pivots */
+static int q, n, k, w;
+
+static void require(bool holds, const char *what) {
+    if (holds)
+        return;
+    printf("%s: q=%d n=%d k=%d d=%d\n", what, q, n, k, question.d);
+    exit(1);
+}
+
+static int between(int low, int high) {
+    return low + rng_below(&seed, high - low + 1);
+}
+
+/* In lexicographic order of the coefficients. */
+static void span(struct vectors *out, const struct tuple *rows, int count) {
+    out->count = 1;
+    out->of[0] = (struct tuple){0};
+    for (int r = count - 1, old = 1; r >= 0; r--, old = out->count)
+        for (int factor = 1; factor < q; factor++)
+            for (int i = 0; i < old; i++)
+                out->of[out->count++] = tuple_sum(q, out->of[i], tuple_times(q, factor, rows[r]));
+}
+
+static int least_weight(const struct vectors *list, int first, struct tuple added) {
+    int least = CODE_MAX_LENGTH;
+    for (int i = first; i < list->count; i++)
+        least = min_int(least, tuple_weight(tuple_sum(q, list->of[i], added)));
+    return least;
+}
+
+/* In reduced echelon form, with no zero column. One column in `repeats` equals the one before. */
+static void draw_code(struct linear_code *code, int repeats) {
+    *code = (struct linear_code){q, n, k, {{0}}};
+    for (int c = 0, rank = 0; c < n; c++) {
+        int column[CODE_MAX_LENGTH] = {0}, repeat = c && between(1, repeats) == 1;
+        if (rank < k && (!c || k - rank == n - c || (!repeat && between(0, 1))))
+            column[rank++] = 1;
+        else
+            for (int r = 0, nonzero = between(0, rank - 1); r < rank; r++)
+                column[r] =
+                    repeat ? tuple_entry(code->rows[r], c - 1) : between(r == nonzero, q - 1);
+        for (int r = 0; r < k; r++)
+            tuple_set(&code->rows[r], c, column[r]);
+    }
+}
+
+static void list_vectors(void) {
+    struct tuple units[CODE_MAX_LENGTH] = {0}, checks[CODE_MAX_LENGTH] = {0};
+    for (int c = 0, i = 0; c < n; c++)
+        if (!parent.is_pivot[c]) {
+            tuple_set(&units[i], c, 1);
+            tuple_set(&checks[i], c, 1);
+            for (int pivot = 0, r = 0; pivot < n; pivot++)
+                if (parent.is_pivot[pivot])
+                    tuple_set(&checks[i], pivot,
+                              alphabet(q)->negative[tuple_entry(parent.code.rows[r++], c)]);
+            i++;
+        }
+    span(&words, parent.code.rows, k);
+    span(&outside, units, n - k);
+    span(&dual, checks, n - k);
+    w = min_int(k + 1, least_weight(&dual, 1, (struct tuple){0}));
+}
+
+static void draw_parent(int repeats, bool even) {
+    n += even && k == 1 && n % 2;
+    parent_clear(&parent);
+    for (bool odd = true; odd;) {
+        parent = (struct parent){0};
+        draw_code(&parent.code, repeats);
+        odd = false;
+        for (int r = 0; even && r < k; r++)
+            odd |= tuple_weight(parent.code.rows[r]) % 2;
+    }
+    parent_init(&parent, &question);
+    list_vectors();
+}
+
+static void pose(int t, int rows, int d, bool lcd, bool even) {
+    struct claim claim = {.item = {{q, n + t + rows - 1, k + rows},
+                                   lcd ? MODEL_EXHAUSTIVE : MODEL_LINEAR_EXHAUSTIVE,
+                                   d,
+                                   0}};
+    question_clear(&question);
+    require(!question_init(&question, &claim, even, NULL), "a question is refused");
+}
+
+static int first_digit(struct tuple x) {
+    int c = 0;
+    while (c < n && !tuple_entry(x, c))
+        c++;
+    return tuple_entry(x, c);
+}
+
+static bool is_normal(struct tuple x, int t) {
+    for (int c = 0; c < n;) {
+        int counts[MAX_Q] = {0}, first = c;
+        do {
+            int digit = tuple_entry(x, c);
+            if ((c > first && digit < tuple_entry(x, c - 1)) || ++counts[digit] > t ||
+                (parent.is_pivot[first] && counts[digit] > counts[0]))
+                return false;
+        } while (++c < n && parent.repeats[c]);
+    }
+    return first_digit(x) <= 1;
+}
+
+static bool is_chosen_point(struct tuple x) {
+    int through[CODE_MAX_LENGTH + 1] = {0};
+    for (int i = 1; i < dual.count; i++) {
+        struct tuple v = dual.of[i];
+        tuple_set(&v, n, tuple_dot(q, x, v, false));
+        if (tuple_weight(v) <= w)
+            return false;
+        for (int c = 0; tuple_weight(v) == w + 1 && c <= n; c++)
+            through[c] += tuple_entry(v, c) != 0;
+    }
+    for (int c = 0; c < n; c++)
+        if (through[c] > through[n])
+            return false;
+    return true;
+}
+
+static bool passes_the_tests(struct tuple x, int t) {
+    if (!is_normal(x, t) || (question.even && (tuple_weight(x) + t) % 2) ||
+        (t == 1 && !is_chosen_point(x)))
+        return false;
+    struct linear_code child = parent.code;
+    while (child.n < n + t)
+        tuple_set(&x, child.n++, 1);
+    child.rows[child.k++] = x;
+    return linear_code_hull(&child) <= question.hull + question.k - child.k;
+}
+
+static int visit(void *list, struct tuple x, int t) {
+    struct vectors *v = list;
+    v->of[v->count++] = x;
+    (void)t;
+    return LCDLP_OK;
+}
+
+static bool is_next(const struct vectors *list, int *at, struct tuple x) {
+    bool same = *at < list->count && memcmp(&list->of[*at], &x, sizeof x) == 0;
+    *at += same;
+    return same;
+}
+
+static void compare_rows(int redundancy) {
+    static struct vectors by_table, by_backtracking;
+    struct linear_code child;
+    int t = between(1, 3), in_table = 0, backtracked = 0, heaviest = 0;
+    k = between(1, 8 - q - (redundancy > 9 - q));
+    n = k + redundancy;
+    draw_parent(between(2, 9), false);
+    for (int i = 0; i < 20; i++)
+        heaviest =
+            max_int(heaviest, least_weight(&words, 0, outside.of[between(0, outside.count - 1)]));
+    int d = max_int(t, heaviest + t - between(0, 1));
+    pose(t, between(1, 2), d, between(0, 1), q == 2 && d % 2 == 0 && between(0, 1));
+    parent_allows(&parent, t);
+    by_table.count = by_backtracking.count = 0;
+    require(parent.w == w && !cosets_fill(&cosets, &parent, NULL) &&
+                !cosets_rows(&cosets, t, visit, &by_table) &&
+                !backtrack_rows(&parent, t, visit, &by_backtracking, NULL, NULL),
+            "the dual distance, or a status");
+    for (int i = 0; i < outside.count; i++) {
+        struct tuple x = outside.of[i];
+        bool far = least_weight(&words, 0, x) >= d - t;
+        require(is_next(&by_table, &in_table, x) == far, "the table of cosets");
+        require(is_next(&by_backtracking, &backtracked, x) == (far && is_normal(x, t)),
+                "backtracking");
+        if (far && redundancy <= 9 - q - (q > 2))
+            require(parent_keeps(&parent, &child, x, t) == passes_the_tests(x, t), "the tests");
+    }
+    require(in_table == by_table.count && backtracked == by_backtracking.count, "extra rows");
+}
+
+/* Rule 4's conditions on the first `count` rows, given that they hold without the last. */
+static bool is_clique(const struct tuple *rows, int count, int t) {
+    static struct vectors sums;
+    struct tuple whole[MOST_ROWS];
+    for (int r = 0; r < count; r++) {
+        whole[r] = rows[r];
+        tuple_set(&whole[r], n + r, 1);
+        tuple_set(&whole[r], n + count, t == 2);
+    }
+    span(&sums, whole, count - 1);
+    for (int i = 0; i < sums.count; i++)
+        if (least_weight(&words, 0, tuple_sum(q, sums.of[i], whole[count - 1])) < question.d)
+            return false;
+    for (int i = 1; i < dual.count; i++) {
+        int u = tuple_weight(dual.of[i]), orthogonal = 0;
+        for (int r = 0; u <= w + 1 && r < count; r++)
+            orthogonal += tuple_dot(q, rows[r], dual.of[i], false) == 0;
+        if (orthogonal > u - (t == 1 ? w : 1))
+            return false;
+    }
+    return true;
+}
+
+// NOLINTNEXTLINE(misc-no-recursion)
+static bool has_clique(struct tuple *rows, int count, const struct vectors *from, int first, int t,
+                       bool odd_row) {
+    if (count == question.k - k) {
+        for (int r = 0; r < count; r++)
+            if (odd_row ? (tuple_weight(rows[r]) + t) % 2 : passes_the_tests(rows[r], t))
+                return true;
+        return false;
+    }
+    for (int i = first; i < from->count; i++) {
+        rows[count] = from->of[i];
+        if (is_clique(rows, count + 1, t) && has_clique(rows, count + 1, from, i + 1, t, odd_row))
+            return true;
+    }
+    return false;
+}
+
+/* Raises the number of rows until there is no clique, so that the last two cases are close ones. */
+static void compare_cliques(int *counts) {
+    static struct vectors candidates;
+    struct tuple rows[MOST_ROWS];
+    int t = between(1, 2), d = between(3, q == 2 ? 5 : 4);
+    bool lcd = between(0, 1), even = q == 2 && d == 4 && between(0, 2) == 0, exists = true;
+    k = between(1, 6 - q);
+    n = k + between(2, q == 2 ? d + 1 : 3);
+    draw_parent(between(3, 30), q == 2 && between(0, 1));
+    bool odd_row = q == 2 && lcd && !even;
+    for (int r = 0; r < k; r++)
+        odd_row = odd_row && tuple_weight(parent.code.rows[r]) % 2 == 0;
+    for (int needed = 1; exists && needed <= MOST_ROWS; needed++) {
+        pose(t, needed, d, lcd, even);
+        parent_allows(&parent, t);
+        candidates.count = 0;
+        for (const struct tuple *x = outside.of; x < outside.of + outside.count; x++)
+            if ((t == 2 || first_digit(*x) <= 1) && !(even && (tuple_weight(*x) + t) % 2) &&
+                is_clique(x, 1, t))
+                visit(&candidates, *x, t);
+        if (candidates.count > 18)
+            return;
+        exists = has_clique(rows, 0, &candidates, 0, t, odd_row && question.k % 2);
+        require(!cosets_fill(&cosets, &parent, NULL) &&
+                    clique_refute(&cosets, t, NULL, NULL) == (exists ? LCDLP_FAILED : LCDLP_OK),
+                "cliques");
+        counts[exists] += needed > 2;
+    }
+}
+
+/* Rule 3, with the change undone in every way. */
+static void compare_even_route(int *counts) {
+    k = between(1, 4);
+    n = k + between(2, 7);
+    draw_parent(between(2, 9), true);
+    int d = least_weight(&words, 1, (struct tuple){0}) - between(0, 1), odd = d % 2;
+    int length = n + (between(0, 2) == 0);
+    struct claim claim = {.item = {{2, length - odd, k}, MODEL_EXHAUSTIVE, d, 0}};
+    bool met = false;
+    question_clear(&question);
+    require(!question_init(&question, &claim, true, NULL), "a question is refused");
+    for (int place = 0; place < length; place++)
+        for (int column = 0; column < (odd ? 1 : 1 << k); column++) {
+            struct linear_code code = parent.code;
+            for (int r = 0; r < k; r++)
+                code.rows[r].low ^= (places)(tuple_entry(code.rows[r], place) ^ (column >> r & 1))
+                                    << place;
+            span(&words, code.rows, k);
+            met |= least_weight(&words, 1, (struct tuple){0}) >= d && !linear_code_hull(&code);
+        }
+    require(question_is_met(&question, &parent.code) == met, "the even route");
+    counts[met]++;
+}
+
+static bool is_excluded(const struct claim *claim, int length, int dimension, int d, bool lcd) {
+    for (const struct premise *p = claim->premises; p < claim->premises + claim->premise_count; p++)
+        if (p->n == length && p->k == dimension && p->d <= d && p->lcd <= lcd)
+            return true;
+    return griesmer_excludes(q, length, dimension, d);
+}
+
+/* Rules 1 and 6: the peak of a state, or 0 if no chain passes through it. */
+// NOLINTNEXTLINE(misc-no-recursion)
+static int peak_of(const struct claim *claim, int length, int dimension, int m, int distance) {
+    bool lcd = dimension == k && claim->item.model == MODEL_EXHAUSTIVE;
+    int vectors = 1;
+    for (int i = 0; i < dimension; i++)
+        vectors *= q;
+    if (length - dimension > n - k || length > m * (vectors - 1) / (q - 1) ||
+        is_excluded(claim, length, dimension, claim->item.d, lcd) ||
+        is_excluded(claim, length, length - dimension, distance, lcd))
+        return 0;
+    for (int t = max_int(2, (m + q - 1) / q); dimension < k && length + t <= n; t++) {
+        int peak = peak_of(claim, length + t, dimension + 1, t, 2);
+        if (peak && (t > 2 || length == dimension || peak <= q * distance))
+            return distance;
+    }
+    return dimension == k ? distance
+           : m <= q       ? peak_of(claim, length + 1, dimension + 1, 1, distance + 1)
+                          : 0;
+}
+
+static void compare_states(void) {
+    struct premise premises[8];
+    k = between(2, 7);
+    n = k + between(1, 8);
+    struct claim claim = {
+        .item = {{q, n, k}, between(MODEL_LINEAR_EXHAUSTIVE, MODEL_EXHAUSTIVE), between(1, 4), 0},
+        .premises = premises,
+        .premise_count = between(0, COUNT_OF(premises))};
+    for (int i = 0; i < COUNT_OF(premises); i++)
+        premises[i] = (struct premise){between(2, n), between(1, k), between(2, 4), between(0, 1)};
+    question_clear(&question);
+    require(!question_init(&question, &claim, false, NULL), "a question is refused");
+    for (int r = 0; r < k; r++)
+        for (int length = r; length - r <= (r ? n - k : 0); length++)
+            for (int u = r ? 2 : 1; u <= r + 1; u++)
+                for (int t = 1; length + t <= n; t++) {
+                    int peak = peak_of(&claim, length + t, r + 1, t, t == 1 ? u + 1 : 2);
+                    require(question_allows(&question, length, r, u, t) ==
+                                (peak && (t != 2 || length == r || peak <= q * u)),
+                            "states");
+                }
+}
+
+int main(void) {
+    int cliques[2] = {0}, routes[2] = {0};
+    for (int i = 0; i < 600; i++) {
+        q = 2 + i % 3;
+        compare_rows(i < 30 ? (q == 2 ? 10 : 10 - q) - i % 2 : between(1, 8 - q));
+        compare_states();
+        for (int j = 0; j < 5; j++)
+            compare_cliques(cliques);
+        q = 2;
+        compare_even_route(routes);
+    }
+    printf("%d cliques, %d refuted; %d even codes that give an LCD code, %d that do not\n",
+           cliques[true], cliques[false], routes[true], routes[false]);
+    question_clear(&question);
+    parent_clear(&parent);
+    cosets_clear(&cosets);
+    return 0;
+}
