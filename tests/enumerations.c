@@ -5,6 +5,7 @@
 #include "trusted/check/discharge.h"
 #include "trusted/classify/backtrack.h"
 #include "trusted/classify/clique.h"
+#include "trusted/classify/level.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -54,15 +55,16 @@ static int least_weight(const struct vectors *list, int first, struct tuple adde
 
 /* In reduced echelon form, with no zero column. One column in `repeats` equals the one before. */
 static void draw_code(struct linear_code *code, int repeats) {
+    int sparse = between(0, 1);
     *code = (struct linear_code){q, n, k, {{0}}};
     for (int c = 0, rank = 0; c < n; c++) {
         int column[CODE_MAX_LENGTH] = {0}, repeat = c && between(1, repeats) == 1;
-        if (rank < k && (!c || k - rank == n - c || (!repeat && between(0, 1))))
+        if (rank < k && (!c || k - rank == n - c || (!repeat && between(1, n - c) <= k - rank)))
             column[rank++] = 1;
         else
             for (int r = 0, nonzero = between(0, rank - 1); r < rank; r++)
-                column[r] =
-                    repeat ? tuple_entry(code->rows[r], c - 1) : between(r == nonzero, q - 1);
+                column[r] = repeat ? tuple_entry(code->rows[r], c - 1)
+                                   : between(r == nonzero, sparse && r != nonzero ? 0 : q - 1);
         for (int r = 0; r < k; r++)
             tuple_set(&code->rows[r], c, column[r]);
     }
@@ -176,9 +178,8 @@ static void compare_rows(int redundancy) {
     k = between(1, 8 - q - (redundancy > 9 - q));
     n = k + redundancy;
     draw_parent(between(2, 9), false);
-    for (int i = 0; i < 20; i++)
-        heaviest =
-            max_int(heaviest, least_weight(&words, 0, outside.of[between(0, outside.count - 1)]));
+    for (int i = 0; i < outside.count; i++)
+        heaviest = max_int(heaviest, least_weight(&words, 0, outside.of[i]));
     int d = max_int(t, heaviest + t - between(0, 1));
     pose(t, between(1, 2), d, between(0, 1), q == 2 && d % 2 == 0 && between(0, 1));
     parent_allows(&parent, t);
@@ -265,6 +266,7 @@ static void compare_cliques(int *counts) {
         require(!cosets_fill(&cosets, &parent, NULL) &&
                     clique_refute(&cosets, t, NULL, NULL) == (exists ? LCDLP_FAILED : LCDLP_OK),
                 "cliques");
+        require(clique_refute(&cosets, 3, NULL, NULL) == LCDLP_FAILED, "a clique for t = 3");
         counts[exists] += needed > 2;
     }
 }
@@ -274,7 +276,7 @@ static void compare_even_route(int *counts) {
     k = between(1, 4);
     n = k + between(2, 7);
     draw_parent(between(2, 9), true);
-    int d = least_weight(&words, 1, (struct tuple){0}) - between(0, 1), odd = d % 2;
+    int d = max_int(1, least_weight(&words, 1, (struct tuple){0}) - between(0, 2)), odd = d % 2;
     int length = n + (between(0, 2) == 0);
     struct claim claim = {.item = {{2, length - odd, k}, MODEL_EXHAUSTIVE, d, 0}};
     bool met = false;
@@ -344,16 +346,46 @@ static void compare_states(void) {
                 }
 }
 
+/* Each code that is added comes back once. */
+static void compare_level(void) {
+    static struct linear_code codes[100], got;
+    k = between(1, 6);
+    n = k + between(1, 9);
+    struct level level = level_new(q, k, n);
+    int distinct = 0, found = 0;
+    for (int i = 0; i < COUNT_OF(codes); i++) {
+        int first = 0;
+        draw_code(&codes[i], 3);
+        require(level_add(&level, &codes[i]), "memory");
+        while (memcmp(codes[first].rows, codes[i].rows, k * sizeof *got.rows) != 0)
+            first++;
+        distinct += first == i;
+    }
+    level_merge(&level);
+    for (size_t j = 0; j < level.count; j++) {
+        int i = 0;
+        level_get(&got, &level, j);
+        while (i < COUNT_OF(codes) && memcmp(codes[i].rows, got.rows, k * sizeof *got.rows) != 0)
+            i++;
+        found += i < COUNT_OF(codes);
+    }
+    require(found == distinct && level.count == (size_t)distinct, "a level");
+    level_clear(&level);
+}
+
 int main(void) {
     int cliques[2] = {0}, routes[2] = {0};
     for (int i = 0; i < 600; i++) {
         q = 2 + i % 3;
         compare_rows(i < 30 ? (q == 2 ? 10 : 10 - q) - i % 2 : between(1, 8 - q));
         compare_states();
-        for (int j = 0; j < 5; j++)
+        if (i < 30)
+            compare_level();
+        for (int j = 0; j < 10; j++)
             compare_cliques(cliques);
         q = 2;
-        compare_even_route(routes);
+        for (int j = 0; j < 10; j++)
+            compare_even_route(routes);
     }
     printf("%d cliques, %d refuted; %d even codes that give an LCD code, %d that do not\n",
            cliques[true], cliques[false], routes[true], routes[false]);
