@@ -95,8 +95,8 @@ class Judge:
                 done = self.run(scratch, objects, "rows", self.rows_input)
                 if done.returncode or self.has_wrong_rows(done.stdout):
                     return False
-            if file.parent.name == "classify" and self.run(scratch, objects, "enumerations",
-                                                           "").returncode:
+            if ((file.parent.name == "classify" or file.name == "alphabet.c")
+                    and self.run(scratch, objects, "enumerations", "").returncode):
                 return False
             lines = (line for trial, line in map(self.trials.get, self.order) if trial.bears_on(file))
             done = self.run(scratch, objects, "judge", "".join(lines))

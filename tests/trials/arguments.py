@@ -53,7 +53,8 @@ def whole_cells():
     yield two('unknown key "q"', [{**good, "premises": [{"n": 6, "k": 3, "d": 4, "q": 3}]}])
     yield two("no records of this kind", [{**good, "model": "projection"}])
     yield two("no records of this kind", [{**PLOTKIN, "model": "linear"}])
-    yield two("n <= 128", [{**good, "model": "split", "n": 129}])
+    for model in "split", "exhaustive":
+        yield Trial("n <= 128", [{**good, "model": model, "n": 129}], format=3)
     for model in "linear-split", "split":
         yield two("q = 2 only", [{**good, "model": model, "q": 3}])
     yield Trial("format 1 has no", [good])
@@ -287,7 +288,8 @@ def alphabets():
     """A fact over one alphabet says nothing of another, and its constants are not reused."""
     for proved, stated in product((2, 3, 4), repeat=2):
         yield Trial(None if proved == stated else UNPROVED, [assumed(7, 3, 2, q=proved)],
-                    [entry(stated, 7, 3, "linear", 1, "conditional")], format=3)
+                    [entry(stated, 7, 3, "linear", 1, "conditional")], format=3,
+                    says="hold only if" if proved == stated else "")
     for order in permutations((2, 3, 4)):
         records, entries = zip(*(swept(q, 7, 3, "gauss") for q in order))
         yield Trial(None, sum(records, []), sum(entries, []), format=3)
