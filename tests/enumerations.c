@@ -180,7 +180,7 @@ static void compare_rows(int redundancy) {
     draw_parent(between(2, 9), false);
     for (int i = 0; i < outside.count; i++)
         heaviest = max_int(heaviest, least_weight(&words, 0, outside.of[i]));
-    int d = max_int(t, heaviest + t - between(0, 1));
+    int d = t + (between(0, 1) ? heaviest : between(0, heaviest));
     pose(t, between(1, 2), d, between(0, 1), q == 2 && d % 2 == 0 && between(0, 1));
     parent_allows(&parent, t);
     by_table.count = by_backtracking.count = 0;
@@ -377,7 +377,8 @@ int main(void) {
     int cliques[2] = {0}, routes[2] = {0};
     for (int i = 0; i < 600; i++) {
         q = 2 + i % 3;
-        compare_rows(i < 30 ? (q == 2 ? 10 : 10 - q) - i % 2 : between(1, 8 - q));
+        compare_rows(i < 30 || q == 2 ? 10 - q + i % 2 * (q == 2) : between(1, 8 - q));
+        compare_rows(between(1, 7 - q));
         compare_states();
         if (i < 30)
             compare_level();
