@@ -198,6 +198,14 @@ static void compare_rows(int redundancy) {
             require(parent_keeps(&parent, &child, x, t) == passes_the_tests(x, t), "the tests");
     }
     require(in_table == by_table.count && backtracked == by_backtracking.count, "extra rows");
+    /* A single heavy coset is found, wherever it stands in its line. */
+    int only = between(0, outside.count - 1);
+    memset(cosets.weights, 0, cosets.lines * cosets.width);
+    *cosets_at(&cosets, only) = d;
+    by_table.count = in_table = 0;
+    require(!cosets_rows(&cosets, t, visit, &by_table) &&
+                (d == t || is_next(&by_table, &in_table, outside.of[only])),
+            "a single coset");
 }
 
 /* Rule 4's conditions on the first `count` rows, given that they hold without the last. */
