@@ -293,6 +293,9 @@ def alphabets():
     for order in permutations((2, 3, 4)):
         records, entries = zip(*(swept(q, 7, 3, "gauss") for q in order))
         yield Trial(None, sum(records, []), sum(entries, []), format=3)
+    step = {"rule": "word", "weight": 4, "multipliers": {}}
+    yield Trial("no split LPs", [fact(7, 3, 4, "lp", q=3, model="linear-exhaustive", branches=[
+        {"branch": "all", "steps": [step], "multipliers": {}}])], format=3)
     yield two("format 2 has no", [], [entry(4, 7, 3, "gauss", 1, "screened")])
 
 
