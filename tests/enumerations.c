@@ -386,7 +386,8 @@ int main(void) {
     for (int i = 0; i < 600; i++) {
         q = 2 + i % 3;
         compare_rows(i < 30 || q == 2 ? 10 - q + i % 2 * (q == 2) : between(1, 8 - q));
-        compare_rows(between(1, 7 - q));
+        for (int j = 0; j < 6; j++)
+            compare_rows(between(1, 11 - 2 * q));
         compare_states();
         if (i < 30)
             compare_level();

@@ -8,6 +8,7 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 
 from support import BUILD, FIXTURES, LCDLP, ROOT, Case, wait_for
+from trials.classifications import classified, trial
 from trials.codes import costly_code
 from trials.trial import line, sealed
 
@@ -110,6 +111,19 @@ class Memory(Case):
                 if not all(list(pool.map(fails, range(first, first + 100)))):
                     break
         self.assertGreater(first, 500)
+
+    def test_no_failed_allocation_changes_the_verdict_on_a_classification(self):
+        for question, status in ((2, 14, 9, 4, "all"), 0), ((3, 7, 3, 4, "all"), 1):
+            folder = trial(None, *classified(*question)).write(self.dir / f"status-{status}")
+            for number in itertools.count(1):
+                mark = self.dir / f"mark-{status}-{number}"
+                done = self.command(BUILD / "lcdlp-verify", folder, "-j", 1, status=None, env={
+                    "LD_PRELOAD": str(BUILD / "tests/libfailing_malloc.so"),
+                    "FAILING_ALLOCATION": str(number), "FAILING_MARK": str(mark)})
+                self.assertIn(done.returncode, (status, 3), (number, done.stderr))
+                if not mark.exists():
+                    break
+            self.assertEqual((done.returncode, number > 100), (status, True))
 
     def test_a_memory_limit_costs_no_proof(self):
         self.sweep("--q", 2, "--n", 52, "--k", 26, "--models", "split")
