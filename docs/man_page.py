@@ -32,7 +32,8 @@ is the command
 as a program of its own, without a solver.
 .B lcdlp \-\-version
 names the libraries.
-.SH COMMANDS"""
+.SH COMMANDS
+Each takes \-\-help."""
 
 TAIL = r""".SH ENVIRONMENT
 .TP

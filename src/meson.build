@@ -76,7 +76,7 @@ core = declare_dependency(
     'advice/advice.c', 'advice/split.c',
     'ledger/cell_state.c', 'ledger/cover.c', 'ledger/facts.c', 'ledger/ledger.c',
     'input/assume.c', 'input/element.c', 'input/items.c', 'input/job.c',
-    'input/names.c', 'input/polynomial.c', 'input/published.c',
+    'input/names.c', 'input/polynomial.c', 'input/published.c', 'input/published_file.c',
     'input/range.c', 'input/fields.c', 'input/published_grid.c', 'input/published_list.c',
     'input/matrices/alist.c', 'input/matrices/blocks.c', 'input/matrices/delimited.c',
     'input/matrices/expression.c', 'input/matrices/list.c', 'input/matrices/market.c',

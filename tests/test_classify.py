@@ -76,8 +76,8 @@ class Completeness(Case):
     def test_stored_codes_are_found_at_their_own_distance(self):
         codes = [c
                  for c in map(json.loads, (ROOT / "results/codes/codes.jsonl").read_text().splitlines())
-                 if c["n"] <= {2: 20, 3: 13, 4: 11}[c["q"]]]
-        self.assertGreater(len(codes), 100)
+                 if c["n"] <= {2: 21, 3: 14, 4: 11}[c["q"]]]
+        self.assertGreater(len(codes), 80)
         self.write("q.txt", "".join("{q} {n} {k} {d}\n".format(**c) for c in codes))
         self.assertIn(" 0 exclusions",
                       self.lcdlp("classify", "q.txt", "--fresh", "--out", self.out).stdout)

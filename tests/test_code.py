@@ -68,7 +68,7 @@ class Code(Case):
                     f"My code (2024)\n\n# a comment\n{lines(m)}\n\n", lines(m, " & ", "{} \\\\"),
                     nested.replace("[", "{").replace("]", "}"),
                     lines(m, spell="{:.18e}".format), f"```\n{lines(m)}\n```",
-                    f"c1,c2,c3,c4,c5,c6\n{lines(m, ',')}",
+                    ",".join(f"c{c + 1}" for c in range(n)) + f"\n{lines(m, ',')}",
                     lines(m).encode("utf-16"), nested.encode("utf-8-sig")]:
                 with self.subTest(text):
                     self.assertEqual(self.analyse(text, q), clean)
@@ -82,6 +82,7 @@ class Code(Case):
         for text, cause in [("1 0 1\n0 1\n", "line 2"), ("1 0 2\n", "not an element of GF(2)"),
                             ("", "no matrix"), ("0 0 0", "zero word"),
                             ("[[1,0,1],[0,1,1]", "never closed"), ("1 0 x 1\n1 1 0 1", '"x"'),
+                            ("c1,c2,c3,c4\n1,0,1\n", "names 4 columns"),
                             ("1 0 1\nand 1 1 0", "line 2"), ("[" * 9999, "nested"),
                             ("NaN,0,1,1\n0,1,1,0\n", "line 1"), ("l01101\n011010\n", "line 1"),
                             ("[1 1 0]\n0 1 1\n", "line 2, column 1: this row is in another form"),

@@ -43,3 +43,14 @@ int published_read(struct published *table, const char *path, enum table_kind ki
                    const struct listener *listener, struct lcdlp_error *error);
 struct published_bound published_find(const struct published *table, struct cell cell);
 void published_clear(struct published *table);
+
+struct table_row {
+    long q, n, k, lower, upper; /* a bound that is not given is 0 */
+};
+
+/* Enters a row for the file that is being read. */
+int published_enter(struct published *table, struct table_row row, struct lcdlp_error *error);
+
+static inline struct published_file *published_last(struct published *table) {
+    return &table->files[table->file_count - 1];
+}

@@ -29,7 +29,7 @@ static bool starts_header(struct reader *r) {
     struct scanner s = r->scanner;
     long sizes[3] = {0};
     int count = scanner_starts_line(&s) ? take_sizes(&s, sizes) : 0;
-    if (count < 2 || *r->scanner.at == '0')
+    if (count < 2 || *r->scanner.at == '0' || !sizes[1])
         return false;
     int own = run_try_line(&r->run, &s, r->scanner.at), below = length_below(r);
     return below && below != own &&

@@ -225,16 +225,39 @@ static bool could_be_row(struct reader *r, const char *at, int columns) {
            (single + packed + 1 >= columns || 2 * single >= columns + (words != columns));
 }
 
+/* The number of columns that a line such as "c1,c2,c3" names, or 0 for any other line. */
+static int named_columns(const char *at) {
+    int count = 0;
+    for (const char *end = line_end(at); (at += strspn(at, " \t,;|\"")) < end; count++) {
+        char *rest;
+        if (!isalpha((unsigned char)*at) || !isdigit((unsigned char)at[1]) ||
+            strtol(at + 1, &rest, 10) != count + 1)
+            return 0;
+        at = rest;
+    }
+    return count > 1 ? count : 0;
+}
+
+static int check_title(struct reader *r, const char *at, int columns) {
+    int named = named_columns(at);
+    if (named && named != columns)
+        return scanner_fail(&r->scanner, at, "this line names %d columns, but the matrix has %d",
+                            named, columns);
+    if (!named && strncmp(at, "AUT", 3) != 0 &&
+        !(strchr("nkdq", *at) && strchr(":=", at[1 + strspn(at + 1, " ")])) &&
+        could_be_row(r, at, columns))
+        return scanner_fail(&r->scanner, at,
+                            "this is a row with a bad entry, or a title that looks like one; put # "
+                            "and a space before a title");
+    return LCDLP_OK;
+}
+
 int titles_check(struct reader *r) {
     for (const struct title *t = r->titles; t && t < r->titles + r->title_count; t++)
-        for (int m = max_int(0, t->previous - 1); m <= t->previous && m < r->done->count; m++)
-            if (strncmp(t->at, "AUT", 3) != 0 &&
-                !(strchr("nkdq", *t->at) && strchr(":=", t->at[1 + strspn(t->at + 1, " ")])) &&
-                could_be_row(r, t->at, r->done->list[m].matrix.columns))
-                return scanner_fail(
-                    &r->scanner, t->at,
-                    "this is a row with a bad entry, or a title that looks like one; "
-                    "put # and a space before a title");
+        for (int m = max_int(0, t->previous - !named_columns(t->at));
+             m <= t->previous && m < r->done->count; m++)
+            if (check_title(r, t->at, r->done->list[m].matrix.columns))
+                return LCDLP_BAD_INPUT;
     return LCDLP_OK;
 }
 
