@@ -40,9 +40,6 @@ static int step(struct times *t, struct extender *e, const struct question *ques
         t->bytes += (double)maps.size;
     }
     level_merge(&children);
-    if (getenv("LEVELS"))
-        printf("  level %d: %zu codes; so far %.3f s, %.3f s and %.0f bytes\n", level->k,
-               level->count, t->search, t->check, t->bytes);
     t->widest = children.count > t->widest ? children.count : t->widest;
     e->children = NULL;
     e->maps = NULL;

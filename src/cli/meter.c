@@ -52,15 +52,15 @@ void meter_update(struct meter *meter, const struct plan_totals *totals) {
         return;
     /* Cells differ a thousandfold in cost, so the share done is measured in estimated work. */
     double share = fmin(1, fmax(0, 1 - totals->cost_left / totals->cost));
-    char text[192], left[48] = "time left unknown", arguments[64] = "";
+    char text[256], left[48] = "time left unknown", arguments[64] = "";
     /* A cell is done only with its last argument, which waits for all its premises. */
     if (totals->arguments_left)
         snprintf(arguments, sizeof arguments, "%ld/%ld arguments, ",
                  totals->arguments - totals->arguments_left, totals->arguments);
     if (share > 1e-6)
         snprintf(left, sizeof left, "about %s left", duration_text(elapsed / share - elapsed).text);
-    snprintf(text, sizeof text, "%3.0f%%  %s%ld/%ld %s, %s", floor(100 * share), arguments,
-             totals->cells - totals->left, totals->cells, meter->unit, left);
+    snprintf(text, sizeof text, "%3.0f%%  %s%s%ld/%ld %s, %s", floor(100 * share), totals->stage,
+             arguments, totals->cells - totals->left, totals->cells, meter->unit, left);
     if (meter->bar) {
         char bar[WIDTH + 1] = "";
         int room = terminal_width() - 1, width = min_int(WIDTH, room - 3 - (int)strlen(text));

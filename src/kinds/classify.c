@@ -3,6 +3,7 @@
 #include "shipped/shipped.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 /* The even route of a binary cell is one place longer. */
@@ -92,6 +93,14 @@ static void measure_progress(struct plan_totals *totals, const struct classify_p
     double expected = p->request.item_count == 1 && p->running_count
                           ? p->questions.list[p->running[0]].estimate.seconds
                           : 0;
+    const struct levels *l = p->running_count ? p->questions.list[p->running[0]].levels : NULL;
+    totals->stage[0] = 0;
+    if (l) {
+        const struct item *item = &l->classification.item;
+        snprintf(totals->stage, sizeof totals->stage, "[%d,%d,%d] at dimension %d: %zu/%zu codes, ",
+                 item->cell.n, item->cell.k, item->d, l->parents.k,
+                 l->parents.count - l->unfinished, l->parents.count);
+    }
     totals->cost = budgeted ? p->request.budget : fmax(expected, 1e-3);
     totals->cost_left =
         budgeted || p->spent < expected ? fmax(0, totals->cost - p->spent) : totals->cost;

@@ -13,6 +13,7 @@ struct plan_totals {
     long arguments, arguments_left; /* of this run, those for the premises included */
     /* Estimates, in seconds of one core: of the whole job, of this run, and of what remains. */
     double whole_cost, cost, cost_left;
+    char stage[80]; /* what advances within a long piece of work, or nothing */
 };
 
 /* A cell of the job is left as long as any piece of work on it is. */
