@@ -60,7 +60,8 @@ class Completeness(Case):
     def test_two_cells_that_contradict_a_published_table(self):
         """The parity checks of a quaternary [n,n-4,4] code have a cap as their columns."""
         for n, dimension in (15, 2), (16, 3):
-            self.assertEqual({hull(4, list(map(list, zip(*cap)))) for cap in large_caps(n)}, {dimension})
+            hulls = {hull(4, list(map(list, zip(*cap)))) for cap in large_caps(n)}
+            self.assertEqual(hulls, {dimension})
             self.assertIn("none", self.lcdlp("classify", 4, n, n - 4, 4, "--fresh").stdout)
 
     def test_the_mass_formula(self):

@@ -83,8 +83,9 @@ class Paper(Case):
         self.lcdlp("verify", self.out)
 
     def test_the_committed_folders_verify(self):
-        for folder in PAPER, ROOT / "results/below-published", ROOT / "results/arguments":
-            self.assertIn("0 screened, 0 undecided", self.lcdlp("verify", folder).stdout)
+        for name in "paper", "below-published", "arguments", "classifications":
+            done = self.lcdlp("verify", ROOT / "results" / name)
+            self.assertIn("0 screened, 0 undecided", done.stdout)
 
     def test_single_cells(self):
         for cell, bound in ((2, 20, 8), 6), ((2, 45, 9), 18), ((2, 100, 1), 99), ((3, 12, 5), 5), \

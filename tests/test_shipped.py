@@ -56,7 +56,7 @@ class Table(Case):
                     self.assertEqual((len(matrix), len(matrix[0]), check_results.hull(q, matrix)),
                                      (k, n, 0))
                     code = json.loads(self.lcdlp("code", "-", "--q", q, "--json", input=text).stdout)
-                    self.assertGreaterEqual(code["minimum_distance"], table()[q, n, k]["lower"], (q, n, k))
+                    self.assertGreaterEqual(code["minimum_distance"], table()[q, n, k]["lower"], text)
                     count += 1
         self.assertGreater(count, 36)
 

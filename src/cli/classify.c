@@ -83,6 +83,9 @@ static int classify(const struct classify_command *c, const struct arguments *a,
         if (!(status = run_plan(&run, &plan.plan, &plan.totals, "questions answered", error)) &&
             (status = plan.status))
             *error = plan.error;
+        if (status == LCDLP_STOPPED && !a->value[OPTION_OUT])
+            status = FAIL(error, status,
+                          "stopped; with --out, the work is kept and a later run goes on from it");
         if (!status)
             results_drop_checkpoints(&run.results);
         if (a->operand_count == 4 && (!status || status == LCDLP_STOPPED))
