@@ -26,17 +26,17 @@ static int step(struct times *t, struct extender *e, const struct question *ques
     e->children = &children;
     e->maps = &maps;
     for (size_t i = 0; !status && i < level->count; i++) {
-        double start = clock_now();
+        double start = clock_processor();
         maps.size = checked.count = 0;
         status = extender_run(e, level, i) ? LCDLP_FAILED : LCDLP_OK;
-        double middle = clock_now();
+        double middle = clock_processor();
         level_get(&code, level, i);
         if (!status)
             status = children_add(&checked, question, &code,
                                   (struct block){(unsigned char *)maps.data + 4, maps.size - 4},
                                   &cosets, NULL, NULL);
         t->search += middle - start;
-        t->check += clock_now() - middle;
+        t->check += clock_processor() - middle;
         t->bytes += (double)maps.size;
     }
     level_merge(&children);
