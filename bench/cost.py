@@ -31,9 +31,10 @@ def seconds_per_cell(programs: list[str], cells: str) -> list[float]:
     return [seconds / DIMENSIONS for seconds, _ in runs]
 
 
-def draw(source: random.Random, q: int, band: tuple[int, int]) -> str:
+def draw(source: random.Random, q: int, band: tuple[int, int], part: int, parts: int) -> str:
+    """The cost depends most on the rate, so each draw has its own part of the rates."""
     n = source.randint(*band)
-    k = source.randint(1, n - DIMENSIONS)
+    k = 1 + int((part + source.random()) / parts * (n - DIMENSIONS))
     return f"--q {q} --n {n} --k {k}..{k + DIMENSIONS - 1}"
 
 
@@ -48,8 +49,8 @@ def main() -> None:
     for q in arguments.q:
         for band in BANDS:
             source = random.Random(f"{arguments.seed} {q} {band}")
-            times = zip(*(seconds_per_cell(arguments.programs, draw(source, q, band))
-                          for _ in range(arguments.draws)))
+            drawn = [draw(source, q, band, part, arguments.draws) for part in range(arguments.draws)]
+            times = zip(*(seconds_per_cell(arguments.programs, cells) for cells in drawn))
             means, longest = zip(*((sum(each) / len(each), max(each)) for each in times))
             print(f"q={q} n={band[0]}..{band[1]}: {means[0]:.3f} s a cell, and at most "
                   f"{longest[0]:.3f} s" + "".join(f"; the other takes {mean / means[0]:.2f} times "

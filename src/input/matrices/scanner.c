@@ -33,7 +33,7 @@ static bool starts_comment(const char *c, const char *text) {
 
 static bool index_lines(struct scanner *s) {
     int capacity = 0;
-    for (const char *c = s->original; c; c = strchr(c, '\n'), c += c != NULL) {
+    for (const char *c = s->original; c; c = strchr(c, '\n'), c = c ? c + 1 : NULL) {
         if (!GROW(s->line_starts, capacity, s->line_count + 1))
             return false;
         s->line_starts[s->line_count++] = (int)(c - s->original);
