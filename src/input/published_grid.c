@@ -41,7 +41,7 @@ static const char *after_corner(const char *line) {
 }
 
 bool published_is_grid(const char *text) {
-    for (const char *line = text; line; line = strchr(line, '\n'), line += line != NULL)
+    for (const char *line = text; line; line = strchr(line, '\n'), line = line ? line + 1 : NULL)
         if (after_corner(line))
             return true;
     return false;
