@@ -13,6 +13,7 @@ if [[ ! $SLURM_NTASKS && $SLURM_JOB_CPUS_PER_NODE ]]; then
     cores=${SLURM_JOB_CPUS_PER_NODE//(x/*(}
     export SLURM_NTASKS=$((${cores//,/+})) SLURM_TASKS_PER_NODE=$SLURM_JOB_CPUS_PER_NODE
     export SLURM_NPROCS=$SLURM_NTASKS SLURM_CPUS_PER_TASK=1 SRUN_CPUS_PER_TASK=1
+    unset SLURM_TRES_PER_TASK # which repeats the -c of sbatch
 fi
 
 # After --export=NONE, srun would hide this script's variables and modules from the ranks.
@@ -84,6 +85,8 @@ fi
 if ((restarts >= LCDLP_MAX_REQUEUES)); then
     finish 75 "unfinished after $restarts requeues; submit the same command again to go on"
 fi
-echo "lcdlp: requeueing job $SLURM_JOB_ID ($((restarts + 1)) of at most $LCDLP_MAX_REQUEUES)" >&2
-scontrol requeue "$SLURM_JOB_ID"
+# The last task of an array has the number of the whole array.
+job=${SLURM_ARRAY_TASK_ID:+${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID}
+echo "lcdlp: requeueing job ${job:=$SLURM_JOB_ID} ($((restarts + 1)) of at most $LCDLP_MAX_REQUEUES)" >&2
+scontrol requeue "$job"
 exit 75

@@ -3,13 +3,14 @@
 import json
 import random
 import re
+import resource
 from fractions import Fraction
 from functools import reduce
 from itertools import combinations, permutations, product
 from math import factorial
 
 from check_results import add, hull
-from support import FIXTURES, LCDLP, ROOT, Case, kill, ranks_of, read_bounds, rows, wait_for
+from support import FIXTURES, LCDLP, ROOT, Case, kill, ranks_of, read_bounds, rows, size_of, wait_for
 from trials.codes import weights
 
 
@@ -57,7 +58,7 @@ class Completeness(Case):
         listed = self.lcdlp("code", "list.txt", "--q", 3, "--format", "jsonl").stdout.splitlines()
         self.assertEqual([json.loads(line)["minimum_distance"] for line in listed], [12, 12])
 
-    def test_two_cells_that_contradict_a_published_table(self):
+    def test_two_quaternary_cells_by_listing_caps(self):
         """The parity checks of a quaternary [n,n-4,4] code have a cap as their columns."""
         for n, dimension in (15, 2), (16, 3):
             hulls = {hull(4, list(map(list, zip(*cap)))) for cap in large_caps(n)}
@@ -114,17 +115,59 @@ class Runs(Case):
                          ["none", "exists", "unfinished"])
         self.assertEqual([path.name for path in self.dir.iterdir()], ["tmp"])
 
+    def checkpoint(self):
+        return self.out / "maps/3-19-7-9-lcd-all.tmp"
+
     def test_a_stop_a_kill_and_a_resume(self):
+        kept = b""
         for how in "stop", "kill":
             process = self.start(LCDLP, "classify", *self.HARD, "-j", 2, "--out", self.out)
-            wait_for(lambda: len(ranks_of(process)) == 3 and any(self.out.glob("maps/3-19-7-9*")))
+            wait_for(lambda: len(ranks_of(process)) == 3
+                     and size_of(self.checkpoint()) > len(kept) + 20000)
             ranks = ranks_of(process)
             process.terminate() if how == "stop" else kill(ranks[0])
-            self.assertIn(process.wait(60), (0, 75) if how == "stop" else (0, 3, 75))
+            self.assertIn(process.wait(60), (75,) if how == "stop" else (3, 75))
             self.assert_all_end(ranks.values())
-            self.lcdlp("status", self.out)
+            self.assertEqual(self.checkpoint().read_bytes()[:len(kept)], kept)
+            kept = self.checkpoint().read_bytes()
         self.assertEqual(self.verdict(*self.HARD, "--out", self.out), "none")
         self.lcdlp("verify", self.out)
+
+    def test_a_checkpoint_that_is_foreign_or_damaged_changes_no_verdict(self):
+        process = self.start(LCDLP, "classify", *self.HARD, "--out", self.out)
+        wait_for(lambda: size_of(self.checkpoint()) > 50000)
+        process.terminate()
+        self.assertEqual(process.wait(60), 75)
+        rest, frames = self.checkpoint().read_bytes(), []
+        while rest:
+            size = 16 + int.from_bytes(rest[:8], "little")
+            frames, rest = [*frames, rest[:size]], rest[size:]
+        self.write("out/maps/3-19-7-8-lcd-all.tmp", b"".join(frames))
+        self.write("out/maps/3-19-7-9-lcd-01234567.lcdlp-tmp", "half")
+        self.assertEqual(self.verdict(3, 19, 7, 8, "--fresh", "--out", self.out), "exists")
+        for name, damaged in ("doubled", frames[:3] + frames[2:]), ("dropped", frames[:2] + frames[3:]):
+            folder = self.copy(self.out, name)
+            (folder / "maps" / self.checkpoint().name).write_bytes(b"".join(damaged))
+            self.assertEqual(self.verdict(*self.HARD, "--out", folder), "none")
+            self.assertEqual(list(folder.glob("maps/*tmp")), [])
+
+    def test_a_merged_folder_whose_sweep_has_nothing_to_send(self):
+        self.lcdlp("classify", 2, 28, 15, 7, "--linear", "--out", "a")
+        self.lcdlp("classify", 2, 24, 15, 5, "--linear", "--out", "b")
+        self.lcdlp("merge", "a", "b", "--out", "c")
+        self.assertEqual(self.verdict(2, 28, 15, 7, "--linear", "--out", "c", timeout=60), "none")
+
+    def test_what_is_trivial_or_hopeless_needs_no_premises(self):
+        for name, question, status in [("a", (2, 128, 64, 200), 0), ("b", (2, 128, 64, 31), 0),
+                                       ("c", (4, 60, 30, 18), 75)]:
+            verdict = self.verdict(*question, "--out", name, status=status)
+            self.assertEqual(verdict, "unfinished" if status else "none")
+            self.assertLessEqual(len({key[:3] for key in read_bounds(self.dir / name)}), 1)
+
+    def test_the_memory_guard_heeds_a_limit_of_the_process(self):
+        done = self.lcdlp("classify", 4, 40, 20, 14, status=75, preexec_fn=lambda: (
+            resource.setrlimit(resource.RLIMIT_AS, (3 * 10 ** 9,) * 2)))
+        self.assertIn("it may use 3000", done.stderr)
 
     def test_merge_and_export_carry_the_certificates(self):
         self.lcdlp("classify", 2, 23, 9, 8, "--out", "a")
@@ -160,6 +203,7 @@ class Runs(Case):
             self.lcdlp("classify", 3, 22, 10, 9, *words, "--out", self.out, **options)
             return int((self.out / "classify.log").read_text().split()[-2])
 
+        self.lcdlp("classify", 3, 22, 10, 22, "--out", self.out)  # which only proves the premises
         before = states("--budget", 0.005, status=75)
         self.write("q.txt", "3 15 8 6 linear\n3 15 9 5 linear\n3 16 6 8 linear\n3 16 7 7 linear\n")
         self.lcdlp("classify", "q.txt", "--out", self.out)

@@ -24,3 +24,14 @@ class Toy(Case):
         kill(lost, signal.SIGCONT)
         self.assertEqual(process.wait(60), 0)
         self.assertCountEqual(self.out.read_text().splitlines(), [f"{x} {x * x}" for x in range(500)])
+
+    def test_a_plan_with_nothing_to_send_is_a_fault_and_not_a_wait(self):
+        for launcher in [], mpirun(3):
+            self.command(*launcher, BUILD / "tests/toy", self.out, 9, env={"TOY_STALL": "1"},
+                         status=3, timeout=60)
+        self.assertEqual(len(self.out.read_text().splitlines()), 5)
+
+    def test_a_message_of_more_than_two_gibibytes(self):
+        size = 2 ** 31 + 12345
+        self.command(*mpirun(2), BUILD / "tests/toy", self.out, 1, env={"TOY_PADDING": str(size)})
+        self.assertEqual(self.out.read_text(), f"0 {size}\n")

@@ -98,3 +98,25 @@ class Submit(Case):
         self.assertIn("LCD codes", self.lcdlp("verify", self.out).stdout)
         self.refused("submit", *words, "--seed", 5, naming="--budget")
         self.refused("submit", *words, "--budget", 1, "--models", "gauss", naming="--models")
+
+    def test_an_array_task_requeues_only_itself(self):
+        self.stand_in("srun", "exit 75")
+        self.command("bash", self.script(JOB), status=75,
+                     env={"SLURM_ARRAY_JOB_ID": "42", "SLURM_ARRAY_TASK_ID": "3"})
+        self.assertEqual((self.dir / "scontrol.args").read_text(), "requeue 42_3\n")
+
+    def test_a_job_inherits_nothing_from_the_one_that_submits_it(self):
+        self.stand_in("sbatch", "env | grep ^SLURM_")
+        done = self.lcdlp("submit", JOB, env={"SLURM_NTASKS": "7", "SLURM_CONF": "site.conf"})
+        self.assertEqual(done.stdout, "SLURM_CONF=site.conf\n")
+
+    def test_the_ranks_get_one_count_of_processors(self):
+        self.stand_in("srun", "env | grep ^SLURM_.*_PER_TASK; exit 2")
+        done = self.command("bash", self.script(JOB), status=2, env={
+            "SLURM_JOB_CPUS_PER_NODE": "4", "SLURM_CPUS_PER_TASK": "4", "SLURM_TRES_PER_TASK": "cpu=4"})
+        self.assertEqual(done.stdout, "SLURM_CPUS_PER_TASK=1\n")
+
+    def test_a_large_classification_asks_for_its_memory(self):
+        words = "--classify", 4, 40, 20, 14, "--out", self.out
+        self.assertRegex(self.script(*words).read_text(), r"\n#SBATCH --mem=\d{4,}M\n")
+        self.assertEqual(self.script(*words, "--mem-per-cpu=9G").read_text().count("--mem"), 1)

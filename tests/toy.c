@@ -1,6 +1,8 @@
 /* A toy kind of work, on the engine alone:  toy FILE COUNT
  *
- * It appends a line "x x^2" to the file for each x below COUNT that the file lacks. */
+ * It appends a line "x x^2" to the file for each x below COUNT that the file lacks. With TOY_STALL,
+ * its plan withholds the sixth task. TOY_PADDING adds so many bytes to the first task, and to its
+ * square. */
 #include "base/clock.h"
 #include "engine/master.h"
 #include "launch/launch.h"
@@ -19,7 +21,7 @@ static void run(void *runner, const struct buffer *task, struct channel *channel
     struct message reply = *(const struct message *)(const void *)task->data;
     (void)runner;
     clock_sleep(0.01);
-    reply.square = reply.number * reply.number;
+    reply.square = reply.number * reply.number + (long)(task->size - sizeof reply);
     reply.heading.final = true;
     channel->reply(channel, &reply.heading, sizeof reply, &(struct buffer){0});
 }
@@ -37,16 +39,20 @@ struct toy {
     int held[MOST];
 };
 
-static bool next_task(void *toy, int worker, struct buffer *task) {
+static int next_task(void *toy, int worker, struct buffer *task, struct lcdlp_error *error) {
     struct toy *t = toy;
+    size_t padding =
+        t->next == 0 && getenv("TOY_PADDING") ? strtoul(getenv("TOY_PADDING"), NULL, 10) : 0;
     while (t->next < t->count && t->done[t->next])
         t->next++;
-    if (t->next == t->count || t->held[worker] == 2)
-        return false;
+    if (t->next == t->count || t->held[worker] == 2 || (t->next == 5 && getenv("TOY_STALL")))
+        return LCDLP_OK;
     t->held[worker]++;
     buffer_add(task, &(struct message){{.kind = "toy"}, .number = t->next++},
                sizeof(struct message));
-    return true;
+    if (buffer_reserve(task, padding))
+        task->size += padding;
+    return task->failed ? FAIL_MEMORY(error) : LCDLP_OK;
 }
 
 static int accept(void *toy, int worker, const struct buffer *bytes, struct lcdlp_error *error) {

@@ -86,7 +86,7 @@ bool file_write_all(int descriptor, const void *bytes, size_t size) {
 int replacement_open(struct replacement *file, const char *path, struct lcdlp_error *error) {
     *file = (struct replacement){.path = path};
     /* A fixed name, so that what a killed run leaves is reused by the next. */
-    snprintf(file->temporary.text, sizeof file->temporary.text, "%s.lcdlp-tmp", path);
+    snprintf(file->temporary.text, sizeof file->temporary.text, "%s" REPLACEMENT_SUFFIX, path);
     file->descriptor = open(file->temporary.text, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
     return file->descriptor < 0 ? FAIL_ERRNO(error, "write", path) : LCDLP_OK;
 }

@@ -22,6 +22,8 @@ int file_read(struct buffer *out, const char *path, size_t limit, struct lcdlp_e
 /* False, with errno set, unless every byte was written. */
 bool file_write_all(int descriptor, const void *bytes, size_t size);
 
+#define REPLACEMENT_SUFFIX ".lcdlp-tmp"
+
 /* A file that takes the place of `path` only once it is whole and on disk. Committing it syncs
  * its folder too, and with that any file newly created beside it. */
 struct replacement {

@@ -13,3 +13,10 @@ int shortage_fail(struct memory_need need, struct lcdlp_error *error);
 
 /* What this thread is working on. */
 extern _Thread_local struct memory_need current_need;
+
+/* The bytes that this process may use: the least of the machine's memory, its own limits, and those
+ * of its cgroup. */
+double memory_limit(void);
+
+/* Set while this thread is in a library that exits when memory runs out. */
+extern _Thread_local bool exit_means_shortage;

@@ -3,6 +3,7 @@
  * cycle, so its automorphisms are the monomial maps that keep the code. */
 #include "classify/equivalence.h"
 
+#include "base/shortage.h"
 #include "classify/canonical.h"
 #include "classify/extender.h"
 
@@ -79,7 +80,10 @@ static void label(struct monomial *map, double *order, sparsegraph *g, int *labe
         labels[v] = v;
         cells[v] = v != digits - 1 && v != g->nv - 1;
     }
+    nauty_check(WORDSIZE, SETWORDSNEEDED(g->nv), g->nv, NAUTYVERSIONID);
+    exit_means_shortage = true;
     sparsenauty(g, labels, cells, cells + g->nv, &options, &stats, &canonical);
+    exit_means_shortage = false;
     SG_FREE(canonical);
     *order = stats.grpsize1 * pow(10, stats.grpsize2);
     for (int i = 0; i < digits; i++)

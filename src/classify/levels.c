@@ -1,9 +1,9 @@
-/* A checkpoint is a series of frames: the classification, and then the replies. */
 #include "classify/levels.h"
 
 #include "store/encode.h"
 #include "trusted/classify/classification.h"
 
+#include <dirent.h>
 #include <fcntl.h>
 #include <math.h>
 #include <stdio.h>
@@ -12,15 +12,16 @@
 
 #define TASK_SECONDS 0.5
 
+/* A checkpoint is a series of frames: the classification, and then the replies. `chain` ties a
+ * frame to all before it, so that one that is dropped, doubled or foreign ends what can be used. */
 struct frame {
     uint64_t size;
-    uint32_t checksum, layout;
+    uint32_t checksum, chain;
 };
 
-/* The frames are structs of this program, so another version starts afresh. */
-static uint32_t layout(void) {
-    return log_checksum(LCDLP_VERSION, sizeof LCDLP_VERSION) +
-           (uint32_t)sizeof(struct classify_reply);
+/* The `chain` of a first frame, and of every frame that release 1.2.0 wrote. */
+static uint32_t unchained(void) {
+    return log_checksum("1.2.0", sizeof "1.2.0") + (uint32_t)sizeof(struct classify_reply);
 }
 
 static struct path checkpoint_path(const char *folder, const struct item *item, bool even,
@@ -35,20 +36,31 @@ void levels_forget(const char *folder, const struct item *item, bool even, bool 
     unlink(checkpoint_path(folder, item, even, listing).text);
 }
 
+void levels_remove_partial_maps(const char *folder) {
+    DIR *maps = opendir(path_join(folder, MAPS_FOLDER).text);
+    for (const struct dirent *entry; maps && (entry = readdir(maps));)
+        if (strstr(entry->d_name, REPLACEMENT_SUFFIX))
+            unlinkat(dirfd(maps), entry->d_name, 0);
+    if (maps)
+        closedir(maps);
+}
+
 static int put_frame(struct levels *l, const void *bytes, size_t size, struct lcdlp_error *error) {
-    struct frame frame = {size, log_checksum(bytes, size), layout()};
+    struct frame frame = {size, log_checksum(bytes, size), l->chain};
+    l->chain = log_checksum(&frame, sizeof frame);
     int status = log_append(&l->checkpoint, (const char *)&frame, sizeof frame, error);
     return status ? status : log_append(&l->checkpoint, bytes, size, error);
 }
 
 /* False at the end of the file, or at a frame that is torn or damaged. */
-static bool get_frame(struct buffer *bytes, FILE *file, off_t file_size) {
-    struct frame frame;
+static bool get_frame(struct frame *frame, struct buffer *bytes, FILE *file,
+                      const struct levels *l) {
     bytes->size = 0;
-    return fread(&frame, sizeof frame, 1, file) == 1 && frame.layout == layout() &&
-           frame.size <= (uint64_t)file_size && buffer_reserve(bytes, frame.size) &&
-           (bytes->size = fread(bytes->data, 1, frame.size, file)) == frame.size &&
-           log_checksum(bytes->data, bytes->size) == frame.checksum;
+    return fread(frame, sizeof *frame, 1, file) == 1 &&
+           (frame->chain == l->chain || frame->chain == unchained()) &&
+           frame->size <= (uint64_t)l->checkpoint.size && buffer_reserve(bytes, frame->size) &&
+           (bytes->size = fread(bytes->data, 1, frame->size, file)) == frame->size &&
+           log_checksum(bytes->data, bytes->size) == frame->checksum;
 }
 
 static bool add_waiting(struct levels *l, struct span span) {
@@ -115,23 +127,52 @@ static bool find_waiting(struct levels *l) {
            add_waiting(l, (struct span){l->parents.k, first, l->parents.count - first});
 }
 
+/* A file's name is no evidence of what it holds. Other premises will do if they are proved. */
+static bool poses_the_same(const struct levels *l, const struct buffer *bytes,
+                           const struct ledger *ledger) {
+    const struct classification *own = &l->classification, *c = (const void *)bytes->data;
+    return bytes->size == sizeof *c && memcmp(&c->item, &own->item, sizeof c->item) == 0 &&
+           c->even == own->even && c->listing == own->listing &&
+           c->unused_rules == own->unused_rules && (unsigned)c->premise_count <= MOST_PREMISES &&
+           classification_is_founded(c, ledger);
+}
+
+/* Whether the reply is about codes of this level that are not done. It marks them as done. */
+static bool is_awaited(const struct levels *l, const struct buffer *bytes, struct buffer *done) {
+    const struct classify_reply *reply = (const void *)bytes->data;
+    size_t count = l->parents.count;
+    if (levels_are_complete(l) || bytes->size < sizeof *reply ||
+        reply->maps_size > bytes->size - sizeof *reply || reply->span.k != l->parents.k ||
+        reply->span.first >= count || reply->done > count - reply->span.first ||
+        !buffer_reserve(done, count))
+        return false;
+    if (l->unfinished == count)
+        memset(done->data, 0, count);
+    return !memchr(done->data + reply->span.first, 1, reply->done) &&
+           memset(done->data + reply->span.first, 1, reply->done);
+}
+
 /* Sets *intact to the size of what could be used. */
 static bool replay(struct levels *l, off_t *intact, const struct ledger *ledger) {
     FILE *file = fopen(l->checkpoint.path.text, "re");
-    struct buffer bytes = {0};
+    struct buffer bytes = {0}, done = {0};
+    struct frame frame;
     bool ok = true;
-    if (file && get_frame(&bytes, file, l->checkpoint.size) &&
-        bytes.size == sizeof l->classification &&
-        classification_is_founded((const void *)bytes.data, ledger)) {
-        memcpy(&l->classification, bytes.data, bytes.size);
-        for (*intact = ftello(file); ok && get_frame(&bytes, file, l->checkpoint.size);
-             *intact = ftello(file))
-            ok = enter(l, &bytes, *intact + (off_t)sizeof(struct frame));
+    l->chain = unchained();
+    while (ok && file && get_frame(&frame, &bytes, file, l) &&
+           (*intact ? is_awaited(l, &bytes, &done) : poses_the_same(l, &bytes, ledger))) {
+        if (*intact)
+            ok = enter(l, &bytes, *intact + (off_t)sizeof frame);
+        else
+            memcpy(&l->classification, bytes.data, bytes.size);
+        l->chain = log_checksum(&frame, sizeof frame);
+        *intact = ftello(file);
     }
-    ok = ok && !bytes.failed && find_waiting(l);
+    ok = ok && !bytes.failed && !done.failed && find_waiting(l);
     if (file)
         fclose(file);
     buffer_clear(&bytes);
+    buffer_clear(&done);
     return ok;
 }
 

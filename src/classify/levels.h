@@ -18,6 +18,7 @@ struct levels {
     double seconds, level_seconds; /* in this run */
     size_t level_done;
     struct log checkpoint;
+    uint32_t chain; /* of its next frame */
 };
 
 /* Goes on from a checkpoint whose premises the ledger proves, or starts afresh. Call levels_clear
@@ -28,6 +29,9 @@ void levels_clear(struct levels *levels);
 
 /* Removes the checkpoint of a question that has its answer. */
 void levels_forget(const char *folder, const struct item *item, bool even, bool listing);
+
+/* Removes the maps that a killed run was writing. */
+void levels_remove_partial_maps(const char *folder);
 
 /* Appends a task, with its span and keys. False if no code is waiting. */
 bool levels_next(struct levels *levels, struct buffer *out, struct classify_task *task,

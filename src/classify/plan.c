@@ -4,7 +4,6 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 #define FIRST_THRESHOLD 0.5
 #define GROWTH 3.0  /* of the threshold, from round to round */
@@ -18,8 +17,7 @@ int classify_plan_init(struct classify_plan *p, struct results *results,
     *p = (struct classify_plan){results,
                                 *request,
                                 .threshold = request->dry_run ? HOPELESS_SECONDS : FIRST_THRESHOLD,
-                                .memory =
-                                    (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE),
+                                .memory = memory_limit(),
                                 .workers = workers,
                                 .held_by = calloc((size_t)workers, sizeof(int)),
                                 .running = calloc((size_t)workers + 1, sizeof(int))};
@@ -65,20 +63,29 @@ static bool is_needed(const struct classify_plan *p, const struct open_question 
            (p->request.items || !question_is_implied(&p->results->ledger, &x->item));
 }
 
+/* An estimate that decides whether costly premises are proved gets as long as in a dry run. */
 static double sampling_seconds(const struct classify_plan *p) {
-    return p->request.dry_run ? (p->request.items ? 1 : 0.05) : fmin(20, 0.01 + p->threshold / 100);
+    double least = p->expected ? fmin(1, p->request.budget / 4 / p->request.item_count) : 0;
+    return p->request.dry_run ? (p->request.items ? 1 : 0.05)
+                              : fmax(least, fmin(20, 0.01 + p->threshold / 100));
+}
+
+/* Sampling that was cut short falls far below the truth. */
+bool classify_plan_has_memory(const struct classify_plan *p, const struct estimate *e) {
+    return e->memory * (e->complete ? 1 : 10) < p->memory;
 }
 
 /* Sampling is repeated with more time where it was cut short, and before a long run. */
 static bool needs_estimate(const struct classify_plan *p, const struct open_question *x) {
     return x->estimate.seconds < fmin(HOPELESS_SECONDS, GROWTH * p->threshold) &&
+           classify_plan_has_memory(p, &x->estimate) &&
            sampling_seconds(p) > (x->estimate.complete ? 8 : 2) * x->sampled &&
            x->tried < 10 * x->sampled + 0.1;
 }
 
 static bool is_due(const struct classify_plan *p, const struct open_question *x) {
     return !p->request.dry_run && x->estimate.seconds <= p->threshold &&
-           x->estimate.seconds < HOPELESS_SECONDS && x->estimate.memory < p->memory &&
+           x->estimate.seconds < HOPELESS_SECONDS && classify_plan_has_memory(p, &x->estimate) &&
            (x->estimate.complete || x->sampled >= 10 || p->request.item_count == 1);
 }
 
@@ -92,10 +99,18 @@ static int by_estimate(const void *left, const void *right, void *list) {
 
 static int pose(struct classification *c, const struct classify_plan *p,
                 const struct open_question *x, struct lcdlp_error *error) {
-    if (!classification_pose(c, x->item, x->even, &p->results->ledger))
+    if (!classification_pose(c, x->item, x->even, p->expected ? p->expected : &p->results->ledger))
         return FAIL_MEMORY(error);
     c->listing = is_listing(p, x);
     return LCDLP_OK;
+}
+
+bool classify_plan_has_due(const struct classify_plan *p) {
+    for (int i = 0; i < p->order_count; i++)
+        if (is_due(p, &p->questions.list[p->order[i]]) &&
+            !needs_estimate(p, &p->questions.list[p->order[i]]))
+            return true;
+    return false;
 }
 
 /* New premises can cut the cost by orders of magnitude. So an estimate is made again once they have
@@ -143,6 +158,13 @@ int classify_plan_start(struct classify_plan *p, bool *started, struct lcdlp_err
 static void forget(const struct classify_plan *p, const struct item *item) {
     for (int even = 0; even <= 1; even++)
         levels_forget(p->results->folder, item, even, false);
+}
+
+void classify_plan_tidy(const struct classify_plan *p) {
+    levels_remove_partial_maps(p->results->folder);
+    for (int i = 0; i < p->questions.count; i++)
+        if (questions_answer(&p->questions, p->results, &p->request, &p->questions.list[i].item))
+            forget(p, &p->questions.list[i].item);
 }
 
 static int store_exclusion(struct classify_plan *p, struct open_question *x,
@@ -231,9 +253,10 @@ static struct open_question *next_span(struct classify_plan *p, struct buffer *o
 
 int classify_plan_next(struct classify_plan *p, int worker, struct buffer *out,
                        struct lcdlp_error *error) {
-    struct classify_task task = {{.kind = CLASSIFY_KIND},
-                                 .seconds = sampling_seconds(p),
-                                 .ceiling = fmin(HOPELESS_SECONDS, 1000 * p->threshold)};
+    struct classify_task task = {
+        {.kind = CLASSIFY_KIND},
+        .seconds = sampling_seconds(p),
+        .ceiling = p->expected ? HOPELESS_SECONDS : fmin(HOPELESS_SECONDS, 1000 * p->threshold)};
     struct open_question *x = NULL;
     int status = LCDLP_OK;
     if (p->held_by[worker] == DEPTH || p->spent >= p->request.budget)
@@ -247,7 +270,7 @@ int classify_plan_next(struct classify_plan *p, int worker, struct buffer *out,
     }
     for (bool started = true; !status && !x && started && !(x = next_span(p, out, &task));) {
         started = false;
-        if (!p->held_by[worker] && (p->next_start >= 0 || !p->held))
+        if (!p->expected && !p->held_by[worker] && (p->next_start >= 0 || !p->held))
             status = start_next(p, &started, error);
     }
     if (x && !status) {

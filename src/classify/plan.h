@@ -9,6 +9,8 @@ struct classify_plan {
     struct results *results;
     struct classify_request request;
     struct questions questions;
+    /* While it is set, estimates take their premises from here, and no question is started. */
+    const struct ledger *expected;
     double threshold, spent, memory;
     int workers, held, *held_by;
     int *order, order_count,
@@ -28,6 +30,12 @@ void classify_plan_clear(struct classify_plan *plan);
 /* Starts a round, at a threshold that gives it work. Sets *started unless the budget is spent, or
  * no question is within reach. */
 int classify_plan_start(struct classify_plan *plan, bool *started, struct lcdlp_error *error);
+
+bool classify_plan_has_memory(const struct classify_plan *plan, const struct estimate *estimate);
+/* Whether the round has a question whose estimate allows it to start. */
+bool classify_plan_has_due(const struct classify_plan *plan);
+/* Removes the checkpoints of questions that have their answers, which a kill may have left. */
+void classify_plan_tidy(const struct classify_plan *plan);
 
 /* Appends the worker's next task, if it should get one. The round is over when no worker holds one,
  * and none would get one. */

@@ -9,10 +9,10 @@
 
 static int stop_short(const struct classify_plan *p, int left, struct lcdlp_error *error) {
     const struct estimate *next = p->order_count ? &p->questions.list[p->order[0]].estimate : NULL;
-    if (next && next->memory >= p->memory)
-        return FAIL(error, LCDLP_STOPPED,
-                    "the master would need about %.0f MB of memory, and this machine has %.0f",
-                    next->memory / 1e6, p->memory / 1e6);
+    if (next && !classify_plan_has_memory(p, next))
+        return FAIL(
+            error, LCDLP_STOPPED, "the master would need %s %.0f MB of memory, and it may use %.0f",
+            next->complete ? "about" : "far more than", next->memory / 1e6, p->memory / 1e6);
     return FAIL(error, LCDLP_STOPPED, "%d question%s unfinished: %s", left,
                 left == 1 ? " is" : "s are",
                 p->spent >= p->request.budget
@@ -80,14 +80,14 @@ static int classify(const struct classify_command *c, const struct arguments *a,
     run.budget = c->request.budget;
     if (!status && !(status = classify_run_init(&plan, &run.results, &c->request,
                                                 run.master.transport->workers, error))) {
-        if (!(status = run_plan(&run, &plan.plan, &plan.totals, "questions answered", error)) &&
-            (status = plan.status))
-            *error = plan.error;
+        status = run_plan(&run, &plan.plan, &plan.totals, "questions answered", error);
         if (status == LCDLP_STOPPED && !a->value[OPTION_OUT])
             status = FAIL(error, status,
                           "stopped; with --out, the work is kept and a later run goes on from it");
-        if (!status)
+        if (!status) {
             results_drop_checkpoints(&run.results);
+            classify_plan_tidy(&plan.classify);
+        }
         if (a->operand_count == 4 && (!status || status == LCDLP_STOPPED))
             status = answer_one(&plan.classify, a, status, error);
         else if (!status)
@@ -106,7 +106,7 @@ int command_classify(const struct arguments *a, struct lcdlp_error *error) {
     if (status || elsewhere)
         return status;
     if (!(status = classify_command_read(&c, a, error)) && a->value[OPTION_DRY_RUN]) {
-        status = classify_command_estimate(&text, &c, 1e12, true, error);
+        status = classify_command_estimate(&text, &(double){0}, &c, 1e12, true, error);
         buffer_puts(&text, "\n");
         status = console_finish(status, &text, NULL, error);
     } else if (!status && a->value[OPTION_OUT]) {

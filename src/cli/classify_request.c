@@ -64,8 +64,8 @@ static int store_nothing(void *context, struct lcdlp_error *error) {
     return LCDLP_OK;
 }
 
-int classify_command_estimate(struct buffer *out, const struct classify_command *c, double seconds,
-                              bool each, struct lcdlp_error *error) {
+int classify_command_estimate(struct buffer *out, double *memory, const struct classify_command *c,
+                              double seconds, bool each, struct lcdlp_error *error) {
     struct classify_request request = c->request;
     struct results results;
     struct classify_run run = {0};
@@ -82,13 +82,12 @@ int classify_command_estimate(struct buffer *out, const struct classify_command 
     int status = results_read(
         &results, c->sweep.folder.text[0] ? c->sweep.folder.text : "/nonexistent", &console, error);
     if (!status && !(status = launch_transport(&master.transport, work_kinds, error)) &&
-        !(status = classify_run_init(&run, &results, &request, master.transport->workers, error)) &&
-        !(status = master_run(&master, error)) && (status = run.status))
-        *error = run.error;
+        !(status = classify_run_init(&run, &results, &request, master.transport->workers, error)))
+        status = master_run(&master, error);
     if (!status && each)
         estimates_put(out, &run.classify);
     if (!status)
-        estimates_sum_up(out, &run.classify, c->request.budget);
+        *memory = estimates_sum_up(out, &run.classify, c->request.budget);
     classify_run_clear(&run);
     results_close(&results);
     return status;

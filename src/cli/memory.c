@@ -34,7 +34,13 @@ static void *resize_for_gmp(void *block, size_t old_size, size_t size) {
     return resize(block, size);
 }
 
+/* nauty exits with status 2, which would mean bad input. */
+static void end_if_short(void) {
+    or_end(NULL, exit_means_shortage);
+}
+
 void memory_guard(void) {
+    atexit(end_if_short);
     json_set_alloc_funcs(allocate, free);
     mp_set_memory_functions(allocate, resize_for_gmp, NULL);
     __flint_set_memory_functions(allocate, allocate_zeros, resize, free);

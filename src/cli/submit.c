@@ -1,5 +1,6 @@
 #include "base/escape.h"
 #include "base/text.h"
+#include "classify/messages.h"
 #include "cli/classify.h"
 #include "cli/commands.h"
 #include "cli/data.h"
@@ -7,6 +8,7 @@
 #include "launch/launch.h"
 #include "lps/estimates.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -113,10 +115,13 @@ static void announce(const struct job *job, const struct arguments *a) {
     notify(&console, "%s; up to about %.0f MB of memory for each task", workers, job_memory(job));
 }
 
-static int submit(const struct arguments *a, const char *folder, struct lcdlp_error *error) {
+static int submit(const struct arguments *a, const char *folder, double master_bytes,
+                  struct lcdlp_error *error) {
     struct batch_job job = {0};
     struct buffer script = {0};
     int status = describe_job(&job, a, folder, error);
+    job.master_megabytes = master_bytes > 1e6 * CLASSIFY_MEGABYTES ? ceil(master_bytes / 1e6) : 0;
+    job.worker_megabytes = CLASSIFY_MEGABYTES;
     if (!status && !(status = batch_script(&script, &job, error)))
         status = a->value[OPTION_PRINT] || a->value[OPTION_DRY_RUN]
                      ? console_emit(&script, NULL, error)
@@ -133,6 +138,7 @@ static int submit_classification(const struct arguments *a, struct lcdlp_error *
                                              OPTION_ASSUME, OPTION_SEED,    OPTION_AGAINST};
     struct classify_command c;
     struct buffer estimate = {0};
+    double memory = 0;
     for (int i = 0; i < COUNT_OF(foreign); i++)
         if (a->value[foreign[i]])
             return FAIL_INPUT(error, "a classification has no option %s", options[foreign[i]].name);
@@ -140,8 +146,9 @@ static int submit_classification(const struct arguments *a, struct lcdlp_error *
         return FAIL_INPUT(error, "give the results folder with --out");
     int status = classify_command_read(&c, a, error);
     if (!status &&
-        !(status = classify_command_estimate(&estimate, &c, SAMPLING_SECONDS, false, error)) &&
-        !(status = submit(a, c.sweep.folder.text, error)) && !estimate.failed)
+        !(status =
+              classify_command_estimate(&estimate, &memory, &c, SAMPLING_SECONDS, false, error)) &&
+        !(status = submit(a, c.sweep.folder.text, memory, error)) && !estimate.failed)
         notify(&console, "%s", estimate.data);
     buffer_clear(&estimate);
     classify_command_clear(&c);
@@ -157,7 +164,7 @@ int command_submit(const struct arguments *a, struct lcdlp_error *error) {
         return submit_classification(a, error);
     /* A bad job is refused now, not after its wait in the queue. */
     int status = read_request(&request, a, error);
-    if (!status && !(status = submit(a, request.folder.text, error)))
+    if (!status && !(status = submit(a, request.folder.text, 0, error)))
         announce(&request.job, a);
     job_clear(&request.job);
     return status;

@@ -23,6 +23,7 @@ struct round {
     struct master *m;
     struct worker_state *workers;
     int *idle, idle_count; /* the workers that own nothing */
+    int held;              /* the unfinished tasks of all */
     /* It stands still while the master is busy, or suspended along with its workers. */
     double own_clock;
 };
@@ -38,19 +39,22 @@ static int feed(struct round *r, int owner, int most, struct lcdlp_error *error)
     const struct plan *plan = r->m->plan;
     struct buffer task = {0};
     struct worker_state *own = &r->workers[owner];
-    bool ok = true;
+    int status = LCDLP_OK;
     /* An owner's replies must come in order, so it gets tasks again only once its stand-in is done.
      */
     if (own->stand_in != owner && !own->lost && own->held)
         return LCDLP_OK;
     if (!own->lost)
         own->stand_in = owner;
-    for (; ok && most > 0 && plan->next(plan->context, owner, &task); most--) {
-        ok = dispatch(r, owner, &task);
-        r->workers[owner].held++;
+    for (; !status && most > 0; most--, own->held++, r->held++) {
+        status = plan->next(plan->context, owner, &task, error);
+        if (status || (!task.size && !task.failed))
+            break;
+        if (!dispatch(r, owner, &task))
+            status = FAIL_MEMORY(error);
     }
     buffer_clear(&task);
-    return ok ? LCDLP_OK : FAIL_MEMORY(error);
+    return status;
 }
 
 /* Idle workers get one task each before this one gets its fill. */
@@ -86,6 +90,7 @@ static int handle(struct round *r, int worker, struct buffer *message, struct lc
         return status;
     queue_pop(&state->tasks, message);
     r->workers[owner].held--;
+    r->held--;
     return feed_after_reply(r, owner, error);
 }
 
@@ -146,16 +151,20 @@ static int publish(struct master *m, double *due, struct lcdlp_error *error) {
     return status;
 }
 
-static int begin(struct round *r, struct lcdlp_error *error) {
+/* Call it when no worker has a task. If none gets one, no reply will ever come. */
+static int feed_all(struct round *r, struct lcdlp_error *error) {
     int workers = r->m->transport->workers, status = LCDLP_OK;
-    for (int w = 0; w < workers; w++)
-        r->workers[w].stand_in = w;
     /* Every worker gets one task before any gets a second. */
     for (int i = 0; !status && i < TASK_DEPTH * workers; i++)
         status = feed(r, i % workers, 1, error);
+    r->idle_count = 0;
     for (int owner = 0; owner < workers; owner++)
         if (!r->workers[owner].held)
             r->idle[r->idle_count++] = owner;
+    if (!status && !r->held && *r->m->plan->left > 0)
+        return FAIL(
+            error, LCDLP_FAULT,
+            "work is left, but the plan has no task for any worker; this is a fault in lcdlp");
     return status;
 }
 
@@ -163,8 +172,14 @@ static int serve(struct round *r, struct lcdlp_error *error) {
     struct master *m = r->m;
     struct buffer message = {0};
     double watch_due = 0, publish_due = clock_now() + PUBLISH_SECONDS;
-    int status = begin(r, error);
+    int status = LCDLP_OK;
+    for (int w = 0; w < m->transport->workers; w++)
+        r->workers[w].stand_in = w;
     while (!status && *m->plan->left > 0) {
+        if (!r->held) {
+            status = feed_all(r, error);
+            continue;
+        }
         int worker = 0;
         enum event event =
             m->transport->receive(m->transport->context, &worker, &message, WATCH_SECONDS);
@@ -194,7 +209,7 @@ static int serve(struct round *r, struct lcdlp_error *error) {
 int master_run(struct master *m, struct lcdlp_error *error) {
     int workers = m->transport->workers;
     struct round r = {m, calloc((size_t)workers, sizeof *r.workers),
-                      calloc((size_t)workers, sizeof *r.idle), 0, 0};
+                      .idle = calloc((size_t)workers, sizeof *r.idle)};
     int status = r.workers && r.idle ? serve(&r, error) : FAIL_MEMORY(error);
     for (int w = 0; r.workers && w < workers; w++)
         queue_clear(&r.workers[w].tasks);

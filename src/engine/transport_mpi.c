@@ -24,6 +24,10 @@ int world_join(int *rank, int *size, struct lcdlp_error *error) {
     if (MPI_Init_thread(NULL, NULL, MPI_THREAD_FUNNELED, &provided) != MPI_SUCCESS ||
         MPI_Comm_dup(MPI_COMM_WORLD, &world) != MPI_SUCCESS)
         return FAIL(error, LCDLP_FAULT, "cannot start MPI");
+    if (provided < MPI_THREAD_FUNNELED)
+        return FAIL(error, LCDLP_FAULT,
+                    "%s was built without threads, and lcdlp needs MPI_THREAD_FUNNELED",
+                    world_library());
     MPI_Comm_set_errhandler(world, MPI_ERRORS_ARE_FATAL);
     MPI_Comm_rank(world, rank);
     MPI_Comm_size(world, size);
@@ -86,15 +90,38 @@ static void drop_delivered(struct transfers *p) {
     p->count = kept;
 }
 
+/* A count is an int, so a long message travels as one element of a type of its own. */
+static void start_transfer(struct transfer *t, size_t size, bool sending) {
+    enum { BLOCK = 1 << 20 };
+    MPI_Datatype type = MPI_BYTE, block;
+    bool large = size > INT_MAX;
+    if (large) {
+        MPI_Type_contiguous(BLOCK, MPI_BYTE, &block);
+        MPI_Type_create_struct(2, (int[]){(int)(size / BLOCK), (int)(size % BLOCK)},
+                               (MPI_Aint[]){0, (MPI_Aint)(size - size % BLOCK)},
+                               (MPI_Datatype[]){block, MPI_BYTE}, &type);
+        MPI_Type_commit(&type);
+    }
+    if (sending)
+        MPI_Isend(t->message.data, large ? 1 : (int)size, type, t->rank, t->tag, world,
+                  &t->request);
+    else
+        MPI_Irecv(t->message.data, large ? 1 : (int)size, type, t->rank, t->tag, world,
+                  &t->request);
+    if (large) {
+        MPI_Type_free(&type);
+        MPI_Type_free(&block);
+    }
+}
+
 /* Takes the message's storage. One that has failed goes as an empty one. */
 static void start_send(struct transfers *out, int rank, enum tag tag, struct buffer *message) {
     if (out->count == out->capacity)
         drop_delivered(out);
     struct transfer *transfer = add_transfer(out, rank, (int)tag);
-    int size = message->failed || message->size > INT_MAX ? 0 : (int)message->size;
     transfer->message = *message;
+    start_transfer(transfer, message->failed ? 0 : message->size, true);
     *message = (struct buffer){0};
-    MPI_Isend(transfer->message.data, size, MPI_BYTE, rank, (int)tag, world, &transfer->request);
 }
 
 /* A probe drives MPI's progress only after it has looked, so it takes two to see a new message. */
@@ -108,16 +135,17 @@ static bool probe(MPI_Status *status) {
 /* Takes a message that is complete and has no earlier one from its rank before it. */
 static bool collect(struct transfers *in, struct transfer *out) {
     MPI_Status status;
-    for (int fresh = 0, size; fresh < 2 && probe(&status); fresh++) {
+    MPI_Count size;
+    for (int fresh = 0; fresh < 2 && probe(&status); fresh++) {
         struct transfer *transfer = add_transfer(in, status.MPI_SOURCE, status.MPI_TAG);
-        MPI_Get_count(&status, MPI_BYTE, &size);
+        MPI_Get_elements_x(&status, MPI_BYTE, &size);
         char *data = buffer_reserve(&transfer->message, (size_t)size);
         if (!data) {
             world_abort(LCDLP_FAULT);
             return false;
         }
         data[transfer->message.size = (size_t)size] = '\0';
-        MPI_Irecv(data, size, MPI_BYTE, transfer->rank, transfer->tag, world, &transfer->request);
+        start_transfer(transfer, (size_t)size, false);
     }
     for (int i = 0; i < in->count; i++) {
         int first = 0, done = 0;

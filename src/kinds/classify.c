@@ -6,6 +6,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+enum { CHEAP_LENGTH = 32 }; /* up to which all premises take less time than an estimate */
+
 /* The even route of a binary cell is one place longer. */
 static bool list_premises(struct job *premises, const struct job *job) {
     enum {
@@ -14,7 +16,8 @@ static bool list_premises(struct job *premises, const struct job *job) {
     };
     struct cell last = {0};
     int capacity = 0;
-    premises->policy = POLICY_ALL;
+    job_clear(premises);
+    *premises = (struct job){.policy = POLICY_ALL};
     for (struct cell c = {0}; job_next_cell(job, &c); last = c) {
         int lengths = c.q == 2 && c.n < CODE_MAX_LENGTH ? 2 : 1;
         if ((c.q != last.q || c.n != last.n) &&
@@ -31,7 +34,39 @@ static bool list_premises(struct job *premises, const struct job *job) {
     return true;
 }
 
-/* A dry run takes the shipped table in place of the sweep that a real run starts with. */
+/* For each question that needs no classification, the weakest model that answers it. */
+static bool list_answers(struct job *answers, const struct classify_request *r) {
+    int capacity = 0;
+    answers->policy = POLICY_ALL;
+    for (const struct item *item = r->items; item < r->items + r->item_count; item++) {
+        struct cell c = item->cell;
+        int m = 0;
+        while (m < MODEL_LINEAR_EXHAUSTIVE &&
+               !(shipped_bound(c, m) && shipped_bound(c, m) < item->d &&
+                 model_implies(item->model, m)))
+            m++;
+        if (m == MODEL_LINEAR_EXHAUSTIVE || item->d > griesmer_bound(c))
+            continue;
+        if (!GROW(answers->scans, capacity, answers->scan_count + 1))
+            return false;
+        struct scan *scan = &answers->scans[answers->scan_count++];
+        *scan = (struct scan){.q = c.q, .k.low = c.k, .models = MODEL_BIT(m)};
+        scan->n.has[c.n] = scan->k.has[c.k] = true;
+    }
+    return true;
+}
+
+static bool copy_ledger(struct ledger *into, const struct ledger *from) {
+    LEDGER_FOREACH (state, from) {
+        struct cell_state *copy = ledger_get(into, state->cell);
+        if (!copy)
+            return false;
+        *copy = *state;
+    }
+    return true;
+}
+
+/* Enters the shipped bounds that a sweep of the premises would prove. For estimates only. */
 static bool assume_shipped(struct ledger *ledger) {
     for (struct cell c = {MIN_Q, 2, 1}; c.q <= MAX_Q; c.q++)
         for (c.n = 2; c.n <= CODE_MAX_LENGTH; c.n++)
@@ -50,41 +85,52 @@ static bool assume_shipped(struct ledger *ledger) {
     return true;
 }
 
+static int start_sweep(struct classify_run *r, struct lcdlp_error *error) {
+    r->swept = r->classify.excluded;
+    return sweep_plan_init(&r->sweep, r->classify.results, &r->premises, DEFAULT_EFFORT,
+                           r->classify.workers, error);
+}
+
 /* Moves on when nothing is at the workers: to a sweep if there are new facts, or else to a round.
  */
 static int advance(struct classify_run *r, struct lcdlp_error *error) {
     struct classify_plan *p = &r->classify;
     bool started = false;
-    int status = LCDLP_OK;
     sweep_plan_clear(&r->sweep);
-    if (r->swept < p->excluded && !p->request.dry_run) {
-        r->swept = p->excluded;
-        if ((status = sweep_plan_init(&r->sweep, p->results, &r->premises, DEFAULT_EFFORT,
-                                      p->workers, error)) ||
-            r->sweep.totals->left)
-            return status;
-        sweep_plan_clear(&r->sweep);
-    }
-    status = classify_plan_start(p, &started, error);
+    if (r->swept < p->excluded && !p->request.dry_run)
+        return start_sweep(r, error);
+    TRY(classify_plan_start(p, &started, error));
     r->totals.left = started;
-    return status;
+    if (!started || !p->expected || !classify_plan_has_due(p))
+        return LCDLP_OK;
+    p->expected = NULL;
+    return list_premises(&r->premises, p->request.job) ? start_sweep(r, error) : FAIL_MEMORY(error);
 }
 
-static bool next_task(void *run, int worker, struct buffer *task) {
+/* A sweep ends with the budget, unless it carries new exclusions on. */
+static int next_of_sweep(struct classify_run *r, int worker, struct buffer *task,
+                         struct lcdlp_error *error) {
+    if (r->swept || r->classify.spent < r->classify.request.budget)
+        TRY(r->sweep.plan.next(&r->sweep, worker, task, error));
+    r->sweep_tasks += task->size > 0;
+    return LCDLP_OK;
+}
+
+static bool sweep_is_over(const struct classify_run *r) {
+    return !r->sweep_tasks && (!r->sweep.totals->left ||
+                               (!r->swept && r->classify.spent >= r->classify.request.budget));
+}
+
+static int next_task(void *run, int worker, struct buffer *task, struct lcdlp_error *error) {
     struct classify_run *r = run;
-    for (size_t before = task->size; r->totals.left && !r->status;
-         r->status = advance(r, &r->error)) {
-        if (r->sweep.totals && r->sweep.totals->left)
-            return r->sweep.plan.next(&r->sweep, worker, task);
-        if (r->sweep.totals)
-            continue;
-        if ((r->status = classify_plan_next(&r->classify, worker, task, &r->error)))
+    while (r->totals.left) {
+        TRY(r->sweep.totals ? next_of_sweep(r, worker, task, error)
+                            : classify_plan_next(&r->classify, worker, task, error));
+        if (task->size || task->failed || (r->sweep.totals ? !sweep_is_over(r) : r->classify.held))
             break;
-        if (task->size > before || task->failed || r->classify.held)
-            return task->size > before || task->failed;
+        TRY(advance(r, error));
     }
-    r->totals.left = 0;
-    return false;
+    return LCDLP_OK;
 }
 
 /* Without a budget, only a single question's estimate says what is left, until it is overrun. */
@@ -111,6 +157,8 @@ static int accept(void *run, int worker, const struct buffer *reply, struct lcdl
     struct classify_plan *p = &r->classify;
     r->totals.arguments_left = 0;
     if (r->sweep.totals) {
+        p->spent += heading_of(reply).seconds;
+        r->sweep_tasks -= heading_of(reply).final;
         int accepted = r->sweep.plan.accept(&r->sweep, worker, reply, error);
         r->totals.arguments = r->sweep.totals->arguments;
         r->totals.arguments_left = r->sweep.totals->arguments_left;
@@ -129,15 +177,22 @@ int classify_run_init(struct classify_run *r, struct results *results,
     *r = (struct classify_run){{r, &r->totals.left, next_task, accept},
                                {.cells = 1, .left = 1, .cost = 1, .cost_left = 1},
                                .swept = -1};
-    int status = classify_plan_init(&r->classify, results, request, workers, error);
-    if (!status && !(request->dry_run ? assume_shipped(&results->ledger)
-                                      : list_premises(&r->premises, request->job)))
-        return FAIL_MEMORY(error);
-    return status ? status : advance(r, error);
+    TRY(classify_plan_init(&r->classify, results, request, workers, error));
+    bool costly = false;
+    for (int i = 0; i < request->item_count; i++)
+        costly |= request->items[i].cell.n > CHEAP_LENGTH;
+    /* Costly premises wait until an estimate has shown that some question can be answered. */
+    r->classify.expected = costly && !request->dry_run ? &r->expected : NULL;
+    bool ok = request->dry_run ? assume_shipped(&results->ledger)
+              : costly         ? copy_ledger(&r->expected, &results->ledger) &&
+                             assume_shipped(&r->expected) && list_answers(&r->premises, request)
+                       : list_premises(&r->premises, request->job);
+    return ok ? advance(r, error) : FAIL_MEMORY(error);
 }
 
 void classify_run_clear(struct classify_run *r) {
     sweep_plan_clear(&r->sweep);
     classify_plan_clear(&r->classify);
     job_clear(&r->premises);
+    ledger_clear(&r->expected);
 }

@@ -10,10 +10,10 @@ struct classify_run {
         totals; /* the cells are those that are asked about; one is left until the end */
     struct classify_plan classify;
     struct sweep_plan sweep; /* while one is under way */
-    struct job premises;     /* the cells, and those of their duals */
-    int swept;               /* the number of exclusions at the last sweep */
-    int status;              /* of a failure to make a task, which ends the run */
-    struct lcdlp_error error;
+    struct job premises;     /* what a sweep has to prove */
+    struct ledger expected;  /* what it will probably give */
+    int swept;               /* the number of exclusions at the last sweep, or -1 */
+    int sweep_tasks;         /* at the workers */
 };
 
 /* Call classify_run_clear whatever the status. With a dry run, the results need not be open for

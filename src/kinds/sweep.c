@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-static bool next_task(void *sweep_plan, int worker, struct buffer *out) {
+static int next_task(void *sweep_plan, int worker, struct buffer *out, struct lcdlp_error *error) {
     struct sweep_plan *s = sweep_plan;
     struct lp_task task;
     struct argument_task argument;
@@ -10,14 +10,13 @@ static bool next_task(void *sweep_plan, int worker, struct buffer *out) {
         task.effort = s->effort;
         buffer_add(out, &task,
                    offsetof(struct lp_task, items) + (size_t)task.count * sizeof *task.items);
-        return true;
+    } else if (!lp_plan_is_busy(s->lps, worker) &&
+               argument_plan_next(s->arguments, worker, &argument)) {
+        buffer_add(out, &argument, argument_task_bytes(&argument));
+        buffer_puts(out,
+                    checkpoints_about(&s->results->checkpoints, argument.cell, argument.model));
     }
-    if (lp_plan_is_busy(s->lps, worker) || !argument_plan_next(s->arguments, worker, &argument))
-        return false;
-
-    buffer_add(out, &argument, argument_task_bytes(&argument));
-    buffer_puts(out, checkpoints_about(&s->results->checkpoints, argument.cell, argument.model));
-    return true;
+    return out->failed ? FAIL_MEMORY(error) : LCDLP_OK;
 }
 
 /* The ledger learns of a record only once it is stored, here and below. */

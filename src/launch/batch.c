@@ -7,6 +7,7 @@
 
 #include <errno.h>
 #include <spawn.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
@@ -31,6 +32,17 @@ static int put_directive_word(struct buffer *out, const char *text, struct lcdlp
 static bool is_unlimited(const char *time) {
     return strcasecmp(time, "unlimited") == 0 || strcasecmp(time, "infinite") == 0 ||
            strcmp(time, "-1") == 0 || (time[0] == '0' && !time[strspn(time, "0:-")]);
+}
+
+/* Slurm allows only one way to ask for memory, so a request of the user's or the site's stands. */
+static void put_memory(struct buffer *out, const struct batch_job *job) {
+    bool asked = getenv("SBATCH_MEM_PER_NODE") || getenv("SBATCH_MEM_PER_CPU") ||
+                 (out->data && strstr(out->data, "\n#SBATCH --mem"));
+    long nodes = job->nodes ? strtol(job->nodes, NULL, 10) : 1,
+         tasks = (job->tasks + nodes - 1) / nodes;
+    if (job->master_megabytes > 0 && !asked)
+        buffer_printf(out, "#SBATCH --mem=%.0fM\n",
+                      job->master_megabytes + job->worker_megabytes * (double)(tasks ? tasks : 1));
 }
 
 static int put_directives(struct buffer *out, const struct batch_job *job,
@@ -58,6 +70,7 @@ static int put_directives(struct buffer *out, const struct batch_job *job,
         status = put_directive_word(out, *word, error);
     }
     buffer_puts(out, "\n");
+    put_memory(out, job);
     return status;
 }
 
@@ -127,6 +140,23 @@ static int spawn_sbatch(pid_t *child, const struct batch_job *job, const int cha
     return failure;
 }
 
+/* Inside a job, these describe that job, and the new one would inherit those that it does not set.
+ */
+static void forget_own_job(void) {
+    static const char *const kept[] = {"SLURM_CONF", "SLURM_CLUSTERS", "SLURM_JWT",
+                                       "SLURM_MPI_TYPE"};
+    for (int i = getenv("SLURM_JOB_ID") ? 0 : -1; i >= 0 && environ[i]; i++) {
+        char name[256];
+        bool own = strncmp(environ[i], "SLURM_", strlen("SLURM_")) == 0 ||
+                   strncmp(environ[i], "SRUN_CPUS_", strlen("SRUN_CPUS_")) == 0;
+        for (int j = 0; j < COUNT_OF(kept); j++)
+            own &= strncmp(environ[i], kept[j], strlen(kept[j])) != 0;
+        snprintf(name, sizeof name, "%.*s", (int)strcspn(environ[i], "="), environ[i]);
+        if (own && getenv(name) && !unsetenv(name))
+            i--;
+    }
+}
+
 int batch_submit(const struct buffer *script, const struct batch_job *job,
                  struct lcdlp_error *error) {
     int channel[2], state = 0;
@@ -137,6 +167,7 @@ int batch_submit(const struct buffer *script, const struct batch_job *job,
     unsetenv("SBATCH_SIGNAL");
     if (job->time)
         unsetenv("SBATCH_TIMELIMIT");
+    forget_own_job();
     int failure = spawn_sbatch(&child, job, channel);
     close(channel[0]);
     signal(SIGPIPE, SIG_IGN);

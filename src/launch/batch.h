@@ -10,7 +10,8 @@ struct batch_job {
     struct buffer arguments;             /* for it, each after a space and quoted for the shell */
     const char *nodes, *time, *launcher; /* each may be NULL */
     long tasks, requeues;                /* 0 and -1 leave them open */
-    const char **sbatch;                 /* the words of sbatch's command line, up to a NULL */
+    double master_megabytes, worker_megabytes; /* if the first is not 0, the job asks for memory */
+    const char **sbatch; /* the words of sbatch's command line, up to a NULL */
 };
 
 int batch_script(struct buffer *out, const struct batch_job *job, struct lcdlp_error *error);

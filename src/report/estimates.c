@@ -30,7 +30,7 @@ void estimates_put(struct buffer *out, const struct classify_plan *p) {
     }
 }
 
-void estimates_sum_up(struct buffer *out, const struct classify_plan *p, double budget) {
+double estimates_sum_up(struct buffer *out, const struct classify_plan *p, double budget) {
     struct estimate sum = {0};
     int count = 0, all = 0;
     for (int i = 0; i < p->order_count; i++) {
@@ -52,4 +52,5 @@ void estimates_sum_up(struct buffer *out, const struct classify_plan *p, double 
             "memory on the master and %.0f MB of disk; a worker needs up to %.0f MB",
             count, all, sum.complete ? "about" : "more than", duration_text(sum.seconds).text,
             ceil(sum.memory / 1e6), ceil(sum.disk / 1e6), CLASSIFY_MEGABYTES);
+    return sum.memory;
 }

@@ -5,5 +5,6 @@
 /* A line for each question that is left, cheapest first. */
 void estimates_put(struct buffer *out, const struct classify_plan *plan);
 
-/* One line, without its line feed: on the questions that fit the budget. */
-void estimates_sum_up(struct buffer *out, const struct classify_plan *plan, double budget);
+/* One line, without its line feed: on the questions that fit the budget. Returns the bytes that
+ * they need on the master. */
+double estimates_sum_up(struct buffer *out, const struct classify_plan *plan, double budget);

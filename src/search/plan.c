@@ -58,12 +58,12 @@ static void update_totals(struct search_plan *h) {
         h->held || (has_budget(h) && (bare || has_tasks(h))) ? h->own.cells - h->own.settled : 0;
 }
 
-static bool next_task(void *plan, int number, struct buffer *out) {
+static int next_task(void *plan, int number, struct buffer *out, struct lcdlp_error *error) {
     struct search_plan *h = plan;
     struct assignment *own = &h->assignments[number];
     struct search_task task;
     if (own->held == DEPTH || !has_budget(h) || !targets_next(&h->targets, &task, !has_tasks(h)))
-        return false;
+        return LCDLP_OK;
     buffer_add(out, &task, sizeof task);
     for (enum code_type type = 0; type < CODE_TYPES && own->informed < h->changes; type++)
         for (int n = 2; n <= task.region.longest; n++)
@@ -76,7 +76,7 @@ static bool next_task(void *plan, int number, struct buffer *out) {
     own->held++;
     h->held++;
     h->sent++;
-    return true;
+    return out->failed ? FAIL_MEMORY(error) : LCDLP_OK;
 }
 
 static int check_find(const struct search_plan *h, const struct target *t, int d,

@@ -19,6 +19,14 @@ void error_set_errno(struct lcdlp_error *error, const char *action, const char *
 #define FAIL_MEMORY(error) FAIL(error, LCDLP_FAULT, "out of memory")
 #define FAIL_ERRNO(error, action, path) (error_set_errno(error, action, path), LCDLP_FAULT)
 
+/* Passes a status other than LCDLP_OK up to the caller. */
+#define TRY(call)                                                                                  \
+    do {                                                                                           \
+        int tried = (call);                                                                        \
+        if (tried)                                                                                 \
+            return tried;                                                                          \
+    } while (0)
+
 /* Receives findings that do not end the operation, and may ask it to stop. Either function may be
  * NULL, and several threads may call them at once. */
 struct listener {
