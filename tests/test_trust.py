@@ -10,7 +10,7 @@ from concurrent.futures import ThreadPoolExecutor
 from support import BUILD, FIXTURES, LCDLP, ROOT, Case, wait_for
 from trials.classifications import classified, trial
 from trials.codes import costly_code
-from trials.trial import line, sealed
+from trials.trial import entry, line, sealed
 
 CASES = FIXTURES / "cases/folders"
 
@@ -46,6 +46,14 @@ class Unproved(Case):
         self.assertIn("0 settled", self.lcdlp("search", "--q", 2, "--n", 24, "--k", 12, "--tasks", 1,
                                               "--fresh", "--out", self.out).stdout)
         self.lcdlp("verify", self.out)
+
+    def test_without_certificates_a_bound_is_screened_in_every_format(self):
+        self.out.mkdir()
+        self.write("out/bounds.json", {"format": 1, "bounds": [entry(2, 24, 12, "gauss", 3)]})
+        self.assertEqual([r["status"] for r in self.table(self.out)], ["screened"])
+        for form in "text", "markdown", "latex":
+            self.assertIn("screened", self.lcdlp("table", self.out, "--format", form).stdout)
+        self.assertNotIn("certified", self.lcdlp("table", self.out, "--format", "json").stdout)
 
     def test_show_lists_no_other_bound_without_its_proof(self):
         self.assertEqual(self.lcdlp("show", CASES / "show-also", 2, 24, 12, status=1).stdout, "")
@@ -128,8 +136,13 @@ class Memory(Case):
     def test_a_memory_limit_costs_no_proof(self):
         self.sweep("--q", 2, "--n", 52, "--k", 26, "--models", "split")
         before = contents(self.out)
-        for kilobytes in range(60000, 110000, 2500):
+        shortages = 0
+        for kilobytes in itertools.count(20000, 250):
             done = self.lcdlp("verify", self.out, "--repair", status=None, preexec_fn=lambda: (
                 resource.setrlimit(resource.RLIMIT_AS, (kilobytes << 10,) * 2)))
             self.assertNotEqual(done.returncode, 1, done.stderr)
             self.assertEqual(contents(self.out), before)
+            shortages += "out of memory" in done.stderr
+            if done.returncode == 0:
+                break
+        self.assertGreater(shortages, 0)

@@ -36,12 +36,12 @@ int confirmed_read(struct confirmed *confirmed, const char *folder, const struct
         longest = max_int(longest, confirmed->bounds.entries[i].cell.n);
     if (results->lower.count && !lower_ends_of(&confirmed->ends, &results->lower, longest))
         return FAIL_MEMORY(error);
-    if (results->catalogue.file_count)
-        doubt_unproved(confirmed);
-    else
-        notify(listener,
-               "%s has no certificate files, so its values are shown on the word of " BOUNDS_FILE,
+    doubt_unproved(confirmed);
+    if (!results->catalogue.file_count) {
+        confirmed->doubted = 0;
+        notify(listener, "%s has no certificate files, so its values are shown as screened",
                folder);
+    }
     return LCDLP_OK;
 }
 

@@ -16,7 +16,8 @@ struct confirmed {
     struct bound first;      /* of them, as bounds.json has it */
 };
 
-/* A folder without record files is taken at its word, and the listener is told. */
+/* In a folder without record files every entry is screened. That is no error, and the listener is
+ * told. */
 int confirmed_read(struct confirmed *confirmed, const char *folder, const struct listener *listener,
                    struct lcdlp_error *error);
 /* LCDLP_FAILED, naming the first, if any entry or code was doubted. */
