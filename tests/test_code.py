@@ -5,6 +5,7 @@ import random
 
 from support import FIXTURES, Case, rows
 
+READERS = FIXTURES / "cases/readers"
 TERNARY = [[1, 0, 0, 2, 1], [0, 1, 0, 1, 0], [0, 0, 1, 2, 2]]
 BINARY = [[1, 0, 1, 1, 0, 1], [0, 1, 1, 0, 1, 0]]
 
@@ -136,7 +137,8 @@ class Code(Case):
                                          input="1010101\n0110011\n0001111"), [[7, 4, 3]])
         self.assertEqual(self.parameters("--q", 3, "--n", 11, "--polynomial", "x^5+x^4-x^3+x^2-1"),
                          [[11, 6, 5]])
-        self.refused("code", "--q", 2, "--n", 8, "--polynomial", "x^3+x+1", naming="divide")
+        self.assertIn("does not divide",
+                      self.lcdlp("code", "--q", 2, "--n", 8, "--polynomial", "x^3+x+1").stderr)
 
     def test_a_stray_character_anywhere_never_gives_another_code(self):
         for text in lines(BINARY), str(BINARY), lines(BINARY, ""):
@@ -222,12 +224,47 @@ class Code(Case):
         for q, n, text, constant, code in [
                 (2, 14, "x^3+x+1, x^3+x+1", "1", [14, 4, 6]), (2, 8, "1, x^2+x+1", "1", [8, 4, 4]),
                 (2, 6, "1, 0; 0, x+1", "1", [6, 5, 1]), (4, 5, "x^2+w*x+1", "1", [5, 3, 3]),
-                (3, 4, "x^2+x-1", "-1", [4, 2, 3]), (4, 21, "x^3+w*x+w^2", "w", None)]:
+                (3, 4, "x^2+x-1", "-1", [4, 2, 3]), (3, 10, "x^9+2*x^7+x^6+2", "-1", [10, 6, 4]),
+                (4, 5, "z^2+w*z+1", "1", [5, 3, 3]), (4, 5, "x^2+z*x+1", "1", [5, 3, 3]),
+                (4, 10, "1, w + 1*x + w*x^2+x^3", "1", [10, 5, 5]),
+                (4, 5, "x^2+(w^2 + 1)x+1", "1", [5, 3, 3]), (3, 6, "-(x-1)^2", "1", [6, 4, 2]),
+                (2, 15, "(x + 1)*(x^4 + x + 1)", "1", [15, 10, 4]),
+                (4, 43, (READERS / "gap-wrapped.poly").read_text(), "1", [43, 36, 5])]:
             words = "--q", q, "--n", n, "--polynomial", text, "--constant", constant
-            if code:
-                self.assertEqual(self.parameters(*words), [code], text)
-            else:
-                self.refused("code", *words, naming="divide")
+            self.assertEqual(self.parameters(*words), [code], text)
+
+    def test_a_polynomial_with_two_readings_is_refused(self):
+        for q, text, cause in [
+                (2, "[1,1,0,0,1]", "coefficients"), (4, "z^2+z+1", "variable or the generator"),
+                (2, "x^2^3+1", "column 4"), (2, "x+y", "two variables"), (4, "w*x+a", "two names"),
+                (4, "w*x+2", "ambiguous"), (3, "x 2", "column 2"), (2, "(x+1)^15", "degree"),
+                (2, "(" * 99 + "x" + ")" * 99, "not understood")]:
+            self.refused("code", "--q", q, "--n", 15, "--polynomial", text, naming=cause)
+
+    def test_what_says_how_to_read_the_entries_is_obeyed(self):
+        for q, code, names in [
+                (4, [6, 3, 4], "hexacode.mtx"), (3, [7, 3, 3], "numpy-scalars.txt sep-line.csv"),
+                (4, [7, 3, 3], "galois.txt oscar.txt magma-generator.txt one-plus-w.txt"),
+                (2, [3, 2, 2], "r-header.csv bare-title.txt gap-one.txt"),
+                (2, [7, 2, 3], "two-blocks.txt")]:
+            for name in names.split():
+                self.assertEqual(self.parameters(READERS / name, "--q", q), [code], name)
+        self.refused("code", READERS / "hexacode.mtx", "--q", 2, naming="another field")
+        self.refused("code", "-", "--q", 4, input="# as exponents of w\n0 1 2", naming="exponents")
+
+    def test_what_a_release_read_rightly_is_still_read(self):
+        """Add to the corpus at each release, and never take from it."""
+        weights = {2: "1 0 0 0 7 0 0 0", 3: None}
+        for case in map(json.loads, (READERS / "released.jsonl").read_text().splitlines()):
+            found = self.analyse(case["text"], case["q"])["weights"]
+            weights[case["q"]] = weights[case["q"]] or " ".join(found)  # the first is a plain one
+            self.assertEqual(" ".join(found), weights[case["q"]], case)
+
+    def test_past_the_table_only_optimality_is_told(self):
+        for text, optimal in ("1" * 513, True), ("111" + "0" * 510, False):
+            said = self.lcdlp("code", "-", "--q", 4, "--models", "counting", input=text).stdout
+            self.assertEqual(("optimal" in said, "best known" in said), (optimal, False))
+        self.assertIn("d = 1", self.lcdlp("lookup", 2, 7, 7).stdout)
 
     def test_the_word_of_least_weight_is_in_the_code(self):
         for n, k in (30, 12), (100, 50), (200, 190), (300, 12):
@@ -270,6 +307,12 @@ class Bounds(Case):
         self.assertEqual((found[26, 9], "mark" in notices), (("9", "9"), True))
         self.assertIn('"9,10"', self.lcdlp("table", "--q", 2, "--against", comma, status=2).stderr)
         self.assertEqual(len(self.published(markdown)[0]), 435)
+
+    def test_a_list_of_codes(self):
+        words = "table", "--q", 2, "--n", "40..63", "--against"
+        self.assertIn("name that column lower",
+                      self.lcdlp(*words, READERS / "list-of-codes.csv", status=1).stderr)
+        self.assertIn("0 upper and 2 lower", self.lcdlp(*words, READERS / "at-least.csv").stderr)
 
     def test_our_own_grids_are_read_back(self):
         ours = rows(self.lcdlp("table", "--q", 2, "--n", "2..30", "--view", "ranges", "--format",

@@ -62,10 +62,9 @@ int lcdlp_bound(int *bound, int q, int n, int k, const char *model, struct lcdlp
 int lcdlp_lookup(int *lower, int *upper, int q, int n, int k, struct lcdlp_error *error) {
     struct cell cell = {q, n, k};
     struct range_of_cell range;
-    int status = lower && upper ? cell_validate(cell, 0, error)
-                                : FAIL_INPUT(error, "lcdlp_lookup needs a place for each end");
-    if (status || (status = shipped_require(cell, error)))
-        return status;
+    if (!lower || !upper)
+        return FAIL_INPUT(error, "lcdlp_lookup needs a place for each end");
+    TRY(shipped_require(cell, error));
     if (!shipped_range(&range, cell))
         return FAIL_MEMORY(error);
     *lower = range.lower.d;

@@ -47,6 +47,8 @@ int option_job(struct job *job, const char *path, const char *const *cells,
                const struct arguments *arguments, struct lcdlp_error *error);
 /* Reads three words as Q N K. */
 int parse_cell(struct cell *cell, const char *const *words, struct lcdlp_error *error);
+/* The same, but they need not be those of a cell. */
+int parse_parameters(struct cell *cell, const char *const *words, struct lcdlp_error *error);
 
 /* A sweep's job and folder, as its operand and options give them. */
 struct sweep_request {

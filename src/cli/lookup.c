@@ -18,7 +18,9 @@ static int put_sentences(struct buffer *out, struct cell c, struct range_of_cell
                                                             : FAIL_MEMORY(error);
     if (!status)
         status = origin_put(out, &codes, &table, c, error);
-    if (lower_has_matrix(r.lower))
+    if (c.k == c.n)
+        buffer_puts(out, "It is the only such code.\n");
+    else if (lower_has_matrix(r.lower))
         buffer_printf(
             out, "This prints its generator matrix:\n    lcdlp export %d %d %d --format matrix\n",
             c.q, c.n, c.k);
@@ -27,10 +29,12 @@ static int put_sentences(struct buffer *out, struct cell c, struct range_of_cell
             out,
             "This looks for one:\n    lcdlp search --q %d --n %d --k %d --budget 60 --out cell\n",
             c.q, c.n, c.k);
-    buffer_printf(out,
-                  "The model %s proves d <= %d, as verified when the table was made. This proves "
-                  "it again:\n    lcdlp show %d %d %d\n",
-                  models[r.model].name, r.upper, c.q, c.n, c.k);
+    if (c.k < c.n)
+        buffer_printf(
+            out,
+            "The model %s proves d <= %d, as verified when the table was made. This proves "
+            "it again:\n    lcdlp show %d %d %d\n",
+            models[r.model].name, r.upper, c.q, c.n, c.k);
     lower_table_clear(&table);
     catalogue_clear(&codes);
     return status;
@@ -42,7 +46,7 @@ int command_lookup(const struct arguments *a, struct lcdlp_error *error) {
     struct buffer text = {0};
     bool json;
     int status;
-    if ((status = parse_cell(&c, a->operands, error)) ||
+    if ((status = parse_parameters(&c, a->operands, error)) ||
         (status = option_wants_json(&json, a, error)) || (status = shipped_require(c, error)))
         return status;
     if (!shipped_range(&r, c))

@@ -91,7 +91,7 @@ int option_comparison(struct published *comparison, const struct arguments *a,
     return status;
 }
 
-int parse_cell(struct cell *cell, const char *const *words, struct lcdlp_error *error) {
+int parse_parameters(struct cell *cell, const char *const *words, struct lcdlp_error *error) {
     long values[3];
     for (int i = 0; i < 3; i++)
         if (!text_to_long(&values[i], words[i], -INT_MAX, INT_MAX))
@@ -99,6 +99,11 @@ int parse_cell(struct cell *cell, const char *const *words, struct lcdlp_error *
                               "%c must be a whole number up to the limit of %d, not \"%.40s\"",
                               "qnk"[i], i ? MAX_LENGTH : MAX_Q, words[i]);
     *cell = (struct cell){(int)values[0], (int)values[1], (int)values[2]};
+    return LCDLP_OK;
+}
+
+int parse_cell(struct cell *cell, const char *const *words, struct lcdlp_error *error) {
+    TRY(parse_parameters(cell, words, error));
     return cell_validate(*cell, 0, error);
 }
 

@@ -81,16 +81,25 @@ static struct element quaternary_element(const char *start) {
         power = at[1] - '0';
         at += 2;
     }
-    int value = power_of_generator(4, barred ? 2 * power : power);
-    const char *sum = at;
-    if (take(&sum, " ", "+") && take(&sum, " ", "1") && !isdigit((unsigned char)*sum)) {
-        value = alphabet(4)->sum[value][1];
-        at = sum;
-    }
-    return (struct element){(size_t)(at - start), value, letter};
+    return (struct element){(size_t)(at - start), power_of_generator(4, barred ? 2 * power : power),
+                            letter};
 }
 
-struct element element_named(const char *at, int q) {
+struct element element_atom(const char *at, int q) {
     struct element element = strchr(SPACE, *at) ? (struct element){0} : gap_element(at, q);
     return element.size || q != 4 ? element : quaternary_element(at);
+}
+
+struct element element_named(const char *start, int q) {
+    const char *at = start;
+    bool one_first = q == 4 && take(&at, "", "1") && take(&at, " ", "+");
+    at = one_first ? at + strspn(at, " ") : start;
+    struct element e = element_atom(at, q);
+    const char *end = at + e.size;
+    if (one_first && !e.letter)
+        return (struct element){0};
+    if (one_first ||
+        (e.letter && take(&end, " ", "+") && take(&end, " ", "1") && !isdigit((unsigned char)*end)))
+        return (struct element){(size_t)(end - start), alphabet(4)->sum[e.value][1], e.letter};
+    return e;
 }

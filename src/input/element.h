@@ -9,4 +9,7 @@ struct element {
     char letter; /* that stands for the generator of GF(4), or 0 */
 };
 
+/* A name, or a power of one. */
+struct element element_atom(const char *at, int q);
+/* The same, or its sum with 1. */
 struct element element_named(const char *at, int q);

@@ -68,6 +68,13 @@ bool field_to_range(long *lower, long *upper, const char *field) {
                                          "\xe2\x80\x91", "\xe2\x80\x92",
                                          "\xe2\x80\x94", "\xe2\x80\x95",
                                          "\xc2\x96",     "\xc2\x97"};
+    for (int i = 0; i < 2; i++) {
+        const char *sign = i ? ">=" : "\xe2\x89\xa5";
+        *upper = 0;
+        if (strncmp(field, sign, strlen(sign)) == 0)
+            return field_to_long(lower, field + strlen(sign) + strspn(field + strlen(sign), " ")) &&
+                   *lower;
+    }
     char low[40];
     const char *high = field;
     snprintf(low, sizeof low, "%s", field);

@@ -38,6 +38,8 @@ enum merit { MERIT_NONE, MERIT_OPTIMAL, MERIT_BETTER, MERIT_EQUAL, MERIT_WORSE }
 static enum merit merit_of(const struct analysis *code, const struct cell_state *bounds,
                            const struct range_of_cell *known) {
     int upper = known->upper ? min_int(known->upper, best_bound(bounds)) : best_bound(bounds);
+    if (code->lcd && !known->upper) /* past the table, nothing has been searched for */
+        return code->distance == upper ? MERIT_OPTIMAL : MERIT_NONE;
     if (!code->lcd || (code->distance < code->most && code->distance <= known->lower.d &&
                        code->most >= known->lower.d))
         return MERIT_NONE;

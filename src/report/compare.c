@@ -48,7 +48,8 @@ int comparison_check_codes(const struct published *comparison, const struct lowe
     struct published_bound bound = published_find(comparison, first);
     return REFUSE(error,
                   "CONFLICT: %s is wrong at q=%d n=%d k=%d: it has d <= %d, and a stored LCD code "
-                  "has d >= %d (%d such in all)",
+                  "has d >= %d (%d such in all). A single value in a column d counts as an upper "
+                  "bound too; for a list of codes, name that column lower",
                   comparison->files[bound.upper_file].path, first.q, first.n, first.k, bound.upper,
                   lower_bound_at(lower, first), count);
 }

@@ -52,7 +52,7 @@ bool shipped_range(struct range_of_cell *range, struct cell cell) {
     if (!shipped_lower_table(&table, cell.q, cell.n, cell.n))
         return false;
     *range = (struct range_of_cell){.lower = *lower_table_at(&table, cell.n, cell.k)};
-    range->upper = cell.k < cell.n ? shipped_upper(&range->model, cell) : 0;
+    range->upper = cell.k < cell.n ? shipped_upper(&range->model, cell) : 1;
     lower_table_clear(&table);
     return true;
 }
@@ -72,7 +72,9 @@ bool shipped_codes(struct lower_bounds *codes) {
 }
 
 int shipped_require(struct cell cell, struct lcdlp_error *error) {
-    if (cell.n <= shipped_longest(cell.q))
+    bool whole_space = cell.k == cell.n && cell.n >= 1 && cell.n <= MAX_LENGTH;
+    TRY(cell_validate(whole_space ? (struct cell){cell.q, 2, 1} : cell, 0, error));
+    if (whole_space || cell.n <= shipped_longest(cell.q))
         return LCDLP_OK;
     return FAIL_INPUT(
         error,

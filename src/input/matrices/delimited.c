@@ -29,22 +29,25 @@ static const char *start_of_line(const struct scanner *s) {
     return c;
 }
 
-/* The delimiter by which most cells of the line hold one entry, or 0. */
+/* The delimiter by which most cells of the line hold one entry, or 0. In "1,0 0,1" a blank divides
+ * two blocks, and that is no table. */
 static char delimiter_of(struct reader *r) {
     const char *line = start_of_line(&r->scanner);
     size_t size = strcspn(line, "\n");
     if (r->rows && r->row_form == delimited_table.name && memchr(line, r->delimiter, size))
         return r->delimiter;
     for (const char *d = DELIMITERS; *d; d++) {
-        int single = 0, others = 0, cells = 0;
+        int single = 0, others = 0, cells = 0, blocks = 0;
         for (const char *at = memchr(line, *d, size) ? line : NULL; at; cells++) {
             struct cell_text cell = cut_cell(at, *d);
             bool one = run_try_word(&r->run, &r->scanner, cell.start, cell.end) == 1;
             single += one;
             others += !one && cell.end > cell.start;
+            blocks += !one && *d == ',' && cell.end - cell.start == 3 && cell.start[1] == ' ';
             at = cell.next;
         }
-        if (cells && (single > 2 * others || (!single && !others)) &&
+        if (cells && (!blocks || blocks < others) &&
+            (single > 2 * others || (!single && !others)) &&
             (*d != ',' || !memchr(line, ';', size)))
             return *d;
     }

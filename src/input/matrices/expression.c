@@ -20,7 +20,8 @@ static size_t constructor_size(const char *at) {
                                         "KMatrixSpace", "RMatrixSpace",
                                         "MatrixSpace",  "gf",
                                         "GF",           "GF2",
-                                        "GF3"};
+                                        "GF3",          "tensor",
+                                        "Mod"};
     size_t size = strspn(at, NAME_CHARACTERS "."), spaces = strspn(at + size, " ");
     const char *dot = memrchr(at, '.', size), *name = dot ? dot + 1 : at;
     const char *open = at + size + spaces;
@@ -113,6 +114,8 @@ static int read_list(struct reader *r, int depth, enum shape *shape) {
     const char closer[] = {(char)(*s->at == '[' ? ']' : *s->at == '{' ? '}' : ')'), '\0'};
     bool typed, rows = false, matrices = false;
     s->at++;
+    if (*closer == '}')
+        scanner_take(s, "\"rows\":");
     int status = scanner_field(s, &typed);
     if (!status && typed && !scanner_take(s, "|"))
         return scanner_unexpected(s);
@@ -177,12 +180,18 @@ static int read_argument(struct reader *r, struct call *call) {
     int status = scanner_field(s, &found);
     if (status || found)
         return status;
+    if (strncmp(call->start, "Mod(", 4) == 0 && scanner_number(s, &order))
+        return order == s->q && order < 4
+                   ? LCDLP_OK
+                   : scanner_fail(s, start, "the modulus does not give GF(%d)", s->q);
     if (call->size_count < 2 && scanner_number(s, &call->sizes[call->size_count])) {
         call->size_count++;
         return LCDLP_OK;
     }
     if (scanner_take(s, "order="))
-        return scanner_number(s, &order) && order == s->q
+        return scanner_number(s, &order) &&
+                       (scanner_take(s, "^2") || scanner_take(s, "**2") ? order * order : order) ==
+                           s->q
                    ? LCDLP_OK
                    : scanner_fail(s, start, "the order is not %d", s->q);
     bool setting = scanner_take(s, "dtype=") || scanner_take(s, "sparse=");
@@ -334,7 +343,7 @@ const struct form expression = {"an expression in brackets", starts_expression, 
 
 static bool starts_row(struct reader *r) {
     const char *at = r->scanner.at;
-    return !r->named.at && strchr("[({", *at) &&
+    return !r->named.at && strchr("[({", *at) && strncmp(at, "{\"rows\":", 8) != 0 &&
            !expression_starts(at + 1 + strspn(at + 1, " \t\n"));
 }
 

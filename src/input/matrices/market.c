@@ -1,5 +1,6 @@
 /* MatrixMarket: a banner, the sizes, and then either every entry, column by column, or a line
- * "row column entry" for each that is not 0. */
+ * "row column entry" for each that is not 0. Below the comment "% Field: GF(4)", the entries are
+ * exponents of the generator, as QDistRnd writes them. */
 #include "input/matrices/forms.h"
 
 #include <stdio.h>
@@ -16,6 +17,13 @@ static int read_entry(struct reader *r, char *entry) {
     struct scanner *s = &r->scanner;
     scanner_skip(s, BLANKS);
     const char *start = s->at;
+    long exponent = -1;
+    if (s->exponents) {
+        if (!scanner_take(s, "-1") && (!scanner_number(s, &exponent) || s->at > line_end(start)))
+            return scanner_fail(s, start, "an exponent should stand here, or -1 for zero");
+        *entry = (char)(exponent < 0 ? 0 : 1 + exponent % 3);
+        return LCDLP_OK;
+    }
     r->run.entries.size = 0;
     int status = run_read_word(&r->run, s);
     if (!status && r->run.entries.size != 1)

@@ -5,7 +5,12 @@
 #include <string.h>
 
 size_t operations_factor_size(const char *at, int q) {
+    struct scanner s = {.q = q, .at = at};
     struct element e = element_named(at, q);
+    bool field = false;
+    if (strncmp(at, "One(", 4) == 0 && scanner_take(&s, "One(") && !scanner_field(&s, &field) &&
+        field && scanner_take(&s, ")"))
+        e = (struct element){(size_t)(s.at - at), 1, 0};
     const char *times = at + e.size + strspn(at + e.size, BLANKS);
     return e.size && e.value > 0 && *times == '*'
                ? (size_t)(times + 1 + strspn(times + 1, " \t\n") - at)

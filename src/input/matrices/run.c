@@ -62,7 +62,26 @@ static int read_digits(struct scanner *s, struct run *run) {
     return status;
 }
 
+/* NumPy prints a number as in "np.int64(1)". Returns the length before the digit, or 0. */
+static size_t numpy_prefix_size(const char *at) {
+    size_t size = strncmp(at, "np.int", 6) == 0 || strncmp(at, "np.uint", 7) == 0
+                      ? 3 + strspn(at + 3, NAME_CHARACTERS)
+                      : 0;
+    return size && at[size] == '(' && isdigit((unsigned char)at[size + 1]) && at[size + 2] == ')'
+               ? size + 1
+               : 0;
+}
+
+bool run_has_numpy_scalar(const char *line) {
+    return numpy_prefix_size(line + strspn(line, "[( "));
+}
+
 int run_read_word(struct run *run, struct scanner *s) {
+    const char *digit = s->at + numpy_prefix_size(s->at);
+    if (digit > s->at) {
+        s->at = digit + 2;
+        return add_digit(s, run, *digit - '0', digit);
+    }
     for (const char *start = s->at;;) {
         struct element e = element_named(s->at, s->q);
         bool digits = *s->at && strchr(s->at == start ? "0123456789.+-" : DIGITS, *s->at);

@@ -36,6 +36,8 @@ int run_read_word(struct run *run, struct scanner *s);
 int run_try_word(struct run *run, const struct scanner *s, const char *at, const char *end);
 /* The number of entries from `at` on, if they fill the line, and else 0. */
 int run_try_line(struct run *run, const struct scanner *s, const char *at);
+/* Whether the line starts, after any brackets, with an entry such as "np.int64(1)". */
+bool run_has_numpy_scalar(const char *line);
 /* The gaps at which a run ends rows in any form: LaTeX's, semicolons unless they divide single
  * entries, and the ends of strings of several entries. */
 unsigned run_row_ends(const struct run *run);

@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 static size_t prompt_size(const char *line) {
     static const char *const prompts[] = {"gap> ", "sage: ", "....: ", "julia> ",
@@ -41,20 +42,79 @@ static bool index_lines(struct scanner *s) {
     return true;
 }
 
+/* "4)", "2^2)", "2, 2)" or "4, 'a')" */
+static bool take_order(struct scanner *s, long *size) {
+    long degree = 1;
+    if (!scanner_number(s, size))
+        return false;
+    if (scanner_take(s, "^") || scanner_take(s, "**") || scanner_take(s, ","))
+        scanner_number(s, &degree);
+    *size = degree == 1 ? *size : degree == 2 ? *size * *size : 0;
+    scanner_take(s, ",");
+    scanner_take(s, "name=");
+    if (scanner_take(s, "'") || scanner_take(s, "\"")) {
+        scanner_skip(s, NAME_CHARACTERS);
+        scanner_skip(s, "'\"");
+    }
+    return scanner_take(s, ")");
+}
+
+/* The letter that the text gives to the generator of GF(4), if that is not a usual one: Magma
+ * declares it as in "F<b> := GF(4)", and Oscar prints "o". Otherwise 0. */
+static char own_generator(const char *text) {
+    for (const char *c = text; (c = strchr(c, '<')); c++)
+        if (isalpha((unsigned char)c[1]) && c[2] == '>' &&
+            strncmp(c + 3 + strspn(c + 3, BLANKS), ":=", 2) == 0) {
+            const char *value = c + 5 + strspn(c + 3, BLANKS);
+            value += strspn(value, BLANKS);
+            if (strncmp(value, "GF(", 3) == 0 || strncmp(value, "FiniteField(", 12) == 0 ||
+                strncmp(value, "GaloisField(", 12) == 0)
+                return (char)(strchr("waz", c[1]) ? 0 : c[1]);
+        }
+    return strstr(text, " o + 1") || strstr(text, " o^2") ? 'o' : 0;
+}
+
+/* A comment that says how to read the entries is not passed over. */
+static int read_comment(struct scanner *s, const char *comment) {
+    char line[200];
+    snprintf(line, sizeof line, "%.*s", (int)strcspn(comment, "\n"), comment);
+    const char *field = strcasestr(line, "field:");
+    struct scanner words = {.at = field ? field + strlen("field:") : ""};
+    long size = s->q;
+    int number = 1;
+    bool stated = scanner_take(&words, "GF(") && take_order(&words, &size);
+    const char *cause =
+        size != s->q ? "states another field than --q"
+        : s->q != 4  ? NULL
+        : stated && strncasecmp(s->original, "%%MatrixMarket", 14) == 0
+            ? (s->exponents = true, NULL)
+        : strcasestr(line, "exponent") || strcasestr(line, "powers of") ||
+                strcasestr(line, "logarithm")
+            ? "may say that the entries are exponents; write them as 0, 1, w and w^2"
+            : NULL;
+    s->comments++;
+    for (const char *c = s->original; cause && c < comment; c++)
+        number += *c == '\n';
+    return cause ? FAIL_INPUT(s->error, "line %d: this comment %s", number, cause) : LCDLP_OK;
+}
+
 int scanner_init(struct scanner *s, int q, const char *text, struct lcdlp_error *error) {
     size_t size = strlen(text), kept = 0;
+    char generator = (char)(q == 4 ? own_generator(text) : 0);
     *s = (struct scanner){q, text, calloc(size + 1, 1), calloc(size + 1, sizeof(int)),
                           .error = error};
     if (!s->text || !s->origin || !index_lines(s))
         return FAIL_MEMORY(error);
     for (const char *c = text; *c; c++) {
         bool whole_line = kept == 0 || s->text[kept - 1] == '\n';
+        if (c == text && strncmp(c, "sep=", 4) == 0 && c[4] && c[5] == '\n')
+            c += 6; /* a spreadsheet's note of its delimiter */
         if (whole_line && (c == text || c[-1] == '\n'))
             c += prompt_size(c);
         const char *mark = whole_line ? c + strspn(c, BLANKS) : c;
         if (starts_comment(mark, text)) {
+            TRY(read_comment(s, mark));
             c = line_end(mark);
-            s->comments++;
             if (whole_line && *c)
                 continue; /* such a line is not a blank one between two codes */
         }
@@ -66,7 +126,8 @@ int scanner_init(struct scanner *s, int q, const char *text, struct lcdlp_error 
             continue;
         }
         s->origin[kept] = (int)(c - text);
-        s->text[kept++] = *c;
+        bool alone = (c == text || !isalnum((unsigned char)c[-1])) && !isalnum((unsigned char)c[1]);
+        s->text[kept++] = (char)(*c == generator && alone ? 'w' : *c);
     }
     s->origin[kept] = (int)size;
     s->at = s->text;
@@ -136,23 +197,6 @@ bool scanner_number(struct scanner *s, long *value) {
     *value = strtol(next, &end, 10);
     s->at = end;
     return true;
-}
-
-/* "4)", "2^2)", "2, 2)" or "4, 'a')" */
-static bool take_order(struct scanner *s, long *size) {
-    long degree = 1;
-    if (!scanner_number(s, size))
-        return false;
-    if (scanner_take(s, "^") || scanner_take(s, "**") || scanner_take(s, ","))
-        scanner_number(s, &degree);
-    *size = degree == 1 ? *size : degree == 2 ? *size * *size : 0;
-    scanner_take(s, ",");
-    scanner_take(s, "name=");
-    if (scanner_take(s, "'") || scanner_take(s, "\"")) {
-        scanner_skip(s, NAME_CHARACTERS);
-        scanner_skip(s, "'\"");
-    }
-    return scanner_take(s, ")");
 }
 
 int scanner_field(struct scanner *s, bool *found) {

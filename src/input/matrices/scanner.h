@@ -9,9 +9,11 @@
 struct scanner {
     int q;
     const char *original;
-    char *text;  /* the same, without comments and prompts, and with continued lines joined */
+    char *text;  /* the same, without comments and prompts, with continued lines joined, and w for
+                    the generator */
     int *origin; /* of each character of `text`, in the original */
     int *line_starts, line_count, comments;
+    bool exponents; /* the entries are those of the generator, and -1 is zero */
     const char *at;
     struct lcdlp_error *error;
 };

@@ -56,21 +56,24 @@ static size_t assignment_size(const char *at, struct name *name, long *sizes) {
     size_t size;
     while (size = strspn(c, NAME_CHARACTERS),
            c[size] == ' ' &&
-               is_listed(" const static unsigned int char short long bool uint8_t int8_t local ", c,
-                         size))
+               is_listed(
+                   " const static unsigned int char short long bool uint8_t int8_t local let var  ",
+                   c, size))
         c += size + strspn(c + size, " ");
     if (!isalpha((unsigned char)*c) && *c != '\\')
         return 0;
     *name = (struct name){c, size, 0};
     struct scanner s = {.at = c + size};
+    if (strncmp(c, "return ", 7) == 0 || strncmp(s.at, " <-", 3) == 0)
+        return (size_t)(s.at - at) + (s.at[1] == '<' ? 3 : 0);
     for (int i = 0; c > at && i < 2 && scanner_take(&s, "["); i++)
         if (scanner_number(&s, &sizes[i]), !scanner_take(&s, "]"))
             return 0;
     scanner_skip(&s, NAME_CHARACTERS "\\{}^.<>()',");
     scanner_skip(&s, BLANKS);
     s.at += *s.at == ':' || *s.at == '&';
-    size = strcspn(c, "(=");
-    if (*s.at != '=' || s.at[1] == '=' || (c[size] == '(' && !memchr(c, ')', (size_t)(s.at - c))))
+    size = (size_t)(s.at - c);
+    if (*s.at != '=' || s.at[1] == '=' || (memchr(c, '(', size) && !memchr(c, ')', size)))
         return 0;
     const char *value = s.at + 1 + strspn(s.at + 1, BLANKS);
     bool parameter = name->size == 1 && strchr("nkdq", *c) && isdigit((unsigned char)*value);

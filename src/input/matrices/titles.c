@@ -86,21 +86,22 @@ static bool starts_with_entries(struct reader *r, const char *at) {
     return true;
 }
 
-/* A title has a word of two letters, a parameter such as "n = 7", or only names such as c1. It has
- * no list of entries, leaves no bracket open, and continues no expression. */
+/* A title has a word of two letters, a parameter such as "n = 7", only names such as c1, or is a
+ * name capital. It has no list of entries, leaves no bracket open, and continues no expression. */
 static bool starts_title(struct reader *r) {
     const char *at = r->scanner.at;
     struct stated stated;
     int depth = 0;
     bool word = false, names = isalpha((unsigned char)at[*at == '"']), several = false;
     if (r->named.at || !scanner_starts_line(&r->scanner) || strchr("\\.*'^+#%/", *at) ||
-        starts_with_entries(r, at) || run_try_line(&r->run, &r->scanner, at))
+        run_has_numpy_scalar(at) || starts_with_entries(r, at) ||
+        run_try_line(&r->run, &r->scanner, at))
         return false;
     for (const char *c = at, *end = line_end(at), *close; c < end; c++) {
         bool letter = isalpha((unsigned char)*c) || (unsigned char)*c >= 0xc3;
         word |= letter && (isalpha((unsigned char)c[1]) ||
                            (c == at && strchr(":=", c[1 + strspn(c + 1, " ")])));
-        if (c > at && strchr(",; \t", c[-1]) && !strchr(",; \t\"", *c)) {
+        if (c > at + 1 && strchr(",; \t\"", c[-1]) && !strchr(",; \t\"", *c)) {
             names &= letter;
             several = true;
         }
@@ -112,7 +113,11 @@ static bool starts_title(struct reader *r) {
         if (*c == '&' || (strchr("[{(", *c) && strspn(c + 1, "0123[{( ,;") > 4))
             return false;
     }
-    return depth == 0 && (word || (names && several));
+    size_t size = strspn(at, NAME_CHARACTERS);
+    bool letter = isalpha((unsigned char)*at) && !strchr("OoIl", *at) &&
+                  size <= 2 + (size_t)(at[1] == '_') &&
+                  at + size + strspn(at + size, BLANKS) == line_end(at);
+    return depth == 0 && (word || letter || (names && several));
 }
 
 /* "n = 8", "k := 3", "d >= 4" or "q = 2" */
