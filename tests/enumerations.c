@@ -381,7 +381,28 @@ static void compare_level(void) {
     level_clear(&level);
 }
 
+/* On the code {0000, 0111}, only deleting the first place leaves an LCD code. */
+static void check_the_first_place(void) {
+    struct question p = {2, 4, 1, 3, .lcd = true, .even = true, .punctured = true};
+    require(question_is_met(&p, &(struct linear_code){2, 4, 1, {{.low = 14}}}), "the first place");
+}
+
+/* The longest parent. Its rows in normal form have 0 to 63 ones. */
+static void check_the_longest_parent(void) {
+    static struct vectors rows;
+    q = 2, n = CODE_MAX_LENGTH - 1, k = 1;
+    pose(1, 1, 1, false, false);
+    parent_clear(&parent);
+    parent = (struct parent){.code = {q, n, k}};
+    parent.code.rows[0].low = ((places)1 << n) - 1;
+    parent_init(&parent, &question);
+    require(!backtrack_rows(&parent, n, visit, &rows, NULL, NULL) && rows.count == 64,
+            "the longest parent");
+}
+
 int main(void) {
+    check_the_first_place();
+    check_the_longest_parent();
     int cliques[2] = {0}, routes[2] = {0};
     for (int i = 0; i < 600; i++) {
         q = 2 + i % 3;

@@ -1,16 +1,18 @@
 #!/usr/bin/env python3
 """Makes each small change of mutants.py to src/trusted in turn, and runs the trials on it.
 
-    tests/mutate.py [--since COMMIT] [FILE...]
+    tests/mutate.py [--since COMMIT] [--sample COUNT [--seed SEED]] [FILE...]
 
 It needs the build of ./bootstrap test, and takes about half an hour of one core. A mutant that passes
 every trial is a survivor. Each must be explained in tests/survivors.txt, or the status is 1. With
---since, only the lines that have changed since that commit are mutated.
+--since, only the lines that have changed since that commit are mutated. CI runs a sample.
 """
 
 import argparse
 import os
+import random
 import re
+
 import subprocess
 import sys
 import tempfile
@@ -23,7 +25,8 @@ from support import ROOT
 from trials import rows
 
 TRUSTED = ROOT / "src/trusted"
-COMPILE = ["cc", "-std=c11", "-w", "-fsanitize=address", "-D_GNU_SOURCE", f"-I{ROOT}/include"]
+COMPILE = ["cc", "-std=c11", "-w", "-fsanitize=address,bounds", "-fno-sanitize-recover=all",
+            "-D_GNU_SOURCE", f"-I{ROOT}/include"]
 PROGRAMS = "judge", "rows", "enumerations"
 # These decide nothing: they move bytes, word messages, start threads or read the command line.
 LEFT_OUT = "base/error", "base/memory", "base/threads", "check/main"
@@ -133,11 +136,15 @@ def list_work(files, since):
 def main():
     parser = argparse.ArgumentParser(usage=__doc__)
     parser.add_argument("--since")
+    parser.add_argument("--sample", type=int)
+    parser.add_argument("--seed", default="1")
     parser.add_argument("files", nargs="*", type=lambda name: Path(name).resolve())
     options = parser.parse_args()
     files = options.files or [file for file in sorted(TRUSTED.rglob("*.[ch]"))
                               if not str(file.with_suffix("")).endswith(LEFT_OUT)]
     known, work = explained(), list(list_work(files, options.since))
+    if options.sample:
+        work = random.Random(options.seed).sample(work, min(options.sample, len(work)))
     with tempfile.TemporaryDirectory() as folder:
         judge = Judge(Path(folder))
         assert judge.survives(files[0], files[0].read_text()), "the checker itself fails a trial"

@@ -36,6 +36,10 @@ class Lint(Case):
         self.command("clang/lcdlp", "sweep", ROOT / "jobs/paper.json", "--out", self.out)
         self.command("clang/lcdlp-verify", self.out)
 
+    def test_a_sample_of_the_mutants_of_the_checker(self):
+        done = self.command(sys.executable, ROOT / "tests/mutate.py", "--sample", 40, timeout=900)
+        self.assertRegex(done.stdout, r"(?m)^[1-9]\d mutants, .* 0 of them unexplained")
+
     def test_shellcheck(self):
         self.command("shellcheck", "bootstrap", ".ci/run", "slurm/lcdlp.sbatch", "tests/fuzz/run",
                      *files("*.bash"), cwd=ROOT)

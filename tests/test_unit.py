@@ -42,6 +42,14 @@ if SANITIZED:
                     ["search", "--q", 2, "--n", "30..31", "--tasks", 60, "--out", "e"],
                     ["search", "--q", 3, "--n", "2..16", "--tasks", 60, "--out", "e"],
                     ["verify", "e", "--repair"], ["report", "e"], ["show", "e", 2, 21, 11],
-                    ["table", "e", "--view", "ranges", "--format", "latex"], ["lookup", 2, 45, 9]]:
-                done = self.command(Path(SANITIZED).resolve() / "lcdlp", *words)
+                    ["table", "e", "--view", "ranges", "--format", "latex"], ["lookup", 2, 45, 9],
+                    ["classify", 2, 14, 9, 4, "--fresh", "--out", "f"], ["show", "f", 2, 14, 9],
+                    ["classify", 3, 7, 3, 4, "--list", "-"], ["classify", 2, 26, 15, 6, "--dry-run"],
+                    ["classify", "--q", 4, "--n", "2..12", "--budget", 2, "--fresh", "--out", "f"],
+                    ["sweep", "--q", 4, "--n", "2..16", "--out", "f", "-j", 2],
+                    ["search", "--q", 4, "--n", "13..14", "--tasks", 30, "--out", "f", "-j", 2],
+                    ["code", "--q", 4, "--n", 10, "--polynomial", "1, w+x+w*x^2+x^3", "--add", "f"],
+                    ["verify", "f", "-j", 2], ["status", "f"], ["report", "f"]]:
+                done = self.command(Path(SANITIZED).resolve() / "lcdlp", *words, env={
+                    "ASAN_OPTIONS": f"detect_leaks={int('-j' not in words)}"})  # Open MPI leaks
                 self.assertNotIn("runtime error", done.stderr)

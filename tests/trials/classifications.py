@@ -58,7 +58,7 @@ EXISTS = [(2, 5, 1, 5, "all"), (2, 6, 2, 3, "even"), (2, 9, 2, 6, "even"), (2, 9
           (3, 4, 2, 3, "all", "linear"), (3, 11, 6, 5, "all", "linear"), (3, 10, 6, 4, "all", "linear"),
           (3, 13, 3, 9, "all", "linear"), (3, 7, 3, 4, "all"), (3, 9, 3, 6, "all", "linear"),
           (4, 6, 3, 4, "all", "linear"), (4, 5, 3, 3, "all", "linear"), (4, 7, 3, 4, "all"),
-          (4, 10, 2, 8, "all", "linear")]
+          (4, 10, 2, 8, "all", "linear"), (2, 128, 1, 128, "all", "linear")]
 
 
 def true_classifications():
@@ -85,6 +85,8 @@ def forged_classifications():
     yield trial("cut short", record, joined(parts[:-1]))
     yield trial("bytes left over", record, maps + b"\0")
     yield trial("bytes left over", record, joined(parts[:-1] + [parts[-1] + b"\0"]))
+    for size in 2 ** 16, 2 ** 24:
+        yield trial("a block has bytes left over", record, joined(parts[:-1] + [parts[-1] + bytes(size)]))
     yield trial("a map is missing", record, joined([parts[0][:-1]] + parts[1:]))
     yield trial("names no method", record, joined([b""] + parts[1:]))
     yield trial("names no method", record, joined([b"\3" + parts[0][1:]] + parts[1:]))
