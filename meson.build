@@ -10,7 +10,7 @@ add_project_arguments(
   '-D_GNU_SOURCE',
   '-DLCDLP_VERSION="@0@"'.format(meson.project_version()),
   '-DLCDLP_DATADIR="@0@"'.format(get_option('prefix') / data_folder),
-  # The error-free transformations in src/solve/expansion.c depend on this.
+  # The error-free transformations in src/solver/expansion.c depend on this.
   '-ffp-contract=off',
   '-fno-math-errno',
   cc.get_supported_arguments('-Wshadow', '-Wstrict-prototypes', '-Wno-format-truncation'),
@@ -52,7 +52,7 @@ up = []
 foreach part : (get_option('libdir') / 'pkgconfig').split('/')
   up += '..'
 endforeach
-configure_file(input: 'src/api/lcdlp.pc.in', output: 'lcdlp.pc',
+configure_file(input: 'src/lcdlp.pc.in', output: 'lcdlp.pc',
   install_dir: get_option('libdir') / 'pkgconfig',
   configuration: {
     'prefix': get_option('libdir').startswith('/') ? get_option('prefix')

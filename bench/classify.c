@@ -3,10 +3,10 @@
  *     classify DIR < QUESTIONS
  *
  * Each line is "Q N K D lcd|linear all|even", and the folder has the premises. */
-#include "base/clock.h"
-#include "classify/extender.h"
-#include "store/results.h"
-#include "trusted/classify/children.h"
+#include "runtime/util/clock.h"
+#include "table/folder/results.h"
+#include "trusted/classification/children.h"
+#include "work/classify/extender.h"
 
 #include <stdio.h>
 #include <stdlib.h>

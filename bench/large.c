@@ -4,11 +4,11 @@
  *
  * It sweeps both alphabets to length N (default 317: 100,172 cells), resumes, and deletes the
  * folder, whose "certificates" are filler of a realistic size and prove nothing. */
-#include "base/clock.h"
-#include "engine/master.h"
-#include "kinds/kinds.h"
-#include "kinds/sweep.h"
 #include "oracle.h"
+#include "runtime/engine/master.h"
+#include "runtime/util/clock.h"
+#include "work/kinds.h"
+#include "work/sweep.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -8,12 +8,12 @@
  * With JOB, the folder holds samples: pairs of neighbouring dimensions, of which the first had a
  * cold start and the second a warm one. A cell of the job costs what the nearest sample did, scaled
  * by the plan's estimate. It is cold unless the worker has just had a neighbour. */
-#include "base/text.h"
-#include "lps/estimates.h"
-#include "lps/plan.h"
 #include "oracle.h"
-#include "store/provenance.h"
-#include "store/results.h"
+#include "runtime/util/text.h"
+#include "table/folder/provenance.h"
+#include "table/folder/results.h"
+#include "work/lp/estimates.h"
+#include "work/lp/plan.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -3,9 +3,9 @@
  *     replay_arguments DIR
  *
  * Each task takes the time that the folder's journal records. The master costs nothing. */
-#include "arguments/plan.h"
-#include "store/provenance.h"
-#include "store/results.h"
+#include "table/folder/provenance.h"
+#include "table/folder/results.h"
+#include "work/arguments/plan.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -3,9 +3,9 @@
  *     certify DIR Q N K D all|even [linear]
  *
  * Where a code exists, that code's parent gets a block with no maps, and the rest go on. */
-#include "base/file.h"
-#include "classify/extender.h"
-#include "trusted/classify/classification.h"
+#include "runtime/util/file.h"
+#include "trusted/classification/classification.h"
+#include "work/classify/extender.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,11 +1,11 @@
 /* Compares each part of the checker of classifications with its definition in
  * docs/classification.md, worked out by brute force on seeded random codes. A certificate seldom
  * shows that a part passes over one row, but this does. test_verify.py and mutate.py run it. */
-#include "base/random.h"
+#include "runtime/util/random.h"
 #include "trusted/check/discharge.h"
-#include "trusted/classify/backtrack.h"
-#include "trusted/classify/clique.h"
-#include "trusted/classify/level.h"
+#include "trusted/classification/backtrack.h"
+#include "trusted/classification/clique.h"
+#include "trusted/classification/level.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -20,7 +20,7 @@ enumerations = executable('enumerations', 'enumerations.c', dependencies: checke
 host = executable('host', 'host.c', link_with: liblcdlp,
   dependencies: core.partial_dependency(compile_args: true, includes: true, link_args: true),
   build_by_default: false)
-toy = executable('toy', 'toy.c', '../src/engine/transport_mpi.c', '../src/launch/launch.c',
+toy = executable('toy', 'toy.c', '../src/runtime/engine/transport_mpi.c', '../src/runtime/launch/launch.c',
   dependencies: [core, mpi], build_by_default: false)
 certify = executable('certify', 'certify.c', dependencies: core, build_by_default: false)
 programs = [unit, toy, certify, rows, judge, enumerations, no_locks, failing_malloc, stuck_mpi, host]

@@ -94,11 +94,11 @@ class Judge:
             scratch = Path(name)
             if not (objects := self.build(scratch, file, text)):
                 return None
-            if file.parent.name == "model":
+            if file.parent.name in ("lp", "codes"):
                 done = self.run(scratch, objects, "rows", self.rows_input)
                 if done.returncode or self.has_wrong_rows(done.stdout):
                     return False
-            if ((file.parent.name == "classify" or file.name == "alphabet.c")
+            if ((file.parent.name == "classification" or file.name == "alphabet.c")
                     and self.run(scratch, objects, "enumerations", "").returncode):
                 return False
             lines = (line for trial, line in map(self.trials.get, self.order) if trial.bears_on(file))

@@ -4,8 +4,8 @@
  * none, and a zero is a word such as B3. Each line of output is a JSON object of kinds and rows.
  *
  * A line "lower Q LONGEST TRIVIAL COUNTED" prints a table of lower bounds instead. */
-#include "trusted/model/instance.h"
-#include "trusted/model/lower.h"
+#include "trusted/codes/lower.h"
+#include "trusted/lp/instance.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -3,9 +3,9 @@
  * It appends a line "x x^2" to the file for each x below COUNT that the file lacks. With TOY_STALL,
  * its plan withholds the sixth task. TOY_PADDING adds so many bytes to the first task, and to its
  * square. */
-#include "base/clock.h"
-#include "engine/master.h"
-#include "launch/launch.h"
+#include "runtime/engine/master.h"
+#include "runtime/launch/launch.h"
+#include "runtime/util/clock.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 #include "cli/commands.h"
 #include "cli/data.h"
-#include "kinds/single.h"
-#include "solve/solver.h"
+#include "solver/solver.h"
+#include "work/single.h"
 
 int command_bound(const struct arguments *a, struct lcdlp_error *error) {
     struct view_request request = {.view = VIEW_LIST, .over = -1};

@@ -1,11 +1,11 @@
 #include "cli/classify.h"
 
-#include "base/clock.h"
-#include "classify/equivalence.h"
-#include "cli/run.h"
-#include "cli/temporary.h"
-#include "kinds/classify.h"
-#include "search/plan.h"
+#include "runtime/util/clock.h"
+#include "runtime/util/temporary.h"
+#include "work/classify/equivalence.h"
+#include "work/classify/rounds.h"
+#include "work/run.h"
+#include "work/search/plan.h"
 
 static int stop_short(const struct classify_plan *p, int left, struct lcdlp_error *error) {
     const struct estimate *next = p->order_count ? &p->questions.list[p->order[0]].estimate : NULL;

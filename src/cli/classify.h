@@ -1,8 +1,8 @@
 /* The request of `classify`, which `submit` reads too. */
 #pragma once
-#include "classify/questions.h"
 #include "cli/commands.h"
-#include "input/items.h"
+#include "table/request/items.h"
+#include "work/classify/questions.h"
 
 struct classify_command {
     struct sweep_request sweep; /* its folder is empty without --out */

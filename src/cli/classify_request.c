@@ -1,10 +1,10 @@
-#include "base/clock.h"
 #include "cli/classify.h"
-#include "engine/master.h"
-#include "kinds/classify.h"
-#include "kinds/kinds.h"
-#include "launch/launch.h"
-#include "report/estimates.h"
+#include "report/tables/estimates.h"
+#include "runtime/engine/master.h"
+#include "runtime/launch/launch.h"
+#include "runtime/util/clock.h"
+#include "work/classify/rounds.h"
+#include "work/kinds.h"
 
 #include <stdlib.h>
 

@@ -1,11 +1,11 @@
 /* The commands, one file each, and what they share. */
 #pragma once
-#include "base/duration.h"
-#include "base/file.h"
 #include "cli/console.h"
 #include "cli/options.h"
-#include "input/job.h"
-#include "report/views.h"
+#include "report/tables/views.h"
+#include "runtime/util/duration.h"
+#include "runtime/util/file.h"
+#include "table/request/job.h"
 
 int command_sweep(const struct arguments *arguments, struct lcdlp_error *error);
 int command_bound(const struct arguments *arguments, struct lcdlp_error *error);

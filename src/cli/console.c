@@ -1,6 +1,6 @@
 #include "cli/console.h"
 
-#include "base/file.h"
+#include "runtime/util/file.h"
 
 #include <fcntl.h>
 #include <stdio.h>

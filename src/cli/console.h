@@ -1,6 +1,6 @@
 /* What the programs print. Results go to stdout; progress, notices and errors to stderr. */
 #pragma once
-#include "base/buffer.h"
+#include "runtime/util/buffer.h"
 
 /* Prints "lcdlp: <message>" to stderr. */
 extern const struct listener console;

@@ -2,9 +2,9 @@
 
 #include "cli/commands.h"
 #include "cli/console.h"
-#include "launch/launch.h"
-#include "report/compare.h"
-#include "shipped/shipped.h"
+#include "report/tables/compare.h"
+#include "runtime/launch/launch.h"
+#include "table/shipped/shipped.h"
 
 #include <libgen.h>
 #include <stdlib.h>

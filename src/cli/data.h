@@ -1,10 +1,10 @@
 /* The files that come with the program, and the table that a command works on. */
 #pragma once
-#include "base/file.h"
 #include "cli/options.h"
-#include "input/published.h"
-#include "input/selection.h"
-#include "store/confirm.h"
+#include "runtime/util/file.h"
+#include "table/folder/confirm.h"
+#include "table/request/published.h"
+#include "table/request/selection.h"
 
 /* A file of share/lcdlp, wherever the installation has moved, or else of the source tree. */
 struct path data_path(const char *name);

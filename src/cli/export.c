@@ -1,10 +1,10 @@
-#include "cli/export_lps.h"
+#include "report/export/lps.h"
 
-#include "base/text.h"
 #include "cli/data.h"
-#include "cli/export_codes.h"
 #include "cli/merge.h"
-#include "store/confirm.h"
+#include "report/export/codes.h"
+#include "runtime/util/text.h"
+#include "table/folder/confirm.h"
 
 #include <stdio.h>
 #include <stdlib.h>

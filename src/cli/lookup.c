@@ -1,7 +1,7 @@
 #include "cli/commands.h"
 #include "cli/data.h"
-#include "report/origin.h"
-#include "shipped/shipped.h"
+#include "report/theorem/origin.h"
+#include "table/shipped/shipped.h"
 
 static int put_sentences(struct buffer *out, struct cell c, struct range_of_cell r,
                          struct lcdlp_error *error) {

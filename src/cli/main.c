@@ -1,8 +1,8 @@
 #include "cli/commands.h"
 #include "cli/memory.h"
 #include "cli/versions.h"
-#include "kinds/kinds.h"
-#include "launch/launch.h"
+#include "runtime/launch/launch.h"
+#include "work/kinds.h"
 
 #include <signal.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 #include "cli/memory.h"
 
-#include "base/shortage.h"
 #include "cli/console.h"
-#include "launch/attempt.h"
+#include "runtime/launch/attempt.h"
+#include "runtime/util/shortage.h"
 #include <jansson.h>
 
 #include <flint/flint.h>

@@ -1,7 +1,7 @@
 #include "cli/merge.h"
 
 #include "cli/versions.h"
-#include "store/provenance.h"
+#include "table/folder/provenance.h"
 
 static int merge_one(struct results *into, const char *folder, merge_filter *filter,
                      const void *context, struct lcdlp_error *error) {

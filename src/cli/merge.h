@@ -1,6 +1,6 @@
 #pragma once
 #include "cli/commands.h"
-#include "store/merge.h"
+#include "table/folder/merge.h"
 
 /* Copies what the filter chooses from each source into the target, and says so. */
 int merge_folders(const char *target, const char *const *sources, int count, merge_filter *filter,

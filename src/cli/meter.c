@@ -1,7 +1,7 @@
 #include "cli/meter.h"
 
-#include "base/clock.h"
-#include "base/duration.h"
+#include "runtime/util/clock.h"
+#include "runtime/util/duration.h"
 
 #include <fcntl.h>
 #include <math.h>

@@ -1,6 +1,6 @@
 /* A sweep's progress on stderr: a bar on a terminal, and an occasional plain line in a log. */
 #pragma once
-#include "ledger/totals.h"
+#include "work/progress.h"
 
 struct meter {
     const char *unit;

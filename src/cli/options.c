@@ -1,5 +1,5 @@
 #include "cli/options.h"
-#include "trusted/model/alphabet.h"
+#include "trusted/lp/alphabet.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* The command line: one table of commands, one of options. */
 #pragma once
-#include "base/buffer.h"
+#include "runtime/util/buffer.h"
 
 enum command_id {
     COMMAND_SWEEP,

@@ -1,6 +1,6 @@
 #include "cli/commands.h"
 #include "cli/data.h"
-#include "report/html.h"
+#include "report/page/html.h"
 
 #include <libgen.h>
 #include <stdlib.h>

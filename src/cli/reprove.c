@@ -1,11 +1,11 @@
 #include "cli/reprove.h"
 
-#include "base/duration.h"
 #include "cli/console.h"
-#include "cli/temporary.h"
-#include "kinds/sweep.h"
-#include "launch/launch.h"
-#include "shipped/proofs.h"
+#include "runtime/launch/launch.h"
+#include "runtime/util/duration.h"
+#include "runtime/util/temporary.h"
+#include "table/shipped/proofs.h"
+#include "work/sweep.h"
 
 #define LONG_SECONDS 10.0
 

@@ -1,7 +1,7 @@
 /* Proving a part of the shipped table again, by the commands that made it. */
 #pragma once
-#include "base/file.h"
-#include "input/selection.h"
+#include "runtime/util/file.h"
+#include "table/request/selection.h"
 
 /* Fills a new temporary folder with the proofs. `workers` is the value of -j, or NULL. Call
  * temporary_remove whatever the status. */

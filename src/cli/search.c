@@ -1,8 +1,8 @@
-#include "base/clock.h"
 #include "cli/data.h"
-#include "cli/run.h"
-#include "report/compare.h"
-#include "search/plan.h"
+#include "report/tables/compare.h"
+#include "runtime/util/clock.h"
+#include "work/run.h"
+#include "work/search/plan.h"
 
 int search_request_read(struct sweep_request *request, double *budget, const struct arguments *a,
                         struct lcdlp_error *error) {

@@ -1,8 +1,8 @@
 #include "cli/commands.h"
 #include "cli/reprove.h"
-#include "cli/temporary.h"
-#include "proof/theorem.h"
-#include "shipped/shipped.h"
+#include "report/theorem/theorem.h"
+#include "runtime/util/temporary.h"
+#include "table/shipped/shipped.h"
 
 static int show_folder(const char *folder, const struct theorem_request *request,
                        struct lcdlp_error *error) {

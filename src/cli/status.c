@@ -1,10 +1,10 @@
-#include "base/escape.h"
-#include "classify/questions.h"
 #include "cli/commands.h"
-#include "kinds/sweep.h"
-#include "search/plan.h"
-#include "store/provenance.h"
-#include "store/results.h"
+#include "runtime/util/escape.h"
+#include "table/folder/provenance.h"
+#include "table/folder/results.h"
+#include "work/classify/questions.h"
+#include "work/search/plan.h"
+#include "work/sweep.h"
 
 #include <string.h>
 

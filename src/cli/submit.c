@@ -1,12 +1,12 @@
-#include "base/escape.h"
-#include "base/text.h"
-#include "classify/messages.h"
 #include "cli/classify.h"
 #include "cli/commands.h"
 #include "cli/data.h"
-#include "launch/batch.h"
-#include "launch/launch.h"
-#include "lps/estimates.h"
+#include "runtime/launch/batch.h"
+#include "runtime/launch/launch.h"
+#include "runtime/util/escape.h"
+#include "runtime/util/text.h"
+#include "work/classify/messages.h"
+#include "work/lp/estimates.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
-#include "kinds/sweep.h"
-#include "base/clock.h"
-#include "cli/run.h"
-#include "lps/estimates.h"
+#include "work/sweep.h"
+#include "runtime/util/clock.h"
+#include "work/lp/estimates.h"
+#include "work/run.h"
 
 static int dry_run(const struct sweep_request *request, struct lcdlp_error *error) {
     struct results results;

@@ -1,7 +1,7 @@
 /* Options' values. */
-#include "base/text.h"
 #include "cli/commands.h"
-#include "solve/solver.h"
+#include "runtime/util/text.h"
+#include "solver/solver.h"
 
 #include <stdlib.h>
 #include <string.h>

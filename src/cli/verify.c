@@ -1,7 +1,7 @@
 #include "trusted/check/verify.h"
 
 #include "cli/commands.h"
-#include "store/results.h"
+#include "table/folder/results.h"
 
 static int repair(const char *folder, int threads, struct lcdlp_error *error) {
     struct results results;

@@ -2,8 +2,8 @@
 #include "cli/commands.h"
 #include "cli/data.h"
 #include "cli/reprove.h"
-#include "cli/temporary.h"
-#include "shipped/shipped.h"
+#include "runtime/util/temporary.h"
+#include "table/shipped/shipped.h"
 #include "trusted/check/verify.h"
 
 struct tally {

@@ -1,10 +1,10 @@
 #include "cli/versions.h"
 
-#include "engine/transport.h"
-#include "solve/certify.h"
-#include "solve/ladder.h"
-#include "solve/screen.h"
-#include "solve/solver.h"
+#include "runtime/engine/transport.h"
+#include "solver/certify.h"
+#include "solver/ladder.h"
+#include "solver/screen.h"
+#include "solver/solver.h"
 
 json_t *versions_json(void) {
     return json_pack("{ss ss ss ss ss ss ss}", "lcdlp", LCDLP_VERSION, "GLPK", glpk_version_text(),

@@ -1,6 +1,6 @@
 /* The versions of the program and its libraries. */
 #pragma once
-#include "base/buffer.h"
+#include "runtime/util/buffer.h"
 
 #include <jansson.h>
 

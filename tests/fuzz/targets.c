@@ -1,13 +1,13 @@
 #include "targets.h"
 
-#include "base/text.h"
-#include "input/job.h"
-#include "input/matrices/matrices.h"
-#include "input/polynomial.h"
-#include "input/published.h"
-#include "store/bounds.h"
-#include "store/encode.h"
-#include "store/journal.h"
+#include "codes/read/matrices/matrices.h"
+#include "codes/read/polynomial.h"
+#include "runtime/util/text.h"
+#include "table/folder/bounds.h"
+#include "table/folder/encode.h"
+#include "table/folder/journal.h"
+#include "table/request/job.h"
+#include "table/request/published.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -40,7 +40,7 @@ class Trial:
         """False only if the checker never enters this file for the trial."""
         kinds = [record.get("rule", record.get("kind")) for record in self.records
                  if isinstance(record, dict)]
-        return ("classification" in kinds if source.parent.name == "classify"
+        return ("classification" in kinds if source.parent.name == "classification"
                 else source.name != "code.c" or "code" in kinds)
 
     def misjudged(self, status, out, err, by_c=True):

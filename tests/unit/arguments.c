@@ -1,8 +1,8 @@
 /* Soundness of the rules: a real code satisfies every row of each LP that applies to it, whichever
  * of its absent weights are known, and each premise that a rule cites is a code that exists. */
-#include "arguments/draft.h"
-#include "code/analysis.h"
+#include "codes/analysis.h"
 #include "unit.h"
+#include "work/arguments/draft.h"
 
 enum { LONGEST = 13 };
 

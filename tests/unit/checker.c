@@ -1,7 +1,7 @@
-#include "ledger/cover.h"
-#include "prove/prover.h"
-#include "store/log.h"
+#include "table/cells/verdicts.h"
+#include "table/folder/log.h"
 #include "unit.h"
+#include "work/lp/prover.h"
 
 static struct item random_item(void) {
     struct branch branches[MAX_BRANCHES];

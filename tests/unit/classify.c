@@ -1,8 +1,8 @@
 /* The search of a classification: its pruning rules, its kernels, and the checker beside it. */
-#include "classify/equivalence.h"
-#include "classify/extender.h"
-#include "trusted/classify/children.h"
+#include "trusted/classification/children.h"
 #include "unit.h"
+#include "work/classify/equivalence.h"
+#include "work/classify/extender.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 /* Soundness: real LCD codes satisfy their own branch of every model and no other, and each
  * projection row has the value that counting vectors gives. */
-#include "code/analysis.h"
-#include "code/weights.h"
+#include "codes/analysis.h"
+#include "codes/weights.h"
 #include "unit.h"
 
 enum { LONGEST = 66, JOINT_LONGEST = 21, JOINT_SIDE };

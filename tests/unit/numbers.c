@@ -1,6 +1,6 @@
 /* The solver's floating-point numbers, against integers. */
-#include "solve/ladder.h"
-#include "solve/pool.h"
+#include "solver/ladder.h"
+#include "solver/pool.h"
 #include "unit.h"
 
 #include <math.h>

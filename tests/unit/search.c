@@ -1,10 +1,10 @@
 /* The search's groups and constructions, and the witnesses that are taken from codes. */
-#include "prove/example.h"
-#include "search/construction.h"
-#include "search/messages.h"
-#include "search/orbits.h"
-#include "search/space.h"
 #include "unit.h"
+#include "work/lp/example.h"
+#include "work/search/construction.h"
+#include "work/search/messages.h"
+#include "work/search/orbits.h"
+#include "work/search/space.h"
 
 static bool orbit_has(const struct orbit *orbit, vector point) {
     for (int i = 0; i < orbit->size; i++)

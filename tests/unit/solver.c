@@ -1,9 +1,9 @@
-#include "solve/solver.h"
+#include "solver/solver.h"
 
-#include "prove/prover.h"
-#include "solve/ladder.h"
-#include "solve/simplex.h"
+#include "solver/ladder.h"
+#include "solver/simplex.h"
 #include "unit.h"
+#include "work/lp/prover.h"
 
 /* Solves from a cold start, and checks the certificate once more. */
 static enum verdict prove(const struct problem *lp, int level, struct solver_options options) {

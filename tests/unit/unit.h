@@ -1,10 +1,10 @@
 /* A small harness: each test is a function, and a failed CHECK ends the process. */
 #pragma once
-#include "advice/advice.h"
-#include "base/buffer.h"
-#include "code/matrix.h"
-#include "input/names.h"
-#include "solve/quick.h"
+#include "codes/matrix.h"
+#include "runtime/util/buffer.h"
+#include "solver/hints/hints.h"
+#include "solver/quick.h"
+#include "table/request/names.h"
 
 #include <stdint.h>
 #include <stdio.h>

@@ -1,7 +1,7 @@
 /* A proof that one LP is feasible or infeasible (docs/formats.md, "Certificates"). */
 #pragma once
 #include "trusted/base/json.h"
-#include "trusted/model/lp.h"
+#include "trusted/lp/lp.h"
 
 enum certificate_kind { CERTIFICATE_WITNESS, CERTIFICATE_FARKAS };
 

@@ -1,5 +1,5 @@
 #include "trusted/check/code.h"
-#include "trusted/model/linear_code.h"
+#include "trusted/codes/linear_code.h"
 
 #include <assert.h>
 #include <stdint.h>

@@ -2,8 +2,8 @@
 #pragma once
 #include "trusted/check/certificate.h"
 #include "trusted/check/claim.h"
-#include "trusted/classify/classification.h"
-#include "trusted/model/instance.h"
+#include "trusted/classification/classification.h"
+#include "trusted/lp/instance.h"
 #include <string.h>
 
 enum { RESULTS_FORMAT = 3 };

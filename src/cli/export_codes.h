@@ -1,6 +1,0 @@
-#pragma once
-#include "cli/export_request.h"
-
-/* The codes of the chosen cells: the folder's, or without one the shipped table's. */
-int export_codes(const struct export *e, const struct arguments *arguments,
-                 struct lcdlp_error *error);

@@ -1,7 +1,0 @@
-#pragma once
-#include "cli/export_request.h"
-
-/* One LP that is named by its parameters, or those behind a folder's bounds. */
-int export_one(const struct export *e, struct lcdlp_error *error);
-int export_stored(const struct export *e, const struct confirmed *stored,
-                  struct lcdlp_error *error);

@@ -1,0 +1,30 @@
+/* The paper's characterisation of LCD codes, applied to one code. */
+#pragma once
+#include "codes/matrix.h"
+#include "trusted/lp/model.h"
+
+#define ANALYSIS_WORDS 0x1p39 /* that the enumeration for the minimum distance may try */
+
+/* All zero is an empty analysis. */
+struct analysis {
+    struct cell cell;
+    int hull;                      /* the dimension of C meet its dual, from the Gram matrix */
+    mpz_t *weights, *dual_weights; /* n + 1 each; NULL if no side was enumerated, and then there is
+                                      no norm or branch */
+    mpz_t *gauss_norm;             /* one: |W_C(zeta)|^2 */
+    int distance, most; /* it lies between these, which are equal unless the effort ran out */
+    unsigned char word[MAX_LENGTH]; /* of weight `most`, if it has one */
+    bool has_word;
+    bool stopped;         /* by the listener */
+    int dual_distance;    /* 0 if there is none, or it is not known */
+    bool lcd;             /* by the Gram matrix and by the Gauss sum alike */
+    struct branch branch; /* if it is LCD */
+};
+
+/* Reduces the generator matrix and analyses its row space. LCDLP_FAILED if the two criteria
+ * disagree, which would be a fault in this program. A `brief` analysis enumerates only where that
+ * is quick. If the listener, which may be NULL, stops it, the analysis has what was found until
+ * then. Call analysis_clear whatever the status. */
+int analysis_run(struct analysis *analysis, struct matrix *generator, bool brief,
+                 const struct listener *listener, struct lcdlp_error *error);
+void analysis_clear(struct analysis *analysis);

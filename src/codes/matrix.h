@@ -1,0 +1,32 @@
+/* Matrices over an alphabet. */
+#pragma once
+#include "trusted/base/error.h"
+#include "trusted/lp/alphabet.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/* Entries are 0..q-1, row by row. All zero is an empty matrix. */
+struct matrix {
+    int q, rows, columns;
+    unsigned char *entries;
+};
+
+static inline unsigned char *matrix_row(const struct matrix *m, int row) {
+    return m->entries + (size_t)row * (size_t)m->columns;
+}
+
+/* Each of these three returns false if memory runs out. */
+bool matrix_init(struct matrix *m, int q, int rows, int columns);
+/* The matrix of the rows' inner products. */
+bool matrix_gram(struct matrix *gram, const struct matrix *m);
+/* A basis of the dual of the row space. `m` must be reduced. */
+bool matrix_dual(struct matrix *dual, const struct matrix *m);
+void matrix_clear(struct matrix *m);
+
+/* Brings the matrix to reduced echelon form and drops its zero rows. Returns the determinant that
+ * it had, if it was square. */
+int matrix_reduce(struct matrix *m);
+
+/* Row `to` gains `factor` times row `from`. */
+void matrix_add_row(const struct matrix *m, int to, int from, int factor);

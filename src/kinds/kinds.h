@@ -1,5 +1,0 @@
-#pragma once
-#include "engine/kind.h"
-
-/* Every kind of work, and then NULL. */
-extern const struct kind *const work_kinds[];

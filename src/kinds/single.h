@@ -1,8 +1,0 @@
-/* One cell, certified in the calling thread, with nothing stored. */
-#pragma once
-#include "input/published.h"
-#include "ledger/cell_state.h"
-
-/* Fills `progress`. LCDLP_FAILED if a model stays undecided. `assumed` may be NULL. */
-int single_cell(struct cell_state *state, struct cell cell, unsigned model_set, long effort,
-                struct published *assumed, struct lcdlp_error *error);

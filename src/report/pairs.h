@@ -1,5 +1,0 @@
-/* The views that compare one model with another: improvements, differences and their summary. */
-#pragma once
-#include "report/builder.h"
-
-int build_pair_view(struct builder *builder, struct lcdlp_error *error);

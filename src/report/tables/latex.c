@@ -1,0 +1,240 @@
+#include "report/tables/latex.h"
+
+#include "report/tables/caption.h"
+#include "runtime/util/escape.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* In tenths of a point: the line of the class article, a bold digit and a mean letter in
+ * \footnotesize. */
+enum { LINE = 3400, DIGIT = 49, LETTER = 44, GRID_GAP = 50, LIST_GAP = 80, PANEL_GAP = 140 };
+enum { MAX_COLUMNS = 48, MAX_ROWS = 40, SHORT_LIST = 12, FLOATS = 8, LONG_WORD = 24 };
+
+/* Some columns of the rows first..end-1, which are one group. */
+struct table {
+    struct buffer *out;
+    const struct sheet *sheet;
+    int first, end, part, floats;
+    int count, width, columns[MAX_COLUMNS];
+};
+
+/* A number's marks become type: bold for below a table, italic for above, a line for settled. */
+static void put_field(struct buffer *out, const char *text) {
+    if (*text < '0' || *text > '9') {
+        escape_latex(out, text, strlen(text));
+        return;
+    }
+    while (*text) {
+        int value = (int)strspn(text, "0123456789.?");
+        size_t end = strcspn(text, "-");
+        bool settled = memchr(text, 's', end);
+        const char *type = memchr(text, '<', end) || memchr(text, SHEET_BOLD[0], end) ? "textbf"
+                           : memchr(text, '>', end)                                   ? "textit"
+                                                                                      : NULL;
+        buffer_puts(out, settled ? "\\underline{" : "");
+        if (type)
+            buffer_printf(out, "\\%s{%.*s}", type, value, text);
+        else
+            buffer_printf(out, "%.*s", value, text);
+        buffer_puts(out, settled ? "}" : "");
+        buffer_puts(out, memchr(text, '*', end)   ? "$^*$"
+                         : memchr(text, '~', end) ? "$^\\sim$"
+                         : memchr(text, 'g', end) ? "$^g$"
+                         : memchr(text, '!', end) ? "!!"
+                                                  : "");
+        text += end + strspn(text + end, "-");
+        buffer_puts(out, *text ? "--" : "");
+    }
+}
+
+static void put_lengths(struct buffer *out, const char *text) {
+    const char *dots = strchr(text, '.');
+    if (dots)
+        buffer_printf(out, "$%.*s \\leq n \\leq %s$", (int)(dots - text), text, dots + 2);
+    else
+        buffer_printf(out, "$n = %s$", text);
+}
+
+static void put_row(const struct table *t, int row) {
+    for (int i = 0; i < t->count; i++) {
+        int column = t->columns[i];
+        buffer_puts(t->out, i ? " & " : "");
+        if (row == 0)
+            caption_put_heading(t->out, t->sheet, t->first, column);
+        else if (row > 0 && strcmp(sheet_at(t->sheet, 0, column), "lengths") == 0)
+            put_lengths(t->out, sheet_at(t->sheet, row, column));
+        else if (row > 0)
+            put_field(t->out, sheet_at(t->sheet, row, column));
+    }
+}
+
+static bool is_constant(const struct table *t, int column) {
+    for (int row = t->first + 1; row < t->end; row++)
+        if (strcmp(sheet_at(t->sheet, row, column), sheet_at(t->sheet, t->first, column)) != 0)
+            return false;
+    return true;
+}
+
+/* The alphabet, if the group has only one. */
+static int alphabet_of(const struct table *t) {
+    for (int c = 0; c < t->sheet->columns; c++)
+        if (strcmp(sheet_at(t->sheet, 0, c), "q") == 0 && is_constant(t, c))
+            return (int)strtol(sheet_at(t->sheet, t->first, c), NULL, 10);
+    return 0;
+}
+
+/* Whether a column of a list says nothing, or what the caption or a note can say once. */
+static bool is_left_out(const struct table *t, int column) {
+    const struct sheet *s = t->sheet;
+    const char *name = sheet_at(s, 0, column), *value = sheet_at(s, t->first, column);
+    bool as_pairs = strcmp(name, "certified") == 0;
+    for (int row = t->first; as_pairs && row < t->end; row++)
+        as_pairs = strcmp(sheet_at(s, row, column), sheet_at(s, row, s->groups + 2)) == 0;
+    if (as_pairs || s->grid || !is_constant(t, column))
+        return as_pairs;
+    if (strcmp(name, "unlisted") == 0 || strcmp(name, "uncertified") == 0)
+        return strcmp(value, "0") == 0;
+    return !*value || *value >= 'a' || (strcmp(name, "q") == 0 && s->groups == 0);
+}
+
+/* A continuation keeps the number of its table. */
+static void put_caption(struct table *t) {
+    const struct sheet *s = t->sheet;
+    buffer_puts(t->out, t->part ? "\\addtocounter{table}{-1}\n\\caption[]{" : "\\caption{");
+    caption_put(t->out, s, t->first, alphabet_of(t));
+    buffer_puts(t->out, t->part ? " (continued)." : ".");
+    for (int c = s->groups; c < s->columns; c++)
+        if (is_left_out(t, c) && *sheet_at(s, t->first, c) >= 'a' &&
+            !strcasestr(s->title, sheet_at(s, t->first, c))) {
+            buffer_puts(t->out, " ");
+            caption_put_heading(t->out, s, t->first, c);
+            buffer_printf(t->out, ": %s throughout.", sheet_at(s, t->first, c));
+        }
+    buffer_printf(t->out, "}\n\\label{tab:lcd-%s", s->label);
+    for (int c = 0; c < s->groups; c++)
+        buffer_printf(t->out, "-%s", sheet_at(s, t->first, c));
+    buffer_printf(t->out, t->part ? "-part%d}\n" : "}\n", t->part + 1);
+    t->part++;
+}
+
+/* Each table carries the notes, since a reader may meet it alone. A long file name may break. */
+static void put_notes(const struct table *t) {
+    const struct buffer *notes = &t->sheet->notes;
+    if (!notes->size)
+        return;
+    buffer_puts(t->out, "\\par\\smallskip\\parbox{\\linewidth}{\\raggedright\n");
+    for (size_t i = 0, run = 0; i < notes->size; i++) {
+        char c = notes->data[i];
+        run = c == ' ' || c == '\n' ? 0 : run + 1;
+        if (c == '\n')
+            buffer_puts(t->out, "\n");
+        else
+            escape_latex(t->out, &c, 1);
+        buffer_puts(t->out, run && run % LONG_WORD == 0 ? "\\allowbreak{}" : "");
+    }
+    buffer_puts(t->out, "}\n");
+}
+
+static bool is_words(const struct table *t, int column) {
+    for (int row = t->first; row < t->end; row++)
+        if (sheet_at(t->sheet, row, column)[0] >= 'a' ||
+            strstr(sheet_at(t->sheet, row, column), ".."))
+            return true;
+    return false;
+}
+
+/* The rows run down each of the panels in turn. */
+static void put_float(struct table *t, const int *rows, int count, int panels) {
+    int height = (count + panels - 1) / panels;
+    buffer_puts(t->out, "\\begin{table}[!htbp]\n\\centering\n");
+    put_caption(t);
+    buffer_printf(t->out, "\\smallskip\\footnotesize\\setlength{\\tabcolsep}{%.1fpt}\n",
+                  (t->sheet->grid ? GRID_GAP : LIST_GAP) / 20.0);
+    buffer_puts(t->out, "\\begin{tabular}{@{}");
+    for (int p = 0; p < panels; p++) {
+        if (p)
+            buffer_printf(t->out, "@{\\hspace{%dpt}}|@{\\hspace{%dpt}}",
+                          (PANEL_GAP + LIST_GAP) / 20 - 1, (PANEL_GAP + LIST_GAP) / 20 - 1);
+        for (int i = 0; i < t->count; i++)
+            buffer_puts(t->out, t->sheet->grid && i ? "c" : is_words(t, t->columns[i]) ? "l" : "r");
+    }
+    buffer_puts(t->out, "@{}}\n\\toprule\n");
+    for (int line = -1; line < height; line++) {
+        for (int p = 0, at = line; p < panels; p++, at += height) {
+            buffer_puts(t->out, p ? " & " : "");
+            put_row(t, line < 0 ? 0 : at < count ? rows[at] : -1);
+        }
+        buffer_puts(t->out, line < 0 ? " \\\\\n\\midrule\n" : " \\\\\n");
+    }
+    buffer_puts(t->out, "\\bottomrule\n\\end{tabular}\n");
+    put_notes(t);
+    /* LaTeX can hold back only so many floats. */
+    buffer_puts(t->out, ++t->floats % FLOATS ? "\\end{table}\n" : "\\end{table}\n\\clearpage\n");
+}
+
+static void put_floats(struct table *t) {
+    int rows[MAX_ROWS * MAX_COLUMNS], count = 0;
+    int panels = t->sheet->grid ? 1 : max_int(1, (LINE + PANEL_GAP) / (t->width + PANEL_GAP));
+    for (int row = t->first; row < t->end; row++) {
+        bool shown = !t->sheet->grid;
+        for (int i = 1; i < t->count; i++)
+            shown = shown || *sheet_at(t->sheet, row, t->columns[i]);
+        if (shown)
+            rows[count++] = row;
+        if (count == MAX_ROWS * panels || (count && row + 1 == t->end)) {
+            put_float(t, rows, count,
+                      max_int(1, min_int(panels, (count + SHORT_LIST - 1) / SHORT_LIST)));
+            count = 0;
+        }
+    }
+}
+
+static int text_width(const char *text) {
+    int width = 0;
+    if (*text < '0' || *text > '9')
+        return LETTER * (int)strlen(text);
+    for (; *text; text++)
+        width += strchr("<=>s" SHEET_BOLD, *text) ? 0 : DIGIT;
+    return width;
+}
+
+/* False if there is no room for it. An empty column of a grid is left out too. */
+static bool add_column(struct table *t, int column) {
+    int width = 0;
+    for (int row = t->first; row < t->end; row++)
+        width = max_int(width, text_width(sheet_at(t->sheet, row, column)));
+    if ((!width && t->sheet->grid) || is_left_out(t, column))
+        return true;
+    bool is_symbol = t->sheet->groups == 3 && column >= t->sheet->columns - 2;
+    width = max_int(width, is_symbol ? 4 * LETTER : text_width(sheet_at(t->sheet, 0, column))) +
+            (t->sheet->grid ? GRID_GAP : LIST_GAP);
+    if (t->width + width > LINE || t->count == MAX_COLUMNS)
+        return false;
+    t->width += width;
+    t->columns[t->count++] = column;
+    return true;
+}
+
+void latex_render(struct buffer *out, const struct sheet *s) {
+    struct table t = {.out = out, .sheet = s};
+    /* Every part of a wide table repeats the columns that name a row: q, n and k, or the first. */
+    int named = s->groups + 1;
+    while (!s->grid && named < s->columns && !sheet_at(s, 0, named)[1])
+        named++;
+    for (t.first = 1; t.first < sheet_rows(s); t.first = t.end) {
+        t.end = sheet_group_end(s, t.first);
+        t.part = 0;
+        for (int column = named; column < s->columns;) {
+            t.count = t.width = 0;
+            for (int c = s->groups; c < named; c++)
+                add_column(&t, c);
+            while (column < s->columns && add_column(&t, column))
+                column++;
+            put_floats(&t);
+        }
+    }
+    if (sheet_rows(s) < 2)
+        buffer_printf(out, "%s: none.\n", s->title);
+    buffer_puts(out, t.floats > FLOATS / 2 ? "\\clearpage\n" : "");
+}

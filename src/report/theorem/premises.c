@@ -1,0 +1,129 @@
+/* An exclusion as a statement with its reason, and as a proof. */
+#include "report/theorem/writer.h"
+#include "table/folder/support.h"
+#include "trusted/check/discharge.h"
+
+#include <string.h>
+
+struct exclusion exclusion_of(const struct writer *w, const struct claim *citing,
+                              struct premise p) {
+    return (struct exclusion){{{citing->item.cell.q, p.n, p.k}, premise_model(citing, p), p.d, 0},
+                              support_of_premise(w->catalogue, citing, p)};
+}
+
+void code_put(struct prose *out, const struct item *item) {
+    prose_printf(out, "%s $[%d,%d,%d]$ code",
+                 models[item->model].linear ? "linear" : alphabet(item->cell.q)->lcd, item->cell.n,
+                 item->cell.k, item->d);
+}
+
+static bool is_griesmer(const struct item *item) {
+    return griesmer_excludes(item->cell.q, item->cell.n, item->cell.k, item->d);
+}
+
+/* Follows the rules for a whole cell, up to an exclusion with a proof of another kind, whose record
+ * the caller releases. If `out` is not NULL, it tells each step. */
+static int follow_rules(struct writer *w, struct prose *out, struct exclusion *x, json_t **record,
+                        struct lcdlp_error *error) {
+    static const char *const rules[][2] = {
+        {"shorten", "Shortening"}, {"puncture", "Puncturing"}, {"parity", "Adding a parity bit"}};
+    for (*record = NULL; x->argument; *record = NULL) {
+        const struct claim *claim = &x->argument->claim;
+        int rule = 0, status = catalogue_parse(record, w->catalogue, x->argument, error);
+        while (!status && rule < COUNT_OF(rules) &&
+               strcmp(json_member_text(*record, "rule"), rules[rule][0]) != 0)
+            rule++;
+        if (status || rule == COUNT_OF(rules))
+            return status;
+        json_decref(*record);
+        struct premise p = {claim->item.cell.n + (rule == 2 ? 1 : -1),
+                            claim->item.cell.k - (rule == 0),
+                            claim->item.d + (rule == 2) - (rule == 1), false};
+        *x = exclusion_of(w, claim, p);
+        if (out) {
+            prose_printf(out, "%s gives a ", rules[rule][1]);
+            code_put(out, &x->item);
+            prose_puts(out, ". ");
+        }
+    }
+    return LCDLP_OK;
+}
+
+static bool add_lemma(struct writer *w, struct exclusion x) {
+    x.item = x.argument ? x.argument->claim.item : x.item;
+    for (int i = 0; i < w->lemma_count; i++)
+        if (w->lemmas[i].argument == x.argument &&
+            !memcmp(&w->lemmas[i].item, &x.item, sizeof x.item))
+            return true;
+    if (!GROW(w->lemmas, w->lemma_capacity, w->lemma_count + 1))
+        return false;
+    w->lemmas[w->lemma_count++] = x;
+    return true;
+}
+
+static const char *method_of(const struct exclusion *x, const json_t *record) {
+    const json_t *branch = json_array_get(json_object_get(record, "branches"), 0);
+    if (record && is_classification(record))
+        return "a classification";
+    if (!record || !x->argument || !models[x->argument->claim.item.model].linear)
+        return "LPs for LCD codes";
+    return json_array_size(json_object_get(branch, "steps"))
+               ? "Delsarte's LP, after some weights are excluded"
+               : "Delsarte's LP";
+}
+
+int reason_put(struct writer *w, struct prose *out, struct exclusion x, struct lcdlp_error *error) {
+    struct exclusion last = x;
+    json_t *record = NULL;
+    int status = follow_rules(w, NULL, &last, &record, error);
+    if (last.argument != x.argument) {
+        prose_puts(out, "since shortening, puncturing or extending would give a ");
+        code_put(out, &last.item);
+        prose_puts(out, ", which is excluded ");
+    }
+    if (!last.argument && is_griesmer(&last.item)) {
+        prose_puts(out, "by the Griesmer bound");
+    } else if (record && strcmp(json_member_text(record, "rule"), "assumed") == 0) {
+        prose_puts(out, "by assumption");
+    } else if (!status) {
+        prose_printf(out, "by %s%s", method_of(&last, record), w->all ? " (a lemma below)" : "");
+        status = !w->all || add_lemma(w, last) ? LCDLP_OK : FAIL_MEMORY(error);
+    }
+    json_decref(record);
+    return status;
+}
+
+static void put_griesmer(struct prose *out, const struct item *item) {
+    int length = 0, q = item->cell.q;
+    for (int i = 0, d = item->d; i < item->cell.k; i++, d = (d + q - 1) / q)
+        length += d;
+    prose_printf(out, "By the Griesmer bound, its length would be at least %d.", length);
+}
+
+int exclusion_put(struct writer *w, struct exclusion x, struct lcdlp_error *error) {
+    json_t *record = NULL;
+    struct exclusion first = x;
+    if (x.argument)
+        x.item = x.argument->claim.item;
+    prose_printf(&w->out,
+                 "Suppose that there is a %s %s $[%d,%d]$ code with distance at least %d. ",
+                 alphabet(x.item.cell.q)->name,
+                 models[x.item.model].linear ? "linear" : alphabet(x.item.cell.q)->lcd,
+                 x.item.cell.n, x.item.cell.k, x.item.d);
+    int status = follow_rules(w, &w->out, &x, &record, error);
+    if (x.argument && x.argument != first.argument) {
+        x.item = x.argument->claim.item;
+        prose_printf(&w->out, "Take that code instead; a distance of %d or more is enough. ",
+                     x.item.d);
+    }
+    if (!status && !x.argument && is_griesmer(&x.item))
+        put_griesmer(&w->out, &x.item);
+    else if (record && strcmp(json_member_text(record, "rule"), "assumed") == 0)
+        prose_puts(&w->out, "By assumption there is none.");
+    else if (record && is_classification(record))
+        status = classification_put(w, &x, record, error);
+    else if (!status)
+        status = branches_put(w, &x, error);
+    json_decref(record);
+    return status;
+}

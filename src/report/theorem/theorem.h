@@ -1,0 +1,14 @@
+/* A cell's best bound as a theorem with its proof, for a person to read. */
+#pragma once
+#include "table/folder/confirm.h"
+
+struct theorem_request {
+    struct cell cell;
+    unsigned models;
+    bool all; /* every number, the proofs of the premises, and the other models' bounds */
+    bool latex, standalone;
+};
+
+/* LCDLP_FAILED if a record that one of the cell's bounds needs is invalid or missing. */
+int theorem_put(struct buffer *out, const struct confirmed *table,
+                const struct theorem_request *request, struct lcdlp_error *error);

@@ -1,0 +1,40 @@
+/* What the parts of a written proof share. */
+#pragma once
+#include "report/theorem/notation.h"
+#include "table/folder/index.h"
+
+/* That no code of the item's model has its cell and distance, and the argument that proves it.
+ * Without one, the Griesmer bound does, or else certificates of single LPs. */
+struct exclusion {
+    struct item item;
+    const struct catalogue_entry *argument;
+};
+
+struct writer {
+    struct prose out;
+    struct catalogue *catalogue;
+    bool all;
+    terms used;
+    struct exclusion *lemmas; /* the premises met so far, whose proofs --all adds */
+    int lemma_count, lemma_capacity;
+};
+
+/* branches.c: the proof by LPs, branch by branch. It continues the open paragraph. */
+int branches_put(struct writer *w, const struct exclusion *x, struct lcdlp_error *error);
+
+/* premises.c */
+struct exclusion exclusion_of(const struct writer *w, const struct claim *citing,
+                              struct premise premise);
+/* As in "linear [28,20,6] code". */
+void code_put(struct prose *out, const struct item *item);
+/* As in "by the Griesmer bound". It notes the lemma that this needs. */
+int reason_put(struct writer *w, struct prose *out, struct exclusion x, struct lcdlp_error *error);
+/* The whole proof, from "Suppose". Its last paragraph stays open. */
+int exclusion_put(struct writer *w, struct exclusion x, struct lcdlp_error *error);
+
+/* classification.c. It continues the open paragraph. */
+int classification_put(struct writer *w, const struct exclusion *x, const json_t *record,
+                       struct lcdlp_error *error);
+
+/* witness.c: the weights of a feasible point at the bound, which no proof needs. */
+int witness_put(struct writer *w, const struct bound *bound, struct lcdlp_error *error);

@@ -1,6 +1,0 @@
-/* The tables that can be made from a table of bounds. */
-#pragma once
-#include "report/builder.h"
-
-int view_render(struct buffer *out, const struct bounds *bounds, const struct view_request *request,
-                struct lcdlp_error *error);

@@ -1,7 +1,0 @@
-/* These set `reach` for any kind of number, and `axpy` and `dot` for sums of doubles. */
-#pragma once
-#include "solve/arith.h"
-
-void expansion_kernels_portable(struct arith *a);
-void expansion_kernels_avx2(struct arith *a);
-void expansion_kernels_avx512(struct arith *a);

@@ -1,0 +1,26 @@
+/* What the solver should know about the models' LPs: scales, rows that seldom bind, dense rows. */
+#pragma once
+#include "solver/problem.h"
+#include "trusted/lp/instance.h"
+
+/* An item's LP with its advice. */
+struct advised {
+    struct instance instance;
+    struct problem problem;
+    mpz_t less_m[4], minus_one[4], minus_size; /* factors of the dense rows */
+    /* Of a split LP: each block's Krawtchouk values, and the unknowns that are not zero. */
+    double *block_values[2];
+    struct member {
+        int column, x, y; /* X[x,y], and the column that stands for it */
+    } * members;
+    int block_capacity[2], member_count, member_capacity;
+};
+
+void advised_init(struct advised *advised);
+void advised_clear(struct advised *advised);
+/* As instance_build and its relatives. False if memory runs out. */
+bool advised_build(struct advised *advised, const struct item *item);
+bool advised_build_root(struct advised *advised, const struct item *item,
+                        const struct zeros *zeros);
+bool advised_build_split(struct advised *advised, const struct item *item,
+                         const struct zeros *zeros, enum unknown kind, int weight);

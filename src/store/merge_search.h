@@ -1,8 +1,0 @@
-/* The part of a merge that carries a search over: the time that it has spent, and its material. */
-#pragma once
-
-#include "store/results.h"
-
-/* Copies the lines that `into` lacks. So separate searches add up, and merging twice adds nothing.
- */
-int merge_search(struct results *into, const struct results *from, struct lcdlp_error *error);

@@ -1,8 +1,0 @@
-/* Moving the invalid and the withdrawn records of a folder out of the way. */
-#pragma once
-#include "store/catalogue.h"
-
-/* Moves them to DAMAGED_FILE, and leaves lcdlp's own logs ready for appending. The
- * caller holds the folder's lock. */
-int repair_set_aside(const struct catalogue *catalogue, const char *folder,
-                     struct lcdlp_error *error);

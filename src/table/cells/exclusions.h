@@ -1,0 +1,37 @@
+/* What arguments have proved about one cell, and what has been tried. */
+#pragma once
+#include "trusted/lp/model.h"
+
+#include <stdint.h>
+
+enum { ARGUED_MODELS = MODEL_COUNT - LP_MODELS };
+#define ARGUED_SET (MODEL_BIT(MODEL_COUNT) - MODEL_BIT(LP_MODELS))
+
+/* The bounds that rest on proofs alone, and those that may rest on assumptions. */
+enum tier { TIER_CERTIFIED, TIER_CONDITIONAL, TIERS };
+
+/* One bound that arguments are sought for. */
+struct topic {
+    struct cell cell;
+    int model;
+    enum tier tier;
+};
+
+/* A finished attempt at an argument. All zero if there was none. */
+struct attempt {
+    uint32_t digest; /* of the premises that it was given */
+    uint32_t limit;  /* 1 + the effort at which an LP gave up, or 0 */
+    int bound;       /* that it ended with */
+};
+
+struct facts {
+    int16_t excluded[TIERS][ARGUED_MODELS]; /* the least d that an argument excludes, or 0 */
+    struct attempt attempts[TIERS][ARGUED_MODELS];
+    unsigned listed; /* the models that have a result, once they are wanted */
+};
+
+void facts_add(struct facts *facts, const struct item *item, enum tier tier);
+/* The least bound that follows for the model from these facts and the Griesmer bound. */
+int facts_bound(const struct facts *facts, struct cell cell, int model, enum tier tier);
+/* The largest d that the Griesmer bound allows; 0 if k > n. */
+int griesmer_bound(struct cell cell);

@@ -1,0 +1,32 @@
+/* Each record of a log is a line that ends in a CRC-32 of what precedes it. */
+#pragma once
+#include "runtime/util/buffer.h"
+
+#include <stdint.h>
+
+enum { LOG_COUNT = 7 };
+
+struct log_format {
+    int number; /* from 0 to LOG_COUNT - 1 */
+    int since;  /* the first format that has the log */
+    const char *file;
+    const char *before, *after; /* the text around the checksum's eight hexadecimal digits */
+};
+extern const struct log_format certificate_log, argument_log, code_log, journal_log, steps_log,
+    material_log, classify_log;
+
+/* Whether lcdlp appends records to a *.jsonl file of this name. */
+bool log_is_ours(const char *file);
+
+/* Goes on from the checksum of the bytes before these. */
+uint32_t log_checksum_more(uint32_t before, const void *bytes, size_t size);
+
+static inline uint32_t log_checksum(const void *bytes, size_t size) {
+    return log_checksum_more(0, bytes, size);
+}
+/* Ends the record that starts at out->data + start. */
+void log_seal(struct buffer *out, size_t start, const struct log_format *format);
+
+enum seal { SEAL_ABSENT, SEAL_BROKEN, SEAL_INTACT };
+/* `size` excludes the line end. */
+enum seal log_examine_seal(const char *line, size_t size, const struct log_format *format);

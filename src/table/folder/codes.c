@@ -1,0 +1,77 @@
+#include "table/folder/codes.h"
+
+#include "runtime/util/text.h"
+#include "table/folder/encode.h"
+
+#include <string.h>
+
+void lower_bounds_raise(struct lower_bounds *lower, struct cell cell, int d) {
+    unsigned char *known = &lower->of[cell.q - MIN_Q][cell.n][cell.k];
+    lower->count += *known == 0;
+    *known = (unsigned char)max_int(*known, d);
+}
+
+static bool is_code(const struct catalogue_entry *e) {
+    return record_counts(e) && e->claim.kind == CLAIM_CODE;
+}
+
+void lower_bounds_of(struct lower_bounds *lower, const struct catalogue *c) {
+    memset(lower, 0, sizeof *lower);
+    for (int i = 0; i < c->count; i++)
+        if (is_code(&c->entries[i]))
+            lower_bounds_raise(lower, c->entries[i].claim.item.cell, c->entries[i].claim.item.d);
+}
+
+const struct catalogue_entry *codes_best(const struct catalogue *c, struct cell cell) {
+    const struct catalogue_entry *best = NULL;
+    for (int i = catalogue_cell_start(c, cell);
+         i < c->count && !cell_compare(c->entries[i].claim.item.cell, cell); i++)
+        if (is_code(&c->entries[i]) && (!best || c->entries[i].claim.item.d > best->claim.item.d))
+            best = &c->entries[i];
+    return best;
+}
+
+void code_encode_rows(struct buffer *out, const struct packed *code) {
+    for (int r = 0; r < code->k; r++) {
+        char digits[CODE_MAX_LENGTH];
+        for (int c = 0; c < code->n; c++)
+            digits[c] = (char)('0' + word_at(code->rows[r], c));
+        buffer_printf(out, "%s\"%.*s\"", r ? "," : "", code->n, digits);
+    }
+}
+
+void code_encode(struct buffer *out, const struct packed *code, int d, const char *method) {
+    code_encode_head(out, (struct cell){code->q, code->n, code->k}, d, method);
+    buffer_puts(out, "[");
+    code_encode_rows(out, code);
+    buffer_puts(out, "]");
+}
+
+int code_decode(struct packed *code, int *d, char *method, size_t room, const json_t *record,
+                struct lcdlp_error *error) {
+    struct claim claim;
+    int status = claim_read(&claim, record, error);
+    bool ok = !status && claim.kind == CLAIM_CODE;
+    *code = (struct packed){.q = claim.item.cell.q, .n = claim.item.cell.n, .k = claim.item.cell.k};
+    *d = claim.item.d;
+    for (int r = 0; ok && r < code->k; r++) {
+        const char *text =
+            json_string_value(json_array_get(json_object_get(record, "rows"), (size_t)r));
+        ok = text && strspn(text, alphabet(code->q)->digits) == (size_t)code->n;
+        for (int c = 0; ok && c < code->n; c++)
+            word_set(&code->rows[r], c, text[c] - '0');
+    }
+    text_copy_valid(method, room, json_member_text(record, "method"));
+    claim_clear(&claim);
+    return ok || status ? status : REFUSE(error, "the code is malformed");
+}
+
+int codes_read(struct packed *code, char *method, size_t room, struct catalogue *c,
+               const struct catalogue_entry *entry, struct lcdlp_error *error) {
+    json_t *record;
+    int d, status = catalogue_parse(&record, c, entry, error);
+    if (!status)
+        status = code_decode(code, &d, method, room, record, error);
+    json_decref(record);
+    return status;
+}

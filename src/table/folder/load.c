@@ -1,0 +1,160 @@
+#include "table/folder/load.h"
+
+#include "table/folder/repair.h"
+#include "table/folder/trust.h"
+#include "table/folder/withdraw.h"
+
+static int enter_facts(struct results *results, struct lcdlp_error *error) {
+    struct claims claims = {0};
+    int status =
+        results->format > 1 ? catalogue_discharge(&claims, &results->catalogue, error) : LCDLP_OK;
+    for (const struct claim *c = claims.list; !status && c < claims.list + claims.count; c++)
+        if (c->proved)
+            facts_add(&ledger_find(&results->ledger, c->item.cell)->facts, &c->item,
+                      c->conditional);
+    claims_clear(&claims);
+    return status;
+}
+
+static int enter_cell(struct results *results, int first, int end, struct lcdlp_error *error) {
+    struct catalogue *catalogue = &results->catalogue;
+    struct cell_state *state =
+        ledger_get(&results->ledger, catalogue->entries[first].claim.item.cell);
+    if (!state)
+        return FAIL_MEMORY(error);
+    struct cover screen = state->screen;
+    catalogue_cover(&state->exact, catalogue, first, end, RECORD_STORED);
+    state->screen = state->exact;
+    cell_state_add_screening(state, &screen);
+    return LCDLP_OK;
+}
+
+/* The folder needs this format, whatever a lost or older table says. */
+static int claim_format(const struct claim *claim) {
+    return max_int(claim->kind == CLAIM_CODE ? 2 : 1,
+                   model_format(claim->item.model, claim->item.cell.q));
+}
+
+static int enter_records(struct results *results, struct load_options options,
+                         struct lcdlp_error *error) {
+    struct catalogue *catalogue = &results->catalogue;
+    catalogue->for_writing = results->lock.held;
+
+    int status = catalogue_read(catalogue, results->folder, error);
+    for (int i = 0; i < catalogue->count; i++)
+        results->format = max_int(results->format, claim_format(&catalogue->entries[i].claim));
+    catalogue->format = results->format;
+    if (!status)
+        status = trust_decide(catalogue, &results->ledger, options.threads, error);
+    if (!status && options.assumed)
+        status = assumptions_withdraw(catalogue, options.assumed, error);
+    for (int first = 0, end; !status && first < catalogue->count; first = end) {
+        end = catalogue_cell_end(catalogue, first);
+        if (catalogue->entries[first].claim.item.d)
+            status = enter_cell(results, first, end, error);
+    }
+    lower_bounds_of(&results->lower, catalogue);
+    if (!status)
+        status = enter_facts(results, error);
+    if (!status && results->lock.held)
+        status = repair_set_aside(catalogue, results->folder, error);
+    return status;
+}
+
+/* A cell's last record holds all of its screening. */
+static int replay_record(void *context, const char *text, size_t size, struct lcdlp_error *error) {
+    struct results *results = context;
+    struct journal_record record;
+    (void)size;
+    if (!journal_parse(&record, text))
+        return FAIL(error, LCDLP_FAILED, "it is malformed");
+    struct cell_state *state = ledger_get(&results->ledger, record.state.cell);
+    if (!state)
+        return FAIL_MEMORY(error);
+    state->wanted |= record.state.wanted;
+    int model = record.stage == STAGE_ARGUE ? record.topic.model : MODEL_COUNTING;
+    results->format = max_int(results->format, max_int(record.stage == STAGE_SEARCH ? 2 : 1,
+                                                       model_format(model, state->cell.q)));
+    if (record.stage == STAGE_SEARCH) {
+        state->searched += record.seconds;
+        results->search_tasks++;
+
+        return LCDLP_OK;
+    }
+    if (record.stage == STAGE_ARGUE) {
+        struct topic t = record.topic;
+        state->facts.listed |= MODEL_BIT(t.model);
+        state->facts.attempts[t.tier][t.model - LP_MODELS] =
+            record.state.facts.attempts[t.tier][t.model - LP_MODELS];
+
+        return LCDLP_OK;
+    }
+    state->given_up = record.state.given_up;
+    state->screen = record.state.screen;
+    return LCDLP_OK;
+}
+
+/* bounds.json says which entries the folder had, should the journal have lost some. Its values
+ * are taken as screening at most. */
+static int adopt(struct results *results, const struct bound *bound, struct lcdlp_error *error) {
+    struct cell_state *state = ledger_get(&results->ledger, bound->cell);
+    if (!state)
+        return FAIL_MEMORY(error);
+    unsigned bit = MODEL_BIT(bound->model);
+    if (model_is_argued(bound->model)) {
+        state->wanted |= bit;
+        state->facts.listed |= bit;
+        bool lost = bound->status == STATUS_CERTIFIED &&
+                    cell_state_argued(state, bound->model, TIER_CERTIFIED) > bound->bound;
+        return lost && !bounds_add(&results->unproved, *bound) ? FAIL_MEMORY(error) : LCDLP_OK;
+    }
+    if (bound->status == STATUS_UNDECIDED && !(state->wanted & bit))
+        state->given_up |= bit;
+    state->wanted |= bit;
+    if (bound->status == STATUS_CERTIFIED && !cover_decides(&state->exact, bound->model) &&
+        !bounds_add(&results->unproved, *bound))
+        return FAIL_MEMORY(error);
+    if (bound->status == STATUS_SCREENED && !cover_decides(&state->screen, bound->model)) {
+        struct cover screen = state->screen;
+        struct cover_model value = {.feasible = (int16_t)bound->bound, .branch = -1};
+        for (int b = 0; b < MAX_BRANCHES; b++)
+            value.excluded[b] = (int16_t)(bound->bound + 1);
+        cover_spread(&screen, bound->model, &value);
+        cell_state_add_screening(state, &screen);
+    }
+    return LCDLP_OK;
+}
+
+static int read_table(struct bounds *table, const char *folder, const struct listener *listener,
+                      struct lcdlp_error *error) {
+    struct lcdlp_error cause;
+    if (!path_exists(path_join(folder, BOUNDS_FILE).text))
+        return LCDLP_OK;
+    int status = bounds_read(table, folder, &cause);
+    if (status == LCDLP_FAILED && path_exists(path_join(folder, journal_log.file).text)) {
+        notify(listener, "%s; the table is rebuilt from the journal", cause.message);
+        table->count = 0;
+        return LCDLP_OK;
+    }
+    /* Without a journal beside it, the file may be somebody else's. */
+    return status
+               ? FAIL(error, status == LCDLP_FAILED ? LCDLP_BAD_INPUT : status, "%s", cause.message)
+               : LCDLP_OK;
+}
+
+int results_load(struct results *results, struct load_options options, struct lcdlp_error *error) {
+    const struct listener *listener = results->catalogue.listener;
+    struct bounds table = {0};
+    int status = read_table(&table, results->folder, listener, error);
+    results->format = max_int(1, table.format);
+    if (!status && !(status = log_replay(results->folder, &journal_log, results->lock.held,
+                                         replay_record, results, listener, error)))
+        status = enter_records(results, options, error);
+    for (int i = 0; !status && i < table.count; i++)
+        status = adopt(results, &table.entries[i], error);
+    if (!status && results->lock.held)
+        status = checkpoints_read(&results->checkpoints, results->folder, true, &results->ledger,
+                                  listener, error);
+    bounds_clear(&table);
+    return status;
+}

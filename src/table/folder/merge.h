@@ -1,0 +1,13 @@
+/* Copies results from one folder into another. */
+#pragma once
+#include "table/folder/results.h"
+
+/* Chooses the models to copy of a cell of the source, and with MERGE_CODE its code. */
+#define MERGE_CODE MODEL_BIT(MODEL_COUNT)
+typedef unsigned merge_filter(const void *context, const struct cell_state *state);
+
+/* Adds to `into`, which is open for writing, what `from` knows and it does not. Every certificate
+ * is checked on its way: a bound without a valid one ends the merge with LCDLP_FAILED. A NULL
+ * filter chooses everything. The caller publishes. */
+int merge_results(struct results *into, struct results *from, merge_filter *filter,
+                  const void *context, struct lcdlp_error *error);

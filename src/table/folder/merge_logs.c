@@ -1,0 +1,84 @@
+#include "table/folder/merge_logs.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+struct copier {
+    struct results *into;
+    const struct log_format *log;
+    /* The target's lines. One that a line of the source has matched is not matched again. */
+    struct known_line {
+        uint64_t key;
+        bool matched;
+    } * lines;
+    int count, capacity;
+    struct buffer line;
+};
+
+static bool is_of_search(const struct copier *c, const char *text) {
+    struct journal_record record;
+    return c->log != &journal_log || (journal_parse(&record, text) && record.stage == STAGE_SEARCH);
+}
+
+static uint64_t key_of(const char *text, size_t size) {
+    size -= text[size - 1] == '\r';
+    return (uint64_t)log_checksum(text, size / 2) << 32 | log_checksum(text, size);
+}
+
+static int by_key(const void *left, const void *right) {
+    const struct known_line *a = left, *b = right;
+    return (a->key > b->key) - (a->key < b->key);
+}
+
+static int note_line(void *copier, const char *text, size_t size, struct lcdlp_error *error) {
+    struct copier *c = copier;
+    if (!is_of_search(c, text))
+        return LCDLP_OK;
+    if (!GROW(c->lines, c->capacity, c->count + 1))
+        return FAIL_MEMORY(error);
+    c->lines[c->count++].key = key_of(text, size);
+    return LCDLP_OK;
+}
+
+static bool match(struct copier *c, uint64_t key) {
+    struct known_line *line = c->count ? bsearch(&(struct known_line){.key = key}, c->lines,
+                                                 (size_t)c->count, sizeof *line, by_key)
+                                       : NULL;
+    while (line && line > c->lines && line[-1].key == key)
+        line--;
+    for (; line && line < c->lines + c->count && line->key == key; line++)
+        if (!line->matched)
+            return line->matched = true;
+    return false;
+}
+
+static int copy_line(void *copier, const char *text, size_t size, struct lcdlp_error *error) {
+    struct copier *c = copier;
+    if (!is_of_search(c, text) || match(c, key_of(text, size)))
+        return LCDLP_OK;
+    c->line.size = 0;
+    buffer_printf(&c->line, "%s\n", text);
+    int status = c->line.failed ? FAIL_MEMORY(error)
+                                : results_require_format(c->into, code_log.since, error);
+    return status ? status : results_append(c->into, c->log, c->line.data, c->line.size, error);
+}
+
+static int copy_log(struct results *into, const struct results *from, const struct log_format *log,
+                    struct lcdlp_error *error) {
+    struct copier c = {.into = into, .log = log};
+    int status = log_replay(into->folder, log, true, note_line, &c, NULL, error);
+    if (c.count)
+        qsort(c.lines, (size_t)c.count, sizeof *c.lines, by_key);
+    if (!status)
+        status = log_replay(from->folder, log, false, copy_line, &c, NULL, error);
+    free(c.lines);
+    buffer_clear(&c.line);
+    return status;
+}
+
+int merge_search(struct results *into, const struct results *from, struct lcdlp_error *error) {
+    int status = from->search_tasks ? copy_log(into, from, &journal_log, error) : LCDLP_OK;
+    if (!status)
+        status = copy_log(into, from, &classify_log, error);
+    return status ? status : copy_log(into, from, &material_log, error);
+}

@@ -1,0 +1,160 @@
+#include "table/folder/trust.h"
+
+#include "codes/distance.h"
+#include "table/folder/codes.h"
+#include "table/folder/maps.h"
+#include "trusted/base/threads.h"
+#include "trusted/check/code.h"
+#include <pthread.h>
+#include <stdlib.h>
+
+#define SAMPLE_WORDS 0x1p16
+
+enum { POLITE_THREADS = 4 }; /* for a command that was not asked to verify */
+
+/* Whether the journal has an attempt that ended with the argument's bound. That of a rule of parity
+ * is the attempt at the length before. */
+static bool journal_has_argument(const struct ledger *journal, const struct claim *claim) {
+    for (int shorter = 0; shorter <= 1; shorter++) {
+        struct cell cell = claim->item.cell;
+        cell.n -= shorter;
+        const struct cell_state *state = ledger_find(journal, cell);
+        int bound =
+            state ? state->facts.attempts[claim->conditional][claim->item.model - LP_MODELS].bound
+                  : 0;
+        if (bound && bound + shorter < claim->item.d)
+            return true;
+    }
+    return false;
+}
+
+/* The journal does not list codes. So a code passes every test that is cheap, instead. */
+static int sample_code(bool *passed, struct catalogue *c, const struct catalogue_entry *entry,
+                       struct lcdlp_error *error) {
+    struct distance_request request = {.words = SAMPLE_WORDS};
+    struct packed code;
+    char method[1];
+    json_t *record;
+    int status = catalogue_parse(&record, c, entry, error);
+    *passed = !status && code_is_plausible(&entry->claim.item, record) &&
+              !code_decode(&code, &request.least, method, sizeof method, record, NULL) &&
+              distance_find(&code, &request).upper >= request.least;
+    json_decref(record);
+    return status == LCDLP_FAILED ? LCDLP_OK : status;
+}
+
+static int look_at_maps(bool *intact, struct catalogue *c, const struct catalogue_entry *entry,
+                        struct lcdlp_error *error) {
+    json_t *record;
+    int status = catalogue_parse(&record, c, entry, error);
+    *intact = !status && (!is_classification(record) ||
+                          maps_are_intact(c->folder, &entry->claim.item, record));
+    json_decref(record);
+    return status == LCDLP_FAILED ? LCDLP_OK : status;
+}
+
+/* Anyone can write a checksum, so it alone does not show that lcdlp stored a record. */
+static int recognise_stored(struct catalogue *c, const struct ledger *journal, int first, int end,
+                            struct lcdlp_error *error) {
+    const struct cell_state *state = ledger_find(journal, c->entries[first].claim.item.cell);
+    struct cover claimed;
+    int status = LCDLP_OK;
+    catalogue_cover(&claimed, c, first, end, RECORD_SEALED);
+    bool has_verdicts = state && cover_includes(&state->screen, &claimed);
+    for (struct catalogue_entry *e = c->entries + first; !status && e < c->entries + end; e++) {
+        bool stored = has_verdicts;
+        if (e->standing != RECORD_SEALED)
+            continue;
+        if (e->claim.kind == CLAIM_CODE)
+            status = sample_code(&stored, c, e, error);
+        else if (e->claim.kind == CLAIM_ARGUMENT)
+            stored = journal_has_argument(journal, &e->claim);
+        if (stored && models[e->claim.item.model].classifies)
+            status = look_at_maps(&stored, c, e, error);
+        e->standing = stored ? RECORD_STORED : RECORD_SEALED;
+    }
+    return status;
+}
+
+static bool contradict_each_other(const struct catalogue *c, int first, int end) {
+    struct cover cover;
+    int least = MAX_LENGTH, most = 0; /* distances that are said to be excluded, and to exist */
+    catalogue_cover(&cover, c, first, end, RECORD_UNSEALED);
+    for (int m = 0; m < LP_MODELS; m++)
+        least = min_int(least, cover_upper(&cover, m) + 1);
+    for (const struct catalogue_entry *e = c->entries + first; e < c->entries + end; e++) {
+        if (e->standing < RECORD_UNSEALED)
+            continue;
+        if (e->claim.kind == CLAIM_CODE)
+            most = max_int(most, e->claim.item.d);
+        if (e->claim.kind == CLAIM_ARGUMENT && !e->claim.conditional)
+            least = min_int(least, e->claim.item.d);
+        /* The cover records only one feasible branch. */
+        if (e->claim.kind == CLAIM_WITNESS && cover_excludes(&cover, &e->claim.item))
+            return true;
+    }
+    return most >= least || !cover_consistent(&cover);
+}
+
+struct audit {
+    struct catalogue *catalogue;
+    pthread_mutex_t mutex; /* guards the catalogue's standings, and all that follows */
+    int next, done, total, status;
+    struct ticker ticker;
+    struct lcdlp_error *error;
+};
+
+static bool awaits_check(const struct catalogue_entry *entry) {
+    return entry->standing == RECORD_UNSEALED || entry->standing == RECORD_SEALED;
+}
+
+static void *check_entries(void *audit) {
+    struct audit *a = audit;
+    struct record record;
+    struct buffer text = {0};
+    record_init(&record);
+    pthread_mutex_lock(&a->mutex);
+    while (!a->status && a->next < a->catalogue->count) {
+        struct catalogue_entry *entry = &a->catalogue->entries[a->next++];
+        struct lcdlp_error cause;
+        if (!awaits_check(entry))
+            continue;
+        bool alone = models[entry->claim.item.model].classifies; /* it may use all the threads */
+        if (!alone)
+            pthread_mutex_unlock(&a->mutex);
+        int status = catalogue_load_into(&record, &text, a->catalogue, entry, &cause);
+        if (!alone)
+            pthread_mutex_lock(&a->mutex);
+        if (!a->status)
+            a->status =
+                catalogue_judge(a->catalogue, entry, status, record.too_costly, &cause, a->error);
+        if (!a->status)
+            a->status = ticker_tick(&a->ticker, ++a->done, a->total, "records", a->error);
+    }
+    pthread_mutex_unlock(&a->mutex);
+    record_clear(&record);
+    buffer_clear(&text);
+    return NULL;
+}
+
+static int check_the_rest(struct catalogue *c, int threads, struct lcdlp_error *error) {
+    struct audit a = {c, PTHREAD_MUTEX_INITIALIZER, .ticker = {c->listener, 0}, .error = error};
+    for (int i = 0; i < c->count; i++)
+        a.total += awaits_check(&c->entries[i]);
+    run_on_threads(check_entries, &a, min_int(threads, a.total));
+    return a.status;
+}
+
+int trust_decide(struct catalogue *c, const struct ledger *journal, int threads,
+                 struct lcdlp_error *error) {
+    int status = LCDLP_OK;
+    c->threads = threads ? threads : c->threads;
+    for (int first = 0, end; !threads && !status && first < c->count; first = end) {
+        end = catalogue_cell_end(c, first);
+        if (c->entries[first].claim.item.d && !contradict_each_other(c, first, end))
+            status = recognise_stored(c, journal, first, end, error);
+    }
+    return status ? status
+                  : check_the_rest(
+                        c, threads ? threads : min_int(POLITE_THREADS, available_cores()), error);
+}

@@ -1,0 +1,11 @@
+/* A sweep's --assume files replace what the folder has assumed before. */
+#pragma once
+
+#include "table/folder/index.h"
+#include "table/request/published.h"
+
+/* Withdraws each stored assumption that the files no longer make, with all that rests on it. That
+ * is one for whose cell they have a weaker bound, or none although its source has the name of one.
+ */
+int assumptions_withdraw(struct catalogue *catalogue, const struct published *assumed,
+                         struct lcdlp_error *error);

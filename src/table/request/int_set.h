@@ -1,0 +1,17 @@
+/* Sets of lengths or dimensions, written as "7", "2..20" or "2..20,24,32". */
+#pragma once
+#include "trusted/lp/model.h"
+
+/* All zero is the empty set. */
+struct range {
+    bool has[MAX_LENGTH + 1];
+    int low, high; /* of the members; 0 while there are none */
+};
+
+/* Adds the members that the text lists. `key` names it in errors. */
+int range_parse(struct range *range, const char *text, const char *key, struct lcdlp_error *error);
+
+/* An empty set stands for "not given", and so admits everything. */
+static inline bool range_admits(const struct range *range, int value) {
+    return range->low == 0 || range->has[value];
+}

@@ -1,0 +1,64 @@
+#include "table/shipped/proofs.h"
+
+#include "table/shipped/columns.h"
+#include "table/shipped/shipped.h"
+
+#include <stdlib.h>
+
+static unsigned models_with_value(const struct selection *s, struct cell cell) {
+    unsigned set = 0;
+    for (int m = 0; selection_has_cell(s, cell) && m < MODEL_COUNT; m++)
+        set |= shipped_bound(cell, m) ? MODEL_BIT(m) : 0;
+    return set & selection_models(s);
+}
+
+/* One scan for the cells of a length that have a value of these models. They all have the same. */
+static bool add_scan(json_t *scans, const struct selection *s, struct cell cell, unsigned group) {
+    json_t *dimensions = json_array(), *names = json_array();
+    unsigned set = 0;
+    bool ok = true;
+    for (cell.k = 1; cell.k < cell.n; cell.k++)
+        if (models_with_value(s, cell) & group) {
+            set |= models_with_value(s, cell) & group;
+            ok &= !json_array_append_new(dimensions, json_integer(cell.k));
+        }
+    for (int m = 0; m < MODEL_COUNT; m++)
+        ok &= !(set & MODEL_BIT(m)) || !json_array_append_new(names, json_string(models[m].name));
+    if (set)
+        ok &= !json_array_append_new(scans, json_pack("{si si sO sO}", "q", cell.q, "n", cell.n,
+                                                      "k", dimensions, "models", names));
+    json_decref(dimensions);
+    json_decref(names);
+    return ok;
+}
+
+json_t *shipped_job(const struct selection *s) {
+    /* The table has the last two only in the cells where they gain. */
+    static const unsigned groups[] = {MODEL_BIT(MODEL_LINEAR_EXHAUSTIVE) - 1,
+                                      MODEL_BIT(MODEL_LINEAR_EXHAUSTIVE),
+                                      MODEL_BIT(MODEL_EXHAUSTIVE)};
+    json_t *scans = json_array();
+    bool ok = true;
+    for (struct cell c = {MIN_Q, 2, 1}; c.q <= MAX_Q; c.q++)
+        for (c.n = 2; c.n <= shipped_longest(c.q); c.n++)
+            for (int g = 0; g < COUNT_OF(groups); g++)
+                ok = ok && add_scan(scans, s, c, groups[g]);
+    json_t *job = ok ? json_pack("{sO}", "scans", scans) : NULL;
+    json_decref(scans);
+    return job;
+}
+
+double shipped_questions(struct buffer *out, const struct selection *s) {
+    double seconds = 0;
+    for (const struct shipped_question *x = shipped_classifications; x->text; x++) {
+        const struct shipped_use *use = x->uses;
+        while (use->q && !(selection_has_cell(s, (struct cell){use->q, use->n, use->k}) &&
+                           (selection_models(s) & MODEL_BIT(model_find(use->model)))))
+            use++;
+        if (use->q) {
+            buffer_printf(out, "%s\n", x->text);
+            seconds += x->seconds;
+        }
+    }
+    return seconds;
+}

@@ -1,0 +1,8 @@
+/* Rules 4 and 5: a step that reaches the full redundancy, and cannot be followed by all the others.
+ */
+#pragma once
+#include "trusted/classification/cosets.h"
+
+/* LCDLP_OK if no chain takes that step from the table's parent, which must allow it. */
+int clique_refute(const struct cosets *cosets, int t, const struct listener *listener,
+                  struct lcdlp_error *error);

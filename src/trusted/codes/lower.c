@@ -1,0 +1,117 @@
+#include "trusted/codes/lower.h"
+
+#include <stdlib.h>
+
+/* Its nonzero words all weigh q^(k-1). It is self-orthogonal if k >= 3, or if k = 2 and q > 2. So
+ * are p copies of any code, since p is 0 in the field. */
+struct simplex simplex_of(int q, int k) {
+    int copies = k >= (q == 2 ? 3 : 2) ? 1 : alphabet(q)->characteristic;
+    struct simplex s = {copies, copies, copies};
+    for (int i = 1; i < k && s.length <= MAX_LENGTH; i++)
+        s.length += s.distance *= q;
+    return s;
+}
+
+struct cell lower_source(struct cell c, enum lower_rule rule) {
+    return rule == LOWER_SUBCODE
+               ? (struct cell){c.q, c.n, c.k + 1}
+               : (struct cell){c.q, c.n - (rule == LOWER_SIMPLEX ? simplex_of(c.q, c.k).length : 1),
+                               c.k};
+}
+
+static void offer(struct lower *best, int d, enum lower_rule rule) {
+    if (d > best->d)
+        *best = (struct lower){(int16_t)d, rule};
+}
+
+/* A zero column or a self-orthogonal code beside the generator matrix leaves its Gram matrix as it
+ * is, and adds its distance.
+ *
+ * An LCD [n,k+1,d] code gives an [n,k,>=d] one. If a word v has <v,v> != 0, take the words that are
+ * orthogonal to v. If not, the code is binary and even. Shortening it then leaves a hull of
+ * dimension 1, which a column that is 1 on the hull's word removes. */
+static void apply_rules(struct lower_table *t, struct cell cell) {
+    for (enum lower_rule rule = LOWER_ZERO_COLUMN; rule <= LOWER_SIMPLEX; rule++) {
+        struct cell from = lower_source(cell, rule);
+        int d = from.k <= from.n ? lower_table_at(t, from.n, from.k)->d : 0;
+        if (d)
+            offer(lower_table_at(t, cell.n, cell.k),
+                  d + (rule == LOWER_SIMPLEX ? simplex_of(cell.q, cell.k).distance : 0), rule);
+    }
+}
+
+bool lower_table_fill(struct lower_table *t, int q, int longest, bool trivial,
+                      stored_distance *stored, const void *context) {
+    *t = (struct lower_table){q, longest,
+                              calloc((size_t)(longest + 1) * (longest + 2), sizeof *t->entries)};
+    for (int n = 1; t->entries && n <= longest; n++)
+        for (int k = n; k >= 1; k--) {
+            struct lower *best = lower_table_at(t, n, k);
+            /* The zero-sum code is the dual of the repetition code, whose Gram matrix is (n). */
+            if (trivial && k == n)
+                offer(best, 1, LOWER_WHOLE_SPACE);
+            if (trivial && k == n - 1 && n % alphabet(q)->characteristic != 0)
+                offer(best, 2, LOWER_ZERO_SUM);
+            if (k < n && n <= CODE_MAX_LENGTH)
+                offer(best, stored(context, (struct cell){q, n, k}), LOWER_STORED);
+            apply_rules(t, (struct cell){q, n, k});
+        }
+    return t->entries;
+}
+
+void lower_table_clear(struct lower_table *t) {
+    free(t->entries);
+    t->entries = NULL;
+}
+
+/* out = q^e - 1 */
+static mpz_ptr nonzero_vectors(mpz_t out, int q, int e) {
+    mpz_ui_pow_ui(out, q, e);
+    mpz_sub_ui(out, out, 1);
+    return out;
+}
+
+/* points = C(n,w) (q-1)^(w-1), from that of w - 1 */
+static void next_shell(mpz_t points, int q, int n, int w) {
+    if (w == 1) {
+        mpz_set_ui(points, n);
+        return;
+    }
+    mpz_mul_ui(points, points, (unsigned long)(q - 1) * (n - w + 1));
+    mpz_divexact_ui(points, points, w);
+}
+
+/* A random [n,k] code has on average L projective points of weight below d, and H in its hull:
+ *
+ *     L = (q^k - 1) light / (q^n - 1),
+ *     H = (q^k - 1) (q^(n-k) - 1) isotropic / ((q^n - 1) (q^(n-1) - 1)).
+ *
+ * If L + H < 1, some code has neither. For q = 2, a hull of dimension 2 has three points, and one
+ * more column removes a hull of dimension 1. So there L + H / 3 < 1 at one place less is enough. */
+void lower_table_count(struct lower_table *t, int length) {
+    int q = t->q, n = length - (q == 2), share = q == 2 ? 3 : 1;
+    mpz_t isotropic, light, shell, room, scale, a, b;
+    mpz_inits(isotropic, light, shell, room, scale, a, b, NULL);
+    for (int w = 1; w <= n; w++) {
+        next_shell(shell, q, n, w);
+        if (w % alphabet(q)->characteristic == 0)
+            mpz_add(isotropic, isotropic, shell);
+    }
+    for (int k = n - 1, w = 0; k >= 1; k--) {
+        /* With the denominators cleared, the condition is scale light < room. */
+        mpz_mul_ui(scale, nonzero_vectors(a, q, n - 1), share);
+        mpz_mul(room, scale, nonzero_vectors(a, q, n));
+        mpz_mul(b, isotropic, nonzero_vectors(a, q, n - k));
+        mpz_submul(room, b, nonzero_vectors(a, q, k));
+        mpz_mul(scale, scale, a);
+        /* `light` counts the points up to weight w. */
+        while (mpz_mul(a, scale, light), mpz_cmp(a, room) < 0) {
+            offer(lower_table_at(t, length, k), ++w, LOWER_COUNTING);
+            next_shell(shell, q, n, w);
+            mpz_add(light, light, shell);
+        }
+        /* By a subcode, the distance of dimension k + 1 holds too. */
+        offer(lower_table_at(t, length, k), lower_table_at(t, length, k + 1)->d, LOWER_COUNTING);
+    }
+    mpz_clears(isotropic, light, shell, room, scale, a, b, NULL);
+}

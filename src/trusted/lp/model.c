@@ -1,0 +1,113 @@
+#include "trusted/lp/model.h"
+
+#include "trusted/lp/instance.h"
+
+#include <stdio.h>
+#include <string.h>
+
+/* Each of these sets is a model with all those that it refines. An exclusion in a model is used in
+ * every model that refines it. So an LCD model may refine a linear one, since an LCD code is
+ * linear, but a linear model must never refine an LCD one. */
+#define COUNTING MODEL_BIT(MODEL_COUNTING)
+#define NO_SELECTOR (MODEL_BIT(MODEL_NO_SELECTOR) | COUNTING)
+#define GAUSS (MODEL_BIT(MODEL_GAUSS) | NO_SELECTOR)
+#define JOINT MODEL_BIT(MODEL_JOINT)
+#define PROJECTION (MODEL_BIT(MODEL_PROJECTION) | GAUSS)
+#define LINEAR MODEL_BIT(MODEL_LINEAR)
+#define RESIDUAL (MODEL_BIT(MODEL_RESIDUAL) | PROJECTION | LINEAR)
+#define LINEAR_SPLIT (MODEL_BIT(MODEL_LINEAR_SPLIT) | LINEAR)
+#define SPLIT (MODEL_BIT(MODEL_SPLIT) | RESIDUAL | MODEL_BIT(MODEL_LINEAR_SPLIT))
+
+/* In the order of enum model_id. */
+const struct model models[MODEL_COUNT] = {
+    {"counting", MAX_Q, MAX_LENGTH, BRANCH_NONE, counting_build, .refines = 0},
+    {"gauss-no-selector", 2, MAX_LENGTH, BRANCH_WITHOUT_SELECTOR, no_selector_build,
+     .refines = COUNTING},
+    {"gauss", MAX_Q, MAX_LENGTH, BRANCH_FULL, gauss_build, .refines = NO_SELECTOR},
+    {"projection", MAX_Q, MAX_LENGTH, BRANCH_FULL, projection_build, .refines = GAUSS},
+    {"joint", 2, JOINT_MAX_LENGTH, BRANCH_NONE, joint_build, .refines = COUNTING,
+     .never_dual = true},
+    {"joint-gauss", 2, JOINT_MAX_LENGTH, BRANCH_FULL, joint_gauss_build, .refines = GAUSS | JOINT,
+     .never_dual = true},
+    {"linear", MAX_Q, MAX_LENGTH, BRANCH_LINEAR, linear_build, .linear = true},
+    {"linear-split", 2, SPLIT_MAX_LENGTH, BRANCH_LINEAR, linear_build, .refines = LINEAR,
+     .linear = true, .splits = true},
+    {"residual", MAX_Q, MAX_LENGTH, BRANCH_FULL, projection_build, .refines = PROJECTION | LINEAR},
+    {"split", 2, SPLIT_MAX_LENGTH, BRANCH_FULL, projection_build,
+     .refines = RESIDUAL | MODEL_BIT(MODEL_LINEAR_SPLIT), .splits = true},
+    {"linear-exhaustive", MAX_Q, CODE_MAX_LENGTH, BRANCH_LINEAR, linear_build,
+     .refines = LINEAR_SPLIT, .linear = true, .splits = true, .classifies = true},
+    {"exhaustive", MAX_Q, CODE_MAX_LENGTH, BRANCH_FULL, projection_build,
+     .refines = SPLIT | MODEL_BIT(MODEL_LINEAR_EXHAUSTIVE), .splits = true, .classifies = true},
+};
+
+int model_find(const char *name) {
+    for (int m = 0; m < MODEL_COUNT; m++)
+        if (strcmp(name, models[m].name) == 0)
+            return m;
+    return -1;
+}
+
+bool model_implies(int strong, int weak) {
+    return strong == weak || (models[strong].refines & MODEL_BIT(weak));
+}
+
+int model_branches(struct branch out[MAX_BRANCHES], int model, struct cell cell) {
+    return branch_list(out, models[model].branching, cell.q, cell.n, cell.k);
+}
+
+int model_find_branch(int model, struct cell cell, const char *name) {
+    struct branch branches[MAX_BRANCHES];
+    int count = model_branches(branches, model, cell);
+    for (int b = 0; b < count; b++)
+        if (strcmp(name, branches[b].name) == 0)
+            return b;
+    return -1;
+}
+
+int cell_validate(struct cell cell, unsigned model_set, struct lcdlp_error *error) {
+    if (cell.q < MIN_Q || cell.q > MAX_Q)
+        return FAIL_INPUT(error, "q must be " ALPHABET_SIZES ", not %d", cell.q);
+    if (cell.n < 2 || cell.n > MAX_LENGTH)
+        return FAIL_INPUT(error, "n must be from 2 to the limit of %d, not %d", MAX_LENGTH, cell.n);
+    if (cell.k < 1 || cell.k >= cell.n)
+        return FAIL_INPUT(error, "k must be from 1 to n-1 = %d, not %d", cell.n - 1, cell.k);
+    for (int m = 0; m < MODEL_COUNT; m++) {
+        if (!(model_set & MODEL_BIT(m)))
+            continue;
+        if (cell.q > models[m].max_q)
+            return FAIL_INPUT(error, "the model %s exists for q = 2 only", models[m].name);
+        if (cell.n > models[m].max_length)
+            return FAIL_INPUT(error, "the model %s is limited to n <= %d, and n is %d",
+                              models[m].name, models[m].max_length, cell.n);
+    }
+    return LCDLP_OK;
+}
+
+int cell_compare(struct cell a, struct cell b) {
+    if (a.q != b.q)
+        return a.q - b.q;
+    return a.n != b.n ? a.n - b.n : a.k - b.k;
+}
+
+struct branch item_branch(const struct item *item) {
+    struct branch branches[MAX_BRANCHES];
+    int count = model_branches(branches, item->model, item->cell);
+    assert(0 <= item->branch && item->branch < count);
+    return branches[item->branch];
+}
+
+bool has_unknown_u(const struct item *item) {
+    struct branch branch = item_branch(item);
+    return item->cell.q == 2 && !models[item->model].linear && !branch.even && !branch.eta;
+}
+
+struct item_text item_text(const struct item *item) {
+    struct item_text out;
+    int size =
+        snprintf(out.text, sizeof out.text, "%s q=%d n=%d k=%d d=%d", models[item->model].name,
+                 item->cell.q, item->cell.n, item->cell.k, item->d);
+    if (!model_is_argued(item->model))
+        snprintf(out.text + size, sizeof out.text - size, " branch %s", item_branch(item).name);
+    return out;
+}

@@ -1,0 +1,17 @@
+/* The verdicts on an argument's split LPs so far, from which an interrupted argument goes on. */
+#pragma once
+#include "table/cells/exclusions.h"
+#include "work/arguments/draft.h"
+#include "work/lp/prover.h"
+
+struct argument_checkpoint {
+    struct topic topic; /* of the task */
+    const char *old;    /* lines that an earlier run wrote for it */
+    struct buffer fresh;
+};
+
+/* The verdict of prover_solve_split on a step that the draft might take next. It comes from the
+ * checkpoint, or else is added to it as a sealed line. */
+enum verdict checkpoint_solve(struct argument_checkpoint *checkpoint, struct prover *prover,
+                              struct certificate *farkas, const struct draft *draft,
+                              enum step_rule rule, int weight);

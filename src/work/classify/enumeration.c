@@ -1,0 +1,286 @@
+#include "work/classify/enumeration.h"
+
+#include "table/folder/encode.h"
+#include "trusted/classification/classification.h"
+
+#include <dirent.h>
+#include <fcntl.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#define TASK_SECONDS 0.5
+
+/* A checkpoint is a series of frames: the classification, and then the replies. `chain` ties a
+ * frame to all before it, so that one that is dropped, doubled or foreign ends what can be used. */
+struct frame {
+    uint64_t size;
+    uint32_t checksum, chain;
+};
+
+/* The `chain` of a first frame, and of every frame that release 1.2.0 wrote. */
+static uint32_t unchained(void) {
+    return log_checksum("1.2.0", sizeof "1.2.0") + (uint32_t)sizeof(struct classify_reply);
+}
+
+static struct path checkpoint_path(const char *folder, const struct item *item, bool even,
+                                   bool listing) {
+    return path_join(folder, maps_name(item, listing ? "list.tmp"
+                                             : even  ? "even.tmp"
+                                                     : "all.tmp")
+                                 .text);
+}
+
+void levels_forget(const char *folder, const struct item *item, bool even, bool listing) {
+    unlink(checkpoint_path(folder, item, even, listing).text);
+}
+
+void levels_remove_partial_maps(const char *folder) {
+    DIR *maps = opendir(path_join(folder, MAPS_FOLDER).text);
+    for (const struct dirent *entry; maps && (entry = readdir(maps));)
+        if (strstr(entry->d_name, REPLACEMENT_SUFFIX))
+            unlinkat(dirfd(maps), entry->d_name, 0);
+    if (maps)
+        closedir(maps);
+}
+
+static int put_frame(struct levels *l, const void *bytes, size_t size, struct lcdlp_error *error) {
+    struct frame frame = {size, log_checksum(bytes, size), l->chain};
+    l->chain = log_checksum(&frame, sizeof frame);
+    int status = log_append(&l->checkpoint, (const char *)&frame, sizeof frame, error);
+    return status ? status : log_append(&l->checkpoint, bytes, size, error);
+}
+
+/* False at the end of the file, or at a frame that is torn or damaged. */
+static bool get_frame(struct frame *frame, struct buffer *bytes, FILE *file,
+                      const struct levels *l) {
+    bytes->size = 0;
+    return fread(frame, sizeof *frame, 1, file) == 1 &&
+           (frame->chain == l->chain || frame->chain == unchained()) &&
+           frame->size <= (uint64_t)l->checkpoint.size && buffer_reserve(bytes, frame->size) &&
+           (bytes->size = fread(bytes->data, 1, frame->size, file)) == frame->size &&
+           log_checksum(bytes->data, bytes->size) == frame->checksum;
+}
+
+static bool add_waiting(struct levels *l, struct span span) {
+    if (!GROW(l->waiting, l->waiting_capacity, l->waiting_count + 1))
+        return false;
+    l->waiting[l->waiting_count] = span;
+    l->waiting_count += span.count > 0;
+    return true;
+}
+
+/* Moves on from a level that is finished, past any that are empty. */
+static bool advance(struct levels *l) {
+    const struct item *item = &l->classification.item;
+    while (!l->unfinished && !levels_are_complete(l)) {
+        level_clear(&l->parents);
+        level_merge(&l->children);
+        l->parents = l->children;
+        l->children = level_new(item->cell.q, l->parents.k + 1,
+                                item->cell.n + (l->classification.even && item->d % 2));
+        l->counts[l->parents.k] = l->unfinished = l->parents.count;
+        l->level_seconds = 0;
+        l->level_done = l->waiting_count = 0;
+        if (!levels_are_complete(l) &&
+            !add_waiting(l, (struct span){l->parents.k, 0, l->parents.count}))
+            return false;
+    }
+    return true;
+}
+
+/* `offset` is where the reply stands in the checkpoint. */
+static bool enter(struct levels *l, const struct buffer *message, off_t offset) {
+    const struct classify_reply *reply = (const void *)message->data;
+    size_t keys = sizeof *reply + reply->maps_size;
+    if (!GROW(l->pieces, l->piece_capacity, l->piece_count + 1) ||
+        !level_add_keys(&l->children, (const unsigned char *)message->data + keys,
+                        (message->size - keys) / l->children.key_size))
+        return false;
+    l->pieces[l->piece_count++] = (struct piece){{reply->span.k, reply->span.first, reply->done},
+                                                 offset + (off_t)sizeof *reply,
+                                                 reply->maps_size};
+    l->unfinished -= reply->done;
+    return advance(l);
+}
+
+static int by_position(const void *left, const void *right) {
+    const struct span *a = left, *b = right;
+    return a->k != b->k ? a->k - b->k : (a->first > b->first) - (a->first < b->first);
+}
+
+/* The codes of this level that no piece has. */
+static bool find_waiting(struct levels *l) {
+    size_t first = 0;
+    l->waiting_count = 0;
+    if (l->piece_count)
+        qsort(l->pieces, (size_t)l->piece_count, sizeof *l->pieces, by_position);
+    for (const struct piece *p = l->pieces; p < l->pieces + l->piece_count; p++) {
+        if (p->span.k < l->parents.k)
+            continue;
+        if (!add_waiting(l, (struct span){p->span.k, first, p->span.first - first}))
+            return false;
+        first = p->span.first + p->span.count;
+    }
+    return levels_are_complete(l) ||
+           add_waiting(l, (struct span){l->parents.k, first, l->parents.count - first});
+}
+
+/* A file's name is no evidence of what it holds. Other premises will do if they are proved. */
+static bool poses_the_same(const struct levels *l, const struct buffer *bytes,
+                           const struct ledger *ledger) {
+    const struct classification *own = &l->classification, *c = (const void *)bytes->data;
+    return bytes->size == sizeof *c && memcmp(&c->item, &own->item, sizeof c->item) == 0 &&
+           c->even == own->even && c->listing == own->listing &&
+           c->unused_rules == own->unused_rules && (unsigned)c->premise_count <= MOST_PREMISES &&
+           classification_is_founded(c, ledger);
+}
+
+/* Whether the reply is about codes of this level that are not done. It marks them as done. */
+static bool is_awaited(const struct levels *l, const struct buffer *bytes, struct buffer *done) {
+    const struct classify_reply *reply = (const void *)bytes->data;
+    size_t count = l->parents.count;
+    if (levels_are_complete(l) || bytes->size < sizeof *reply ||
+        reply->maps_size > bytes->size - sizeof *reply || reply->span.k != l->parents.k ||
+        reply->span.first >= count || reply->done > count - reply->span.first ||
+        !buffer_reserve(done, count))
+        return false;
+    if (l->unfinished == count)
+        memset(done->data, 0, count);
+    return !memchr(done->data + reply->span.first, 1, reply->done) &&
+           memset(done->data + reply->span.first, 1, reply->done);
+}
+
+/* Sets *intact to the size of what could be used. */
+static bool replay(struct levels *l, off_t *intact, const struct ledger *ledger) {
+    FILE *file = fopen(l->checkpoint.path.text, "re");
+    struct buffer bytes = {0}, done = {0};
+    struct frame frame;
+    bool ok = true;
+    l->chain = unchained();
+    while (ok && file && get_frame(&frame, &bytes, file, l) &&
+           (*intact ? is_awaited(l, &bytes, &done) : poses_the_same(l, &bytes, ledger))) {
+        if (*intact)
+            ok = enter(l, &bytes, *intact + (off_t)sizeof frame);
+        else
+            memcpy(&l->classification, bytes.data, bytes.size);
+        l->chain = log_checksum(&frame, sizeof frame);
+        *intact = ftello(file);
+    }
+    ok = ok && !bytes.failed && !done.failed && find_waiting(l);
+    if (file)
+        fclose(file);
+    buffer_clear(&bytes);
+    buffer_clear(&done);
+    return ok;
+}
+
+int levels_open(struct levels *l, const struct classification *c, const char *folder,
+                const struct ledger *ledger, struct lcdlp_error *error) {
+    off_t intact = 0;
+    *l = (struct levels){.parents.k = -1, .children = level_new(c->item.cell.q, 0, 0)};
+    memcpy(&l->classification, c, sizeof *c);
+    int status = folder_create(path_join(folder, MAPS_FOLDER).text, error);
+    if (status ||
+        (status = log_open(&l->checkpoint, "",
+                           checkpoint_path(folder, &c->item, c->even, c->listing).text, error)))
+        return status;
+    if (!level_add(&l->children, &(struct linear_code){0}) || !advance(l) ||
+        !replay(l, &intact, ledger))
+        return FAIL_MEMORY(error);
+    if (ftruncate(l->checkpoint.descriptor, l->checkpoint.size = intact))
+        return FAIL_ERRNO(error, "write", l->checkpoint.path.text);
+    return intact ? LCDLP_OK : put_frame(l, c, sizeof *c, error);
+}
+
+void levels_clear(struct levels *l) {
+    level_clear(&l->parents);
+    level_clear(&l->children);
+    free(l->waiting);
+    free(l->pieces);
+    log_close(&l->checkpoint);
+}
+
+bool levels_next(struct levels *l, struct buffer *out, struct classify_task *task, int workers) {
+    if (!l->waiting_count)
+        return false;
+    struct span *rest = &l->waiting[l->waiting_count - 1];
+    /* Short enough to lose little in a kill, and shorter towards the end of the level. */
+    double each = l->level_done ? l->level_seconds / (double)l->level_done : TASK_SECONDS;
+    double seconds =
+        fmin(TASK_SECONDS, fmax(TASK_SECONDS / 50, each * (double)l->unfinished / 4 / workers));
+    double count = fmin(fmin(seconds / each, 8.0 * (double)l->level_done), (double)rest->count);
+    task->span = (struct span){rest->k, rest->first, (size_t)fmax(1, count)};
+    memcpy(&task->classification, &l->classification, sizeof l->classification);
+    buffer_add(out, task, sizeof *task);
+    buffer_add(out, l->parents.keys + rest->first * l->parents.key_size,
+               task->span.count * l->parents.key_size);
+    rest->first += task->span.count;
+    l->waiting_count -= (rest->count -= task->span.count) == 0;
+    return true;
+}
+
+int levels_accept(struct levels *l, const struct buffer *message, struct lcdlp_error *error) {
+    const struct classify_reply *reply = (const void *)message->data;
+    off_t offset = l->checkpoint.size + (off_t)sizeof(struct frame);
+    l->seconds += reply->heading.seconds;
+    l->level_seconds += reply->heading.seconds;
+    l->level_done += reply->done;
+    int status = reply->done ? put_frame(l, message->data, message->size, error) : LCDLP_OK;
+    if (status || (add_waiting(l, (struct span){reply->span.k, reply->span.first + reply->done,
+                                                reply->span.count - reply->done}) &&
+                   (!reply->done || enter(l, message, offset))))
+        return status;
+    const struct item *item = &l->classification.item;
+    return FAIL(error, LCDLP_FAULT,
+                "out of memory at level %d of q=%d n=%d k=%d d=%d, where the master needs more "
+                "than %.0f MB",
+                l->children.k, item->cell.q, item->cell.n, item->cell.k, item->d,
+                4e-6 * (double)(l->children.count * l->children.key_size));
+}
+
+/* Goes through the blocks in order, to find their checksum or to write them. */
+static int read_pieces(const struct levels *l, uint32_t *checksum, struct replacement *file,
+                       struct lcdlp_error *error) {
+    struct buffer bytes = {0};
+    int descriptor = open(l->checkpoint.path.text, O_RDONLY | O_CLOEXEC), status = LCDLP_OK;
+    for (const struct piece *p = l->pieces; !status && p < l->pieces + l->piece_count; p++)
+        if (!buffer_reserve(&bytes, p->size))
+            status = FAIL_MEMORY(error);
+        else if (pread(descriptor, bytes.data, p->size, p->offset) != (ssize_t)p->size)
+            status = FAIL_ERRNO(error, "read", l->checkpoint.path.text);
+        else if (file)
+            replacement_write(file, bytes.data, p->size);
+        else
+            *checksum = log_checksum_more(*checksum, bytes.data, p->size);
+    if (descriptor >= 0)
+        close(descriptor);
+    buffer_clear(&bytes);
+    return status;
+}
+
+int levels_certify(struct levels *l, struct buffer *record, const char *folder,
+                   struct lcdlp_error *error) {
+    struct classification *c = &l->classification;
+    struct replacement file;
+    uint32_t checksum = 0;
+    char label[9];
+    qsort(l->pieces, (size_t)l->piece_count, sizeof *l->pieces, by_position);
+    int status = read_pieces(l, &checksum, NULL, error);
+    snprintf(label, sizeof label, "%08x", checksum);
+    struct path path = path_join(folder, maps_name(&c->item, label).text);
+    if (status || (status = replacement_open(&file, path.text, error)))
+        return status;
+    if ((status = read_pieces(l, NULL, &file, error)))
+        replacement_abandon(&file);
+    argument_encode(record,
+                    &(struct claim){CLAIM_ARGUMENT, c->item, .premise_count = c->premise_count,
+                                    .premises = c->premises},
+                    "classification");
+    buffer_printf(record, ",\"route\":\"%s\",\"levels\":", c->even ? "even" : "all");
+    for (int k = 0; k < c->item.cell.k; k++)
+        buffer_printf(record, "%c%zu", k ? ',' : '[', l->counts[k]);
+    buffer_printf(record, "],\"maps\":\"%s\"", label);
+    return status ? status : replacement_commit(&file, error);
+}

@@ -1,0 +1,49 @@
+/* One classification under way, on the master. Every reply goes to a checkpoint file, from which a
+ * later run goes on, and from which the certificate is put together in the end. */
+#pragma once
+#include "table/folder/log.h"
+#include "work/classify/messages.h"
+
+struct levels {
+    struct classification classification;
+    struct level parents, children;
+    size_t counts[CODE_MAX_LENGTH + 1], unfinished; /* codes: of each level, and of this one */
+    struct span *waiting;                           /* that no worker has */
+    struct piece {
+        struct span span;
+        off_t offset; /* of its blocks in the checkpoint */
+        size_t size;
+    } * pieces;
+    int waiting_count, waiting_capacity, piece_count, piece_capacity;
+    double seconds, level_seconds; /* in this run */
+    size_t level_done;
+    struct log checkpoint;
+    uint32_t chain; /* of its next frame */
+};
+
+/* Goes on from a checkpoint whose premises the ledger proves, or starts afresh. Call levels_clear
+ * whatever the status. */
+int levels_open(struct levels *levels, const struct classification *classification,
+                const char *folder, const struct ledger *ledger, struct lcdlp_error *error);
+void levels_clear(struct levels *levels);
+
+/* Removes the checkpoint of a question that has its answer. */
+void levels_forget(const char *folder, const struct item *item, bool even, bool listing);
+
+/* Removes the maps that a killed run was writing. */
+void levels_remove_partial_maps(const char *folder);
+
+/* Appends a task, with its span and keys. False if no code is waiting. */
+bool levels_next(struct levels *levels, struct buffer *out, struct classify_task *task,
+                 int workers);
+int levels_accept(struct levels *levels, const struct buffer *reply, struct lcdlp_error *error);
+
+/* Then `parents` is the last level, which is empty unless it is a listing. */
+static inline bool levels_are_complete(const struct levels *levels) {
+    return levels->parents.k == levels->classification.item.cell.k;
+}
+
+/* Writes the maps of a complete one into the folder, and appends its record, without the closing
+ * brace. */
+int levels_certify(struct levels *levels, struct buffer *record, const char *folder,
+                   struct lcdlp_error *error);

@@ -1,0 +1,191 @@
+#include "work/classify/questions.h"
+
+#include "table/shipped/shipped.h"
+
+#include <limits.h>
+#include <math.h>
+#include <stdlib.h>
+
+enum { FIELDS = 14 };
+
+static struct open_question *get(struct questions *all, struct item item, bool even) {
+    int *first = &all->first[item.cell.q - MIN_Q][item.cell.n][item.cell.k];
+    for (int i = *first; i; i = all->next[i - 1])
+        if (all->list[i - 1].item.model == item.model && all->list[i - 1].item.d == item.d &&
+            all->list[i - 1].even == even)
+            return &all->list[i - 1];
+    if (!GROW(all->list, all->capacity, all->count + 1) ||
+        !GROW(all->next, all->next_capacity, all->count + 1))
+        return NULL;
+    all->next[all->count] = *first;
+    all->list[all->count] = (struct open_question){item, .even = even};
+    return &all->list[(*first = ++all->count) - 1];
+}
+
+// NOLINTNEXTLINE(misc-no-recursion)
+void questions_add_code(struct questions *all, struct cell c, int d) {
+    if (c.k < 1 || c.k >= c.n || c.n > CODE_MAX_LENGTH || d <= all->linear[c.q - MIN_Q][c.n][c.k])
+        return;
+    all->linear[c.q - MIN_Q][c.n][c.k] = (unsigned char)d;
+    questions_add_code(all, (struct cell){c.q, c.n - 1, c.k - 1}, d);
+    questions_add_code(all, (struct cell){c.q, c.n - 1, c.k}, d - 1);
+    questions_add_code(all, (struct cell){c.q, c.n + 1, c.k}, d + (c.q == 2 && d % 2));
+}
+
+int question_store(struct results *results, const struct open_question *x, double seconds,
+                   struct lcdlp_error *error) {
+    struct buffer line = {0};
+    struct cell cell = x->item.cell;
+    buffer_printf(&line, "%d %d %d %d %d %d %.6f %d %.4g %.4g %.4g %.4g %d %d", cell.q, cell.n,
+                  cell.k, x->item.d, models[x->item.model].linear, x->even, seconds, x->exists,
+                  x->sampled, x->estimate.seconds, x->estimate.memory, x->estimate.disk,
+                  x->estimate.complete, x->states);
+    log_seal(&line, 0, &classify_log);
+    int status = line.failed ? FAIL_MEMORY(error)
+                             : results_append(results, &classify_log, line.data, line.size, error);
+    buffer_clear(&line);
+    return status;
+}
+
+static int read_line(void *questions, const char *text, size_t size, struct lcdlp_error *error) {
+    double v[FIELDS];
+    char *end;
+    (void)size;
+    for (int i = 0; i < FIELDS; i++, text = end)
+        if (!((v[i] = strtod(text, &end)) >= 0) || end == text || (i < 6 && v[i] > CODE_MAX_LENGTH))
+            return REFUSE(error, "it is malformed");
+    struct item item = {{(int)v[0], (int)v[1], (int)v[2]},
+                        v[4] > 0 ? MODEL_LINEAR_EXHAUSTIVE : MODEL_EXHAUSTIVE,
+                        (int)v[3],
+                        0};
+    if (cell_validate(item.cell, 0, error))
+        return LCDLP_FAILED;
+    struct open_question *x = get(questions, item, v[5] > 0);
+    if (!x)
+        return FAIL_MEMORY(error);
+    int states = (int)fmin(v[13], INT_MAX);
+    x->spent += v[6];
+    x->tried = v[6] + (states == x->states ? x->tried : 0);
+    x->sampled = v[8];
+    x->states = states;
+    x->estimate = (struct estimate){v[9], v[10], v[11], v[12] > 0};
+    if ((x->exists |= v[7] > 0))
+        questions_add_code(questions, item.cell, item.d);
+    return LCDLP_OK;
+}
+
+int questions_load(struct questions *all, const struct results *results,
+                   struct lcdlp_error *error) {
+    if (!(all->first = calloc(ALPHABETS, sizeof *all->first)) ||
+        !(all->linear = calloc(ALPHABETS, sizeof *all->linear)) ||
+        !(all->shipped = malloc(sizeof *all->shipped)) || !shipped_codes(all->shipped))
+        return FAIL_MEMORY(error);
+    return log_replay(results->folder, &classify_log, results->lock.held, read_line, all,
+                      results->catalogue.listener, error);
+}
+
+void questions_clear(struct questions *all) {
+    free(all->list);
+    free(all->first);
+    free(all->next);
+    free(all->shipped);
+    free(all->linear);
+}
+
+static int proved_bound(const struct ledger *ledger, struct cell cell, int model) {
+    const struct cell_state *state = ledger_find(ledger, cell);
+    return !state                 ? griesmer_bound(cell)
+           : models[model].linear ? cell_state_argued(state, model, TIER_CERTIFIED)
+                                  : cell_state_best(state);
+}
+
+static int lcd_lower(const struct questions *all, const struct results *results,
+                     const struct classify_request *r, struct cell cell) {
+    return max_int(lower_bound_at(&results->lower, cell),
+                   r->fresh ? 0 : lower_bound_at(all->shipped, cell));
+}
+
+enum answer questions_answer(const struct questions *all, const struct results *results,
+                             const struct classify_request *r, const struct item *item) {
+    struct cell c = item->cell;
+    int lower = max_int(max_int(1, lcd_lower(all, results, r, c)),
+                        models[item->model].linear ? all->linear[c.q - MIN_Q][c.n][c.k] : 0);
+    return item->d > proved_bound(&results->ledger, c, item->model) ? ANSWER_NONE
+           : item->d <= lower                                       ? ANSWER_EXISTS
+                                                                    : ANSWER_UNFINISHED;
+}
+
+bool question_is_implied(const struct ledger *ledger, const struct item *item) {
+    struct cell c = item->cell;
+    for (int shortened = 0; shortened < c.k; shortened++)
+        for (int punctured = 0; punctured < item->d && punctured < c.n - c.k; punctured++) {
+            const struct cell_state *state = ledger_find(
+                ledger, (struct cell){c.q, c.n - shortened - punctured, c.k - shortened});
+            int excluded =
+                state ? state->facts.excluded[TIER_CERTIFIED][MODEL_LINEAR_EXHAUSTIVE - LP_MODELS]
+                      : 0;
+            if (excluded && excluded <= item->d - punctured)
+                return true;
+        }
+    return false;
+}
+
+static bool want(struct questions *all, struct item item, bool listing) {
+    for (int even = 0; even <= 1; even++) {
+        if (listing ? even : !route_applies(&item, even))
+            continue;
+        struct open_question *x = get(all, item, even);
+        if (!x)
+            return false;
+        x->wanted = true;
+    }
+    return true;
+}
+
+/* Each cell asks about its upper bound. For binary linear codes, the odd distances decide the even
+ * ones. */
+static bool want_cell(struct questions *all, const struct results *results,
+                      const struct classify_request *r, struct cell cell) {
+    for (int model = MODEL_LINEAR_EXHAUSTIVE; model <= MODEL_EXHAUSTIVE; model++) {
+        struct item item = {cell, model, proved_bound(&results->ledger, cell, model), 0};
+        bool linear = models[model].linear;
+        int shipped = r->fresh ? 0
+                      : linear ? shipped_bound(cell, model)
+                               : shipped_upper(&(int){0}, cell);
+        item.d = shipped ? min_int(item.d, shipped) : item.d;
+        if (linear && ((cell.q == 2 && item.d % 2 == 0) ||
+                       (r->published && item.d <= published_find(r->published, cell).linear_lower)))
+            continue;
+        if (questions_answer(all, results, r, &item) == ANSWER_UNFINISHED &&
+            !want(all, item, false))
+            return false;
+    }
+    return true;
+}
+
+bool questions_update(struct questions *all, const struct results *results,
+                      const struct classify_request *r) {
+    for (int i = 0; i < all->count; i++)
+        all->list[i].wanted = false;
+    for (struct cell c = {MIN_Q, 2, 1}; c.q <= MAX_Q; c.q++)
+        for (c.n = CODE_MAX_LENGTH; c.n >= 2; c.n--)
+            for (c.k = 1; c.k < c.n; c.k++)
+                questions_add_code(all, c, lcd_lower(all, results, r, c));
+    for (const struct item *item = r->items; item && item < r->items + r->item_count; item++) {
+        enum answer answer = questions_answer(all, results, r, item);
+        if ((r->listing ? answer != ANSWER_NONE : answer == ANSWER_UNFINISHED) &&
+            !want(all, *item, r->listing && answer == ANSWER_EXISTS))
+            return false;
+    }
+    for (struct cell cell = {0}; !r->items && job_next_cell(r->job, &cell);)
+        if (!want_cell(all, results, r, cell))
+            return false;
+    return true;
+}
+
+double questions_spent(const struct questions *all, const struct classify_request *r) {
+    double spent = 0;
+    for (const struct open_question *x = all->list; x < all->list + all->count; x++)
+        spent += job_models(r->job, x->item.cell) ? x->spent : 0;
+    return spent;
+}

@@ -1,0 +1,70 @@
+/* The questions that classification might answer, and what is known of their cost. classify.log
+ * keeps that between runs. */
+#pragma once
+#include "table/folder/results.h"
+#include "table/request/job.h"
+#include "work/classify/estimate.h"
+
+struct classify_request {
+    const struct job *job;    /* its cells; those that are not settled get questions */
+    const struct item *items; /* if not NULL, only these are asked */
+    int item_count;
+    bool listing;                      /* of the one item */
+    bool fresh;                        /* the shipped table is ignored */
+    bool dry_run;                      /* only estimates are made, and nothing is stored */
+    const struct published *published; /* whose linear codes need no question; may be NULL */
+    double budget;                     /* core-seconds, those of earlier runs included */
+};
+
+/* One for each route. */
+struct open_question {
+    struct item item;
+    bool even, wanted, exists;
+    struct estimate estimate;
+    double sampled;        /* the seconds that the estimate was given */
+    int states;            /* that the premises left, when the estimate was made */
+    double spent, tried;   /* seconds: in all, and since the states were counted */
+    struct levels *levels; /* while it is under way */
+    int held;              /* tasks at the workers */
+    bool closing;          /* it gets no more of them */
+};
+
+/* All zero is an empty list. */
+struct questions {
+    struct open_question *list;
+    int count, capacity;
+    /* For each cell: 1 + the index of its first question, and the best linear code known. */
+    int (*first)[CODE_MAX_LENGTH + 1][CODE_MAX_LENGTH];
+    int *next;
+    int next_capacity;
+    struct lower_bounds *shipped;
+    unsigned char (*linear)[CODE_MAX_LENGTH + 2][CODE_MAX_LENGTH];
+};
+
+int questions_load(struct questions *questions, const struct results *results,
+                   struct lcdlp_error *error);
+void questions_clear(struct questions *questions);
+
+/* Marks those that the request now calls for as wanted, and adds any that are new. False if memory
+ * runs out. */
+bool questions_update(struct questions *questions, const struct results *results,
+                      const struct classify_request *request);
+
+enum answer { ANSWER_UNFINISHED, ANSWER_NONE, ANSWER_EXISTS };
+
+/* What is known of the item without further work. */
+enum answer questions_answer(const struct questions *questions, const struct results *results,
+                             const struct classify_request *request, const struct item *item);
+
+/* Whether the item is a linear one that shortening and puncturing would take to an excluded one. */
+bool question_is_implied(const struct ledger *ledger, const struct item *item);
+
+/* Enters that a linear code exists, with all that it gives. */
+void questions_add_code(struct questions *questions, struct cell cell, int d);
+
+/* Appends the question's state, and the seconds that have gone into it since its last line. */
+int question_store(struct results *results, const struct open_question *question, double seconds,
+                   struct lcdlp_error *error);
+
+/* The seconds that have gone into the request's cells. */
+double questions_spent(const struct questions *questions, const struct classify_request *request);

@@ -1,0 +1,140 @@
+#include "work/classify/states.h"
+
+#include "trusted/classification/question.h"
+
+#include <stdlib.h>
+
+/* The largest distance that is allowed for a linear, or an LCD, [n,k] code. */
+typedef int bound_source(const void *context, struct cell cell, bool lcd);
+
+static int listed_bound(const void *classification, struct cell cell, bool lcd) {
+    const struct classification *c = classification;
+    int bound = cell.k ? griesmer_bound(cell) : MAX_LENGTH;
+    for (const struct premise *p = c->premises; p < c->premises + c->premise_count; p++)
+        if (p->n == cell.n && p->k == cell.k && lcd >= p->lcd)
+            bound = min_int(bound, p->d - 1);
+    return bound;
+}
+
+static int proved_bound(const void *ledger, struct cell cell, bool lcd) {
+    const struct cell_state *state = ledger_find(ledger, cell);
+    if (!state)
+        return cell.k ? griesmer_bound(cell) : MAX_LENGTH;
+    return cell_state_argued(state, lcd ? MODEL_EXHAUSTIVE : MODEL_LINEAR_EXHAUSTIVE,
+                             TIER_CERTIFIED);
+}
+
+/* The states of length n and dimension k that have a child, or are the last. */
+static struct state_sets leading_on(const struct states *s, int n, int k) {
+    int q = s->cell.q, most = k == s->cell.k ? n : 0, points = 0, peak = 2;
+    bitset peaks = most ? bits_below(k) : 0, projective;
+    for (int t = 2; k < s->cell.k && n + t <= s->cell.n; t++)
+        most = states_allow(s, n, k, 2, t) ? q * t : most;
+    for (int w = 2; k < s->cell.k && w <= k + 1; w++)
+        peaks |= (bitset)(most || states_allow(s, n, k, w, 2)) << (w - 2);
+    projective = peaks | (k < s->cell.k ? states_at(s, n + 1, k + 1)->projective >> 1 : 0);
+    if (!most && states_have(s, n + 1, k + 1, 1, 3)) {
+        for (peak = 3; !(states_at(s, n + peak - 2, k + peak - 2)->peaks >> (peak - 2) & 1);)
+            peak++;
+        most = q;
+    }
+    for (int i = 0; i < k && points < n; i++)
+        points = 1 + q * points;
+    int fewest = max_int(2, (n + points - 1) / points);
+    return (struct state_sets){bits_below(min_int(most, n)) & ~bits_below(fewest - 1),
+                               n <= points ? projective & bits_below(k) : 0, peaks,
+                               (peak + q - 1) / q};
+}
+
+static bool fill(struct states *s, const struct classification *c, bound_source *bound,
+                 const void *context) {
+    struct cell cell = c->item.cell;
+    int odd = c->even && c->item.d % 2, redundancy = (cell.n += odd) - cell.k;
+    states_clear(s);
+    *s = (struct states){cell, c->item.d + odd,
+                         models[c->item.model].linear ? cell.k
+                         : c->even                    ? 2 - odd
+                                                      : 0,
+                         calloc((size_t)(cell.k + 1) * (size_t)(redundancy + 1), sizeof *s->of)};
+    for (int k = cell.k; s->of && k >= 1; k--)
+        for (int n = k; n <= k + redundancy; n++) {
+            bool lcd = k == cell.k && s->hull == 0;
+            int dual = bound(context, (struct cell){cell.q, n, n - k}, lcd);
+            struct state_sets sets = leading_on(s, n, k);
+            if (c->unused_rules & RULE_STATES)
+                *states_at(s, n, k) = (struct state_sets){~(bitset)0, ~(bitset)0, ~(bitset)0, 0};
+            else if (dual >= 2 && bound(context, (struct cell){cell.q, n, k}, lcd) >= s->d)
+                *states_at(s, n, k) = (struct state_sets){
+                    sets.repeated, sets.projective & bits_below(dual - 1), sets.peaks,
+                    c->unused_rules & RULE_RESIDUAL ? 0 : sets.least_w};
+        }
+    return s->of;
+}
+
+bool states_fill(struct states *s, const struct classification *c) {
+    return fill(s, c, listed_bound, c);
+}
+
+void states_clear(struct states *s) {
+    free(s->of);
+    s->of = NULL;
+}
+
+/* Adds the ledger's fact about the cell, if it is needed to exclude d. */
+static bool cite(struct classification *c, const struct ledger *ledger, struct cell cell, int d,
+                 bool lcd) {
+    int bound = proved_bound(ledger, cell, lcd);
+    if (bound < d && bound < listed_bound(c, cell, lcd) && c->premise_count < MOST_PREMISES)
+        c->premises[c->premise_count++] =
+            (struct premise){cell.n, cell.k, bound + 1, bound < proved_bound(ledger, cell, false)};
+    return bound < d;
+}
+
+bool classification_pose(struct classification *c, struct item item, bool even,
+                         const struct ledger *ledger) {
+    struct states s = {0};
+    memset(c, 0, sizeof *c);
+    c->item = item;
+    c->even = even;
+    if (!fill(&s, c, proved_bound, ledger))
+        return false;
+    for (int k = s.cell.k; k >= 1; k--)
+        for (int n = k; n - k <= s.cell.n - s.cell.k; n++) {
+            struct state_sets sets = leading_on(&s, n, k);
+            bool lcd = k == s.cell.k && s.hull == 0;
+            int w = 2;
+            while (sets.projective >> (w - 1))
+                w++;
+            if ((sets.repeated || sets.projective) &&
+                !cite(c, ledger, (struct cell){item.cell.q, n, k}, s.d, lcd))
+                cite(c, ledger, (struct cell){item.cell.q, n, n - k}, w, lcd);
+        }
+    states_clear(&s);
+    return true;
+}
+
+bool classification_is_founded(const struct classification *c, const struct ledger *ledger) {
+    for (const struct premise *p = c->premises; p < c->premises + c->premise_count; p++)
+        if (proved_bound(ledger, (struct cell){c->item.cell.q, p->n, p->k}, p->lcd) >= p->d)
+            return false;
+    return true;
+}
+
+bool classification_count_states(int *count, const struct classification *c) {
+    struct states s = {0};
+    if (!states_fill(&s, c))
+        return false;
+    *count = 0;
+    for (int i = 0; i < (s.cell.k + 1) * (s.cell.n - s.cell.k + 1); i++)
+        *count += bits_count(s.of[i].repeated) + bits_count(s.of[i].projective);
+    states_clear(&s);
+    return true;
+}
+
+bool route_applies(const struct item *item, bool even) {
+    bool odd = item->d % 2, linear = models[item->model].linear;
+    bool has_even = item->cell.q == 2 && item->cell.n + odd <= CODE_MAX_LENGTH &&
+                    (odd || linear || item->cell.k <= MOST_CHANGED_DIMENSION - 4);
+    /* Otherwise the even route is always the shorter. */
+    return even ? has_even : !has_even || (!odd && !linear);
+}

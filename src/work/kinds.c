@@ -1,0 +1,9 @@
+#include "work/kinds.h"
+
+#include "work/arguments/messages.h"
+#include "work/classify/messages.h"
+#include "work/lp/messages.h"
+#include "work/search/messages.h"
+
+const struct kind *const work_kinds[] = {&lp_kind, &argument_kind, &search_kind, &classify_kind,
+                                         NULL};

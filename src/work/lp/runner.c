@@ -1,0 +1,89 @@
+#include "runtime/util/clock.h"
+#include "table/folder/checksum.h"
+#include "work/lp/estimates.h"
+#include "work/lp/messages.h"
+
+#define REPLY_SECONDS 0.5 /* finished items are not held back longer than this, plus one item */
+
+struct runner {
+    struct channel *channel;
+    struct prover *prover;
+    struct lp_reply reply;
+    struct buffer payload;
+    struct cell last_cell;
+    int last_bound;
+};
+
+static void send_outcomes(struct runner *w, bool final) {
+    w->reply.heading.final = final;
+    w->channel->reply(w->channel, &w->reply.heading, sizeof w->reply, &w->payload);
+    w->reply.count = 0;
+}
+
+/* Solves one item and enters it in the task's own copy of the cell. False if it contradicts it. */
+static bool solve_item(struct runner *w, struct lp_task *task, const struct item *item) {
+    bool recheck = task->stage == STAGE_RECHECK;
+    enum rigour rigour = task->rigour == RIGOUR_QUICK
+                             ? rigour_for(item, task->models, &task->state.screen)
+                             : task->rigour;
+    size_t start = w->payload.size;
+    enum verdict verdict = prover_solve(w->prover, item, rigour, recheck ? &w->payload : NULL);
+    if (recheck && verdict != VERDICT_UNKNOWN)
+        log_seal(&w->payload, start, &certificate_log);
+    w->reply.outcomes[w->reply.count++] = (struct outcome){*item, verdict};
+    if (w->reply.count == REPLY_OUTCOMES || clock_processor() > w->channel->started + REPLY_SECONDS)
+        send_outcomes(w, false);
+    if (verdict != VERDICT_UNKNOWN)
+        return cell_state_add(&task->state, item, verdict == VERDICT_FEASIBLE, recheck);
+    task->state.given_up |= MODEL_BIT(item->model);
+    return true;
+}
+
+static void screen(struct runner *w, struct lp_task *task) {
+    struct cell cell = task->state.cell;
+    struct item item = task->items[0];
+    /* The cell before this one may have been finished after the plan wrote its hint. */
+    if (cell_compare((struct cell){cell.q, cell.n, cell.k - 1}, w->last_cell) == 0) {
+        task->hint = w->last_bound;
+        screening_next(&item, &task->state, task->models, task->hint);
+    }
+    do {
+        if (!solve_item(w, task, &item))
+            task->rigour = RIGOUR_EXACT;
+    } while (!*w->channel->cancel && screening_next(&item, &task->state, task->models, task->hint));
+    w->last_cell = cell;
+    w->last_bound = cover_upper(&task->state.screen, MODEL_COUNTING);
+}
+
+static void run(void *runner, const struct buffer *message, struct channel *channel) {
+    struct runner *w = runner;
+    struct lp_task task = {0};
+    struct solver_options options = solver_defaults();
+    memcpy(&task, message->data, message->size);
+    options.cancel = channel->cancel;
+    w->channel = channel;
+    w->reply = (struct lp_reply){{.kind = LP_KIND}, .cell = task.state.cell, .stage = task.stage};
+    if ((w->payload.failed = !w->prover && !(w->prover = prover_new(options)))) {
+        send_outcomes(w, true);
+        return;
+    }
+    prover_set_effort(w->prover, task.effort);
+    if (task.stage == STAGE_SCREEN)
+        screen(w, &task);
+    /* Once a screening value is overturned, the rest of a recheck may be beside the point. */
+    for (int i = 0; task.stage == STAGE_RECHECK && i < task.count && !*channel->cancel; i++)
+        if (!solve_item(w, &task, &task.items[i]))
+            break;
+    send_outcomes(w, true);
+}
+
+static void clear(void *runner) {
+    prover_free(((struct runner *)runner)->prover);
+}
+
+static struct memory_need need(const struct buffer *message) {
+    const struct lp_task *task = (const void *)message->data;
+    return cell_need(task->state.cell, task->models);
+}
+
+const struct kind lp_kind = {LP_KIND, sizeof(struct runner), run, clear, need};
