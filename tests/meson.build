@@ -8,21 +8,21 @@ unit = executable('unit',
   include_directories: '../bench',
   dependencies: core,
   build_by_default: false)
-no_locks = shared_module('no_locks', 'no_locks.c',
+no_locks = shared_module('no_locks', 'programs/no_locks.c',
   dependencies: cc.find_library('dl', required: false),
   build_by_default: false)
-failing_malloc = shared_module('failing_malloc', 'failing_malloc.c', build_by_default: false)
-stuck_mpi = shared_module('stuck_mpi', 'stuck_mpi.c', build_by_default: false)
-rows = executable('rows', 'rows.c', dependencies: checker, build_by_default: false)
-judge = executable('judge', 'judge.c', dependencies: checker, build_by_default: false)
-enumerations = executable('enumerations', 'enumerations.c', dependencies: checker,
+failing_malloc = shared_module('failing_malloc', 'programs/failing_malloc.c', build_by_default: false)
+stuck_mpi = shared_module('stuck_mpi', 'programs/stuck_mpi.c', build_by_default: false)
+rows = executable('rows', 'programs/rows.c', dependencies: checker, build_by_default: false)
+judge = executable('judge', 'programs/judge.c', dependencies: checker, build_by_default: false)
+enumerations = executable('enumerations', 'programs/enumerations.c', dependencies: checker,
   build_by_default: false)
-host = executable('host', 'host.c', link_with: liblcdlp,
+host = executable('host', 'programs/host.c', link_with: liblcdlp,
   dependencies: core.partial_dependency(compile_args: true, includes: true, link_args: true),
   build_by_default: false)
-toy = executable('toy', 'toy.c', '../src/runtime/engine/transport_mpi.c', '../src/runtime/launch/launch.c',
+toy = executable('toy', 'programs/toy.c', '../src/runtime/engine/transport_mpi.c', '../src/runtime/launch/launch.c',
   dependencies: [core, mpi], build_by_default: false)
-certify = executable('certify', 'certify.c', dependencies: core, build_by_default: false)
+certify = executable('certify', 'programs/certify.c', dependencies: core, build_by_default: false)
 programs = [unit, toy, certify, rows, judge, enumerations, no_locks, failing_malloc, stuck_mpi, host]
 mpich = dependency('mpich', required: get_option('mpich_tests'))
 if mpich.found()

@@ -52,7 +52,7 @@ class Judge:
         self.order = sorted(self.trials, key=lambda path: sum(
             file.stat().st_size for file in Path(path).iterdir()))
         self.objects, self.includes = {}, {}
-        for file in *TRUSTED.rglob("*.c"), *(ROOT / f"tests/{name}.c" for name in PROGRAMS):
+        for file in *TRUSTED.rglob("*.c"), *(ROOT / f"tests/programs/{name}.c" for name in PROGRAMS):
             target = folder / f"{file.parent.name}-{file.stem}.o"
             if file.name != "main.c":
                 subprocess.run([*COMPILE, f"-I{ROOT}/src", "-O2", "-MMD", "-c", file, "-o", target],

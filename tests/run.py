@@ -1,6 +1,7 @@
 #!/usr/bin/env python3
-"""Runs the tests:  run.py [--slurm] [--lint] [test_module[.Class[.test]] ...]
+"""Runs the tests:  run.py [--quick] [--slurm] [--lint] [--list] [NAME...]
 
+A NAME chooses the tests whose full name has it: a folder such as work/, a module, a class or a word.
 LCDLP_BUILD names the build folder, and LCDLP_SANITIZED one that was built with the sanitizers.
 """
 
@@ -16,6 +17,21 @@ HERE = Path(__file__).resolve().parent
 OPTIONAL = {"--slurm": "test_slurm", "--lint": "test_lint"}
 # These only compute, and wait for nothing. They run beside the others, at a low priority.
 BESIDE = {"test_install", "test_lint", "test_models", "test_unit", "test_verify", "test_shipped"}
+
+
+# Together these take under a minute, and touch every command.
+QUICK = ("test_unit.Unit", "test_paper", "test_code.Bounds", "test_tables", "test_show.Show.test_a",
+         "test_sweep.Policies", "test_search", "test_the_three_verdicts", "test_verify.Forgeries",
+         "test_ranges", "Structure", "test_install.Help.test_the_man", ".Format")
+
+
+def every_test():
+    """The full name of each test, such as work/test_sweep.Ranks.test_x, and its name for unittest."""
+    files = sorted(HERE.glob("*/test_*.py"))
+    sys.path += sorted({str(file.parent) for file in files})
+    for file in files:
+        for group in unittest.defaultTestLoader.loadTestsFromModule(__import__(file.stem)):
+            yield from ((f"{file.parent.name}/{test.id()}", test.id()) for test in group)
 
 
 class TimedResult(unittest.TextTestResult):
@@ -45,18 +61,21 @@ def run_quietly(names):
 
 def main():
     sys.dont_write_bytecode = True
-    names = [word for word in sys.argv[1:] if word not in OPTIONAL]
-    if names:
-        passed, failed, skipped = run(names, sys.stdout)
-    else:
-        left_out = {name for flag, name in OPTIONAL.items() if flag not in sys.argv}
-        modules = {path.stem for path in HERE.glob("test_*.py")} - left_out
-        with ProcessPoolExecutor(1) as pool:
-            beside = pool.submit(run_quietly, sorted(modules & BESIDE))
-            counts = run(sorted(modules - BESIDE), sys.stdout)
-            more, text = beside.result()
-        print(text, end="")
-        passed, failed, skipped = map(sum, zip(counts, more))
+    wanted = [word for word in sys.argv[1:] if not word.startswith("--")]
+    wanted += QUICK * ("--quick" in sys.argv)
+    left_out = {name for flag, name in OPTIONAL.items() if flag not in sys.argv and not wanted}
+    names = [name for full, name in every_test() if name.split(".")[0] not in left_out
+             and (not wanted or any(word in full for word in wanted))]
+    if not names or "--list" in sys.argv:
+        print("\n".join(names) or "no test has such a name")
+        return not names
+    quiet = [name for name in names if name.split(".")[0] in BESIDE]
+    with ProcessPoolExecutor(1) as pool:
+        beside = pool.submit(run_quietly, quiet)
+        counts = run([name for name in names if name not in quiet], sys.stdout)
+        more, text = beside.result()
+    print(text, end="")
+    passed, failed, skipped = map(sum, zip(counts, more))
     print(f"{passed} passed, {failed} failed" + (f", {skipped} skipped" if skipped else ""))
     return 1 if failed else 0
 
