@@ -34,7 +34,7 @@ static void add_filler(struct buffer *message, const struct item *item, bool fea
                   "\"kind\":\"%s\",\"filler\":\"%*s\"",
                   item->cell.q, item->cell.n, item->cell.k, item->d, models[item->model].name,
                   item_branch(item).name, feasible ? "witness" : "farkas", 40 * item->cell.n, "");
-    log_seal(message, start, &certificate_log);
+    log_end_line(message, start, &certificate_log);
 }
 
 static bool up_to_half(void *context, const struct lp_task *task, const struct item *item) {

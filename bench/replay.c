@@ -87,9 +87,9 @@ static double seconds_for(struct recording *r, struct cell cell, enum stage stag
 /* Answers from what the real run found, or else from the plan's guess. */
 static bool as_recorded(void *recording, const struct lp_task *task, const struct item *item) {
     struct recording *r = recording;
-    return r->sampled
-               ? item->d <= screening_guess(item->cell)
-               : !cover_excludes(&ledger_find(&r->results.ledger, task->state.cell)->screen, item);
+    return r->sampled ? item->d <= screening_guess(item->cell)
+                      : !verdicts_excludes(
+                            &ledger_find(&r->results.ledger, task->state.cell)->screen, item);
 }
 
 static void feed(struct recording *r, struct lp_plan *plan, struct assignment *own, int worker,

@@ -23,7 +23,7 @@ struct recording {
 };
 
 struct assignment {
-    struct item facts[TASK_DEPTH];
+    struct item exclusions[TASK_DEPTH];
     double arrival[TASK_DEPTH], free;
     int count;
 };
@@ -55,13 +55,13 @@ static void feed(struct recording *r, struct argument_plan *plan, struct assignm
     int bound = cell_state_argued(ledger_find(&r->results.ledger, q.cell), q.model, TIER_CERTIFIED);
     own->free = fmax(own->free, now + LATENCY) + *cost_of(r, q.cell, q.model);
     own->arrival[own->count] = own->free + LATENCY;
-    own->facts[own->count++] = (struct item){q.cell, q.model, bound + 1, 0};
+    own->exclusions[own->count++] = (struct item){q.cell, q.model, bound + 1, 0};
 }
 
 static void simulate(struct recording *r, int workers) {
     static struct assignment assignments[MOST_WORKERS];
     struct ledger ledger = {0};
-    struct plan_totals totals = {0};
+    struct progress totals = {0};
     struct argument_plan *plan =
         argument_plan_new(&ledger, &r->job, &(struct bounds){0}, 1, workers, &totals);
     double now = 0;
@@ -78,12 +78,12 @@ static void simulate(struct recording *r, int workers) {
         if (!first)
             break;
         now = first->arrival[0];
-        argument_plan_accept(
-            plan, (int)(first - assignments),
-            &(struct argument_reply){.findings = {.count = 1, .facts = {first->facts[0]}}});
+        argument_plan_accept(plan, (int)(first - assignments),
+                             &(struct argument_reply){
+                                 .findings = {.count = 1, .exclusions = {first->exclusions[0]}}});
         first->count--;
         for (int i = 0; i < first->count; i++) {
-            first->facts[i] = first->facts[i + 1];
+            first->exclusions[i] = first->exclusions[i + 1];
             first->arrival[i] = first->arrival[i + 1];
         }
     }

@@ -9,11 +9,10 @@ int command_bound(const struct arguments *a, struct lcdlp_error *error) {
     unsigned model_set = DEFAULT_MODELS;
     long effort = DEFAULT_EFFORT;
     int status;
-    if ((status = parse_cell(&cell, a->operands, error)) ||
-        (status = option_models(&model_set, a, error)) ||
-        (status = option_format(&request.format, a, error)) ||
-        (status = option_long(&effort, a, OPTION_EFFORT, 0, LONG_MAX, error)))
-        return status;
+    TRY(parse_cell(&cell, a->operands, error));
+    TRY(option_models(&model_set, a, error));
+    TRY(option_format(&request.format, a, error));
+    TRY(option_long(&effort, a, OPTION_EFFORT, 0, LONG_MAX, error));
 
     model_set = models_in_cell(model_set, cell);
     struct cell_state state;

@@ -31,10 +31,9 @@ static int read_questions(struct classify_command *c, const struct arguments *a,
                    ? status
                    : FAIL_INPUT(error, "classification is limited to n <= %d", CODE_MAX_LENGTH);
     }
-    int status = a->operand_count == 1
-                     ? items_read(&c->items, a->operands[0], error)
-                     : items_add(&c->items, a->operands, value[OPTION_LINEAR], error);
-    return status ? status : items_job(&c->sweep.job, &c->items, error);
+    TRY(a->operand_count == 1 ? items_read(&c->items, a->operands[0], error)
+                              : items_add(&c->items, a->operands, value[OPTION_LINEAR], error));
+    return items_job(&c->sweep.job, &c->items, error);
 }
 
 int classify_command_read(struct classify_command *c, const struct arguments *a,

@@ -39,14 +39,14 @@ static int read_codes(struct matrices *codes, const struct arguments *a,
         !polynomial == !a->operand_count)
         return FAIL_INPUT(error,
                           "give a file of matrices, or --n and --polynomial for a cyclic code");
-    int status = option_long(&q, a, OPTION_Q, MIN_Q, MAX_Q, error);
-    if (status || (status = option_long(&n, a, OPTION_N, 1, MAX_LENGTH, error)))
-        return status;
+    TRY(option_long(&q, a, OPTION_Q, MIN_Q, MAX_Q, error));
+    TRY(option_long(&n, a, OPTION_N, 1, MAX_LENGTH, error));
     if (polynomial)
         return GROW(codes->list, codes->capacity, codes->count = 1)
                    ? polynomials_parse(&codes->list[0].matrix, (int)q, (int)n,
                                        a->value[OPTION_CONSTANT], polynomial, &console, error)
                    : FAIL_MEMORY(error);
+    int status = LCDLP_OK;
     if (!(status = text_read(&text, a->operands[0], MAX_MATRIX_BYTES, error)) &&
         (status = matrices_parse(codes, (int)q, text.data, &console, error)))
         error_prefix(error, "%s", a->operands[0]);

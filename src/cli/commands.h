@@ -7,48 +7,51 @@
 #include "runtime/util/file.h"
 #include "table/request/job.h"
 
-int command_sweep(const struct arguments *arguments, struct lcdlp_error *error);
-int command_bound(const struct arguments *arguments, struct lcdlp_error *error);
-int command_verify(const struct arguments *arguments, struct lcdlp_error *error);
-int command_status(const struct arguments *arguments, struct lcdlp_error *error);
-int command_submit(const struct arguments *arguments, struct lcdlp_error *error);
-int command_merge(const struct arguments *arguments, struct lcdlp_error *error);
-int command_table(const struct arguments *arguments, struct lcdlp_error *error);
-int command_report(const struct arguments *arguments, struct lcdlp_error *error);
-int command_show(const struct arguments *arguments, struct lcdlp_error *error);
-int command_export(const struct arguments *arguments, struct lcdlp_error *error);
-int command_code(const struct arguments *arguments, struct lcdlp_error *error);
-int command_search(const struct arguments *arguments, struct lcdlp_error *error);
-int command_classify(const struct arguments *arguments, struct lcdlp_error *error);
-int command_lookup(const struct arguments *arguments, struct lcdlp_error *error);
+MUST_CHECK int command_sweep(const struct arguments *arguments, struct lcdlp_error *error);
+MUST_CHECK int command_bound(const struct arguments *arguments, struct lcdlp_error *error);
+MUST_CHECK int command_verify(const struct arguments *arguments, struct lcdlp_error *error);
+MUST_CHECK int command_status(const struct arguments *arguments, struct lcdlp_error *error);
+MUST_CHECK int command_submit(const struct arguments *arguments, struct lcdlp_error *error);
+MUST_CHECK int command_merge(const struct arguments *arguments, struct lcdlp_error *error);
+MUST_CHECK int command_table(const struct arguments *arguments, struct lcdlp_error *error);
+MUST_CHECK int command_report(const struct arguments *arguments, struct lcdlp_error *error);
+MUST_CHECK int command_show(const struct arguments *arguments, struct lcdlp_error *error);
+MUST_CHECK int command_export(const struct arguments *arguments, struct lcdlp_error *error);
+MUST_CHECK int command_code(const struct arguments *arguments, struct lcdlp_error *error);
+MUST_CHECK int command_search(const struct arguments *arguments, struct lcdlp_error *error);
+MUST_CHECK int command_classify(const struct arguments *arguments, struct lcdlp_error *error);
+MUST_CHECK int command_lookup(const struct arguments *arguments, struct lcdlp_error *error);
 
-int verify_shipped(const struct arguments *arguments, int threads, struct lcdlp_error *error);
+MUST_CHECK int verify_shipped(const struct arguments *arguments, int threads,
+                              struct lcdlp_error *error);
 
 /* values.c. Each leaves its output as it is if the option was not given. */
-int option_long(long *value, const struct arguments *arguments, enum option_id option, long low,
-                long high, struct lcdlp_error *error);
-int option_duration(double *seconds, const struct arguments *arguments, enum option_id option,
-                    struct lcdlp_error *error);
-int option_choice(int *choice, const struct arguments *arguments, enum option_id option,
-                  const char *const *names, int count, struct lcdlp_error *error);
-int option_models(unsigned *model_set, const struct arguments *arguments,
-                  struct lcdlp_error *error);
+MUST_CHECK int option_long(long *value, const struct arguments *arguments, enum option_id option,
+                           long low, long high, struct lcdlp_error *error);
+MUST_CHECK int option_duration(double *seconds, const struct arguments *arguments,
+                               enum option_id option, struct lcdlp_error *error);
+MUST_CHECK int option_choice(int *choice, const struct arguments *arguments, enum option_id option,
+                             const char *const *names, int count, struct lcdlp_error *error);
+MUST_CHECK int option_models(unsigned *model_set, const struct arguments *arguments,
+                             struct lcdlp_error *error);
 /* --format, or --json. */
-int option_format(enum sheet_format *format, const struct arguments *arguments,
-                  struct lcdlp_error *error);
-int option_wants_json(bool *json, const struct arguments *arguments, struct lcdlp_error *error);
-int option_selection(struct selection *selection, const struct arguments *arguments,
-                     struct lcdlp_error *error);
-int option_comparison(struct published *comparison, const struct arguments *arguments,
-                      struct lcdlp_error *error);
+MUST_CHECK int option_format(enum sheet_format *format, const struct arguments *arguments,
+                             struct lcdlp_error *error);
+MUST_CHECK int option_wants_json(bool *json, const struct arguments *arguments,
+                                 struct lcdlp_error *error);
+MUST_CHECK int option_selection(struct selection *selection, const struct arguments *arguments,
+                                struct lcdlp_error *error);
+MUST_CHECK int option_comparison(struct published *comparison, const struct arguments *arguments,
+                                 struct lcdlp_error *error);
 /* The job in the file, which may be NULL, with the options and the three words Q N K in place of
  * its values, and with its assumptions read. Call job_clear whatever the status. */
-int option_job(struct job *job, const char *path, const char *const *cells,
-               const struct arguments *arguments, struct lcdlp_error *error);
+MUST_CHECK int option_job(struct job *job, const char *path, const char *const *cells,
+                          const struct arguments *arguments, struct lcdlp_error *error);
 /* Reads three words as Q N K. */
-int parse_cell(struct cell *cell, const char *const *words, struct lcdlp_error *error);
+MUST_CHECK int parse_cell(struct cell *cell, const char *const *words, struct lcdlp_error *error);
 /* The same, but they need not be those of a cell. */
-int parse_parameters(struct cell *cell, const char *const *words, struct lcdlp_error *error);
+MUST_CHECK int parse_parameters(struct cell *cell, const char *const *words,
+                                struct lcdlp_error *error);
 
 /* A sweep's job and folder, as its operand and options give them. */
 struct sweep_request {
@@ -58,8 +61,8 @@ struct sweep_request {
     double time_limit; /* seconds */
 };
 /* Call job_clear whatever the status. */
-int sweep_request_read(struct sweep_request *request, const struct arguments *arguments,
-                       struct lcdlp_error *error);
+MUST_CHECK int sweep_request_read(struct sweep_request *request, const struct arguments *arguments,
+                                  struct lcdlp_error *error);
 /* The same for a search, with its budget in seconds. */
-int search_request_read(struct sweep_request *request, double *budget,
-                        const struct arguments *arguments, struct lcdlp_error *error);
+MUST_CHECK int search_request_read(struct sweep_request *request, double *budget,
+                                   const struct arguments *arguments, struct lcdlp_error *error);

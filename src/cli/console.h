@@ -6,8 +6,9 @@
 extern const struct listener console;
 
 /* Writes the text to the file, or to stdout if `path` is NULL or "-", and clears the buffer. */
-int console_emit(struct buffer *text, const char *path, struct lcdlp_error *error);
+MUST_CHECK int console_emit(struct buffer *text, const char *path, struct lcdlp_error *error);
 /* As console_emit if `status` is LCDLP_OK; otherwise it only clears the buffer and returns that. */
-int console_finish(int status, struct buffer *text, const char *path, struct lcdlp_error *error);
+MUST_CHECK int console_finish(int status, struct buffer *text, const char *path,
+                              struct lcdlp_error *error);
 /* Prints the error, if there is one, and returns the status. */
 int console_conclude(int status, const struct lcdlp_error *error);

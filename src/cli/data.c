@@ -41,11 +41,11 @@ int data_check(const struct confirmed *table, const struct published *comparison
     return LCDLP_OK;
 }
 
-int data_read_codes(struct catalogue *catalogue, struct lcdlp_error *error) {
+int data_read_codes(struct record_index *records, struct lcdlp_error *error) {
     static struct path folder;
     folder = data_path("results/codes");
-    int status = catalogue_read(catalogue, folder.text, error);
-    return status || catalogue->count
+    int status = index_read(records, folder.text, error);
+    return status || records->count
                ? status
                : FAIL(error, LCDLP_FAULT, "the shipped codes are missing from %s", folder.text);
 }

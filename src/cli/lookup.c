@@ -5,9 +5,9 @@
 
 static int put_sentences(struct buffer *out, struct cell c, struct range_of_cell r,
                          struct lcdlp_error *error) {
-    struct catalogue codes;
+    struct record_index codes;
     struct lower_table table = {0};
-    catalogue_init(&codes, &console);
+    index_init(&codes, &console);
     buffer_printf(out, "The best %s %s [%d,%d] code has ", alphabet(c.q)->name, alphabet(c.q)->lcd,
                   c.n, c.k);
     if (r.lower.d == r.upper)
@@ -36,7 +36,7 @@ static int put_sentences(struct buffer *out, struct cell c, struct range_of_cell
             "it again:\n    lcdlp show %d %d %d\n",
             models[r.model].name, r.upper, c.q, c.n, c.k);
     lower_table_clear(&table);
-    catalogue_clear(&codes);
+    index_clear(&codes);
     return status;
 }
 
@@ -45,10 +45,10 @@ int command_lookup(const struct arguments *a, struct lcdlp_error *error) {
     struct range_of_cell r;
     struct buffer text = {0};
     bool json;
-    int status;
-    if ((status = parse_parameters(&c, a->operands, error)) ||
-        (status = option_wants_json(&json, a, error)) || (status = shipped_require(c, error)))
-        return status;
+    int status = LCDLP_OK;
+    TRY(parse_parameters(&c, a->operands, error));
+    TRY(option_wants_json(&json, a, error));
+    TRY(shipped_require(c, error));
     if (!shipped_range(&r, c))
         return FAIL_MEMORY(error);
     if (json)

@@ -45,7 +45,7 @@ void meter_start(struct meter *meter, const char *unit) {
     *meter = (struct meter){unit, on_terminal(), false, now, now + FIRST_LINE_SECONDS};
 }
 
-void meter_update(struct meter *meter, const struct plan_totals *totals) {
+void meter_update(struct meter *meter, const struct progress *totals) {
     enum { WIDTH = 24 };
     double now = clock_now(), elapsed = now - meter->started;
     if (!meter->bar && now < meter->next_line)

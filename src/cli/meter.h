@@ -9,5 +9,5 @@ struct meter {
 };
 
 void meter_start(struct meter *meter, const char *unit);
-void meter_update(struct meter *meter, const struct plan_totals *totals);
+void meter_update(struct meter *meter, const struct progress *totals);
 void meter_finish(struct meter *meter);

@@ -112,7 +112,8 @@ extern const struct option options[OPTION_COUNT];
 const char *option_help(enum option_id option, enum command_id command);
 
 /* argv[1] is the command. Call arguments_clear whatever the status. */
-int arguments_parse(struct arguments *arguments, int argc, char **argv, struct lcdlp_error *error);
+MUST_CHECK int arguments_parse(struct arguments *arguments, int argc, char **argv,
+                               struct lcdlp_error *error);
 void arguments_clear(struct arguments *arguments);
 
 void help_overview(struct buffer *out);

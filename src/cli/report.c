@@ -10,8 +10,8 @@ int command_report(const struct arguments *a, struct lcdlp_error *error) {
     const char *folder = a->operand_count ? a->operands[0] : NULL, *out = a->value[OPTION_OUT];
     struct path file = out ? path_join("", out) : path_join(folder ? folder : "", "report.html");
     struct path full;
-    struct catalogue codes;
-    catalogue_init(&codes, &console);
+    struct record_index codes;
+    index_init(&codes, &console);
     struct selection selection = {0};
     struct published comparison = {0};
     struct confirmed stored = {0};
@@ -23,7 +23,7 @@ int command_report(const struct arguments *a, struct lcdlp_error *error) {
         !(status = data_read_table(&stored, a, error)) &&
         (folder || !(status = data_read_codes(&codes, error))) &&
         !(status = option_comparison(&comparison, a, error))) {
-        request.codes = folder ? &stored.results->catalogue : &codes;
+        request.codes = folder ? &stored.results->records : &codes;
         if (!request.title && folder)
             request.title = realpath(folder, full.text) ? basename(full.text) : folder;
         else if (!request.title)
@@ -38,6 +38,6 @@ int command_report(const struct arguments *a, struct lcdlp_error *error) {
         status = data_check(&stored, &comparison, error);
     published_clear(&comparison);
     confirmed_clear(&stored);
-    catalogue_clear(&codes);
+    index_clear(&codes);
     return status;
 }

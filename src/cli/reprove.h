@@ -5,5 +5,5 @@
 
 /* Fills a new temporary folder with the proofs. `workers` is the value of -j, or NULL. Call
  * temporary_remove whatever the status. */
-int reprove(struct path *folder, const struct selection *selection, const char *workers,
-            struct lcdlp_error *error);
+MUST_CHECK int reprove(struct path *folder, const struct selection *selection, const char *workers,
+                       struct lcdlp_error *error);

@@ -53,9 +53,9 @@ int command_search(const struct arguments *a, struct lcdlp_error *error) {
     struct sweep_request request;
     struct published published = {0};
     struct search_request wish = {.job = &request.job, .published = &published};
-    struct catalogue shipped;
+    struct record_index shipped;
     long seed = 1;
-    catalogue_init(&shipped, &console);
+    index_init(&shipped, &console);
     bool elsewhere = false;
     int status;
     if (!(status = search_request_read(&request, &wish.budget, a, error)) &&
@@ -67,7 +67,7 @@ int command_search(const struct arguments *a, struct lcdlp_error *error) {
         wish.seed = (uint64_t)seed;
         status = search(&request, &wish, error);
     }
-    catalogue_clear(&shipped);
+    index_clear(&shipped);
     published_clear(&published);
     job_clear(&request.job);
     return status;

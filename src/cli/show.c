@@ -15,8 +15,8 @@ static int show_folder(const char *folder, const struct theorem_request *request
     return console_finish(status, &text, NULL, error);
 }
 
-static struct range range_of(int value) {
-    struct range range = {.low = value, .high = value};
+static struct int_set range_of(int value) {
+    struct int_set range = {.low = value, .high = value};
     range.has[value] = true;
     return range;
 }
@@ -42,11 +42,10 @@ int command_show(const struct arguments *a, struct lcdlp_error *error) {
     static const char *const formats[] = {"text", "latex"};
     struct theorem_request request = {
         .models = ~0U, .all = a->value[OPTION_ALL], .standalone = a->value[OPTION_STANDALONE]};
-    int latex = 0, status;
-    if ((status = parse_cell(&request.cell, a->operands + a->operand_count - 3, error)) ||
-        (status = option_models(&request.models, a, error)) ||
-        (status = option_choice(&latex, a, OPTION_FORMAT, formats, COUNT_OF(formats), error)))
-        return status;
+    int latex = 0;
+    TRY(parse_cell(&request.cell, a->operands + a->operand_count - 3, error));
+    TRY(option_models(&request.models, a, error));
+    TRY(option_choice(&latex, a, OPTION_FORMAT, formats, COUNT_OF(formats), error));
     if (!(request.latex = latex) && request.standalone)
         return FAIL_INPUT(error, "--standalone goes with --format latex");
     return a->operand_count == 4 ? show_folder(a->operands[0], &request, error)

@@ -57,9 +57,9 @@ static bool count_left(struct state *s, struct results *results) {
     } else if (has_job) {
         struct sweep_plan sweep_plan;
         if (!job_assumes_stream(&job))
-            job_read_assumptions(&job, NULL, NULL); /* without them, more seems left */
+            (void)!job_read_assumptions(&job, NULL, NULL); /* without them, more seems left */
         if ((ok = sweep_plan_init(&sweep_plan, results, &job, 0, 1, NULL) == LCDLP_OK)) {
-            const struct plan_totals *t = sweep_plan.totals;
+            const struct progress *t = sweep_plan.totals;
             s->cells = t->cells;
             s->left = t->left;
             s->share = t->cost < t->whole_cost ? 1 - t->cost / t->whole_cost : 0;
@@ -102,11 +102,11 @@ int command_status(const struct arguments *a, struct lcdlp_error *error) {
     struct results results;
     struct buffer text = {0};
     bool json;
-    int status = option_wants_json(&json, a, error);
-    if (status || (status = results_require(s.folder, error)))
-        return status;
+    TRY(option_wants_json(&json, a, error));
+    TRY(results_require(s.folder, error));
     /* Asked first: a run that ends while the folder is read must not look stopped. */
     bool running = lock_is_held(s.folder);
+    int status = LCDLP_OK;
     if (!(status = results_read(&results, s.folder, &console, error))) {
         text.failed = !count_bounds(&s, &results.ledger) || !count_left(&s, &results);
         s.name = running ? "running" : s.left ? "stopped" : "complete";

@@ -56,7 +56,7 @@ static int put_arguments(struct buffer *out, const struct arguments *a, const ch
 static int describe_job(struct batch_job *job, const struct arguments *a, const char *folder,
                         struct lcdlp_error *error) {
     static const char *const launchers[] = {"srun", "mpirun"};
-    int launcher = -1, count = 0, status;
+    int launcher = -1, count = 0;
     *job = (struct batch_job){find_script(a),
                               a->value[OPTION_CLASSIFY] ? "classify"
                               : a->value[OPTION_BUDGET] ? "search"
@@ -69,10 +69,9 @@ static int describe_job(struct batch_job *job, const struct arguments *a, const 
     for (int i = 0; i < a->word_count; i++)
         if (a->words[i].kind == WORD_FOREIGN)
             job->sbatch[count++] = a->words[i].text;
-    if ((status = option_long(&job->tasks, a, OPTION_NTASKS, 1, 1 << 24, error)) ||
-        (status = option_choice(&launcher, a, OPTION_LAUNCHER, launchers, 2, error)) ||
-        (status = option_long(&job->requeues, a, OPTION_REQUEUES, 0, 100000, error)))
-        return status;
+    TRY(option_long(&job->tasks, a, OPTION_NTASKS, 1, 1 << 24, error));
+    TRY(option_choice(&launcher, a, OPTION_LAUNCHER, launchers, 2, error));
+    TRY(option_long(&job->requeues, a, OPTION_REQUEUES, 0, 100000, error));
     job->launcher = launcher < 0 ? NULL : launchers[launcher];
     return put_arguments(&job->arguments, a, folder, error);
 }

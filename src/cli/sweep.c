@@ -10,7 +10,7 @@ static int dry_run(const struct sweep_request *request, struct lcdlp_error *erro
     int status = results_read(&results, request->folder.text, &console, error);
     if (!status && !(status = sweep_plan_init(&sweep_plan, &results, &request->job, request->effort,
                                               1, error))) {
-        const struct plan_totals *t = sweep_plan.totals;
+        const struct progress *t = sweep_plan.totals;
         buffer_printf(&text, "%s: %ld cells, %ld done, %ld left", request->folder.text, t->cells,
                       t->stored, t->left);
         if (t->left)
@@ -29,7 +29,7 @@ static int dry_run(const struct sweep_request *request, struct lcdlp_error *erro
 
 /* The summary is of the job's own cells and models, whatever else the folder holds. */
 static int print_summary(const struct run *run, struct lcdlp_error *error) {
-    const struct plan_totals *t = run->totals;
+    const struct progress *t = run->totals;
     struct bounds table = {0};
     struct buffer text = {0};
     long counts[STATUS_COUNT] = {0};
@@ -75,7 +75,7 @@ static int sweep(const struct sweep_request *request, struct lcdlp_error *error)
     if (!status &&
         !(status = sweep_plan_init(&sweep_plan, &run.results, &request->job, request->effort,
                                    run.master.transport->workers, error))) {
-        const struct plan_totals *t = sweep_plan.totals;
+        const struct progress *t = sweep_plan.totals;
         if (t->stored && t->left)
             notify(&console, "resuming: %ld of %ld cells are done", t->stored, t->cells);
         if (!(status = run_plan(&run, &sweep_plan.plan, t, "cells", error))) {

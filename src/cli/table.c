@@ -11,7 +11,7 @@ static int read_request(struct view_request *r, const struct arguments *a,
     if ((status = option_format(&r->format, a, error)) ||
         (status = option_selection(&r->selection, a, error)) ||
         (over && (status = model_parse(&r->over, over, error))) ||
-        (breaks && (status = range_parse(&r->breaks, breaks, "breaks", error))))
+        (breaks && (status = int_set_parse(&r->breaks, breaks, "breaks", error))))
         return status;
     if (a->value[OPTION_STANDALONE] && r->format != FORMAT_LATEX)
         return FAIL_INPUT(error, "--standalone goes with --format latex");

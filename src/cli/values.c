@@ -61,13 +61,13 @@ int option_wants_json(bool *json, const struct arguments *a, struct lcdlp_error 
 }
 
 int option_selection(struct selection *s, const struct arguments *a, struct lcdlp_error *error) {
-    struct range *ranges[3] = {&s->q, &s->n, &s->k};
+    struct int_set *ranges[3] = {&s->q, &s->n, &s->k};
     int status = option_models(&s->models, a, error);
     s->models = s->models & BEST_MODELS ? 0 : s->models;
     for (int i = 0; !status && i < 3; i++)
         if (a->value[OPTION_Q + i])
-            status = range_parse(ranges[i], a->value[OPTION_Q + i], options[OPTION_Q + i].name + 2,
-                                 error);
+            status = int_set_parse(ranges[i], a->value[OPTION_Q + i],
+                                   options[OPTION_Q + i].name + 2, error);
     if (!status && s->q.low && (s->q.low < MIN_Q || s->q.high > MAX_Q))
         return FAIL_INPUT(error, "q must be " ALPHABET_SIZES ", not %s", a->value[OPTION_Q]);
     return status;
@@ -119,8 +119,8 @@ int option_job(struct job *job, const char *path, const char *const *cells,
                                       a->value[OPTION_MODELS],
                                       a->value[OPTION_CERTIFY],
                                       assume[0] ? assume : NULL};
-    int status = job_load(job, path, &overrides, error);
-    return status ? status : job_read_assumptions(job, &console, error);
+    TRY(job_load(job, path, &overrides, error));
+    return job_read_assumptions(job, &console, error);
 }
 
 int sweep_request_read(struct sweep_request *r, const struct arguments *a,
@@ -129,13 +129,10 @@ int sweep_request_read(struct sweep_request *r, const struct arguments *a,
     *r = (struct sweep_request){.effort = DEFAULT_EFFORT, .time_limit = 1e12};
     if (!path && !(value[OPTION_Q] && value[OPTION_N]))
         return FAIL_INPUT(error, "give a job file, or --q, --n and --out");
-    int status =
-        option_job(&r->job, path,
-                   (const char *[]){value[OPTION_Q], value[OPTION_N], value[OPTION_K]}, a, error);
-    if (status || (status = option_long(&r->effort, a, OPTION_EFFORT, 0, LONG_MAX, error)))
-        return status;
-    if ((status = option_duration(&r->time_limit, a, OPTION_TIME_LIMIT, error)))
-        return status;
+    TRY(option_job(&r->job, path,
+                   (const char *[]){value[OPTION_Q], value[OPTION_N], value[OPTION_K]}, a, error));
+    TRY(option_long(&r->effort, a, OPTION_EFFORT, 0, LONG_MAX, error));
+    TRY(option_duration(&r->time_limit, a, OPTION_TIME_LIMIT, error));
     if (!value[OPTION_OUT] && !r->job.name[0])
         return FAIL_INPUT(error, "give the results folder with --out");
     r->folder =

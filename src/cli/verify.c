@@ -5,9 +5,8 @@
 
 static int repair(const char *folder, int threads, struct lcdlp_error *error) {
     struct results results;
-    int status = results_require(folder, error);
-    if (status)
-        return status;
+    TRY(results_require(folder, error));
+    int status = LCDLP_OK;
     if (!(status = results_open_with(&results, folder, (struct load_options){.threads = threads},
                                      &console, error)))
         status = results_withdraw_unproved(&results, error);

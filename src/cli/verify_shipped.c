@@ -28,21 +28,22 @@ static int compare_bounds(struct tally *t, const struct bounds *shipped, const c
 }
 
 /* The rules and the counting are part of the checker. The code that they start from is checked. */
-static int check_lower_end(struct tally *t, struct catalogue *codes, const struct lower_ends *ends,
-                           struct cell cell, struct lcdlp_error *error) {
+static int check_lower_end(struct tally *t, struct record_index *codes,
+                           const struct lower_ends *ends, struct cell cell,
+                           struct lcdlp_error *error) {
     const struct lower_table *table = &ends->of[cell.q - MIN_Q];
     struct cell root = derived_root(table, cell);
-    t->counted += lower_end(ends, root).rule == LOWER_COUNTING;
+    t->counted += lower_end(ends, root).rule == LOWER_GILBERT_VARSHAMOV;
     if (lower_end(ends, root).rule != LOWER_STORED)
         return LCDLP_OK;
-    const struct catalogue_entry *entry = derived_entry(codes, table, root);
+    const struct index_entry *entry = derived_entry(codes, table, root);
     if (!entry)
         return REFUSE(error, "the shipped code for q=%d n=%d k=%d is missing", root.q, root.n,
                       root.k);
     if (entry->standing == RECORD_CHECKED)
         return LCDLP_OK;
     t->codes++;
-    int status = catalogue_check(codes, (int)(entry - codes->entries), error);
+    int status = index_check(codes, (int)(entry - codes->entries), error);
     return status || entry->standing == RECORD_CHECKED
                ? status
                : REFUSE(error, "the shipped code for q=%d n=%d k=%d is not valid", root.q, root.n,
@@ -52,8 +53,8 @@ static int check_lower_end(struct tally *t, struct catalogue *codes, const struc
 static int check_codes(struct tally *t, const struct confirmed *shipped,
                        struct lcdlp_error *error) {
     const struct bounds *b = &shipped->bounds;
-    struct catalogue codes;
-    catalogue_init(&codes, &console);
+    struct record_index codes;
+    index_init(&codes, &console);
     int status = data_read_codes(&codes, error);
     for (int i = 0; !status && i < b->count; i = bounds_cell_end(b, i)) {
         struct cell cell = b->entries[i].cell;
@@ -63,7 +64,7 @@ static int check_codes(struct tally *t, const struct confirmed *shipped,
         else
             status = check_lower_end(t, &codes, &shipped->ends, cell, error);
     }
-    catalogue_clear(&codes);
+    index_clear(&codes);
     return status;
 }
 

@@ -25,6 +25,6 @@ struct analysis {
  * disagree, which would be a fault in this program. A `brief` analysis enumerates only where that
  * is quick. If the listener, which may be NULL, stops it, the analysis has what was found until
  * then. Call analysis_clear whatever the status. */
-int analysis_run(struct analysis *analysis, struct matrix *generator, bool brief,
-                 const struct listener *listener, struct lcdlp_error *error);
+MUST_CHECK int analysis_run(struct analysis *analysis, struct matrix *generator, bool brief,
+                            const struct listener *listener, struct lcdlp_error *error);
 void analysis_clear(struct analysis *analysis);

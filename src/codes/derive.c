@@ -26,7 +26,7 @@ static bool widen(struct matrix *m, int more) {
 /* The columns are the vectors whose last entry other than 0 is 1. */
 static bool append_simplex(struct matrix *m) {
     int c = m->columns, q = m->q;
-    struct simplex simplex = simplex_of(q, m->rows);
+    struct simplex_code simplex = simplex_of(q, m->rows);
     if (!widen(m, simplex.length))
         return false;
     for (int copy = 0; copy < simplex.copies; copy++)

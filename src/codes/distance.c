@@ -10,7 +10,7 @@
 
 enum { MOST_SAVED = 4, MOST_TABULATED = 1 << 17, SMALL_TABLE = 512, TELL_SECONDS = 2 };
 
-struct enumeration {
+struct word_search {
     const struct distance_request *request;
     nearest_function *nearest;
     struct distance result;
@@ -38,7 +38,7 @@ static void split_word(uint64_t *x, struct packed_word w) {
 }
 
 // NOLINTNEXTLINE(misc-no-recursion)
-static void tabulate(struct enumeration *s, struct packed_word start, int first, int left) {
+static void tabulate(struct word_search *s, struct packed_word start, int first, int left) {
     const struct packed *b = s->basis;
     for (int r = first; r < b->k; r++) {
         if (left == s->saved)
@@ -60,7 +60,7 @@ static void tabulate(struct enumeration *s, struct packed_word start, int first,
 
 /* Finds the sum that the table has shown to weigh `upper`. */
 // NOLINTNEXTLINE(misc-no-recursion)
-static void complete_word(const struct enumeration *s, struct packed_word start, int first,
+static void complete_word(const struct word_search *s, struct packed_word start, int first,
                           int left) {
     const struct packed *b = s->whole;
     if (left == 0 && word_weight(start) == s->result.upper)
@@ -70,7 +70,7 @@ static void complete_word(const struct enumeration *s, struct packed_word start,
             complete_word(s, word_add(b->q, start, factor, b->rows[r]), r + 1, left - 1);
 }
 
-static void lower_upper_end(struct enumeration *s, int weight, int first) {
+static void lower_upper_end(struct word_search *s, int weight, int first) {
     struct packed_word start = {0};
     s->result.upper = weight;
     for (int r = 0; s->request->word && r < first; r++)
@@ -79,7 +79,7 @@ static void lower_upper_end(struct enumeration *s, int weight, int first) {
         complete_word(s, start, first, s->saved);
 }
 
-static bool may_go_on(struct enumeration *s) {
+static bool may_go_on(struct word_search *s) {
     const struct listener *listener = s->request->listener;
     if (s->request->cancel && *s->request->cancel)
         return false;
@@ -96,7 +96,7 @@ static bool may_go_on(struct enumeration *s) {
 /* False once the enumeration should end. The table holds each sum with its negative, so a distance
  * to it is the weight of a sum. */
 // NOLINTNEXTLINE(misc-no-recursion)
-static bool try_sums(struct enumeration *s, struct packed_word start, int first, int left) {
+static bool try_sums(struct word_search *s, struct packed_word start, int first, int left) {
     const struct packed *b = s->basis;
     if (left == 0) {
         uint64_t x[4];
@@ -119,7 +119,7 @@ static bool try_sums(struct enumeration *s, struct packed_word start, int first,
 }
 
 /* Tries all sums of `count` rows. False if the enumeration should end. */
-static bool try_level(struct enumeration *s, const struct packed *basis, int count) {
+static bool try_level(struct word_search *s, const struct packed *basis, int count) {
     uint64_t small[4 * SMALL_TABLE];
     s->basis = basis;
     s->saved = max_int(1, min_int(MOST_SAVED, count / 2));
@@ -143,7 +143,7 @@ static bool try_level(struct enumeration *s, const struct packed *basis, int cou
 
 /* On a full set of pivots a sum of t rows has weight t. Without them a long word may fit 64 bits.
  */
-static bool try_set(struct enumeration *s, const struct packed *diagonal, bitset pivots,
+static bool try_set(struct word_search *s, const struct packed *diagonal, bitset pivots,
                     int count) {
     s->extra = 0;
     s->whole = diagonal;
@@ -180,7 +180,7 @@ static bool has_set(struct sets *sets, const struct packed *code, int j) {
 }
 
 /* False if the enumeration should end. */
-static bool run_round(struct enumeration *s, struct sets *sets, const struct packed *code, int t) {
+static bool run_round(struct word_search *s, struct sets *sets, const struct packed *code, int t) {
     for (int j = 0; has_set(sets, code, j) && t + 1 > code->k - bits_count(sets->pivots[j]); j++) {
         while (sets->tried[j] < t) {
             int count = sets->tried[j] + 1;
@@ -202,7 +202,7 @@ static bool run_round(struct enumeration *s, struct sets *sets, const struct pac
 
 ALSO_FOR_AVX2 static struct distance find_distance(const struct packed *code,
                                                    const struct distance_request *request) {
-    struct enumeration s = {.request = request, .told = request->listener ? clock_now() : 0};
+    struct word_search s = {.request = request, .told = request->listener ? clock_now() : 0};
     s.nearest = nearest_kernel(request->portable);
     s.result = (struct distance){1, code->n, 0};
     for (int r = 0; r < code->k; r++) {

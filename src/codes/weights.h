@@ -12,5 +12,5 @@ static inline int enumeration_limit(int q) {
 
 /* counts[w], for w up to the length, becomes the number of words of weight w that the rows span.
  * The rows must be independent, and no more than the limit. The listener may be NULL. */
-int weights_enumerate(uint64_t *counts, const struct matrix *basis, const struct listener *listener,
-                      struct lcdlp_error *error);
+MUST_CHECK int weights_enumerate(uint64_t *counts, const struct matrix *basis,
+                                 const struct listener *listener, struct lcdlp_error *error);

@@ -129,19 +129,19 @@ bool simplex_row_value(double *value, struct tableau *t, int row) {
     return true;
 }
 
-struct candidate {
+struct entering {
     double value;
     int row;
 };
 
 static int by_value(const void *a, const void *b) {
-    double x = ((const struct candidate *)a)->value, y = ((const struct candidate *)b)->value;
+    double x = ((const struct entering *)a)->value, y = ((const struct entering *)b)->value;
     return (x > y) - (x < y);
 }
 
 /* Every line costs time in every pivot, so only the most violated rows are added. Returns how many
  * violated lines it added, or -1 if memory runs out. */
-static int add_violated_rows(struct simplex *s, struct candidate *candidates) {
+static int add_violated_rows(struct simplex *s, struct entering *candidates) {
     struct tableau *t = s->tableau;
     int count = 0, added = 0;
     tableau_solution(t);
@@ -163,7 +163,7 @@ static int add_violated_rows(struct simplex *s, struct candidate *candidates) {
     return added;
 }
 
-static enum simplex_end iterate(struct simplex *s, struct candidate *candidates) {
+static enum simplex_end iterate(struct simplex *s, struct entering *candidates) {
     struct tableau *t = s->tableau;
     /* Far more than any sound run needs: beyond it, rounding errors are making it cycle. */
     long patience = 40L * (t->lp->row_count + t->width);
@@ -198,7 +198,7 @@ static enum simplex_end iterate(struct simplex *s, struct candidate *candidates)
 }
 
 enum simplex_end simplex_run(struct simplex *s) {
-    struct candidate *candidates =
+    struct entering *candidates =
         malloc(((size_t)s->tableau->lp->row_count + 1) * sizeof *candidates);
     if (!candidates)
         return SIMPLEX_NO_MEMORY;

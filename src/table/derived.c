@@ -2,7 +2,7 @@
 
 #include "codes/derive.h"
 
-const char *const lower_rule_names[LOWER_COUNTING + 1] = {
+const char *const lower_rule_names[LOWER_GILBERT_VARSHAMOV + 1] = {
     "", "stored", "whole space", "zero sum", "zero column", "subcode", "simplex", "counting"};
 
 static int distance_in(const void *stored, struct cell cell) {
@@ -42,10 +42,10 @@ struct cell derived_root(const struct lower_table *table, struct cell cell) {
     return cell;
 }
 
-const struct catalogue_entry *derived_entry(const struct catalogue *c,
-                                            const struct lower_table *table, struct cell cell) {
-    const struct catalogue_entry *best = NULL;
-    for (const struct catalogue_entry *e = c->entries + catalogue_cell_start(c, cell);
+const struct index_entry *derived_entry(const struct record_index *c,
+                                        const struct lower_table *table, struct cell cell) {
+    const struct index_entry *best = NULL;
+    for (const struct index_entry *e = c->entries + index_cell_start(c, cell);
          e < c->entries + c->count && !cell_compare(e->claim.item.cell, cell); e++)
         if (e->claim.kind == CLAIM_CODE &&
             e->claim.item.d == lower_table_at(table, cell.n, cell.k)->d &&
@@ -54,15 +54,15 @@ const struct catalogue_entry *derived_entry(const struct catalogue *c,
     return best;
 }
 
-static int read_root(struct packed *code, char *method, struct catalogue *c,
+static int read_root(struct packed *code, char *method, struct record_index *c,
                      const struct lower_table *table, struct cell cell, struct lcdlp_error *error) {
-    const struct catalogue_entry *entry = derived_entry(c, table, cell);
+    const struct index_entry *entry = derived_entry(c, table, cell);
     return entry ? codes_read(code, method, METHOD_SIZE, c, entry, error)
                  : REFUSE(error, "%s lacks its code for q=%d n=%d k=%d", c->folder, cell.q, cell.n,
                           cell.k);
 }
 
-static int stored_matrix(struct matrix *m, struct catalogue *c, const struct lower_table *table,
+static int stored_matrix(struct matrix *m, struct record_index *c, const struct lower_table *table,
                          struct cell cell, struct lcdlp_error *error) {
     struct packed code;
     char method[METHOD_SIZE];
@@ -75,7 +75,7 @@ static int stored_matrix(struct matrix *m, struct catalogue *c, const struct low
 }
 
 // NOLINTNEXTLINE(misc-no-recursion)
-int derived_code(struct matrix *m, struct catalogue *c, const struct lower_table *table,
+int derived_code(struct matrix *m, struct record_index *c, const struct lower_table *table,
                  struct cell cell, struct lcdlp_error *error) {
     enum lower_rule rule = rule_at(table, cell);
     int status = LCDLP_OK;
@@ -100,7 +100,7 @@ static void put_rules(struct buffer *out, const struct lower_table *table, struc
     for (; rule_at(table, from) == rule; count++)
         from = lower_source(from, rule);
     put_rules(out, table, from);
-    struct simplex s = simplex_of(cell.q, cell.k);
+    struct simplex_code s = simplex_of(cell.q, cell.k);
     if (rule == LOWER_SUBCODE)
         buffer_printf(out, "; then an LCD subcode of dimension %d", cell.k);
     else if (rule == LOWER_SIMPLEX)
@@ -110,7 +110,7 @@ static void put_rules(struct buffer *out, const struct lower_table *table, struc
         buffer_printf(out, "; then %d zero column%s", count, count > 1 ? "s" : "");
 }
 
-int derived_origin(struct buffer *out, struct catalogue *c, const struct lower_table *table,
+int derived_origin(struct buffer *out, struct record_index *c, const struct lower_table *table,
                    struct cell cell, struct lcdlp_error *error) {
     struct cell root = derived_root(table, cell);
     enum lower_rule rule = rule_at(table, root);

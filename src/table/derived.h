@@ -17,22 +17,24 @@ void lower_ends_clear(struct lower_ends *ends);
 struct lower lower_end(const struct lower_ends *ends, struct cell cell);
 
 static inline bool lower_has_matrix(struct lower lower) {
-    return lower.rule != LOWER_NONE && lower.rule != LOWER_COUNTING;
+    return lower.rule != LOWER_NONE && lower.rule != LOWER_GILBERT_VARSHAMOV;
 }
 
-extern const char *const lower_rule_names[LOWER_COUNTING + 1];
+extern const char *const lower_rule_names[LOWER_GILBERT_VARSHAMOV + 1];
 
 /* The cell that the rules start from. */
 struct cell derived_root(const struct lower_table *table, struct cell cell);
 
-/* The catalogue's code for a cell of LOWER_STORED, or NULL. It need not have been checked. */
-const struct catalogue_entry *derived_entry(const struct catalogue *catalogue,
-                                            const struct lower_table *table, struct cell cell);
+/* The index's code for a cell of LOWER_STORED, or NULL. It need not have been checked. */
+const struct index_entry *derived_entry(const struct record_index *records,
+                                        const struct lower_table *table, struct cell cell);
 
 /* Builds the code of a cell that has a matrix. Call matrix_clear whatever the status. */
-int derived_code(struct matrix *code, struct catalogue *catalogue, const struct lower_table *table,
-                 struct cell cell, struct lcdlp_error *error);
+MUST_CHECK int derived_code(struct matrix *code, struct record_index *records,
+                            const struct lower_table *table, struct cell cell,
+                            struct lcdlp_error *error);
 
-/* Appends how that code is made. Without a catalogue, a stored code is only named. */
-int derived_origin(struct buffer *out, struct catalogue *catalogue, const struct lower_table *table,
-                   struct cell cell, struct lcdlp_error *error);
+/* Appends how that code is made. Without a index, a stored code is only named. */
+MUST_CHECK int derived_origin(struct buffer *out, struct record_index *records,
+                              const struct lower_table *table, struct cell cell,
+                              struct lcdlp_error *error);

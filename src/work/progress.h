@@ -2,7 +2,7 @@
 #pragma once
 #include "table/cells/cell_state.h"
 
-struct plan_totals {
+struct progress {
     long cells;     /* in the job */
     long stored;    /* of them, complete before this run */
     long left;      /* not yet finished */
@@ -17,11 +17,11 @@ struct plan_totals {
 };
 
 /* A cell of the job is left as long as any piece of work on it is. */
-static inline void totals_open(struct plan_totals *totals, struct cell_state *state) {
+static inline void progress_open_cell(struct progress *totals, struct cell_state *state) {
     totals->left += state->pending++ == 0;
     totals->stored = totals->cells - totals->left;
 }
 
-static inline void totals_close(struct plan_totals *totals, struct cell_state *state) {
+static inline void progress_close_cell(struct progress *totals, struct cell_state *state) {
     totals->left -= --state->pending == 0;
 }

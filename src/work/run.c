@@ -66,7 +66,7 @@ int run_open(struct run *run, const struct sweep_request *request, struct lcdlp_
 }
 
 static int record_run(const struct run *run, const char *outcome, struct lcdlp_error *error) {
-    const struct plan_totals *t = run->totals;
+    const struct progress *t = run->totals;
     json_t *entry =
         json_pack("{ss sO ss so si sf sf sf sI sI sI sI}", "started", run->date, "job",
                   run->request->job.source, "outcome", outcome, "versions", versions_json(),
@@ -84,16 +84,14 @@ static int record_run(const struct run *run, const char *outcome, struct lcdlp_e
     return provenance_record(run->results.folder, entry, strcmp(outcome, "started") != 0, error);
 }
 
-int run_plan(struct run *run, const struct plan *plan, const struct plan_totals *totals,
+int run_plan(struct run *run, const struct plan *plan, const struct progress *totals,
              const char *unit, struct lcdlp_error *error) {
-    const struct plan_totals *t = run->totals = totals;
+    const struct progress *t = run->totals = totals;
     run->master.plan = plan;
-    results_drop_catalogue(&run->results);
-    int status = record_run(run, "started", error);
-    if (status)
-        return status;
+    results_drop_index(&run->results);
+    TRY(record_run(run, "started", error));
     meter_start(&run->meter, unit);
-    status = master_run(&run->master, error);
+    int status = master_run(&run->master, error);
     watch(run);
     meter_finish(&run->meter);
     if (status && status != LCDLP_STOPPED) {

@@ -9,7 +9,7 @@ struct run {
     const struct sweep_request *request;
     struct results results;
     struct master master;
-    const struct plan_totals *totals;
+    const struct progress *totals;
     struct meter meter;
     struct listener listener;
     double started, deadline;
@@ -21,9 +21,11 @@ struct run {
 
 /* Sets *elsewhere if -j has had the command run again under a launcher, whose status it returns.
  * Call it before any input is read, since a pipe can be read only once. */
-int run_delegate(bool *elsewhere, const struct arguments *arguments, struct lcdlp_error *error);
+MUST_CHECK int run_delegate(bool *elsewhere, const struct arguments *arguments,
+                            struct lcdlp_error *error);
 /* Opens the folder and finds the transport. Call results_close whatever the status. */
-int run_open(struct run *run, const struct sweep_request *request, struct lcdlp_error *error);
+MUST_CHECK int run_open(struct run *run, const struct sweep_request *request,
+                        struct lcdlp_error *error);
 /* Carries the plan out, and records the run. `unit` names what its totals count. */
-int run_plan(struct run *run, const struct plan *plan, const struct plan_totals *totals,
-             const char *unit, struct lcdlp_error *error);
+MUST_CHECK int run_plan(struct run *run, const struct plan *plan, const struct progress *totals,
+                        const char *unit, struct lcdlp_error *error);

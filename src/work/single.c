@@ -51,7 +51,7 @@ static bool argue(struct cell_state *state, unsigned model_set, long effort,
     struct scan scan = {.q = cell.q, .k.low = cell.k, .models = model_set};
     struct job job = {.scans = &scan, .scan_count = 1, .assumed = assumed};
     struct ledger ledger = {0};
-    struct plan_totals totals = {0};
+    struct progress totals = {0};
     struct argument_task task;
     scan.n.has[cell.n] = scan.k.has[cell.k] = true;
     struct cell_state *own = ledger_get(&ledger, cell);
@@ -77,9 +77,7 @@ static bool argue(struct cell_state *state, unsigned model_set, long effort,
 
 int single_cell(struct cell_state *state, struct cell cell, unsigned model_set, long effort,
                 struct published *assumed, struct lcdlp_error *error) {
-    int status = cell_validate(cell, model_set, error);
-    if (status)
-        return status;
+    TRY(cell_validate(cell, model_set, error));
     current_need = cell_need(cell, model_set);
     struct prover *prover = prover_new(solver_defaults());
     if (!prover)
@@ -92,8 +90,9 @@ int single_cell(struct cell_state *state, struct cell cell, unsigned model_set, 
         return FAIL_MEMORY(error);
     state->wanted = model_set;
     state->given_up = 0;
+    int status = LCDLP_OK;
     for (int m = 0; m < LP_MODELS; m++)
-        if ((model_set & MODEL_BIT(m)) && !cover_decides(&state->exact, m)) {
+        if ((model_set & MODEL_BIT(m)) && !verdicts_decides(&state->exact, m)) {
             state->given_up |= MODEL_BIT(m);
             status = FAIL(error, LCDLP_FAILED, "%s is undecided: an LP reached the effort limit",
                           models[m].name);

@@ -4,5 +4,5 @@
 #include "table/request/published.h"
 
 /* Fills `progress`. LCDLP_FAILED if a model stays undecided. `assumed` may be NULL. */
-int single_cell(struct cell_state *state, struct cell cell, unsigned model_set, long effort,
-                struct published *assumed, struct lcdlp_error *error);
+MUST_CHECK int single_cell(struct cell_state *state, struct cell cell, unsigned model_set,
+                           long effort, struct published *assumed, struct lcdlp_error *error);

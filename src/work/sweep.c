@@ -24,12 +24,10 @@ static int accept_lps(struct sweep_plan *s, int worker, const struct buffer *mes
                       struct lcdlp_error *error) {
     struct lp_reply reply;
     memcpy(&reply, message->data, sizeof reply);
-    int status = results_append(s->results, &certificate_log, message->data + sizeof reply,
-                                message->size - sizeof reply, error);
-    if (status)
-        return status;
-    return results_add_record(s->results, lp_plan_accept(s->lps, worker, &reply), reply.stage,
-                              reply.heading.seconds, error);
+    TRY(results_append(s->results, &certificate_log, message->data + sizeof reply,
+                       message->size - sizeof reply, error));
+    return results_add_screening(s->results, lp_plan_accept(s->lps, worker, &reply), reply.stage,
+                                 reply.heading.seconds, error);
 }
 
 static int accept_argument(struct sweep_plan *s, int worker, const struct buffer *message,

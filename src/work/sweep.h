@@ -8,7 +8,7 @@
 /* All zero is an empty sweep_plan. */
 struct sweep_plan {
     struct plan plan;
-    const struct plan_totals *totals;
+    const struct progress *totals;
     struct results *results;
     struct lp_plan *lps;
     struct argument_plan *arguments;
@@ -17,6 +17,7 @@ struct sweep_plan {
 
 /* For a plan that is carried out, the results must be open for writing. Call sweep_plan_clear
  * whatever the status. */
-int sweep_plan_init(struct sweep_plan *sweep_plan, struct results *results, const struct job *job,
-                    long effort, int workers, struct lcdlp_error *error);
+MUST_CHECK int sweep_plan_init(struct sweep_plan *sweep_plan, struct results *results,
+                               const struct job *job, long effort, int workers,
+                               struct lcdlp_error *error);
 void sweep_plan_clear(struct sweep_plan *sweep_plan);

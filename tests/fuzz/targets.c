@@ -18,9 +18,9 @@ static void require(bool promise) {
 }
 
 static bool ranges(char *text, size_t size) {
-    struct range range = {0};
+    struct int_set range = {0};
     (void)size;
-    bool ok = range_parse(&range, text, "n", NULL) == LCDLP_OK;
+    bool ok = int_set_parse(&range, text, "n", NULL) == LCDLP_OK;
     require(!ok || (range.low >= 1 && range.has[range.low] && range.has[range.high]));
     return ok;
 }
@@ -78,7 +78,7 @@ static bool bounds(char *text, size_t size) {
     bool ok = bounds_parse(&table, text, size, NULL) == LCDLP_OK;
     for (const struct bound *b = table.entries; ok && b && b < table.entries + table.count; b++)
         require((b->status == STATUS_CONDITIONAL || bounds_find(&table, b->cell, b->model) == b) &&
-                b->lower <= b->bound);
+                b->feasible <= b->bound);
     /* What the checker accepts, the other commands must read alike. */
     if (!json_parse(&whole, text, size, NULL) && !bounds_from_json(&checkers, whole, NULL))
         require(ok && table.count == checkers.count &&

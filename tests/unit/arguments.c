@@ -167,19 +167,19 @@ static void each_cited_code_exists_if_the_weight_does(void) {
 
 /* The solver's way to a split LP's rows, in doubles. */
 static void approximate_rows_are_the_exact_ones(void) {
-    struct advised a;
+    struct hinted a;
     struct branch branches[MAX_BRANCHES];
     mpz_t entry;
     mpz_init(entry);
-    advised_init(&a);
+    hinted_init(&a);
     for (int trial = 0; trial < 100; trial++) {
         struct item item = {
             {2, 4 + random_below(16), 0}, trial % 4 ? MODEL_SPLIT : MODEL_LINEAR_SPLIT, 2, 0};
         item.cell.k = 1 + random_below(item.cell.n - 1);
         item.branch = random_below(model_branches(branches, item.model, item.cell));
-        CHECK(advised_build_split(&a, &item, &(struct zeros){0},
-                                  random_below(2 + has_unknown_u(&item)),
-                                  1 + random_below(item.cell.n)));
+        CHECK(hinted_build_split(&a, &item, &(struct zeros){0},
+                                 random_below(2 + has_unknown_u(&item)),
+                                 1 + random_below(item.cell.n)));
         for (int row = 0; row < a.problem.row_count; row++) {
             double values[128] = {0};
             bool given = a.problem.approximate(values, a.problem.context, row);
@@ -189,7 +189,7 @@ static void approximate_rows_are_the_exact_ones(void) {
             }
         }
     }
-    advised_clear(&a);
+    hinted_clear(&a);
     mpz_clear(entry);
 }
 

@@ -17,17 +17,17 @@ static struct item random_item(void) {
 /* The quick route shares products between rows. Summing entry by entry must say the same of each.
  */
 static void the_quick_route_agrees_with_plain_evaluation(void) {
-    struct advised a;
+    struct hinted a;
     const struct lp *lp = &a.instance.lp;
     struct certificate point = {0};
     mpz_t sum, entry, scratch;
     mpz_inits(sum, entry, scratch, NULL);
-    advised_init(&a);
+    hinted_init(&a);
     for (int trial = 0; trial < 600; trial++) {
         struct item item = random_item();
         bool violated[1024] = {0};
         given("%s", item_text(&item).text);
-        CHECK(advised_build(&a, &item) && lp->row_count < 1024);
+        CHECK(hinted_build(&a, &item) && lp->row_count < 1024);
         CHECK(certificate_reset(&point, CERTIFICATE_WITNESS, lp));
         for (int c = 0; c < lp->column_count; c++)
             if (lp->columns[c].kind != COLUMN_ZERO)
@@ -45,22 +45,22 @@ static void the_quick_route_agrees_with_plain_evaluation(void) {
         }
     }
     certificate_clear(&point);
-    advised_clear(&a);
+    hinted_clear(&a);
     mpz_clears(sum, entry, scratch, NULL);
 }
 
 /* Likewise for each column of a combination of rows. */
 static void combinations_agree_with_plain_sums(void) {
-    struct advised a;
+    struct hinted a;
     const struct lp *lp = &a.instance.lp;
     struct certificate y = {0};
     mpz_t plain;
     mpz_init(plain);
-    advised_init(&a);
+    hinted_init(&a);
     for (int trial = 0; trial < 600; trial++) {
         struct item item = random_item();
         given("%s", item_text(&item).text);
-        CHECK(advised_build(&a, &item) && certificate_reset(&y, CERTIFICATE_FARKAS, lp));
+        CHECK(hinted_build(&a, &item) && certificate_reset(&y, CERTIFICATE_FARKAS, lp));
         for (int row = 0; row < lp->row_count; row++)
             mpz_set_si(y.values[row], random_below(1 + trial % 5) ? 0 : random_below(2001) - 1000);
         mpz_t *sums = integers_new(lp->column_count);
@@ -73,7 +73,7 @@ static void combinations_agree_with_plain_sums(void) {
         integers_free(sums, lp->column_count);
     }
     certificate_clear(&y);
-    advised_clear(&a);
+    hinted_clear(&a);
     mpz_clear(plain);
 }
 
@@ -81,14 +81,14 @@ static void combinations_agree_with_plain_sums(void) {
 static void the_quick_route_gives_the_checkers_verdict(void) {
     struct prover *prover = prover_new(solver_defaults());
     struct record r;
-    struct advised a;
+    struct hinted a;
     int valid[2] = {0};
     record_init(&r);
-    advised_init(&a);
+    hinted_init(&a);
     for (int trial = 0; trial < 300; trial++) {
         struct item item = random_item();
         given("%s", item_text(&item).text);
-        CHECK(prover_check(prover, &item, &r) != VERDICT_UNKNOWN && advised_build(&a, &item));
+        CHECK(prover_check(prover, &item, &r) != VERDICT_UNKNOWN && hinted_build(&a, &item));
         for (int change = 0; change < 8; change++) {
             bool violated[1024];
             int at =
@@ -102,7 +102,7 @@ static void the_quick_route_gives_the_checkers_verdict(void) {
         }
     }
     CHECK(valid[0] > 300 && valid[1] > 300);
-    advised_clear(&a);
+    hinted_clear(&a);
     record_clear(&r);
     prover_free(prover);
 }
@@ -114,16 +114,17 @@ static void exact_verdicts_never_contradict_the_nesting(void) {
     record_init(&proof);
     for (struct cell cell = {2, 2, 1}; cell.n <= 10; cell.n++)
         for (cell.k = 1; cell.k < cell.n; cell.k++) {
-            struct cover cover;
+            struct verdicts verdicts;
             struct branch branches[MAX_BRANCHES];
-            cover_init(&cover, cell);
+            verdicts_init(&verdicts, cell);
             for (struct item item = {cell, 0, 1, 0}; item.model < LP_MODELS; item.model++)
                 for (item.branch = model_branches(branches, item.model, cell); item.branch-- > 0;)
                     for (item.d = 1; item.d <= singleton_bound(cell); item.d++) {
                         given("%s", item_text(&item).text);
                         CHECK(prover_check(prover, &item, &proof) != VERDICT_UNKNOWN);
-                        cover_add(&cover, &item, proof.certificate.kind == CERTIFICATE_WITNESS);
-                        CHECK(cover_consistent(&cover));
+                        verdicts_add(&verdicts, &item,
+                                     proof.certificate.kind == CERTIFICATE_WITNESS);
+                        CHECK(verdicts_consistent(&verdicts));
                     }
         }
     record_clear(&proof);

@@ -40,7 +40,7 @@ static struct lp_plan *new_plan(struct ledger *ledger, const char *n, const char
 }
 
 /* Workers answer in a random order, and are offered work only when they have answered. */
-static struct plan_totals run(struct ledger *ledger, const char *policy, int workers, int lies) {
+static struct progress run(struct ledger *ledger, const char *policy, int workers, int lies) {
     static struct lp_task held[MOST_WORKERS][TASK_DEPTH];
     int counts[MOST_WORKERS] = {0}, busy = 0;
     struct lp_plan *plan = new_plan(ledger, "2..30", policy, workers);
@@ -60,7 +60,7 @@ static struct plan_totals run(struct ledger *ledger, const char *policy, int wor
             held[w][counts[w]++] = task;
         }
     }
-    struct plan_totals totals = *lp_plan_totals(plan);
+    struct progress totals = *lp_plan_totals(plan);
     CHECK(totals.left == 0 && totals.undecided == 0);
     lp_plan_free(plan);
     return totals;

@@ -99,12 +99,12 @@ static void check_row(struct pool *pool, int row, mpz_t value, mpz_t exact) {
 
 /* One pool serves them all, so a row that is wrongly kept from an earlier LP shows too. */
 static void converted_rows_are_the_exact_ones(void) {
-    struct advised in;
+    struct hinted in;
     struct pool pool = {0};
     struct branch branches[MAX_BRANCHES];
     mpz_t value, exact;
     mpz_inits(value, exact, NULL);
-    advised_init(&in);
+    hinted_init(&in);
     for (int trial = 0; trial < 20; trial++) {
         struct item item = {.cell = {2 + trial % 2, 20 + random_below(50), 0}};
         item.cell.k = 1 + random_below(item.cell.n - 1);
@@ -113,14 +113,14 @@ static void converted_rows_are_the_exact_ones(void) {
             item.d = 1 + random_below(singleton_bound(item.cell));
             item.branch = random_below(model_branches(branches, item.model, item.cell));
             given("%s", item_text(&item).text);
-            CHECK(advised_build(&in, &item));
+            CHECK(hinted_build(&in, &item));
             CHECK(pool_bind(&pool, &in.problem, arith_at(trial / 2 % 8, false)));
             for (int row = 0; row < in.problem.row_count; row++)
                 check_row(&pool, row, value, exact);
         }
     }
     pool_clear(&pool);
-    advised_clear(&in);
+    hinted_clear(&in);
     mpz_clears(value, exact, NULL);
 }
 

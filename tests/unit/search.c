@@ -114,18 +114,18 @@ static void a_code_is_a_witness_of_the_joint_models(void) {
                                  {{2, 32, 25}, MODEL_JOINT, 4, 0},
                                  {{2, 13, 8}, MODEL_JOINT_GAUSS, 3, 0},
                                  {{2, 20, 12}, MODEL_JOINT_GAUSS, 4, 6}};
-    struct advised a;
+    struct hinted a;
     struct certificate witness = {0};
-    advised_init(&a);
+    hinted_init(&a);
     for (int i = 0; i < COUNT_OF(items); i++) {
         given("item %d", i);
-        CHECK(advised_build(&a, &items[i]) && example_witness(&witness, &a.instance));
+        CHECK(hinted_build(&a, &items[i]) && example_witness(&witness, &a.instance));
         CHECK(quick_check(&a.problem, &witness, NULL));
     }
-    CHECK(advised_build(&a, &(struct item){{2, 32, 31}, MODEL_JOINT, 2, 0}));
+    CHECK(hinted_build(&a, &(struct item){{2, 32, 31}, MODEL_JOINT, 2, 0}));
     CHECK(!example_witness(&witness, &a.instance));
     certificate_clear(&witness);
-    advised_clear(&a);
+    hinted_clear(&a);
 }
 
 const struct test search_tests[] = {TEST(orbits_are_closed_and_cover_the_space),

@@ -28,20 +28,20 @@ static void tight_delsarte_lps_are_feasible(void) {
                                    {2, 32, 26, 4}, {2, 64, 57, 4}, {2, 255, 247, 3},
                                    {2, 23, 12, 7}, {2, 24, 12, 8}, {2, 127, 7, 64},
                                    {3, 11, 6, 5},  {3, 12, 6, 6},  {3, 121, 116, 3}};
-    struct advised in;
-    advised_init(&in);
+    struct hinted in;
+    hinted_init(&in);
     for (int i = 0; i < COUNT_OF(codes); i++)
         for (int excess = 0; excess < 2; excess++) {
             const int *c = codes[i];
             struct item item = {{c[0], c[1], c[2]}, MODEL_COUNTING, c[3] + excess, 0};
             given("%s", item_text(&item).text);
-            CHECK(advised_build(&in, &item));
+            CHECK(hinted_build(&in, &item));
             in.instance.lp.row_count = in.problem.row_count =
                 c[1] + 1; /* without the counting rows */
             CHECK(prove(&in.problem, 0, solver_defaults()) ==
                   (excess ? VERDICT_INFEASIBLE : VERDICT_FEASIBLE));
         }
-    advised_clear(&in);
+    hinted_clear(&in);
 }
 
 enum { SIDE = 24 };
@@ -112,40 +112,40 @@ static void random_degenerate_lps_all_get_a_checked_verdict(void) {
 }
 
 static void every_precision_and_kernel_gives_the_same_verdicts(void) {
-    struct advised in;
+    struct hinted in;
     struct solver_options options = solver_defaults();
-    advised_init(&in);
+    hinted_init(&in);
     for (int level = 0; level < ARITH_LEVELS; level++)
         for (int choice = 0; choice < 4; choice++) {
             struct item item = {{2, 64, 32}, MODEL_COUNTING, 16 + choice % 2, 0};
             options.portable = choice / 2;
             given("level %d, choice %d", level, choice);
-            CHECK(advised_build(&in, &item));
+            CHECK(hinted_build(&in, &item));
             CHECK(prove(&in.problem, level, options) ==
                   (choice % 2 ? VERDICT_INFEASIBLE : VERDICT_FEASIBLE));
         }
-    advised_clear(&in);
+    hinted_clear(&in);
 }
 
 static void too_little_precision_is_made_up_for(void) {
-    struct advised in;
-    advised_init(&in);
+    struct hinted in;
+    hinted_init(&in);
     for (int d = 54; d <= 55; d++) {
-        CHECK(advised_build(&in, &(struct item){{2, 256, 128}, MODEL_COUNTING, d, 0}));
+        CHECK(hinted_build(&in, &(struct item){{2, 256, 128}, MODEL_COUNTING, d, 0}));
         CHECK(prove(&in.problem, 0, solver_defaults()) ==
               (d == 54 ? VERDICT_FEASIBLE : VERDICT_INFEASIBLE));
     }
-    advised_clear(&in);
+    hinted_clear(&in);
 }
 
 static void an_exhausted_limit_is_no_verdict(void) {
-    struct advised in;
+    struct hinted in;
     struct solver_options options = solver_defaults();
     options.effort = 2;
-    advised_init(&in);
-    CHECK(advised_build(&in, &(struct item){{2, 64, 32}, MODEL_COUNTING, 17, 0}));
+    hinted_init(&in);
+    CHECK(hinted_build(&in, &(struct item){{2, 64, 32}, MODEL_COUNTING, 17, 0}));
     CHECK(prove(&in.problem, 0, options) == VERDICT_UNKNOWN);
-    advised_clear(&in);
+    hinted_clear(&in);
 }
 
 /* The runner also checks that no test writes to stdout. */

@@ -17,7 +17,7 @@
 
 enum { MOST_GENERATORS = 16, MOST_BRACKETS = 16 };
 
-struct polynomial {
+struct coefficients {
     int degree; /* -1 for zero */
     unsigned char of[MAX_LENGTH];
 };
@@ -46,7 +46,8 @@ static int not_understood(const struct parser *p) {
                       (int)(p->at - p->text) + 1);
 }
 
-static int add_term(const struct parser *p, struct polynomial *g, int coefficient, long exponent) {
+static int add_term(const struct parser *p, struct coefficients *g, int coefficient,
+                    long exponent) {
     if (!coefficient)
         return LCDLP_OK;
     if (exponent >= p->m)
@@ -59,15 +60,15 @@ static int add_term(const struct parser *p, struct polynomial *g, int coefficien
 }
 
 /* Adds factor * x^shift * h to g. */
-static int add_multiple(const struct parser *p, struct polynomial *g, int factor, int shift,
-                        const struct polynomial *h) {
+static int add_multiple(const struct parser *p, struct coefficients *g, int factor, int shift,
+                        const struct coefficients *h) {
     for (int i = 0; factor && i <= h->degree; i++)
         TRY(add_term(p, g, alphabet(p->q)->product[factor][h->of[i]], i + shift));
     return LCDLP_OK;
 }
 
-static int multiply(const struct parser *p, struct polynomial *g, const struct polynomial *h) {
-    struct polynomial product = {.degree = -1};
+static int multiply(const struct parser *p, struct coefficients *g, const struct coefficients *h) {
+    struct coefficients product = {.degree = -1};
     for (int i = 0; i <= g->degree; i++)
         TRY(add_multiple(p, &product, g->of[i], i, h));
     *g = product;
@@ -111,12 +112,12 @@ static int take_element(struct parser *p, int *value) {
     return LCDLP_OK;
 }
 
-static int read_sum(struct parser *p, struct polynomial *g);
+static int read_sum(struct parser *p, struct coefficients *g);
 
 // NOLINTNEXTLINE(misc-no-recursion)
-static int read_atom(struct parser *p, struct polynomial *g) {
+static int read_atom(struct parser *p, struct coefficients *g) {
     int value;
-    *g = (struct polynomial){.degree = -1};
+    *g = (struct coefficients){.degree = -1};
     if (p->depth < MOST_BRACKETS && take(p, "(")) {
         p->depth++;
         TRY(read_sum(p, g));
@@ -138,9 +139,9 @@ static int read_atom(struct parser *p, struct polynomial *g) {
 }
 
 // NOLINTNEXTLINE(misc-no-recursion)
-static int read_power(struct parser *p, struct polynomial *g) {
+static int read_power(struct parser *p, struct coefficients *g) {
     const char *start = p->at + strspn(p->at, SPACE);
-    struct polynomial base;
+    struct coefficients base;
     char *end;
     TRY(read_atom(p, g));
     bool raised =
@@ -154,7 +155,7 @@ static int read_power(struct parser *p, struct polynomial *g) {
     long exponent = strtol(p->at, &end, 10);
     p->at = end;
     base = *g;
-    *g = (struct polynomial){0, {1}};
+    *g = (struct coefficients){0, {1}};
     if (base.degree <= 0 && exponent)
         exponent = 1 + (exponent - 1) % (p->q - 1);
     while (exponent--)
@@ -163,10 +164,10 @@ static int read_power(struct parser *p, struct polynomial *g) {
 }
 
 // NOLINTNEXTLINE(misc-no-recursion)
-static int read_product(struct parser *p, struct polynomial *g) {
+static int read_product(struct parser *p, struct coefficients *g) {
     TRY(read_power(p, g));
     while (take(p, "*") || !strchr("+-),;]^0123456789", p->at[strspn(p->at, SPACE)])) {
-        struct polynomial factor;
+        struct coefficients factor;
         TRY(read_power(p, &factor));
         TRY(multiply(p, g, &factor));
     }
@@ -174,10 +175,10 @@ static int read_product(struct parser *p, struct polynomial *g) {
 }
 
 // NOLINTNEXTLINE(misc-no-recursion)
-static int read_sum(struct parser *p, struct polynomial *g) {
-    *g = (struct polynomial){.degree = -1};
+static int read_sum(struct parser *p, struct coefficients *g) {
+    *g = (struct coefficients){.degree = -1};
     for (bool first = true;; first = false) {
-        struct polynomial term;
+        struct coefficients term;
         bool negative = take(p, "-");
         if (!negative && !take(p, "+") && !first)
             return LCDLP_OK;
@@ -187,14 +188,14 @@ static int read_sum(struct parser *p, struct polynomial *g) {
 }
 
 /* The last digit holds the lowest coefficients. */
-static int read_digits(struct parser *p, struct polynomial *g, int bits) {
+static int read_digits(struct parser *p, struct coefficients *g, int bits) {
     p->at += strspn(p->at, " :");
     size_t size = strspn(p->at, bits == 4   ? "0123456789abcdefABCDEF"
                                 : bits == 3 ? "01234567"
                                             : "01");
     if (p->q != 2)
         return FAIL_INPUT(p->error, "only a binary polynomial can be given as a number");
-    *g = (struct polynomial){.degree = -1};
+    *g = (struct coefficients){.degree = -1};
     p->variable = p->variable ? p->variable : "x";
     for (size_t i = 0; i < size; i++) {
         long digit = strtol((char[]){p->at[size - 1 - i], '\0'}, NULL, 16);
@@ -205,7 +206,7 @@ static int read_digits(struct parser *p, struct polynomial *g, int bits) {
     return size ? LCDLP_OK : not_understood(p);
 }
 
-static int read_polynomial(struct parser *p, struct polynomial *g) {
+static int read_polynomial(struct parser *p, struct coefficients *g) {
     if (take(p, "0x") || take(p, "0X") || take(p, "hexadecimal") || take(p, "hex"))
         return read_digits(p, g, 4);
     if (take(p, "0o") || take(p, "octal") || take(p, "oct"))
@@ -229,7 +230,7 @@ static int read_rows(struct parser *p, const struct matrix *g, int *degree) {
     bool bracket = take(p, "[");
     for (int r = 0; r < g->rows; r += p->m)
         for (int c = 0; c < g->columns; c += p->m) {
-            struct polynomial h;
+            struct coefficients h;
             if ((r || c) && !take(p, c ? "," : ";"))
                 return not_understood(p);
             TRY(read_polynomial(p, &h));
@@ -262,7 +263,7 @@ static int read_matrix(struct parser *p, const struct matrix *g, int *degree) {
 
 static int read_constant(int *constant, int q, const char *text, struct lcdlp_error *error) {
     struct parser p = {q, 1, text, text, .z_generates = q == 4};
-    struct polynomial value = {0, {1}};
+    struct coefficients value = {0, {1}};
     if (text && (read_sum(&p, &value) || *p.at || value.degree))
         return FAIL_INPUT(error, "the constant must be a nonzero element of GF(%d)", q);
     *constant = value.of[0];

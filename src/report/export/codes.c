@@ -6,7 +6,7 @@
 
 struct source {
     const char *name;
-    struct catalogue *codes;
+    struct record_index *codes;
     const struct lower_ends *ends;
 };
 
@@ -16,15 +16,15 @@ static int put_code(struct buffer *out, const struct export *e, const struct sou
     const struct lower_table *table = &s->ends->of[cell.q - MIN_Q];
     struct lower lower = lower_end(s->ends, cell);
     struct matrix code = {0};
-    if (lower.rule == LOWER_COUNTING)
+    if (lower.rule == LOWER_GILBERT_VARSHAMOV)
         return FAIL_INPUT(
             error, "d >= %d at q=%d n=%d k=%d is proved by counting, and comes with no matrix",
             lower.d, cell.q, cell.n, cell.k);
     if (lower.rule == LOWER_NONE)
         return FAIL_INPUT(error, "%s has no code for q=%d n=%d k=%d", s->name, cell.q, cell.n,
                           cell.k);
-    const struct catalogue_entry *root = derived_entry(s->codes, table, derived_root(table, cell));
-    int status = root ? catalogue_load(s->codes, root, error) : LCDLP_OK;
+    const struct index_entry *root = derived_entry(s->codes, table, derived_root(table, cell));
+    int status = root ? index_load(s->codes, root, error) : LCDLP_OK;
     if (!status && !(status = derived_code(&code, s->codes, table, cell, error)))
         generator_put(out, &code, lower.d, e->format - EXPORT_MATRIX, e->cell_count != 1);
     matrix_clear(&code);
@@ -54,7 +54,7 @@ static int put_codes(struct buffer *out, const struct export *e, const struct so
                : FAIL_INPUT(error, "%s has no code for that choice", s->name);
 }
 
-static int read_shipped(struct lower_ends *ends, struct catalogue *codes, const struct export *e,
+static int read_shipped(struct lower_ends *ends, struct record_index *codes, const struct export *e,
                         struct lcdlp_error *error) {
     for (int q = MIN_Q; q <= MAX_Q; q++) {
         int longest =
@@ -70,19 +70,19 @@ static int read_shipped(struct lower_ends *ends, struct catalogue *codes, const 
 
 int export_codes(const struct export *e, const struct arguments *a, struct lcdlp_error *error) {
     struct confirmed stored = {0};
-    struct catalogue shipped;
+    struct record_index shipped;
     struct buffer text = {0}, document = {0};
     if (!e->cell_count && !e->selection.n.low)
         return FAIL_INPUT(error,
                           "--format %s takes cells: Q N K, or --cell, or --n with --q and --k",
                           export_formats[e->format]);
-    catalogue_init(&shipped, &console);
+    index_init(&shipped, &console);
     int status = e->folder ? confirmed_read(&stored, e->folder, &console, error)
                            : read_shipped(&stored.ends, &shipped, e, error);
     if (!status)
         status = put_codes(&text, e,
                            &(struct source){e->folder ? e->folder : "the shipped table",
-                                            e->folder ? &stored.results->catalogue : &shipped,
+                                            e->folder ? &stored.results->records : &shipped,
                                             &stored.ends},
                            error);
     if (status == LCDLP_BAD_INPUT && stored.results && confirmed_status(&stored, error))
@@ -94,7 +94,7 @@ int export_codes(const struct export *e, const struct arguments *a, struct lcdlp
                              : "%s",
                   text.size ? text.data : "");
     buffer_clear(&text);
-    catalogue_clear(&shipped);
+    index_clear(&shipped);
     confirmed_clear(&stored);
     return console_finish(status, &document, e->out, error);
 }

@@ -45,9 +45,7 @@ static int name_item(struct item *item, const struct export *e, struct lcdlp_err
                           "at most one --model");
     *item = (struct item){e->cell_count ? e->cells[0] : (struct cell){s->q.low, s->n.low, s->k.low},
                           s->models ? __builtin_ctz(s->models) : MODEL_COUNTING, (int)e->d, 0};
-    int status = cell_validate(item->cell, MODEL_BIT(item->model), error);
-    if (status)
-        return status;
+    TRY(cell_validate(item->cell, MODEL_BIT(item->model), error));
     if (model_is_argued(item->model))
         return FAIL_INPUT(
             error, "%s is not one LP; give a results folder to export the LPs of its arguments",
@@ -121,14 +119,14 @@ static int put_lp(void *batch, const struct argument_step *place, const struct r
                     error);
 }
 
-static int put_marked(struct batch *b, struct catalogue *c, const bool *marked,
+static int put_marked(struct batch *b, struct record_index *c, const bool *marked,
                       struct lcdlp_error *error) {
     int status = LCDLP_OK;
     for (int i = 0; !status && i < c->count; i++) {
         const struct claim *claim = &c->entries[i].claim;
         bool argument = claim->kind == CLAIM_ARGUMENT;
         if (!marked[i] ||
-            ((argument || !b->counting) && (status = catalogue_load(c, &c->entries[i], error))))
+            ((argument || !b->counting) && (status = index_load(c, &c->entries[i], error))))
             continue;
         status = argument ? argument_walk(&c->record, put_lp, b, error)
                           : put_lp(b, &(struct argument_step){claim->item, .has_lp = true},
@@ -138,15 +136,15 @@ static int put_marked(struct batch *b, struct catalogue *c, const bool *marked,
 }
 
 static bool mark_chosen(bool *marked, const struct export *e, const struct bounds *bounds,
-                        const struct catalogue *c) {
+                        const struct record_index *c) {
     for (const struct bound *b = bounds->entries; b < bounds->entries + bounds->count; b++) {
         if (!export_chooses(e, b))
             continue;
         if (model_is_argued(b->model) && !support_mark(marked, c, b))
             return false;
-        for (int i = catalogue_cell_start(c, b->cell), end = catalogue_cell_end(c, i);
+        for (int i = index_cell_start(c, b->cell), end = index_cell_end(c, i);
              !model_is_argued(b->model) && i < end; i++)
-            marked[i] |= catalogue_supports(&c->entries[i], b);
+            marked[i] |= index_supports(&c->entries[i], b);
     }
     return true;
 }
@@ -157,7 +155,7 @@ int export_stored(const struct export *e, const struct confirmed *stored,
     struct batch b = {e, .counting = true,
                       .single = !e->out || !strcmp(e->out, "-") ||
                                 (dot && !strcmp(dot + 1, export_formats[e->format]))};
-    struct catalogue *c = &stored->results->catalogue;
+    struct record_index *c = &stored->results->records;
     bool *marked = calloc((size_t)c->count + 1, sizeof *marked);
     int status = marked && mark_chosen(marked, e, &stored->bounds, c)
                      ? put_marked(&b, c, marked, error)

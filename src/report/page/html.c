@@ -26,7 +26,7 @@ static void put_cells(struct buffer *out, const struct report_request *r) {
                       p.lower_file, p.upper_file);
         for (const struct bound *b = bounds->entries + i; b < bounds->entries + end; b++)
             if (selection_models(r->selection) & MODEL_BIT(b->model))
-                buffer_printf(out, ",%d,%d,%d,%d", b->model, b->bound, (int)b->status, b->lower);
+                buffer_printf(out, ",%d,%d,%d,%d", b->model, b->bound, (int)b->status, b->feasible);
         buffer_puts(out, "]");
         opening = ",\n[";
     }
@@ -49,7 +49,7 @@ static int put_codes(struct buffer *out, const struct report_request *r,
     int status = LCDLP_OK;
     for (int i = 0, count = 0;
          !status && ranges_next(&cell, &i, &(struct bounds){0}, &r->table->lower, r->selection);) {
-        const struct catalogue_entry *best =
+        const struct index_entry *best =
             derived_entry(r->codes, &r->table->ends.of[cell.q - MIN_Q], cell);
         if (best && !(status = codes_read(&code, method, sizeof method, r->codes, best, error))) {
             buffer_puts(out, count++ ? ",\n" : "");

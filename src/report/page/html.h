@@ -7,11 +7,11 @@
 struct report_request {
     const char *title;
     const char *folder; /* as the reader would name it in a command; NULL for the shipped table */
-    struct catalogue *codes; /* of the folder with the matrices */
+    struct record_index *codes; /* of the folder with the matrices */
     const struct confirmed *table;
     const struct selection *selection;
     const struct published *comparison;
 };
 
-int html_report(struct buffer *out, const struct report_request *request,
-                struct lcdlp_error *error);
+MUST_CHECK int html_report(struct buffer *out, const struct report_request *request,
+                           struct lcdlp_error *error);

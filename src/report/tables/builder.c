@@ -15,7 +15,7 @@ void builder_add_bound(struct builder *b, const struct bound *bound, bool marked
     b->uncertified |= marked && !conditional;
     b->conditional |= marked && conditional;
     if (marked && bound->status == STATUS_UNDECIDED)
-        sheet_add(&b->sheet, "%d..%d%s", bound->lower, bound->bound, suffix);
+        sheet_add(&b->sheet, "%d..%d%s", bound->feasible, bound->bound, suffix);
     else
         sheet_add(&b->sheet, "%d%s%s", bound->bound,
                   !marked       ? ""

@@ -24,9 +24,9 @@ struct view_request {
     enum view view;
     enum sheet_format format;
     struct selection selection;
-    bool conditional;    /* such bounds count; the list has them in any case */
-    int over;            /* the model to compare with, or -1 for each model's nearest weaker one */
-    struct range breaks; /* for the summary: the lengths that end a range; empty for automatic */
+    bool conditional; /* such bounds count; the list has them in any case */
+    int over;         /* the model to compare with, or -1 for each model's nearest weaker one */
+    struct int_set breaks; /* for the summary: the lengths that end a range; empty for automatic */
     const struct published *comparison; /* may be NULL */
     /* For the ranges: */
     const struct lower_bounds *lower;

@@ -17,15 +17,15 @@ struct standing {
 
 struct standing comparison_standing(const struct published *comparison, const struct bound *bound);
 /* LCDLP_FAILED, naming the first, if any bound conflicts with a lower bound. */
-int comparison_check(const struct published *comparison, const struct bounds *bounds,
-                     struct lcdlp_error *error);
+MUST_CHECK int comparison_check(const struct published *comparison, const struct bounds *bounds,
+                                struct lcdlp_error *error);
 
 /* LCDLP_FAILED, naming the first, if a stored code is above a file's upper bound. */
-int comparison_check_codes(const struct published *comparison, const struct lower_bounds *lower,
-                           struct lcdlp_error *error);
+MUST_CHECK int comparison_check_codes(const struct published *comparison,
+                                      const struct lower_bounds *lower, struct lcdlp_error *error);
 /* The same for a conditional bound, whose assumptions are then false. */
-int conditional_check_codes(const struct bounds *bounds, const struct lower_bounds *lower,
-                            struct lcdlp_error *error);
+MUST_CHECK int conditional_check_codes(const struct bounds *bounds,
+                                       const struct lower_bounds *lower, struct lcdlp_error *error);
 
 /* The index after the last entry of the cell that entry `first` belongs to. */
 int bounds_cell_end(const struct bounds *bounds, int first);

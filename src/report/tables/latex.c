@@ -12,7 +12,7 @@ enum { LINE = 3400, DIGIT = 49, LETTER = 44, GRID_GAP = 50, LIST_GAP = 80, PANEL
 enum { MAX_COLUMNS = 48, MAX_ROWS = 40, SHORT_LIST = 12, FLOATS = 8, LONG_WORD = 24 };
 
 /* Some columns of the rows first..end-1, which are one group. */
-struct table {
+struct tabular {
     struct buffer *out;
     const struct sheet *sheet;
     int first, end, part, floats;
@@ -56,7 +56,7 @@ static void put_lengths(struct buffer *out, const char *text) {
         buffer_printf(out, "$n = %s$", text);
 }
 
-static void put_row(const struct table *t, int row) {
+static void put_row(const struct tabular *t, int row) {
     for (int i = 0; i < t->count; i++) {
         int column = t->columns[i];
         buffer_puts(t->out, i ? " & " : "");
@@ -69,7 +69,7 @@ static void put_row(const struct table *t, int row) {
     }
 }
 
-static bool is_constant(const struct table *t, int column) {
+static bool is_constant(const struct tabular *t, int column) {
     for (int row = t->first + 1; row < t->end; row++)
         if (strcmp(sheet_at(t->sheet, row, column), sheet_at(t->sheet, t->first, column)) != 0)
             return false;
@@ -77,7 +77,7 @@ static bool is_constant(const struct table *t, int column) {
 }
 
 /* The alphabet, if the group has only one. */
-static int alphabet_of(const struct table *t) {
+static int alphabet_of(const struct tabular *t) {
     for (int c = 0; c < t->sheet->columns; c++)
         if (strcmp(sheet_at(t->sheet, 0, c), "q") == 0 && is_constant(t, c))
             return (int)strtol(sheet_at(t->sheet, t->first, c), NULL, 10);
@@ -85,7 +85,7 @@ static int alphabet_of(const struct table *t) {
 }
 
 /* Whether a column of a list says nothing, or what the caption or a note can say once. */
-static bool is_left_out(const struct table *t, int column) {
+static bool is_left_out(const struct tabular *t, int column) {
     const struct sheet *s = t->sheet;
     const char *name = sheet_at(s, 0, column), *value = sheet_at(s, t->first, column);
     bool as_pairs = strcmp(name, "certified") == 0;
@@ -99,7 +99,7 @@ static bool is_left_out(const struct table *t, int column) {
 }
 
 /* A continuation keeps the number of its table. */
-static void put_caption(struct table *t) {
+static void put_caption(struct tabular *t) {
     const struct sheet *s = t->sheet;
     buffer_puts(t->out, t->part ? "\\addtocounter{table}{-1}\n\\caption[]{" : "\\caption{");
     caption_put(t->out, s, t->first, alphabet_of(t));
@@ -119,7 +119,7 @@ static void put_caption(struct table *t) {
 }
 
 /* Each table carries the notes, since a reader may meet it alone. A long file name may break. */
-static void put_notes(const struct table *t) {
+static void put_notes(const struct tabular *t) {
     const struct buffer *notes = &t->sheet->notes;
     if (!notes->size)
         return;
@@ -136,7 +136,7 @@ static void put_notes(const struct table *t) {
     buffer_puts(t->out, "}\n");
 }
 
-static bool is_words(const struct table *t, int column) {
+static bool is_words(const struct tabular *t, int column) {
     for (int row = t->first; row < t->end; row++)
         if (sheet_at(t->sheet, row, column)[0] >= 'a' ||
             strstr(sheet_at(t->sheet, row, column), ".."))
@@ -145,7 +145,7 @@ static bool is_words(const struct table *t, int column) {
 }
 
 /* The rows run down each of the panels in turn. */
-static void put_float(struct table *t, const int *rows, int count, int panels) {
+static void put_float(struct tabular *t, const int *rows, int count, int panels) {
     int height = (count + panels - 1) / panels;
     buffer_puts(t->out, "\\begin{table}[!htbp]\n\\centering\n");
     put_caption(t);
@@ -173,7 +173,7 @@ static void put_float(struct table *t, const int *rows, int count, int panels) {
     buffer_puts(t->out, ++t->floats % FLOATS ? "\\end{table}\n" : "\\end{table}\n\\clearpage\n");
 }
 
-static void put_floats(struct table *t) {
+static void put_floats(struct tabular *t) {
     int rows[MAX_ROWS * MAX_COLUMNS], count = 0;
     int panels = t->sheet->grid ? 1 : max_int(1, (LINE + PANEL_GAP) / (t->width + PANEL_GAP));
     for (int row = t->first; row < t->end; row++) {
@@ -200,7 +200,7 @@ static int text_width(const char *text) {
 }
 
 /* False if there is no room for it. An empty column of a grid is left out too. */
-static bool add_column(struct table *t, int column) {
+static bool add_column(struct tabular *t, int column) {
     int width = 0;
     for (int row = t->first; row < t->end; row++)
         width = max_int(width, text_width(sheet_at(t->sheet, row, column)));
@@ -217,7 +217,7 @@ static bool add_column(struct table *t, int column) {
 }
 
 void latex_render(struct buffer *out, const struct sheet *s) {
-    struct table t = {.out = out, .sheet = s};
+    struct tabular t = {.out = out, .sheet = s};
     /* Every part of a wide table repeats the columns that name a row: q, n and k, or the first. */
     int named = s->groups + 1;
     while (!s->grid && named < s->columns && !sheet_at(s, 0, named)[1])

@@ -6,7 +6,7 @@ struct pair {
     int model, over;
 };
 
-struct tally {
+struct pair_tally {
     int pairs, equal, strict, largest, uncertified;
 };
 
@@ -35,8 +35,8 @@ static void add_differences(struct builder *b, struct pair pair) {
         if (!find_pair(found, b, i, pair))
             continue;
         /* With an undecided bound, only a difference that its whole interval shows counts. */
-        bool lower = found[1]->bound < found[0]->lower;
-        bool higher = found[1]->lower > found[0]->bound;
+        bool lower = found[1]->bound < found[0]->feasible;
+        bool higher = found[1]->feasible > found[0]->bound;
         if (!lower && !(higher && b->request->view == VIEW_DIFFERENCES))
             continue;
         add_pair(b, pair);
@@ -55,13 +55,13 @@ static void add_differences(struct builder *b, struct pair pair) {
 }
 
 static void add_tally(struct builder *b, struct pair pair, int q, int low, int high) {
-    struct tally t = {0};
+    struct pair_tally t = {0};
     for (int i = 0; i < b->chosen.count; i = bounds_cell_end(&b->chosen, i)) {
         const struct bound *found[2];
         struct cell cell = b->chosen.entries[i].cell;
         if (cell.q != q || cell.n < low || cell.n > high || !find_pair(found, b, i, pair))
             continue;
-        int decrease = found[0]->lower - found[1]->bound;
+        int decrease = found[0]->feasible - found[1]->bound;
         t.pairs++;
         t.equal += decrease == 0 && found[0]->status != STATUS_UNDECIDED &&
                    found[1]->status != STATUS_UNDECIDED;
@@ -90,7 +90,7 @@ static void add_summary(struct builder *b, struct pair pair, int q) {
             high = max_int(high, found[0]->cell.n);
         }
     }
-    const struct range *breaks = &b->request->breaks;
+    const struct int_set *breaks = &b->request->breaks;
     int quarter = (high - low + 3) / 4, start = low;
     for (int n = low; n < high; n++)
         if (breaks->low ? breaks->has[n]

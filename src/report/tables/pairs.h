@@ -2,4 +2,4 @@
 #pragma once
 #include "report/tables/builder.h"
 
-int build_pair_view(struct builder *builder, struct lcdlp_error *error);
+MUST_CHECK int build_pair_view(struct builder *builder, struct lcdlp_error *error);

@@ -35,13 +35,14 @@ static struct bound upper_end(const struct builder *b, struct cell cell, int fir
 
 static void add_row(struct builder *b, const struct bound *upper, struct lower end) {
     int lower = end.d;
-    b->counted += end.rule == LOWER_COUNTING;
+    b->counted += end.rule == LOWER_GILBERT_VARSHAMOV;
     const int fields[] = {upper->cell.q, upper->cell.n, upper->cell.k, lower, upper->bound};
     for (int i = 0; i < COUNT_OF(fields); i++)
         sheet_add(&b->sheet, "%d", fields[i]);
     if (b->request->view == VIEW_REASONS)
         sheet_add(&b->sheet, "%s",
-                  end.rule == LOWER_COUNTING ? "counting (no matrix)" : lower_rule_names[end.rule]);
+                  end.rule == LOWER_GILBERT_VARSHAMOV ? "counting (no matrix)"
+                                                      : lower_rule_names[end.rule]);
     else
         sheet_add(&b->sheet, "%s",
                   upper->status == STATUS_CONDITIONAL ? "conditional"
@@ -66,7 +67,7 @@ static void add_range(struct builder *b, const struct bound *upper, struct lower
     const char *raised = published.lower && lower > published.lower ? latex ? SHEET_BOLD : "+" : "";
     const char *lowered = upper->bound < published.upper ? latex ? SHEET_BOLD : "<" : "";
     b->conditional |= conditional;
-    const char *counted = end.rule == LOWER_COUNTING ? "~" : "";
+    const char *counted = end.rule == LOWER_GILBERT_VARSHAMOV ? "~" : "";
     bool griesmer = upper->model < 0 && lower < upper->bound;
     b->counted += *counted != 0;
     b->griesmer |= griesmer;

@@ -38,7 +38,7 @@ static void render_json(struct buffer *out, const struct sheet *s) {
 }
 
 /* One printed table: the header and rows first..end-1, in the listed columns. */
-struct block {
+struct column_block {
     const struct sheet *sheet;
     enum sheet_format format;
     int first, end, count;
@@ -54,14 +54,14 @@ static void put_escaped(struct buffer *out, enum sheet_format format, const char
         buffer_add(out, text, size);
 }
 
-static bool row_is_shown(const struct block *b, int row) {
+static bool row_is_shown(const struct column_block *b, int row) {
     for (int i = 1; i < b->count; i++)
         if (*sheet_at(b->sheet, row, b->columns[i]))
             return true;
     return false;
 }
 
-static void put_row(struct buffer *out, const struct block *b, int row) {
+static void put_row(struct buffer *out, const struct column_block *b, int row) {
     for (int i = 0; i < b->count; i++) {
         const char *text = sheet_at(b->sheet, row, b->columns[i]);
         if (b->format == FORMAT_TEXT) {
@@ -77,7 +77,7 @@ static void put_row(struct buffer *out, const struct block *b, int row) {
     buffer_puts(out, b->format == FORMAT_MARKDOWN ? " |\n" : "\n");
 }
 
-static void put_caption(struct buffer *out, const struct block *b) {
+static void put_caption(struct buffer *out, const struct column_block *b) {
     const struct sheet *s = b->sheet;
     struct buffer caption = {0};
     buffer_puts(&caption, s->title);
@@ -98,7 +98,7 @@ static void put_notes(struct buffer *out, const struct sheet *s, enum sheet_form
     buffer_puts(out, s->notes.size && format != FORMAT_MARKDOWN ? "\n" : "");
 }
 
-static void put_block(struct buffer *out, const struct block *b) {
+static void put_block(struct buffer *out, const struct column_block *b) {
     put_caption(out, b);
     buffer_puts(out, b->format == FORMAT_TEXT ? "\n" : "\n\n");
     put_row(out, b, 0);
@@ -111,7 +111,7 @@ static void put_block(struct buffer *out, const struct block *b) {
 }
 
 /* Adds the column to the block, unless the sheet is a grid and the column is empty. */
-static void add_column(struct block *b, int column) {
+static void add_column(struct column_block *b, int column) {
     int width = 0;
     bool words = false;
     for (int row = b->first; row < b->end; row++) {
@@ -133,7 +133,7 @@ static void render_for_people(struct buffer *out, const struct sheet *s, enum sh
     for (int first = 1, end; first < sheet_rows(s); first = end) {
         end = sheet_group_end(s, first);
         for (int column = s->groups + 1; column < s->columns;) {
-            struct block b = {.sheet = s, .format = format, .first = first, .end = end};
+            struct column_block b = {.sheet = s, .format = format, .first = first, .end = end};
             add_column(&b, s->groups);
             while (column < s->columns && b.count <= most)
                 add_column(&b, column++);

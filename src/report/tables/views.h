@@ -2,5 +2,5 @@
 #pragma once
 #include "report/tables/builder.h"
 
-int view_render(struct buffer *out, const struct bounds *bounds, const struct view_request *request,
-                struct lcdlp_error *error);
+MUST_CHECK int view_render(struct buffer *out, const struct bounds *bounds,
+                           const struct view_request *request, struct lcdlp_error *error);

@@ -60,7 +60,7 @@ static bool reuse_root(struct certificate *farkas, const struct branching_proof 
 static int put_step(void *proof, const struct argument_step *step, const struct record *record,
                     struct lcdlp_error *error) {
     struct branching_proof *b = proof;
-    struct record *own = &b->w->catalogue->record;
+    struct record *own = &b->w->records->record;
     assert(record == own);
     if (b->count == MAX_BRANCHES) /* only a folder made by hand has more */
         return REFUSE(error, "the argument has too many branches to show");
@@ -91,19 +91,19 @@ static int put_step(void *proof, const struct argument_step *step, const struct 
 
 /* The certificates of single LPs, those of the weakest model first. */
 static int read_certificates(struct branching_proof *b, struct lcdlp_error *error) {
-    struct catalogue *c = b->w->catalogue;
+    struct record_index *c = b->w->records;
     const struct item *item = &b->x->item;
     struct bound bound = {item->cell, item->model, .bound = item->d - 1};
-    int first = catalogue_cell_start(c, item->cell), status = LCDLP_OK;
+    int first = index_cell_start(c, item->cell), status = LCDLP_OK;
     unsigned covered = 0;
     for (int model = 0; first < c->count && model < LP_MODELS; model++)
-        for (int i = first, end = catalogue_cell_end(c, first); !status && i < end; i++) {
-            const struct catalogue_entry *e = &c->entries[i];
+        for (int i = first, end = index_cell_end(c, first); !status && i < end; i++) {
+            const struct index_entry *e = &c->entries[i];
             if (e->claim.kind != CLAIM_FARKAS || e->claim.item.model != model ||
-                !catalogue_supports(e, &bound) || !(item_branch(&e->claim.item).covers & ~covered))
+                !index_supports(e, &bound) || !(item_branch(&e->claim.item).covers & ~covered))
                 continue;
             struct argument_step step = {e->claim.item, 1, STEP_RULES, .has_lp = true};
-            if (!(status = catalogue_load(c, e, error)) &&
+            if (!(status = index_load(c, e, error)) &&
                 !(status = put_step(b, &step, &c->record, error)))
                 covered |= b->parts[b->count - 1].covers &= ~covered;
         }
@@ -244,8 +244,8 @@ static void put_groups(struct branching_proof *b) {
 
 int branches_put(struct writer *w, const struct exclusion *x, struct lcdlp_error *error) {
     struct branching_proof b = {w, .x = x};
-    struct catalogue *c = w->catalogue;
-    int status = x->argument ? catalogue_load(c, x->argument, error) : read_certificates(&b, error);
+    struct record_index *c = w->records;
+    int status = x->argument ? index_load(c, x->argument, error) : read_certificates(&b, error);
     if (!status && x->argument)
         status = argument_walk(&c->record, put_step, &b, error);
     for (int i = 0; i < b.count; i++)

@@ -1,6 +1,6 @@
 #include "report/theorem/origin.h"
 
-int origin_put(struct buffer *out, struct catalogue *codes, const struct lower_table *table,
+int origin_put(struct buffer *out, struct record_index *codes, const struct lower_table *table,
                struct cell c, struct lcdlp_error *error) {
     struct lower lower = *lower_table_at(table, c.n, c.k);
     int status = LCDLP_OK;

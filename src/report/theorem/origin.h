@@ -3,5 +3,6 @@
 
 /* Appends the sentences that say why a cell's lower bound holds, and which quantum code it gives.
  */
-int origin_put(struct buffer *out, struct catalogue *codes, const struct lower_table *table,
-               struct cell cell, struct lcdlp_error *error);
+MUST_CHECK int origin_put(struct buffer *out, struct record_index *codes,
+                          const struct lower_table *table, struct cell cell,
+                          struct lcdlp_error *error);

@@ -8,7 +8,7 @@
 struct exclusion exclusion_of(const struct writer *w, const struct claim *citing,
                               struct premise p) {
     return (struct exclusion){{{citing->item.cell.q, p.n, p.k}, premise_model(citing, p), p.d, 0},
-                              support_of_premise(w->catalogue, citing, p)};
+                              support_of_premise(w->records, citing, p)};
 }
 
 void code_put(struct prose *out, const struct item *item) {
@@ -29,7 +29,7 @@ static int follow_rules(struct writer *w, struct prose *out, struct exclusion *x
         {"shorten", "Shortening"}, {"puncture", "Puncturing"}, {"parity", "Adding a parity bit"}};
     for (*record = NULL; x->argument; *record = NULL) {
         const struct claim *claim = &x->argument->claim;
-        int rule = 0, status = catalogue_parse(record, w->catalogue, x->argument, error);
+        int rule = 0, status = index_parse(record, w->records, x->argument, error);
         while (!status && rule < COUNT_OF(rules) &&
                strcmp(json_member_text(*record, "rule"), rules[rule][0]) != 0)
             rule++;

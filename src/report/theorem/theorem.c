@@ -35,10 +35,10 @@ static terms methods_of(const char *line) {
     return methods;
 }
 
-static int put_assumption(struct prose *out, struct catalogue *c, const struct catalogue_entry *e,
+static int put_assumption(struct prose *out, struct record_index *c, const struct index_entry *e,
                           int *count, struct lcdlp_error *error) {
     json_t *record = NULL;
-    int status = catalogue_parse(&record, c, e, error);
+    int status = index_parse(&record, c, e, error);
     if (!status && strcmp(json_member_text(record, "rule"), "assumed") == 0) {
         prose_printf(out, "%s a linear $[%d,%d]$ code has $d \\le %d$, from ",
                      (*count)++ ? ";" : " This is CONDITIONAL. It assumes that",
@@ -51,14 +51,14 @@ static int put_assumption(struct prose *out, struct catalogue *c, const struct c
 
 /* Goes through all that the bound rests on. It states the assumptions, and adds the methods of the
  * premises, whose own proofs may not be shown. */
-static int put_foundation(struct prose *out, terms *methods, struct catalogue *c,
+static int put_foundation(struct prose *out, terms *methods, struct record_index *c,
                           const struct bound *b, struct lcdlp_error *error) {
     bool *marked = calloc((size_t)c->count + 1, sizeof *marked);
     int assumed = 0, status = marked && support_mark(marked, c, b) ? LCDLP_OK : FAIL_MEMORY(error);
     for (int i = 0; !status && i < c->count; i++) {
-        const struct catalogue_entry *e = &c->entries[i];
+        const struct index_entry *e = &c->entries[i];
         if (marked[i] && cell_compare(e->claim.item.cell, b->cell) &&
-            !(status = catalogue_text(&c->text, c, e, error)))
+            !(status = index_text(&c->text, c, e, error)))
             *methods |= methods_of(c->text.data);
         if (!status && marked[i] && e->claim.conditional)
             status = put_assumption(out, c, e, &assumed, error);
@@ -75,7 +75,7 @@ static void put_claim(struct prose *out, const struct bound *b) {
                  b->cell.k, b->bound);
 }
 
-static int put_statement(struct prose *out, terms *methods, struct catalogue *c,
+static int put_statement(struct prose *out, terms *methods, struct record_index *c,
                          const struct bound *b, struct lcdlp_error *error) {
     if (b->status == STATUS_SCREENED) {
         prose_puts(out, "Not certified, and there is no proof: ");
@@ -106,7 +106,7 @@ static int put_bound_proof(struct writer *w, const struct bound *b, struct lcdlp
     if (b->status == STATUS_SCREENED)
         return LCDLP_OK;
     if (!griesmer_excludes(b->cell.q, b->cell.n, b->cell.k, x.item.d))
-        x.argument = support_find(w->catalogue, b->cell, b->model, x.item.d,
+        x.argument = support_find(w->records, b->cell, b->model, x.item.d,
                                   b->status == STATUS_CONDITIONAL, NULL);
     int status = put_proof(w, x, error);
     return status || !w->all || model_is_argued(b->model) ? status : witness_put(w, b, error);
@@ -148,14 +148,14 @@ static void put_closing(struct prose *out, const struct bound *list, int count, 
 static int put_cell(struct prose *head, struct writer *w, struct bound *list, int count,
                     struct lcdlp_error *error) {
     terms methods = 0;
-    int q = list->cell.q, status = put_statement(head, &methods, w->catalogue, list, error);
+    int q = list->cell.q, status = put_statement(head, &methods, w->records, list, error);
     bool has_conditional = false;
     status = status ? status : put_bound_proof(w, list, error);
     for (const struct bound *b = list + 1; !status && b < list + count; b++) {
         bool gains = !has_conditional && b->status == STATUS_CONDITIONAL && b->bound < list->bound;
         has_conditional |= gains;
         if ((gains || (w->all && b->status == STATUS_CERTIFIED && b->bound != b[-1].bound)) &&
-            !(status = put_statement(&w->out, &methods, w->catalogue, b, error)))
+            !(status = put_statement(&w->out, &methods, w->records, b, error)))
             status = put_bound_proof(w, b, error);
     }
     status = status ? status : put_lemmas(w, error);
@@ -195,7 +195,7 @@ static int list_bounds(struct bound *list, int *count, const struct confirmed *t
 int theorem_put(struct buffer *out, const struct confirmed *table, const struct theorem_request *r,
                 struct lcdlp_error *error) {
     struct prose head = {.latex = r->latex};
-    struct writer w = {{.latex = r->latex}, &table->results->catalogue, .all = r->all};
+    struct writer w = {{.latex = r->latex}, &table->results->records, .all = r->all};
     struct bound list[2 * MODEL_COUNT];
     int count = 0, status = list_bounds(list, &count, table, r, error);
     if (!status)

@@ -10,5 +10,5 @@ struct theorem_request {
 };
 
 /* LCDLP_FAILED if a record that one of the cell's bounds needs is invalid or missing. */
-int theorem_put(struct buffer *out, const struct confirmed *table,
-                const struct theorem_request *request, struct lcdlp_error *error);
+MUST_CHECK int theorem_put(struct buffer *out, const struct confirmed *table,
+                           const struct theorem_request *request, struct lcdlp_error *error);

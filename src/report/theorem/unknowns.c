@@ -67,7 +67,7 @@ static void try_without(bool *fact, struct unknowns *u, mpz_t *sum, mpz_t *scrat
     }
 }
 
-/* The facts that hold only in some branches go first. */
+/* The exclusions that hold only in some branches go first. */
 void unknowns_prune(struct unknowns *u, mpz_t *sum, mpz_t *scratch) {
     for (int blocks = BOTH_BLOCKS; blocks >= FIRST_BLOCK; blocks--) {
         try_without(&u->symmetric[blocks], u, sum, scratch);

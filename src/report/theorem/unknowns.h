@@ -1,5 +1,5 @@
 /* What is known of an LP's unknowns beside its rows: which are zero, and which are equal. An LP has
- * these facts built in. A proof has to state them, so it keeps only those that it needs. */
+ * these exclusions built in. A proof has to state them, so it keeps only those that it needs. */
 #pragma once
 #include "report/theorem/notation.h"
 #include "trusted/lp/instance.h"
@@ -23,7 +23,7 @@ void unknowns_init(struct unknowns *u, const struct instance *in);
 void unknowns_collect(const struct unknowns *u, mpz_t *values);
 /* Whether that sum has a negative constant, and can never be larger. `scratch` is overwritten. */
 bool unknowns_contradict(const struct unknowns *u, mpz_t *sum, mpz_t *scratch);
-/* Drops facts for as long as the sum remains a contradiction. */
+/* Drops exclusions for as long as the sum remains a contradiction. */
 void unknowns_prune(struct unknowns *u, mpz_t *sum, mpz_t *scratch);
-/* States the facts with their reasons, except that C has no word below the distance. */
+/* States the exclusions with their reasons, except that C has no word below the distance. */
 void unknowns_put(struct prose *out, terms *used, const struct unknowns *u);

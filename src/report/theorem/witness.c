@@ -45,11 +45,11 @@ static void put_point(struct prose *out, const struct instance *in, mpz_t *point
 }
 
 int witness_put(struct writer *w, const struct bound *bound, struct lcdlp_error *error) {
-    struct catalogue *c = w->catalogue;
-    for (int i = catalogue_cell_start(c, bound->cell); i < c->count; i++) {
-        if (c->entries[i].claim.kind != CLAIM_WITNESS || !catalogue_supports(&c->entries[i], bound))
+    struct record_index *c = w->records;
+    for (int i = index_cell_start(c, bound->cell); i < c->count; i++) {
+        if (c->entries[i].claim.kind != CLAIM_WITNESS || !index_supports(&c->entries[i], bound))
             continue;
-        int size = 2 * bound->cell.n + 2, status = catalogue_load(c, &c->entries[i], error);
+        int size = 2 * bound->cell.n + 2, status = index_load(c, &c->entries[i], error);
         mpz_t *weights = status ? NULL : integers_new(size);
         if (!weights)
             return status ? status : FAIL_MEMORY(error);
@@ -57,7 +57,7 @@ int witness_put(struct writer *w, const struct bound *bound, struct lcdlp_error 
         prose_printf(&w->out,
                      "The LP of the model %s cannot exclude distance %d. It is feasible with these "
                      "numbers of words in the code and in its dual, which need not be a code's:",
-                     models[bound->model].name, bound->lower);
+                     models[bound->model].name, bound->feasible);
         prose_end(&w->out);
         put_point(&w->out, &c->record.instance, c->record.certificate.values, weights);
         integers_free(weights, size);

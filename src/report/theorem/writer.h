@@ -7,12 +7,12 @@
  * Without one, the Griesmer bound does, or else certificates of single LPs. */
 struct exclusion {
     struct item item;
-    const struct catalogue_entry *argument;
+    const struct index_entry *argument;
 };
 
 struct writer {
     struct prose out;
-    struct catalogue *catalogue;
+    struct record_index *records;
     bool all;
     terms used;
     struct exclusion *lemmas; /* the premises met so far, whose proofs --all adds */
@@ -20,7 +20,7 @@ struct writer {
 };
 
 /* branches.c: the proof by LPs, branch by branch. It continues the open paragraph. */
-int branches_put(struct writer *w, const struct exclusion *x, struct lcdlp_error *error);
+MUST_CHECK int branches_put(struct writer *w, const struct exclusion *x, struct lcdlp_error *error);
 
 /* premises.c */
 struct exclusion exclusion_of(const struct writer *w, const struct claim *citing,
@@ -28,13 +28,14 @@ struct exclusion exclusion_of(const struct writer *w, const struct claim *citing
 /* As in "linear [28,20,6] code". */
 void code_put(struct prose *out, const struct item *item);
 /* As in "by the Griesmer bound". It notes the lemma that this needs. */
-int reason_put(struct writer *w, struct prose *out, struct exclusion x, struct lcdlp_error *error);
+MUST_CHECK int reason_put(struct writer *w, struct prose *out, struct exclusion x,
+                          struct lcdlp_error *error);
 /* The whole proof, from "Suppose". Its last paragraph stays open. */
-int exclusion_put(struct writer *w, struct exclusion x, struct lcdlp_error *error);
+MUST_CHECK int exclusion_put(struct writer *w, struct exclusion x, struct lcdlp_error *error);
 
 /* classification.c. It continues the open paragraph. */
-int classification_put(struct writer *w, const struct exclusion *x, const json_t *record,
-                       struct lcdlp_error *error);
+MUST_CHECK int classification_put(struct writer *w, const struct exclusion *x, const json_t *record,
+                                  struct lcdlp_error *error);
 
 /* witness.c: the weights of a feasible point at the bound, which no proof needs. */
-int witness_put(struct writer *w, const struct bound *bound, struct lcdlp_error *error);
+MUST_CHECK int witness_put(struct writer *w, const struct bound *bound, struct lcdlp_error *error);

@@ -25,4 +25,4 @@ struct master {
 };
 
 /* Runs until nothing is left (LCDLP_OK), a stop is asked for (LCDLP_STOPPED), or a fault. */
-int master_run(struct master *master, struct lcdlp_error *error);
+MUST_CHECK int master_run(struct master *master, struct lcdlp_error *error);

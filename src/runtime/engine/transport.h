@@ -23,19 +23,19 @@ struct transport {
 };
 
 /* One worker in this process. */
-int transport_in_process(struct transport *transport, const struct kind *const *kinds,
-                         struct lcdlp_error *error);
+MUST_CHECK int transport_in_process(struct transport *transport, const struct kind *const *kinds,
+                                    struct lcdlp_error *error);
 
 /* The rest needs MPI, and is not part of liblcdlp. */
 
 /* Collective. MPI faults end the job, here and below. */
-int world_join(int *rank, int *size, struct lcdlp_error *error);
+MUST_CHECK int world_join(int *rank, int *size, struct lcdlp_error *error);
 /* Collective. */
 void world_leave(void);
 /* Ends every rank, where one cannot leave in order. */
 void world_abort(int status);
 /* On rank 0: the other ranks. Its `dismiss` is collective with world_serve. */
-int transport_of_ranks(struct transport *transport, struct lcdlp_error *error);
+MUST_CHECK int transport_of_ranks(struct transport *transport, struct lcdlp_error *error);
 /* On every other rank: works until dismissed. Once *stop is set, it asks the master to stop. */
 void world_serve(const struct kind *const *kinds, const volatile sig_atomic_t *stop);
 const char *world_library(void);

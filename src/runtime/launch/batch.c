@@ -101,12 +101,11 @@ static void put_settings(struct buffer *out, const struct batch_job *job, const 
 
 int batch_script(struct buffer *out, const struct batch_job *job, struct lcdlp_error *error) {
     struct path program;
-    int status = launch_program(&program, error);
-    if (status)
-        return status;
+    TRY(launch_program(&program, error));
     struct path path = job->script;
     struct buffer pattern = {0};
     const char *mark = NULL;
+    int status = LCDLP_OK;
     if (!(status = text_read(&pattern, path.text, 1 << 20, error)) &&
         !(mark = strstr(pattern.data, MARK)))
         status =

@@ -14,6 +14,7 @@ struct batch_job {
     const char **sbatch; /* the words of sbatch's command line, up to a NULL */
 };
 
-int batch_script(struct buffer *out, const struct batch_job *job, struct lcdlp_error *error);
-int batch_submit(const struct buffer *script, const struct batch_job *job,
-                 struct lcdlp_error *error);
+MUST_CHECK int batch_script(struct buffer *out, const struct batch_job *job,
+                            struct lcdlp_error *error);
+MUST_CHECK int batch_submit(const struct buffer *script, const struct batch_job *job,
+                            struct lcdlp_error *error);

@@ -12,17 +12,18 @@ extern volatile sig_atomic_t launch_stop;
 
 /* Installs the signal handlers and, under a launcher, joins the other ranks. On a worker's rank it
  * returns only when the sweep is over, with *master false. */
-int launch_begin(const struct kind *const *kinds, bool *master, struct lcdlp_error *error);
+MUST_CHECK int launch_begin(const struct kind *const *kinds, bool *master,
+                            struct lcdlp_error *error);
 /* Dismisses the workers. Call it once after launch_begin, and exit with what it returns. */
 int launch_end(int status);
 
 bool launch_has_launcher(void);
 /* The other ranks, or else a worker in this process. */
-int launch_transport(const struct transport **transport, const struct kind *const *kinds,
-                     struct lcdlp_error *error);
+MUST_CHECK int launch_transport(const struct transport **transport, const struct kind *const *kinds,
+                                struct lcdlp_error *error);
 /* Runs the command line again under mpirun with this many workers, and returns its status. */
-int launch_local(char **argv, int workers, struct lcdlp_error *error);
+MUST_CHECK int launch_local(char **argv, int workers, struct lcdlp_error *error);
 /* Runs this program with other words, up to a NULL, and without its stdout. Returns its status. */
-int launch_child(const char *const *words, struct lcdlp_error *error);
+MUST_CHECK int launch_child(const char *const *words, struct lcdlp_error *error);
 /* The path of the running program. */
-int launch_program(struct path *path, struct lcdlp_error *error);
+MUST_CHECK int launch_program(struct path *path, struct lcdlp_error *error);

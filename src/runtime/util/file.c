@@ -119,9 +119,7 @@ int replacement_commit(struct replacement *file, struct lcdlp_error *error) {
 
 int file_replace(const char *path, const struct buffer *content, struct lcdlp_error *error) {
     struct replacement file;
-    int status = content->failed ? FAIL_MEMORY(error) : replacement_open(&file, path, error);
-    if (status)
-        return status;
+    TRY(content->failed ? FAIL_MEMORY(error) : replacement_open(&file, path, error));
     replacement_write(&file, content->data, content->size);
     return replacement_commit(&file, error);
 }

@@ -14,11 +14,12 @@ bool path_exists(const char *path);
 /* Whether it names standard input, a pipe or a device, which can be read only once. */
 bool path_is_stream(const char *path);
 /* As mkdir -p. */
-int folder_create(const char *path, struct lcdlp_error *error);
+MUST_CHECK int folder_create(const char *path, struct lcdlp_error *error);
 
 /* Appends the file, or standard input for "-". A file that is missing, unreadable or longer than
  * `limit` bytes is LCDLP_BAD_INPUT. */
-int file_read(struct buffer *out, const char *path, size_t limit, struct lcdlp_error *error);
+MUST_CHECK int file_read(struct buffer *out, const char *path, size_t limit,
+                         struct lcdlp_error *error);
 /* False, with errno set, unless every byte was written. */
 bool file_write_all(int descriptor, const void *bytes, size_t size);
 
@@ -32,10 +33,12 @@ struct replacement {
     struct path temporary;
     int failure; /* the errno of the first failed write */
 };
-int replacement_open(struct replacement *file, const char *path, struct lcdlp_error *error);
+MUST_CHECK int replacement_open(struct replacement *file, const char *path,
+                                struct lcdlp_error *error);
 void replacement_write(struct replacement *file, const void *bytes, size_t size);
 /* One of these two ends every replacement that was opened. */
-int replacement_commit(struct replacement *file, struct lcdlp_error *error);
+MUST_CHECK int replacement_commit(struct replacement *file, struct lcdlp_error *error);
 void replacement_abandon(struct replacement *file);
 
-int file_replace(const char *path, const struct buffer *content, struct lcdlp_error *error);
+MUST_CHECK int file_replace(const char *path, const struct buffer *content,
+                            struct lcdlp_error *error);

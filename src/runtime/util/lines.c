@@ -5,7 +5,7 @@
 #include <string.h>
 #include <unistd.h>
 
-struct scanner {
+struct line_scanner {
     struct buffer window;
     size_t start; /* of the current line in the window */
     struct text_line line;
@@ -13,7 +13,7 @@ struct scanner {
     void *context;
 };
 
-static int deliver(struct scanner *s, size_t end, bool terminated, struct lcdlp_error *error) {
+static int deliver(struct line_scanner *s, size_t end, bool terminated, struct lcdlp_error *error) {
     struct text_line *line = &s->line;
     s->window.data[end] = '\0';
     line->next += (off_t)(end - s->start) + terminated;
@@ -29,7 +29,7 @@ static int deliver(struct scanner *s, size_t end, bool terminated, struct lcdlp_
 }
 
 /* Delivers the lines that end in the last `fresh` bytes, and keeps only what follows them. */
-static int deliver_whole_lines(struct scanner *s, size_t fresh, struct lcdlp_error *error) {
+static int deliver_whole_lines(struct line_scanner *s, size_t fresh, struct lcdlp_error *error) {
     char *data = s->window.data, *end = data + s->window.size;
     for (char *at = end - fresh; (at = memchr(at, '\n', (size_t)(end - at))); at++) {
         int status = deliver(s, (size_t)(at - data), true, error);
@@ -53,7 +53,7 @@ int lines_scan(const char *path, line_visitor *visit, void *context, struct lcdl
     int descriptor = open(path, O_RDONLY | O_CLOEXEC), status = LCDLP_OK;
     if (descriptor < 0)
         return FAIL_ERRNO(error, "read", path);
-    struct scanner s = {.visit = visit, .context = context};
+    struct line_scanner s = {.visit = visit, .context = context};
     for (ssize_t got = 1; got && !status;) {
         char *room = buffer_reserve(&s.window, CHUNK);
         if (!room) {

@@ -16,4 +16,5 @@ struct text_line {
 
 /* A status other than LCDLP_OK ends the scan, which returns it. */
 typedef int line_visitor(void *context, const struct text_line *line, struct lcdlp_error *error);
-int lines_scan(const char *path, line_visitor *visit, void *context, struct lcdlp_error *error);
+MUST_CHECK int lines_scan(const char *path, line_visitor *visit, void *context,
+                          struct lcdlp_error *error);

@@ -20,10 +20,10 @@ struct lock {
 
 /* Waits briefly for a holder that is dying. LCDLP_FAULT if another run is alive. Until the lock is
  * released, it must not move, and a thread renews the lease whatever the caller is busy with. */
-int lock_acquire(struct lock *lock, const char *folder, const struct listener *listener,
-                 struct lcdlp_error *error);
+MUST_CHECK int lock_acquire(struct lock *lock, const char *folder, const struct listener *listener,
+                            struct lcdlp_error *error);
 /* LCDLP_FAULT if another run has taken the lease over, as it may while this one is suspended. */
-int lock_check(const struct lock *lock, struct lcdlp_error *error);
+MUST_CHECK int lock_check(const struct lock *lock, struct lcdlp_error *error);
 void lock_release(struct lock *lock);
 /* Whether a run seems to be writing to the folder. */
 bool lock_is_held(const char *folder);

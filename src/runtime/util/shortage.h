@@ -9,7 +9,7 @@ struct memory_need {
 };
 
 /* LCDLP_FAULT, with a message that names the subject and what it needs. */
-int shortage_fail(struct memory_need need, struct lcdlp_error *error);
+MUST_CHECK int shortage_fail(struct memory_need need, struct lcdlp_error *error);
 
 /* What this thread is working on. */
 extern _Thread_local struct memory_need current_need;

@@ -2,6 +2,6 @@
 #pragma once
 #include "runtime/util/file.h"
 
-int temporary_create(struct path *folder, struct lcdlp_error *error);
+MUST_CHECK int temporary_create(struct path *folder, struct lcdlp_error *error);
 /* Does nothing if the name is empty, as it is after a failure. */
 void temporary_remove(const struct path *folder);

@@ -5,8 +5,10 @@
 /* Appends the bytes as UTF-8 without a byte-order mark or NULs. UTF-16 and UTF-32 are converted,
  * and a byte that is not UTF-8 is read as Latin-1. Line ends become LF, no-break spaces become
  * spaces, and the minus sign and the en dash become '-'. */
-int text_decode(struct buffer *out, const char *bytes, size_t size, struct lcdlp_error *error);
-int text_read(struct buffer *out, const char *path, size_t limit, struct lcdlp_error *error);
+MUST_CHECK int text_decode(struct buffer *out, const char *bytes, size_t size,
+                           struct lcdlp_error *error);
+MUST_CHECK int text_read(struct buffer *out, const char *path, size_t limit,
+                         struct lcdlp_error *error);
 
 /* Cuts the next line off *rest, in place. NULL at the end. */
 char *text_next_line(char **rest);

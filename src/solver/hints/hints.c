@@ -6,8 +6,8 @@
 
 enum { NEAR_END = 6 };
 
-void advised_init(struct advised *a) {
-    *a = (struct advised){0};
+void hinted_init(struct hinted *a) {
+    *a = (struct hinted){0};
     instance_init(&a->instance);
     mpz_init(a->minus_size);
     for (int r = 0; r < 4; r++) {
@@ -16,7 +16,7 @@ void advised_init(struct advised *a) {
     }
 }
 
-void advised_clear(struct advised *a) {
+void hinted_clear(struct hinted *a) {
     instance_clear(&a->instance);
     free(a->block_values[0]);
     free(a->block_values[1]);
@@ -58,7 +58,7 @@ static void advise_column(struct problem_column *column, const struct instance *
 
 /* In that scaling, the terms of Y_j other than v_j are about |S| sqrt(v_j) at most. And where a
  * branch makes Y symmetric, or even, half of its rows say nothing new. */
-static bool delsarte_is_rare(const struct advised *a, int j) {
+static bool delsarte_is_rare(const struct hinted *a, int j) {
     const struct instance *in = &a->instance;
     bool even = in->phases.even && !models[in->item.model].never_dual;
     return (j > NEAR_END && bits_of(krawtchouk(&in->table, j, 0)) > 2 * bits_of(in->size) + 4) ||
@@ -81,8 +81,7 @@ static enum shape shape_of(const char *name) {
     return PLAIN;
 }
 
-static void advise_row(struct problem_row *row, struct advised *a, enum shape shape,
-                       const int *at) {
+static void advise_row(struct problem_row *row, struct hinted *a, enum shape shape, const int *at) {
     struct instance *in = &a->instance;
     int n = in->n, j = at[0];
     bool rare = false;
@@ -108,11 +107,11 @@ static void advise_row(struct problem_row *row, struct advised *a, enum shape sh
     row->flags |= rare ? ROW_RARE : 0;
 }
 
-bool advised_build(struct advised *a, const struct item *item) {
-    return advised_build_root(a, item, &(struct zeros){0});
+bool hinted_build(struct hinted *a, const struct item *item) {
+    return hinted_build_root(a, item, &(struct zeros){0});
 }
 
-bool advised_build_root(struct advised *a, const struct item *item, const struct zeros *zeros) {
+bool hinted_build_root(struct hinted *a, const struct item *item, const struct zeros *zeros) {
     struct instance *in = &a->instance;
     struct problem *p = &a->problem;
     struct cell cell = item->cell;

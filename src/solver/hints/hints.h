@@ -4,7 +4,7 @@
 #include "trusted/lp/instance.h"
 
 /* An item's LP with its advice. */
-struct advised {
+struct hinted {
     struct instance instance;
     struct problem problem;
     mpz_t less_m[4], minus_one[4], minus_size; /* factors of the dense rows */
@@ -16,11 +16,10 @@ struct advised {
     int block_capacity[2], member_count, member_capacity;
 };
 
-void advised_init(struct advised *advised);
-void advised_clear(struct advised *advised);
+void hinted_init(struct hinted *hinted);
+void hinted_clear(struct hinted *hinted);
 /* As instance_build and its relatives. False if memory runs out. */
-bool advised_build(struct advised *advised, const struct item *item);
-bool advised_build_root(struct advised *advised, const struct item *item,
-                        const struct zeros *zeros);
-bool advised_build_split(struct advised *advised, const struct item *item,
-                         const struct zeros *zeros, enum unknown kind, int weight);
+bool hinted_build(struct hinted *hinted, const struct item *item);
+bool hinted_build_root(struct hinted *hinted, const struct item *item, const struct zeros *zeros);
+bool hinted_build_split(struct hinted *hinted, const struct item *item, const struct zeros *zeros,
+                        enum unknown kind, int weight);

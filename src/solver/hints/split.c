@@ -8,18 +8,18 @@
 
 enum { NEAR_CORNER = 4 };
 
-static double k_of(const struct advised *a, int i, int j, int x, int y) {
+static double k_of(const struct hinted *a, int i, int j, int x, int y) {
     const struct split *s = &a->instance.split;
     return a->block_values[0][i * (s->n1 + 1) + x] * a->block_values[1][j * (s->n2 + 1) + y];
 }
 
 /* A row is factors[(x + y) % 4] K_(i,j)(x,y), but for its constant and for the term in X[i,j]. */
-struct shape {
+struct split_shape {
     int i, j;
     double factors[4], constant, own;
 };
 
-static void add_r(struct shape *shape, const struct advised *a, int r) {
+static void add_r(struct split_shape *shape, const struct hinted *a, int r) {
     const struct instance *in = &a->instance;
     double size = ldexp(1, in->dimension);
     for (int w = 0; w < 4; w++)
@@ -28,12 +28,12 @@ static void add_r(struct shape *shape, const struct advised *a, int r) {
     shape->own -= 4 * size * (r == (shape->i + shape->j) % 4);
 }
 
-static bool approximate(double *values, const void *advised, int row) {
-    const struct advised *a = advised;
+static bool approximate(double *values, const void *hinted, int row) {
+    const struct hinted *a = hinted;
     const struct instance *in = &a->instance;
     const struct label *label = &in->lp.rows[row].label;
     const int *at = label->at;
-    struct shape shape = {at[0], at[1], {1, 1, 1, 1}, 0, 0};
+    struct split_shape shape = {at[0], at[1], {1, 1, 1, 1}, 0, 0};
     if (label->arity < 2)
         return false;
     if (label->arity == 3) {
@@ -54,7 +54,7 @@ static bool approximate(double *values, const void *advised, int row) {
     return true;
 }
 
-static bool convert_block(struct advised *a, int block, int length) {
+static bool convert_block(struct hinted *a, int block, int length) {
     const struct krawtchouk *table = &a->instance.shorter[length];
     int count = (length + 1) * (length + 1);
     if (!GROW(a->block_values[block], a->block_capacity[block], count))
@@ -64,7 +64,7 @@ static bool convert_block(struct advised *a, int block, int length) {
     return true;
 }
 
-static void advise_columns(struct advised *a) {
+static void advise_columns(struct hinted *a) {
     const struct instance *in = &a->instance;
     a->member_count = 0;
     for (int c = 0; c < in->lp.column_count; c++) {
@@ -99,8 +99,8 @@ static bool is_redundant(const struct instance *in, int i, int j) {
     return false;
 }
 
-bool advised_build_split(struct advised *a, const struct item *item, const struct zeros *zeros,
-                         enum unknown kind, int weight) {
+bool hinted_build_split(struct hinted *a, const struct item *item, const struct zeros *zeros,
+                        enum unknown kind, int weight) {
     struct instance *in = &a->instance;
     struct problem *p = &a->problem;
     if (instance_build_split(in, item, zeros, kind, weight, NULL) || !problem_reset(p, &in->lp) ||

@@ -6,50 +6,50 @@ const char *const policy_names[3] = {"none", "improvements", "all"};
 
 void cell_state_init(struct cell_state *state, struct cell cell) {
     *state = (struct cell_state){.cell = cell};
-    cover_init(&state->exact, cell);
+    verdicts_init(&state->exact, cell);
     state->screen = state->exact;
 }
 
 bool cell_state_add(struct cell_state *state, const struct item *item, bool feasible, bool exact) {
     /* The cover records only one feasible branch, so it could overlook this contradiction. */
-    bool overturned = feasible && cover_excludes(&state->screen, item);
+    bool overturned = feasible && verdicts_excludes(&state->screen, item);
     if (exact)
-        cover_add(&state->exact, item, feasible);
-    cover_add(&state->screen, item, feasible);
-    if (!overturned && cover_consistent(&state->screen))
+        verdicts_add(&state->exact, item, feasible);
+    verdicts_add(&state->screen, item, feasible);
+    if (!overturned && verdicts_consistent(&state->screen))
         return true;
     /* Keep the exclusions if withdrawing the feasible points in conflict is enough. */
     for (int m = 0; !feasible && m < LP_MODELS; m++)
-        if (cover_conflicts(&state->screen, m)) {
+        if (verdicts_conflicts(&state->screen, m)) {
             state->screen.of[m].feasible = state->exact.of[m].feasible;
             state->screen.of[m].branch = state->exact.of[m].branch;
         }
-    if (overturned || !cover_consistent(&state->screen))
+    if (overturned || !verdicts_consistent(&state->screen))
         state->screen = state->exact;
     return false;
 }
 
-void cell_state_add_screening(struct cell_state *state, const struct cover *screen) {
-    struct cover both = state->screen;
+void cell_state_add_screening(struct cell_state *state, const struct verdicts *screen) {
+    struct verdicts both = state->screen;
     for (int m = 0; m < LP_MODELS; m++)
-        cover_spread(&both, m, &screen->of[m]);
-    if (cover_consistent(&both))
+        verdicts_spread(&both, m, &screen->of[m]);
+    if (verdicts_consistent(&both))
         state->screen = both;
 }
 
 int cell_state_argued(const struct cell_state *state, int model, enum tier tier) {
-    int bound = facts_bound(&state->facts, state->cell, model, tier);
+    int bound = exclusions_bound(&state->exclusions, state->cell, model, tier);
     return models[model].linear ? bound
-                                : min_int(bound, cover_upper(&state->exact, MODEL_PROJECTION));
+                                : min_int(bound, verdicts_upper(&state->exact, MODEL_PROJECTION));
 }
 
 int cell_state_best(const struct cell_state *state) {
     return min_int(cell_state_argued(state, MODEL_EXHAUSTIVE, TIER_CERTIFIED),
-                   cover_upper(&state->exact, MODEL_JOINT_GAUSS));
+                   verdicts_upper(&state->exact, MODEL_JOINT_GAUSS));
 }
 
 bool cell_state_conditional(struct bound *bound, const struct cell_state *state, int model) {
-    if (!(state->facts.listed & MODEL_BIT(model)))
+    if (!(state->exclusions.listed & MODEL_BIT(model)))
         return false;
     int value = cell_state_argued(state, model, TIER_CONDITIONAL);
     *bound = (struct bound){state->cell, model, value, value, STATUS_CONDITIONAL};
@@ -60,14 +60,14 @@ bool cell_state_bound(struct bound *bound, const struct cell_state *state, int m
     if (model_is_argued(model)) {
         int value = cell_state_argued(state, model, TIER_CERTIFIED);
         *bound = (struct bound){state->cell, model, value, value, STATUS_CERTIFIED};
-        return state->facts.listed & MODEL_BIT(model);
+        return state->exclusions.listed & MODEL_BIT(model);
     }
-    const struct cover *source = &state->exact;
+    const struct verdicts *source = &state->exact;
     enum bound_status status = STATUS_CERTIFIED;
-    if (!cover_decides(source, model)) {
+    if (!verdicts_decides(source, model)) {
         if (state->given_up & MODEL_BIT(model)) {
             status = STATUS_UNDECIDED;
-        } else if (cover_decides(&state->screen, model)) {
+        } else if (verdicts_decides(&state->screen, model)) {
             source = &state->screen;
             status = STATUS_SCREENED;
         } else {
@@ -76,8 +76,8 @@ bool cell_state_bound(struct bound *bound, const struct cell_state *state, int m
     }
     *bound = (struct bound){.cell = state->cell,
                             .model = model,
-                            .bound = cover_upper(source, model),
-                            .lower = max_int(1, cover_lower(source, model)),
+                            .bound = verdicts_upper(source, model),
+                            .feasible = max_int(1, verdicts_lower(source, model)),
                             .status = status};
     return true;
 }

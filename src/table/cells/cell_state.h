@@ -8,11 +8,11 @@ enum policy { POLICY_NONE, POLICY_IMPROVEMENTS, POLICY_ALL };
 
 struct cell_state {
     struct cell cell;
-    unsigned wanted;     /* the models that some job has asked for and that belong in bounds.json */
-    unsigned given_up;   /* the models in which an item got no verdict */
-    struct cover exact;  /* from certificates */
-    struct cover screen; /* from certificates and from screening */
-    struct facts facts;
+    unsigned wanted;   /* the models that some job has asked for and that belong in bounds.json */
+    unsigned given_up; /* the models in which an item got no verdict */
+    struct verdicts exact;  /* from certificates */
+    struct verdicts screen; /* from certificates and from screening */
+    struct exclusions exclusions;
     double searched; /* core-seconds of searches for codes */
     int pending;     /* pieces of work that the running sweep has left on it */
 };
@@ -21,7 +21,7 @@ void cell_state_init(struct cell_state *state, struct cell cell);
 /* Returns false if the verdict contradicts the screening so far, which then gives way. */
 bool cell_state_add(struct cell_state *state, const struct item *item, bool feasible, bool exact);
 /* Adds another run's screening of the cell, unless it contradicts what is known. */
-void cell_state_add_screening(struct cell_state *state, const struct cover *screen);
+void cell_state_add_screening(struct cell_state *state, const struct verdicts *screen);
 /* The best bound that is proved for an argued model. */
 int cell_state_argued(const struct cell_state *state, int model, enum tier tier);
 /* The least bound for LCD codes that is certified in any model. */

@@ -2,8 +2,8 @@
 
 #include "trusted/check/discharge.h"
 
-void facts_add(struct facts *facts, const struct item *item, enum tier tier) {
-    int16_t *least = &facts->excluded[tier][item->model - LP_MODELS];
+void exclusions_add(struct exclusions *exclusions, const struct item *item, enum tier tier) {
+    int16_t *least = &exclusions->excluded[tier][item->model - LP_MODELS];
     if (!*least || item->d < *least)
         *least = (int16_t)item->d;
 }
@@ -21,11 +21,12 @@ int griesmer_bound(struct cell cell) {
     return low;
 }
 
-int facts_bound(const struct facts *facts, struct cell cell, int model, enum tier tier) {
+int exclusions_bound(const struct exclusions *exclusions, struct cell cell, int model,
+                     enum tier tier) {
     int bound = griesmer_bound(cell);
     for (int t = 0; t <= (int)tier; t++)
         for (int m = LP_MODELS; m <= model; m++)
-            if (facts->excluded[t][m - LP_MODELS] && model_implies(model, m))
-                bound = min_int(bound, facts->excluded[t][m - LP_MODELS] - 1);
+            if (exclusions->excluded[t][m - LP_MODELS] && model_implies(model, m))
+                bound = min_int(bound, exclusions->excluded[t][m - LP_MODELS] - 1);
     return bound;
 }

@@ -24,14 +24,15 @@ struct attempt {
     int bound;       /* that it ended with */
 };
 
-struct facts {
+struct exclusions {
     int16_t excluded[TIERS][ARGUED_MODELS]; /* the least d that an argument excludes, or 0 */
     struct attempt attempts[TIERS][ARGUED_MODELS];
     unsigned listed; /* the models that have a result, once they are wanted */
 };
 
-void facts_add(struct facts *facts, const struct item *item, enum tier tier);
-/* The least bound that follows for the model from these facts and the Griesmer bound. */
-int facts_bound(const struct facts *facts, struct cell cell, int model, enum tier tier);
+void exclusions_add(struct exclusions *exclusions, const struct item *item, enum tier tier);
+/* The least bound that follows for the model from these exclusions and the Griesmer bound. */
+int exclusions_bound(const struct exclusions *exclusions, struct cell cell, int model,
+                     enum tier tier);
 /* The largest d that the Griesmer bound allows; 0 if k > n. */
 int griesmer_bound(struct cell cell);

@@ -2,19 +2,19 @@
 
 #include "runtime/util/buffer.h"
 
-void cover_init(struct cover *cover, struct cell cell) {
+void verdicts_init(struct verdicts *verdicts, struct cell cell) {
     struct branch branches[MAX_BRANCHES];
     int count = branch_list(branches, BRANCH_FULL, cell.q, cell.n, cell.k);
     for (int m = 0; m < LP_MODELS; m++) {
-        cover->of[m] = (struct cover_model){.branch = -1};
+        verdicts->of[m] = (struct model_verdicts){.branch = -1};
         for (int b = 0; b < count; b++)
-            cover->of[m].excluded[b] = (int16_t)(singleton_bound(cell) + 1);
+            verdicts->of[m].excluded[b] = (int16_t)(singleton_bound(cell) + 1);
     }
 }
 
-void cover_spread(struct cover *cover, int model, const struct cover_model *more) {
+void verdicts_spread(struct verdicts *verdicts, int model, const struct model_verdicts *more) {
     for (int m = 0; m < LP_MODELS; m++) {
-        struct cover_model *known = &cover->of[m];
+        struct model_verdicts *known = &verdicts->of[m];
         if (model_implies(model, m) && more->feasible > known->feasible) {
             known->feasible = more->feasible;
             known->branch = more->branch;
@@ -25,8 +25,8 @@ void cover_spread(struct cover *cover, int model, const struct cover_model *more
     }
 }
 
-void cover_add(struct cover *cover, const struct item *item, bool feasible) {
-    struct cover_model verdict = {.branch = -1};
+void verdicts_add(struct verdicts *verdicts, const struct item *item, bool feasible) {
+    struct model_verdicts verdict = {.branch = -1};
     if (feasible) {
         verdict.feasible = (int16_t)item->d;
         if (models[item->model].branching == BRANCH_FULL)
@@ -36,51 +36,51 @@ void cover_add(struct cover *cover, const struct item *item, bool feasible) {
         for (int b = 0; b < MAX_BRANCHES; b++)
             verdict.excluded[b] = (int16_t)(covers >> b & 1 ? item->d : 0);
     }
-    cover_spread(cover, item->model, &verdict);
+    verdicts_spread(verdicts, item->model, &verdict);
 }
 
-int cover_lower(const struct cover *cover, int model) {
-    return cover->of[model].feasible;
+int verdicts_lower(const struct verdicts *verdicts, int model) {
+    return verdicts->of[model].feasible;
 }
 
-int cover_upper(const struct cover *cover, int model) {
+int verdicts_upper(const struct verdicts *verdicts, int model) {
     int excluded = 0;
     for (int b = 0; b < MAX_BRANCHES; b++)
-        excluded = max_int(excluded, cover->of[model].excluded[b]);
+        excluded = max_int(excluded, verdicts->of[model].excluded[b]);
     return excluded - 1;
 }
 
-unsigned cover_open(const struct cover *cover, int model, int d) {
+unsigned verdicts_open(const struct verdicts *verdicts, int model, int d) {
     unsigned open = 0;
     for (int b = 0; b < MAX_BRANCHES; b++)
-        if (cover->of[model].excluded[b] > d)
+        if (verdicts->of[model].excluded[b] > d)
             open |= 1U << b;
     return open;
 }
 
-bool cover_excludes(const struct cover *cover, const struct item *item) {
-    return !(item_branch(item).covers & cover_open(cover, item->model, item->d));
+bool verdicts_excludes(const struct verdicts *verdicts, const struct item *item) {
+    return !(item_branch(item).covers & verdicts_open(verdicts, item->model, item->d));
 }
 
-bool cover_conflicts(const struct cover *cover, int model) {
-    const struct cover_model *known = &cover->of[model];
+bool verdicts_conflicts(const struct verdicts *verdicts, int model) {
+    const struct model_verdicts *known = &verdicts->of[model];
     /* LCD codes exist in every cell, so d = 1 is never excluded. */
-    return max_int(1, known->feasible) > cover_upper(cover, model) ||
+    return max_int(1, known->feasible) > verdicts_upper(verdicts, model) ||
            (known->branch >= 0 && known->excluded[known->branch] <= known->feasible);
 }
 
-bool cover_consistent(const struct cover *cover) {
+bool verdicts_consistent(const struct verdicts *verdicts) {
     for (int m = 0; m < LP_MODELS; m++)
-        if (cover_conflicts(cover, m))
+        if (verdicts_conflicts(verdicts, m))
             return false;
     return true;
 }
 
-bool cover_includes(const struct cover *cover, const struct cover *part) {
+bool verdicts_includes(const struct verdicts *verdicts, const struct verdicts *part) {
     for (int m = 0; m < LP_MODELS; m++)
         for (int b = 0; b < MAX_BRANCHES; b++)
-            if (part->of[m].feasible > cover->of[m].feasible ||
-                part->of[m].excluded[b] < cover->of[m].excluded[b])
+            if (part->of[m].feasible > verdicts->of[m].feasible ||
+                part->of[m].excluded[b] < verdicts->of[m].excluded[b])
                 return false;
     return true;
 }

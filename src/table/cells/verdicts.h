@@ -1,6 +1,6 @@
 /* What a set of verdicts on one cell says about each model's bound.
  *
- * Two facts spread a verdict: feasibility is monotone in d, and the models nest. A feasible
+ * Two exclusions spread a verdict: feasibility is monotone in d, and the models nest. A feasible
  * point serves every model that its own refines. An exclusion serves every model that refines
  * its own, in each branch that lies within the excluded one. */
 #pragma once
@@ -8,8 +8,8 @@
 
 #include <stdint.h>
 
-struct cover {
-    struct cover_model {
+struct verdicts {
+    struct model_verdicts {
         int16_t feasible; /* the largest d known to be feasible, or 0 */
         int16_t branch;   /* a full branch that the point at that d lies in, or -1 */
         /* By full branch, the least d known to be excluded; at first one above the Singleton
@@ -18,27 +18,27 @@ struct cover {
     } of[LP_MODELS];
 };
 
-void cover_init(struct cover *cover, struct cell cell);
-void cover_add(struct cover *cover, const struct item *item, bool feasible);
+void verdicts_init(struct verdicts *verdicts, struct cell cell);
+void verdicts_add(struct verdicts *verdicts, const struct item *item, bool feasible);
 /* The same for several verdicts on one model. Zeros in `more` say nothing. */
-void cover_spread(struct cover *cover, int model, const struct cover_model *more);
-/* The model's bound lies between cover_lower and cover_upper. */
-int cover_lower(const struct cover *cover, int model);
-int cover_upper(const struct cover *cover, int model);
+void verdicts_spread(struct verdicts *verdicts, int model, const struct model_verdicts *more);
+/* The model's bound lies between verdicts_lower and verdicts_upper. */
+int verdicts_lower(const struct verdicts *verdicts, int model);
+int verdicts_upper(const struct verdicts *verdicts, int model);
 /* The full branches that are not excluded at d, as a bit mask. At d = 0 that is all of them. */
-unsigned cover_open(const struct cover *cover, int model, int d);
+unsigned verdicts_open(const struct verdicts *verdicts, int model, int d);
 /* Whether every branch within the item's is excluded at its d. */
-bool cover_excludes(const struct cover *cover, const struct item *item);
+bool verdicts_excludes(const struct verdicts *verdicts, const struct item *item);
 /* Whether some LP of the model is both feasible and excluded. */
-bool cover_conflicts(const struct cover *cover, int model);
-bool cover_consistent(const struct cover *cover);
+bool verdicts_conflicts(const struct verdicts *verdicts, int model);
+bool verdicts_consistent(const struct verdicts *verdicts);
 /* Whether `cover` says all that `part` does about the models' bounds and branches. */
-bool cover_includes(const struct cover *cover, const struct cover *part);
+bool verdicts_includes(const struct verdicts *verdicts, const struct verdicts *part);
 /* The models that are worth screening before this one, because their exclusions are cheaper. */
 unsigned model_helpers(int model);
 
-static inline bool cover_decides(const struct cover *cover, int model) {
-    return cover_lower(cover, model) == cover_upper(cover, model);
+static inline bool verdicts_decides(const struct verdicts *verdicts, int model) {
+    return verdicts_lower(verdicts, model) == verdicts_upper(verdicts, model);
 }
 
 /* From 0 to 3: how likely the branch is to be feasible at d, where another is not. */

@@ -48,12 +48,12 @@ const struct bound *bounds_find(const struct bounds *bounds, struct cell cell, i
 
 /* The checker reads the file whole. The sweep hands it one entry at a time, since jansson's tree of
  * a whole table takes 200 MB. */
-struct reader {
+struct json_reader {
     const char *at, *end;
     struct lcdlp_error *error;
 };
 
-static bool accept(struct reader *r, char c) {
+static bool accept(struct json_reader *r, char c) {
     while (r->at < r->end && *r->at && strchr(" \t\r\n", *r->at))
         r->at++;
     if (r->at == r->end || *r->at != c)
@@ -62,11 +62,11 @@ static bool accept(struct reader *r, char c) {
     return true;
 }
 
-static int expect(struct reader *r, char c) {
+static int expect(struct json_reader *r, char c) {
     return accept(r, c) ? LCDLP_OK : FAIL(r->error, LCDLP_FAILED, "malformed JSON: no '%c'", c);
 }
 
-static json_t *next_value(struct reader *r) {
+static json_t *next_value(struct json_reader *r) {
     json_error_t syntax;
     json_t *value =
         json_loadb(r->at, (size_t)(r->end - r->at),
@@ -78,7 +78,7 @@ static json_t *next_value(struct reader *r) {
     return value;
 }
 
-static int read_entries(struct bounds *bounds, struct reader *r) {
+static int read_entries(struct bounds *bounds, struct json_reader *r) {
     int status = expect(r, '[');
     if (status || accept(r, ']'))
         return status;
@@ -94,7 +94,7 @@ static int read_entries(struct bounds *bounds, struct reader *r) {
 
 enum { SEEN_FORMAT = 1, SEEN_BOUNDS = 2 };
 
-static int read_member(struct bounds *bounds, struct reader *r, unsigned *seen) {
+static int read_member(struct bounds *bounds, struct json_reader *r, unsigned *seen) {
     json_t *key = next_value(r), *value = NULL;
     const char *name = json_string_value(key);
     int status = name ? expect(r, ':') : FAIL(r->error, LCDLP_FAILED, "malformed JSON: no key");
@@ -116,7 +116,7 @@ static int read_member(struct bounds *bounds, struct reader *r, unsigned *seen) 
 }
 
 int bounds_parse(struct bounds *bounds, const char *text, size_t size, struct lcdlp_error *error) {
-    struct reader r = {text, text + size, error};
+    struct json_reader r = {text, text + size, error};
     unsigned seen = 0;
     bounds->count = bounds->format = 0;
     int status = expect(&r, '{');
@@ -156,7 +156,7 @@ static void bounds_format(struct buffer *out, const struct bounds *bounds) {
                       i ? "," : "", b->cell.q, b->cell.n, b->cell.k, models[b->model].name,
                       b->bound, status_names[b->status]);
         if (b->status == STATUS_UNDECIDED)
-            buffer_printf(out, ",\"lower\":%d", b->lower);
+            buffer_printf(out, ",\"lower\":%d", b->feasible);
         buffer_puts(out, "}");
     }
     buffer_puts(out, "\n]}\n");

@@ -13,9 +13,11 @@ bool bounds_of_ledger(struct bounds *bounds, const struct ledger *ledger);
 const struct bound *bounds_find(const struct bounds *bounds, struct cell cell, int model);
 
 /* LCDLP_FAILED if the text is damaged, LCDLP_BAD_INPUT if it is of a later format. */
-int bounds_parse(struct bounds *bounds, const char *text, size_t size, struct lcdlp_error *error);
+MUST_CHECK int bounds_parse(struct bounds *bounds, const char *text, size_t size,
+                            struct lcdlp_error *error);
 /* LCDLP_BAD_INPUT unless the folder has the file. */
-int results_require(const char *folder, struct lcdlp_error *error);
+MUST_CHECK int results_require(const char *folder, struct lcdlp_error *error);
 /* As bounds_parse; a missing file is LCDLP_BAD_INPUT too. */
-int bounds_read(struct bounds *bounds, const char *folder, struct lcdlp_error *error);
-int bounds_write(const struct bounds *bounds, const char *folder, struct lcdlp_error *error);
+MUST_CHECK int bounds_read(struct bounds *bounds, const char *folder, struct lcdlp_error *error);
+MUST_CHECK int bounds_write(const struct bounds *bounds, const char *folder,
+                            struct lcdlp_error *error);

@@ -46,25 +46,25 @@ uint32_t log_checksum_more(uint32_t before, const void *bytes, size_t size) {
     return ~crc;
 }
 
-void log_seal(struct buffer *out, size_t start, const struct log_format *format) {
+void log_end_line(struct buffer *out, size_t start, const struct log_format *format) {
     if (!out->failed)
         buffer_printf(out, "%s%08x%s\n", format->before,
                       log_checksum(out->data + start, out->size - start), format->after);
 }
 
-enum seal log_examine_seal(const char *line, size_t size, const struct log_format *format) {
+enum checksum log_test_checksum(const char *line, size_t size, const struct log_format *format) {
     enum { DIGITS = 8 };
     size_t before = strlen(format->before), after = strlen(format->after);
     /* A copy that went through Windows has gained a CR. */
     size -= size && line[size - 1] == '\r';
     if (size < before + DIGITS + after)
-        return SEAL_ABSENT;
+        return CHECKSUM_ABSENT;
     const char *digits = line + size - after - DIGITS;
     if (memcmp(digits - before, format->before, before) != 0 ||
         memcmp(digits + DIGITS, format->after, after) != 0)
-        return SEAL_ABSENT;
+        return CHECKSUM_ABSENT;
     char expected[DIGITS + 1];
     snprintf(expected, sizeof expected, "%08x",
              log_checksum(line, (size_t)(digits - line) - before));
-    return memcmp(digits, expected, DIGITS) == 0 ? SEAL_INTACT : SEAL_BROKEN;
+    return memcmp(digits, expected, DIGITS) == 0 ? CHECKSUM_INTACT : CHECKSUM_BROKEN;
 }

@@ -25,8 +25,8 @@ static inline uint32_t log_checksum(const void *bytes, size_t size) {
     return log_checksum_more(0, bytes, size);
 }
 /* Ends the record that starts at out->data + start. */
-void log_seal(struct buffer *out, size_t start, const struct log_format *format);
+void log_end_line(struct buffer *out, size_t start, const struct log_format *format);
 
-enum seal { SEAL_ABSENT, SEAL_BROKEN, SEAL_INTACT };
+enum checksum { CHECKSUM_ABSENT, CHECKSUM_BROKEN, CHECKSUM_INTACT };
 /* `size` excludes the line end. */
-enum seal log_examine_seal(const char *line, size_t size, const struct log_format *format);
+enum checksum log_test_checksum(const char *line, size_t size, const struct log_format *format);

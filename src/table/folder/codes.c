@@ -11,20 +11,20 @@ void lower_bounds_raise(struct lower_bounds *lower, struct cell cell, int d) {
     *known = (unsigned char)max_int(*known, d);
 }
 
-static bool is_code(const struct catalogue_entry *e) {
+static bool is_code(const struct index_entry *e) {
     return record_counts(e) && e->claim.kind == CLAIM_CODE;
 }
 
-void lower_bounds_of(struct lower_bounds *lower, const struct catalogue *c) {
+void lower_bounds_of(struct lower_bounds *lower, const struct record_index *c) {
     memset(lower, 0, sizeof *lower);
     for (int i = 0; i < c->count; i++)
         if (is_code(&c->entries[i]))
             lower_bounds_raise(lower, c->entries[i].claim.item.cell, c->entries[i].claim.item.d);
 }
 
-const struct catalogue_entry *codes_best(const struct catalogue *c, struct cell cell) {
-    const struct catalogue_entry *best = NULL;
-    for (int i = catalogue_cell_start(c, cell);
+const struct index_entry *codes_best(const struct record_index *c, struct cell cell) {
+    const struct index_entry *best = NULL;
+    for (int i = index_cell_start(c, cell);
          i < c->count && !cell_compare(c->entries[i].claim.item.cell, cell); i++)
         if (is_code(&c->entries[i]) && (!best || c->entries[i].claim.item.d > best->claim.item.d))
             best = &c->entries[i];
@@ -66,10 +66,10 @@ int code_decode(struct packed *code, int *d, char *method, size_t room, const js
     return ok || status ? status : REFUSE(error, "the code is malformed");
 }
 
-int codes_read(struct packed *code, char *method, size_t room, struct catalogue *c,
-               const struct catalogue_entry *entry, struct lcdlp_error *error) {
+int codes_read(struct packed *code, char *method, size_t room, struct record_index *c,
+               const struct index_entry *entry, struct lcdlp_error *error) {
     json_t *record;
-    int d, status = catalogue_parse(&record, c, entry, error);
+    int d, status = index_parse(&record, c, entry, error);
     if (!status)
         status = code_decode(code, &d, method, room, record, error);
     json_decref(record);

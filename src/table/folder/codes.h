@@ -16,17 +16,18 @@ static inline int lower_bound_at(const struct lower_bounds *lower, struct cell c
 }
 
 void lower_bounds_raise(struct lower_bounds *lower, struct cell cell, int d);
-void lower_bounds_of(struct lower_bounds *lower, const struct catalogue *catalogue);
+void lower_bounds_of(struct lower_bounds *lower, const struct record_index *records);
 /* The entry of the cell's best code, or NULL. */
-const struct catalogue_entry *codes_best(const struct catalogue *catalogue, struct cell cell);
+const struct index_entry *codes_best(const struct record_index *records, struct cell cell);
 
 /* Appends the rows as JSON strings of digits, with commas between them. */
 void code_encode_rows(struct buffer *out, const struct packed *code);
 /* Appends the record without its closing brace. */
 void code_encode(struct buffer *out, const struct packed *code, int d, const char *method);
 /* Reads the matrix of a record without checking what it claims. The method is cut to `room`. */
-int code_decode(struct packed *code, int *d, char *method, size_t room, const json_t *record,
-                struct lcdlp_error *error);
-/* The same for an entry of the catalogue. */
-int codes_read(struct packed *code, char *method, size_t room, struct catalogue *catalogue,
-               const struct catalogue_entry *entry, struct lcdlp_error *error);
+MUST_CHECK int code_decode(struct packed *code, int *d, char *method, size_t room,
+                           const json_t *record, struct lcdlp_error *error);
+/* The same for an entry of the index. */
+MUST_CHECK int codes_read(struct packed *code, char *method, size_t room,
+                          struct record_index *records, const struct index_entry *entry,
+                          struct lcdlp_error *error);

@@ -21,15 +21,12 @@ static void doubt_unproved(struct confirmed *confirmed) {
 
 int confirmed_read(struct confirmed *confirmed, const char *folder, const struct listener *listener,
                    struct lcdlp_error *error) {
-    int status = bounds_read(&confirmed->bounds, folder, error);
-    if (status)
-        return status;
+    TRY(bounds_read(&confirmed->bounds, folder, error));
     struct results *results = confirmed->results = malloc(sizeof *results);
     if (!results)
         return FAIL_MEMORY(error);
-    if ((status = results_read(results, folder, listener, error)) ||
-        (status = catalogue_discharge(&confirmed->claims, &results->catalogue, error)))
-        return status;
+    TRY(results_read(results, folder, listener, error));
+    TRY(index_discharge(&confirmed->claims, &results->records, error));
     confirmed->lower = results->lower;
     int longest = CODE_MAX_LENGTH;
     for (int i = 0; i < confirmed->bounds.count; i++)
@@ -37,7 +34,7 @@ int confirmed_read(struct confirmed *confirmed, const char *folder, const struct
     if (results->lower.count && !lower_ends_of(&confirmed->ends, &results->lower, longest))
         return FAIL_MEMORY(error);
     doubt_unproved(confirmed);
-    if (!results->catalogue.file_count) {
+    if (!results->records.file_count) {
         confirmed->doubted = 0;
         notify(listener, "%s has no certificate files, so its values are shown as screened",
                folder);
@@ -47,7 +44,7 @@ int confirmed_read(struct confirmed *confirmed, const char *folder, const struct
 
 int confirmed_status(const struct confirmed *confirmed, struct lcdlp_error *error) {
     const struct bound *b = &confirmed->first;
-    const struct catalogue *c = confirmed->results ? &confirmed->results->catalogue : NULL;
+    const struct record_index *c = confirmed->results ? &confirmed->results->records : NULL;
     for (int i = 0; c && !confirmed->doubted && i < c->count; i++)
         if (c->entries[i].claim.kind == CLAIM_CODE && !record_counts(&c->entries[i]))
             return REFUSE(error,

@@ -10,7 +10,7 @@ struct confirmed {
                              it was conditional is gone */
     struct lower_bounds lower; /* of the stored codes */
     struct lower_ends ends;
-    struct results *results; /* with the catalogue; NULL for the shipped table */
+    struct results *results; /* with the index; NULL for the shipped table */
     struct claims claims;    /* that count, discharged */
     int doubted;             /* how many those are */
     struct bound first;      /* of them, as bounds.json has it */
@@ -18,8 +18,8 @@ struct confirmed {
 
 /* In a folder without record files every entry is screened. That is no error, and the listener is
  * told. */
-int confirmed_read(struct confirmed *confirmed, const char *folder, const struct listener *listener,
-                   struct lcdlp_error *error);
+MUST_CHECK int confirmed_read(struct confirmed *confirmed, const char *folder,
+                              const struct listener *listener, struct lcdlp_error *error);
 /* LCDLP_FAILED, naming the first, if any entry or code was doubted. */
-int confirmed_status(const struct confirmed *confirmed, struct lcdlp_error *error);
+MUST_CHECK int confirmed_status(const struct confirmed *confirmed, struct lcdlp_error *error);
 void confirmed_clear(struct confirmed *confirmed);

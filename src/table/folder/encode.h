@@ -3,7 +3,7 @@
 #include "runtime/util/buffer.h"
 #include "trusted/check/record.h"
 
-/* Appends the object without its closing brace, which log_seal adds along with a checksum. */
+/* Appends the object without its closing brace, which log_end_line adds along with a checksum. */
 void certificate_encode(struct buffer *out, const struct instance *instance,
                         const struct certificate *certificate);
 /* The same for a record that the checker has accepted, whatever its layout was. */

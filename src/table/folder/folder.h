@@ -13,7 +13,7 @@ struct results {
     struct ledger ledger;
     /* What bounds.json calls certified although no intact certificate proves it any more. */
     struct bounds unproved;
-    struct catalogue catalogue; /* of the records that were there at the start */
+    struct record_index records; /* of the records that were there at the start */
     struct lock lock;
     int format;
     struct lower_bounds lower;

@@ -15,12 +15,12 @@
 
 enum { MOST_REPORTS = 10 };
 
-void catalogue_init(struct catalogue *c, const struct listener *listener) {
-    *c = (struct catalogue){.listener = listener, .format = RESULTS_FORMAT};
+void index_init(struct record_index *c, const struct listener *listener) {
+    *c = (struct record_index){.listener = listener, .format = RESULTS_FORMAT};
     record_init(&c->record);
 }
 
-void catalogue_clear(struct catalogue *c) {
+void index_clear(struct record_index *c) {
     for (int i = 0; i < c->file_count; i++) {
         free(c->files[i].path);
         if (c->files[i].descriptor >= 0)
@@ -34,8 +34,8 @@ void catalogue_clear(struct catalogue *c) {
     buffer_clear(&c->text);
 }
 
-int catalogue_judge(struct catalogue *c, struct catalogue_entry *entry, int status, bool too_costly,
-                    const struct lcdlp_error *cause, struct lcdlp_error *error) {
+int index_judge(struct record_index *c, struct index_entry *entry, int status, bool too_costly,
+                const struct lcdlp_error *cause, struct lcdlp_error *error) {
     if (status > LCDLP_FAILED)
         return FAIL(error, status, "%s", cause->message);
     entry->standing = too_costly ? RECORD_TOO_COSTLY : status ? RECORD_INVALID : RECORD_CHECKED;
@@ -48,19 +48,19 @@ int catalogue_judge(struct catalogue *c, struct catalogue_entry *entry, int stat
     return LCDLP_OK;
 }
 
-static int read_claim(struct catalogue_entry *entry, const struct text_line *line,
+static int read_claim(struct index_entry *entry, const struct text_line *line,
                       struct lcdlp_error *cause) {
     if (line->overlong)
         return REFUSE(cause, "it is longer than the limit of %d MiB", MAX_LINE_BYTES >> 20);
-    enum seal seal = log_examine_seal(line->text, line->size, &certificate_log);
-    if (seal == SEAL_BROKEN)
+    enum checksum checksum = log_test_checksum(line->text, line->size, &certificate_log);
+    if (checksum == CHECKSUM_BROKEN)
         return REFUSE(cause, "its checksum is wrong");
-    entry->standing = RECORD_SEALED;
-    if (seal == SEAL_INTACT && claim_read_compact(&entry->claim, line->text))
+    entry->standing = RECORD_INTACT;
+    if (checksum == CHECKSUM_INTACT && claim_read_compact(&entry->claim, line->text))
         return LCDLP_OK;
     json_t *object;
     claim_clear(&entry->claim);
-    entry->standing = RECORD_UNSEALED;
+    entry->standing = RECORD_FOREIGN;
     int status = json_parse(&object, line->text, line->size, cause);
     if (!status)
         status = claim_read(&entry->claim, object, cause);
@@ -69,16 +69,16 @@ static int read_claim(struct catalogue_entry *entry, const struct text_line *lin
 }
 
 /* A record of ours counts as written only once its line feed is. */
-static bool is_torn(const struct catalogue *c, const struct catalogue_file *file,
+static bool is_torn(const struct record_index *c, const struct index_file *file,
                     const struct text_line *line) {
     return record_is_torn(line->text, line->size) ||
            (c->for_writing && log_is_ours(file->name) &&
-            log_examine_seal(line->text, line->size, &certificate_log) == SEAL_INTACT);
+            log_test_checksum(line->text, line->size, &certificate_log) == CHECKSUM_INTACT);
 }
 
-static int list_line(void *catalogue, const struct text_line *line, struct lcdlp_error *error) {
-    struct catalogue *c = catalogue;
-    struct catalogue_file *file = &c->files[c->file_count - 1];
+static int list_line(void *records, const struct text_line *line, struct lcdlp_error *error) {
+    struct record_index *c = records;
+    struct index_file *file = &c->files[c->file_count - 1];
     if (!line->terminated && is_torn(c, file, line)) {
         file->torn = line->offset;
         return LCDLP_OK;
@@ -87,28 +87,27 @@ static int list_line(void *catalogue, const struct text_line *line, struct lcdlp
         return LCDLP_OK;
     if (!GROW(c->entries, c->capacity, c->count + 1))
         return FAIL_MEMORY(error);
-    struct catalogue_entry *entry = &c->entries[c->count++];
-    *entry = (struct catalogue_entry){.file = c->file_count - 1,
-                                      .line = line->number,
-                                      .offset = line->offset,
-                                      .size = line->size,
-                                      .terminated = line->terminated};
+    struct index_entry *entry = &c->entries[c->count++];
+    *entry = (struct index_entry){.file = c->file_count - 1,
+                                  .line = line->number,
+                                  .offset = line->offset,
+                                  .size = line->size,
+                                  .terminated = line->terminated};
     struct lcdlp_error cause;
     int status = read_claim(entry, line, &cause);
     if (!status)
         return LCDLP_OK;
     claim_clear(&entry->claim);
-    return catalogue_judge(c, entry, status, false, &cause, error);
+    return index_judge(c, entry, status, false, &cause, error);
 }
 
-static int list_file(struct catalogue *c, const char *folder, const char *name,
+static int list_file(struct record_index *c, const char *folder, const char *name,
                      struct lcdlp_error *error) {
     struct path path = path_join(folder, name);
     if (!GROW(c->files, c->file_capacity, c->file_count + 1))
         return FAIL_MEMORY(error);
-    struct catalogue_file *file = &c->files[c->file_count++];
-    *file =
-        (struct catalogue_file){strdup(path.text), NULL, open(path.text, O_RDONLY | O_CLOEXEC), -1};
+    struct index_file *file = &c->files[c->file_count++];
+    *file = (struct index_file){strdup(path.text), NULL, open(path.text, O_RDONLY | O_CLOEXEC), -1};
     if (!file->path || file->descriptor < 0)
         return FAIL_ERRNO(error, "read", path.text);
     file->name = file->path + strlen(path.text) - strlen(name);
@@ -116,14 +115,14 @@ static int list_file(struct catalogue *c, const char *folder, const char *name,
 }
 
 static int by_cell(const void *left, const void *right) {
-    const struct catalogue_entry *a = left, *b = right;
+    const struct index_entry *a = left, *b = right;
     int order = cell_compare(a->claim.item.cell, b->claim.item.cell);
     if (order || a->file != b->file)
         return order ? order : a->file - b->file;
     return (a->line > b->line) - (a->line < b->line);
 }
 
-int catalogue_read(struct catalogue *c, const char *folder, struct lcdlp_error *error) {
+int index_read(struct record_index *c, const char *folder, struct lcdlp_error *error) {
     struct dirent **names;
     c->folder = folder;
     c->threads = available_cores();
@@ -141,7 +140,7 @@ int catalogue_read(struct catalogue *c, const char *folder, struct lcdlp_error *
     return status;
 }
 
-int catalogue_cell_end(const struct catalogue *c, int first) {
+int index_cell_end(const struct record_index *c, int first) {
     int end = first;
     while (end < c->count &&
            cell_compare(c->entries[end].claim.item.cell, c->entries[first].claim.item.cell) == 0)
@@ -149,9 +148,9 @@ int catalogue_cell_end(const struct catalogue *c, int first) {
     return end;
 }
 
-int catalogue_text(struct buffer *text, const struct catalogue *c,
-                   const struct catalogue_entry *entry, struct lcdlp_error *error) {
-    const struct catalogue_file *file = &c->files[entry->file];
+int index_text(struct buffer *text, const struct record_index *c, const struct index_entry *entry,
+               struct lcdlp_error *error) {
+    const struct index_file *file = &c->files[entry->file];
     text->size = 0;
     char *line = buffer_reserve(text, entry->size);
     if (!line)
@@ -163,54 +162,53 @@ int catalogue_text(struct buffer *text, const struct catalogue *c,
     return LCDLP_OK;
 }
 
-int catalogue_parse(json_t **record, struct catalogue *c, const struct catalogue_entry *entry,
-                    struct lcdlp_error *error) {
-    int status = catalogue_text(&c->text, c, entry, error);
+int index_parse(json_t **record, struct record_index *c, const struct index_entry *entry,
+                struct lcdlp_error *error) {
+    int status = index_text(&c->text, c, entry, error);
     *record = NULL;
     return status ? status : json_parse(record, c->text.data, c->text.size, error);
 }
 
-int catalogue_load_into(struct record *record, struct buffer *text, const struct catalogue *c,
-                        const struct catalogue_entry *entry, struct lcdlp_error *error) {
-    int status = catalogue_text(text, c, entry, error);
+int index_load_into(struct record *record, struct buffer *text, const struct record_index *c,
+                    const struct index_entry *entry, struct lcdlp_error *error) {
+    int status = index_text(text, c, entry, error);
     record->format = c->format;
     record->setting = (struct check_setting){c->folder, c->threads, c->listener};
     return status ? status : record_check(record, text->data, text->size, error);
 }
 
-int catalogue_load(struct catalogue *c, const struct catalogue_entry *entry,
-                   struct lcdlp_error *error) {
-    int status = catalogue_load_into(&c->record, &c->text, c, entry, error);
+int index_load(struct record_index *c, const struct index_entry *entry, struct lcdlp_error *error) {
+    int status = index_load_into(&c->record, &c->text, c, entry, error);
     if (status)
         error_prefix(error, "%s:%ld", c->files[entry->file].path, entry->line);
     return status;
 }
 
-int catalogue_check(struct catalogue *c, int index, struct lcdlp_error *error) {
+int index_check(struct record_index *c, int index, struct lcdlp_error *error) {
     struct lcdlp_error cause;
-    int status = catalogue_load_into(&c->record, &c->text, c, &c->entries[index], &cause);
-    return catalogue_judge(c, &c->entries[index], status, c->record.too_costly, &cause, error);
+    int status = index_load_into(&c->record, &c->text, c, &c->entries[index], &cause);
+    return index_judge(c, &c->entries[index], status, c->record.too_costly, &cause, error);
 }
 
-void catalogue_cover(struct cover *cover, const struct catalogue *c, int first, int end,
-                     enum standing_of_record least) {
-    cover_init(cover, c->entries[first].claim.item.cell);
-    for (const struct catalogue_entry *e = c->entries + first; e < c->entries + end; e++)
+void index_verdicts(struct verdicts *verdicts, const struct record_index *c, int first, int end,
+                    enum standing_of_record least) {
+    verdicts_init(verdicts, c->entries[first].claim.item.cell);
+    for (const struct index_entry *e = c->entries + first; e < c->entries + end; e++)
         if (e->standing >= least && e->claim.kind <= CLAIM_FARKAS)
-            cover_add(cover, &e->claim.item, e->claim.kind == CLAIM_WITNESS);
+            verdicts_add(verdicts, &e->claim.item, e->claim.kind == CLAIM_WITNESS);
 }
 
-bool catalogue_supports(const struct catalogue_entry *entry, const struct bound *bound) {
+bool index_supports(const struct index_entry *entry, const struct bound *bound) {
     const struct item *item = &entry->claim.item;
     if (!record_counts(entry) || entry->claim.kind > CLAIM_FARKAS ||
         cell_compare(item->cell, bound->cell) != 0)
         return false;
     if (entry->claim.kind == CLAIM_WITNESS)
-        return model_implies(item->model, bound->model) && item->d == bound->lower;
+        return model_implies(item->model, bound->model) && item->d == bound->feasible;
     return model_implies(bound->model, item->model) && item->d <= bound->bound + 1;
 }
 
-int catalogue_discharge(struct claims *claims, struct catalogue *c, struct lcdlp_error *error) {
+int index_discharge(struct claims *claims, struct record_index *c, struct lcdlp_error *error) {
     for (int i = 0; i < c->count; i++) {
         c->entries[i].claim.proved = 0;
         if (record_counts(&c->entries[i]) && !claims_add(claims, &c->entries[i].claim))
@@ -223,7 +221,7 @@ int catalogue_discharge(struct claims *claims, struct catalogue *c, struct lcdlp
     return LCDLP_OK;
 }
 
-int catalogue_cell_start(const struct catalogue *c, struct cell cell) {
+int index_cell_start(const struct record_index *c, struct cell cell) {
     int low = 0, high = c->count;
     while (low < high) {
         int middle = (low + high) / 2;

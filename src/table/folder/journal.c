@@ -17,7 +17,7 @@ void journal_format(struct buffer *out, const struct cell_state *state, enum sta
         if (state->wanted & MODEL_BIT(m))
             listed |= model_helpers(m);
     for (int m = 0; m < LP_MODELS; m++) {
-        const struct cover_model *known = &state->screen.of[m];
+        const struct model_verdicts *known = &state->screen.of[m];
         if (!(listed & MODEL_BIT(m)))
             continue;
         int flags = (int)((state->wanted >> m & 1) + 2 * (state->given_up >> m & 1));
@@ -30,7 +30,7 @@ void journal_format(struct buffer *out, const struct cell_state *state, enum sta
 
 void journal_format_attempt(struct buffer *out, const struct cell_state *state, struct topic t,
                             double seconds) {
-    const struct attempt *a = &state->facts.attempts[t.tier][t.model - LP_MODELS];
+    const struct attempt *a = &state->exclusions.attempts[t.tier][t.model - LP_MODELS];
     buffer_printf(out, "%d %d %d %s %ld %s %d %u %u %u %d", t.cell.q, t.cell.n, t.cell.k,
                   stage_names[STAGE_ARGUE], (long)(seconds * 1e6), models[t.model].name, t.tier,
                   state->wanted >> t.model & 1, a->digest, a->limit, a->bound);
@@ -65,13 +65,13 @@ static bool read_model(struct cell_state *state, const char **at) {
         return false;
     state->wanted |= (unsigned)(flags & 1) << m;
     state->given_up |= (unsigned)(flags >> 1) << m;
-    struct cover_model known = {(int16_t)feasible, (int16_t)(branch - 1), {0}};
+    struct model_verdicts known = {(int16_t)feasible, (int16_t)(branch - 1), {0}};
     for (int b = 0; b < MAX_BRANCHES && state->exact.of[m].excluded[b]; b++) {
         if (!read_number(&excluded, at, top + 1) || excluded == 0)
             return false;
         known.excluded[b] = (int16_t)excluded;
     }
-    cover_spread(&state->screen, m, &known);
+    verdicts_spread(&state->screen, m, &known);
     return true;
 }
 
@@ -108,7 +108,7 @@ static bool read_attempt(struct journal_record *record, const char *at) {
         !read_number(&bound, &at, MAX_LENGTH))
         return false;
     record->state.wanted = (unsigned)wanted << t->model;
-    record->state.facts.attempts[t->tier][t->model - LP_MODELS] =
+    record->state.exclusions.attempts[t->tier][t->model - LP_MODELS] =
         (struct attempt){(uint32_t)digest, (uint32_t)limit, (int)bound};
     return *at == '#';
 }
@@ -129,5 +129,5 @@ bool journal_parse(struct journal_record *record, const char *text) {
     while (*text != '#')
         if (!read_model(&record->state, &text))
             return false;
-    return cover_consistent(&record->state.screen);
+    return verdicts_consistent(&record->state.screen);
 }

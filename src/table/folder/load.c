@@ -7,23 +7,23 @@
 static int enter_facts(struct results *results, struct lcdlp_error *error) {
     struct claims claims = {0};
     int status =
-        results->format > 1 ? catalogue_discharge(&claims, &results->catalogue, error) : LCDLP_OK;
+        results->format > 1 ? index_discharge(&claims, &results->records, error) : LCDLP_OK;
     for (const struct claim *c = claims.list; !status && c < claims.list + claims.count; c++)
         if (c->proved)
-            facts_add(&ledger_find(&results->ledger, c->item.cell)->facts, &c->item,
-                      c->conditional);
+            exclusions_add(&ledger_find(&results->ledger, c->item.cell)->exclusions, &c->item,
+                           c->conditional);
     claims_clear(&claims);
     return status;
 }
 
 static int enter_cell(struct results *results, int first, int end, struct lcdlp_error *error) {
-    struct catalogue *catalogue = &results->catalogue;
+    struct record_index *records = &results->records;
     struct cell_state *state =
-        ledger_get(&results->ledger, catalogue->entries[first].claim.item.cell);
+        ledger_get(&results->ledger, records->entries[first].claim.item.cell);
     if (!state)
         return FAIL_MEMORY(error);
-    struct cover screen = state->screen;
-    catalogue_cover(&state->exact, catalogue, first, end, RECORD_STORED);
+    struct verdicts screen = state->screen;
+    index_verdicts(&state->exact, records, first, end, RECORD_STORED);
     state->screen = state->exact;
     cell_state_add_screening(state, &screen);
     return LCDLP_OK;
@@ -37,27 +37,27 @@ static int claim_format(const struct claim *claim) {
 
 static int enter_records(struct results *results, struct load_options options,
                          struct lcdlp_error *error) {
-    struct catalogue *catalogue = &results->catalogue;
-    catalogue->for_writing = results->lock.held;
+    struct record_index *records = &results->records;
+    records->for_writing = results->lock.held;
 
-    int status = catalogue_read(catalogue, results->folder, error);
-    for (int i = 0; i < catalogue->count; i++)
-        results->format = max_int(results->format, claim_format(&catalogue->entries[i].claim));
-    catalogue->format = results->format;
+    int status = index_read(records, results->folder, error);
+    for (int i = 0; i < records->count; i++)
+        results->format = max_int(results->format, claim_format(&records->entries[i].claim));
+    records->format = results->format;
     if (!status)
-        status = trust_decide(catalogue, &results->ledger, options.threads, error);
+        status = trust_decide(records, &results->ledger, options.threads, error);
     if (!status && options.assumed)
-        status = assumptions_withdraw(catalogue, options.assumed, error);
-    for (int first = 0, end; !status && first < catalogue->count; first = end) {
-        end = catalogue_cell_end(catalogue, first);
-        if (catalogue->entries[first].claim.item.d)
+        status = assumptions_withdraw(records, options.assumed, error);
+    for (int first = 0, end; !status && first < records->count; first = end) {
+        end = index_cell_end(records, first);
+        if (records->entries[first].claim.item.d)
             status = enter_cell(results, first, end, error);
     }
-    lower_bounds_of(&results->lower, catalogue);
+    lower_bounds_of(&results->lower, records);
     if (!status)
         status = enter_facts(results, error);
     if (!status && results->lock.held)
-        status = repair_set_aside(catalogue, results->folder, error);
+        status = repair_set_aside(records, results->folder, error);
     return status;
 }
 
@@ -83,9 +83,9 @@ static int replay_record(void *context, const char *text, size_t size, struct lc
     }
     if (record.stage == STAGE_ARGUE) {
         struct topic t = record.topic;
-        state->facts.listed |= MODEL_BIT(t.model);
-        state->facts.attempts[t.tier][t.model - LP_MODELS] =
-            record.state.facts.attempts[t.tier][t.model - LP_MODELS];
+        state->exclusions.listed |= MODEL_BIT(t.model);
+        state->exclusions.attempts[t.tier][t.model - LP_MODELS] =
+            record.state.exclusions.attempts[t.tier][t.model - LP_MODELS];
 
         return LCDLP_OK;
     }
@@ -103,7 +103,7 @@ static int adopt(struct results *results, const struct bound *bound, struct lcdl
     unsigned bit = MODEL_BIT(bound->model);
     if (model_is_argued(bound->model)) {
         state->wanted |= bit;
-        state->facts.listed |= bit;
+        state->exclusions.listed |= bit;
         bool lost = bound->status == STATUS_CERTIFIED &&
                     cell_state_argued(state, bound->model, TIER_CERTIFIED) > bound->bound;
         return lost && !bounds_add(&results->unproved, *bound) ? FAIL_MEMORY(error) : LCDLP_OK;
@@ -111,15 +111,15 @@ static int adopt(struct results *results, const struct bound *bound, struct lcdl
     if (bound->status == STATUS_UNDECIDED && !(state->wanted & bit))
         state->given_up |= bit;
     state->wanted |= bit;
-    if (bound->status == STATUS_CERTIFIED && !cover_decides(&state->exact, bound->model) &&
+    if (bound->status == STATUS_CERTIFIED && !verdicts_decides(&state->exact, bound->model) &&
         !bounds_add(&results->unproved, *bound))
         return FAIL_MEMORY(error);
-    if (bound->status == STATUS_SCREENED && !cover_decides(&state->screen, bound->model)) {
-        struct cover screen = state->screen;
-        struct cover_model value = {.feasible = (int16_t)bound->bound, .branch = -1};
+    if (bound->status == STATUS_SCREENED && !verdicts_decides(&state->screen, bound->model)) {
+        struct verdicts screen = state->screen;
+        struct model_verdicts value = {.feasible = (int16_t)bound->bound, .branch = -1};
         for (int b = 0; b < MAX_BRANCHES; b++)
             value.excluded[b] = (int16_t)(bound->bound + 1);
-        cover_spread(&screen, bound->model, &value);
+        verdicts_spread(&screen, bound->model, &value);
         cell_state_add_screening(state, &screen);
     }
     return LCDLP_OK;
@@ -143,7 +143,7 @@ static int read_table(struct bounds *table, const char *folder, const struct lis
 }
 
 int results_load(struct results *results, struct load_options options, struct lcdlp_error *error) {
-    const struct listener *listener = results->catalogue.listener;
+    const struct listener *listener = results->records.listener;
     struct bounds table = {0};
     int status = read_table(&table, results->folder, listener, error);
     results->format = max_int(1, table.format);

@@ -11,4 +11,5 @@ struct load_options {
 };
 
 /* With the lock held, it also repairs the logs. */
-int results_load(struct results *results, struct load_options options, struct lcdlp_error *error);
+MUST_CHECK int results_load(struct results *results, struct load_options options,
+                            struct lcdlp_error *error);

@@ -27,7 +27,7 @@ static int replay_line(void *context, const struct text_line *line, struct lcdlp
     }
     struct lcdlp_error cause = {"its checksum is wrong"};
     int status = LCDLP_FAILED;
-    if (log_examine_seal(line->text, line->size, r->format) == SEAL_INTACT)
+    if (log_test_checksum(line->text, line->size, r->format) == CHECKSUM_INTACT)
         status = r->visit(r->context, line->text, line->size, &cause);
     if (status != LCDLP_FAILED)
         return status ? FAIL(error, status, "%s:%ld: %s", r->path.text, line->number, cause.message)

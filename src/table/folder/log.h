@@ -1,4 +1,4 @@
-/* Append-only files of sealed records. */
+/* Append-only files of checksummed records. */
 #pragma once
 #include "runtime/util/file.h"
 #include "table/folder/checksum.h"
@@ -13,13 +13,13 @@ typedef int record_visitor(void *context, const char *text, size_t size, struct 
 
 /* Visits the intact records and reports the damaged ones. A missing file is an empty log. With
  * `repair`, a torn last record is cut off, and damaged ones move to DAMAGED_FILE. */
-int log_replay(const char *folder, const struct log_format *format, bool repair,
-               record_visitor *visit, void *context, const struct listener *listener,
-               struct lcdlp_error *error);
+MUST_CHECK int log_replay(const char *folder, const struct log_format *format, bool repair,
+                          record_visitor *visit, void *context, const struct listener *listener,
+                          struct lcdlp_error *error);
 
 /* Moves the lines with these numbers, which ascend, to DAMAGED_FILE. */
-int log_set_aside(const char *folder, const char *file, const long *lines, int count,
-                  struct lcdlp_error *error);
+MUST_CHECK int log_set_aside(const char *folder, const char *file, const long *lines, int count,
+                             struct lcdlp_error *error);
 
 struct log {
     bool open, unsynced;
@@ -28,8 +28,10 @@ struct log {
     struct path path;
 };
 
-int log_open(struct log *log, const char *folder, const char *file, struct lcdlp_error *error);
+MUST_CHECK int log_open(struct log *log, const char *folder, const char *file,
+                        struct lcdlp_error *error);
 /* Appends whole records, or nothing. */
-int log_append(struct log *log, const char *records, size_t size, struct lcdlp_error *error);
-int log_sync(struct log *log, struct lcdlp_error *error);
+MUST_CHECK int log_append(struct log *log, const char *records, size_t size,
+                          struct lcdlp_error *error);
+MUST_CHECK int log_sync(struct log *log, struct lcdlp_error *error);
 void log_close(struct log *log);

@@ -38,12 +38,11 @@ int maps_copy(const char *into, const char *from, const struct record *record,
                 target = maps_path(into, &record->claim.item, record->json);
     struct replacement copy;
     uint32_t checksum;
-    int status = folder_create(path_join(into, MAPS_FOLDER).text, error);
-    if (status || (status = replacement_open(&copy, target.text, error)))
-        return status;
+    TRY(folder_create(path_join(into, MAPS_FOLDER).text, error));
+    TRY(replacement_open(&copy, target.text, error));
     if (read_maps(&checksum, &copy, source.text))
         return replacement_commit(&copy, error);
-    status = FAIL_ERRNO(error, "read", source.text);
+    int status = FAIL_ERRNO(error, "read", source.text);
     replacement_abandon(&copy);
     return status;
 }

@@ -22,33 +22,33 @@ static unsigned chosen_models(const struct merge *m, const struct cell_state *so
 }
 
 /* Whether the claim supports a chosen bound, and is new to the target. */
-static bool is_needed(const struct merge *m, const struct catalogue_entry *entry) {
+static bool is_needed(const struct merge *m, const struct index_entry *entry) {
     const struct item *item = &entry->claim.item;
     const struct cell_state *source = ledger_find(&m->from->ledger, item->cell);
     const struct cell_state *target = ledger_find(&m->into->ledger, item->cell);
     unsigned chosen = chosen_models(m, source);
-    if (m->marked[entry - m->from->catalogue.entries] && entry->claim.kind == CLAIM_FARKAS)
-        return !target || !cover_excludes(&target->exact, item);
+    if (m->marked[entry - m->from->records.entries] && entry->claim.kind == CLAIM_FARKAS)
+        return !target || !verdicts_excludes(&target->exact, item);
     for (int model = 0; model < LP_MODELS; model++) {
         if (!(chosen & MODEL_BIT(model)))
             continue;
-        struct bound proved = {item->cell, model, cover_upper(&source->exact, model),
-                               cover_lower(&source->exact, model), STATUS_CERTIFIED};
-        if (!catalogue_supports(entry, &proved))
+        struct bound proved = {item->cell, model, verdicts_upper(&source->exact, model),
+                               verdicts_lower(&source->exact, model), STATUS_CERTIFIED};
+        if (!index_supports(entry, &proved))
             continue;
         if (!target ||
-            (entry->claim.kind == CLAIM_WITNESS ? cover_lower(&target->exact, model) < item->d
-                                                : !cover_excludes(&target->exact, item)))
+            (entry->claim.kind == CLAIM_WITNESS ? verdicts_lower(&target->exact, model) < item->d
+                                                : !verdicts_excludes(&target->exact, item)))
             return true;
     }
     return false;
 }
 
 static int copy_certificate(struct merge *m, int index, struct lcdlp_error *error) {
-    struct catalogue *catalogue = &m->from->catalogue;
-    const struct record *record = &catalogue->record;
-    int status = catalogue_check(catalogue, index, error);
-    if (status || !record_counts(&catalogue->entries[index]))
+    struct record_index *records = &m->from->records;
+    const struct record *record = &records->record;
+    int status = index_check(records, index, error);
+    if (status || !record_counts(&records->entries[index]))
         return status;
     struct cell_state *target = ledger_get(&m->into->ledger, record->claim.item.cell);
     if (!target)
@@ -71,8 +71,10 @@ static int require_proofs(const struct merge *m, const struct cell_state *source
                           struct lcdlp_error *error) {
     const struct cell_state *target = ledger_find(&m->into->ledger, source->cell);
     for (int model = 0; model < LP_MODELS; model++)
-        if ((chosen_models(m, source) & MODEL_BIT(model)) && cover_decides(&source->exact, model) &&
-            (!target || cover_lower(&target->exact, model) < cover_upper(&target->exact, model)))
+        if ((chosen_models(m, source) & MODEL_BIT(model)) &&
+            verdicts_decides(&source->exact, model) &&
+            (!target ||
+             verdicts_lower(&target->exact, model) < verdicts_upper(&target->exact, model)))
             return lacks_proof(m, source->cell, model, error);
     return LCDLP_OK;
 }
@@ -94,16 +96,16 @@ static int copy_screening(struct merge *m, const struct cell_state *source,
     if (before.wanted == target->wanted && before.given_up == target->given_up &&
         memcmp(&before.screen, &target->screen, sizeof before.screen) == 0)
         return LCDLP_OK;
-    return results_add_record(m->into, target, STAGE_SCREEN, 0, error);
+    return results_add_screening(m->into, target, STAGE_SCREEN, 0, error);
 }
 
 static bool mark_support(struct merge *m) {
     struct bounds argued = {0};
-    bool ok = (m->marked = calloc((size_t)m->from->catalogue.count + 1, sizeof(bool)));
+    bool ok = (m->marked = calloc((size_t)m->from->records.count + 1, sizeof(bool)));
     LEDGER_FOREACH (source, &m->from->ledger)
         ok = ok && bounds_add_cell(&argued, source, chosen_models(m, source) & ARGUED_SET);
     for (int i = 0; ok && i < argued.count; i++)
-        ok = support_mark(m->marked, &m->from->catalogue, &argued.entries[i]);
+        ok = support_mark(m->marked, &m->from->records, &argued.entries[i]);
     bounds_clear(&argued);
     return ok;
 }
@@ -111,14 +113,14 @@ static bool mark_support(struct merge *m) {
 /* Lists the chosen argued models in the target, which must by now prove their bounds. */
 static int list_argued(struct merge *m, const struct cell_state *source,
                        struct lcdlp_error *error) {
-    unsigned chosen = chosen_models(m, source) & source->facts.listed;
+    unsigned chosen = chosen_models(m, source) & source->exclusions.listed;
     if (!chosen)
         return LCDLP_OK;
     struct cell_state *target = ledger_get(&m->into->ledger, source->cell);
     if (!target)
         return FAIL_MEMORY(error);
     target->wanted |= chosen;
-    target->facts.listed |= chosen;
+    target->exclusions.listed |= chosen;
     for (int model = LP_MODELS; model < MODEL_COUNT; model++)
         if ((chosen & MODEL_BIT(model)) && cell_state_argued(target, model, TIER_CERTIFIED) >
                                                cell_state_argued(source, model, TIER_CERTIFIED))
@@ -128,13 +130,13 @@ static int list_argued(struct merge *m, const struct cell_state *source,
 
 /* Copies the cell's best code that is valid, unless the target has one as good. */
 static int copy_code(struct merge *m, const struct cell_state *source, struct lcdlp_error *error) {
-    struct catalogue *c = &m->from->catalogue;
+    struct record_index *c = &m->from->records;
     if (m->filter && !(m->filter(m->context, source) & MERGE_CODE))
         return LCDLP_OK;
-    for (const struct catalogue_entry *best;
+    for (const struct index_entry *best;
          (best = codes_best(c, source->cell)) &&
          best->claim.item.d > lower_bound_at(&m->into->lower, source->cell);) {
-        int status = catalogue_check(c, (int)(best - c->entries), error);
+        int status = index_check(c, (int)(best - c->entries), error);
         if (status ||
             (record_counts(best) && (status = results_copy(m->into, &code_log, &c->record, error))))
             return status;
@@ -146,11 +148,11 @@ static int copy_code(struct merge *m, const struct cell_state *source, struct lc
 
 static int copy_all(struct merge *m, struct lcdlp_error *error) {
     int status = LCDLP_OK;
-    for (int i = 0; !status && i < m->from->catalogue.count; i++)
-        if (is_needed(m, &m->from->catalogue.entries[i]))
+    for (int i = 0; !status && i < m->from->records.count; i++)
+        if (is_needed(m, &m->from->records.entries[i]))
             status = copy_certificate(m, i, error);
     if (!status)
-        status = merge_facts(m->into, m->from, m->filter ? m->marked : NULL, error);
+        status = merge_arguments(m->into, m->from, m->filter ? m->marked : NULL, error);
     LEDGER_FOREACH (source, &m->from->ledger)
         if (!status && !(status = require_proofs(m, source, error)) &&
             !(status = list_argued(m, source, error)) && !(status = copy_code(m, source, error)))
@@ -160,7 +162,7 @@ static int copy_all(struct merge *m, struct lcdlp_error *error) {
 
 static bool is_consistent(const struct results *results) {
     LEDGER_FOREACH (state, &results->ledger)
-        if (!cover_consistent(&state->exact) ||
+        if (!verdicts_consistent(&state->exact) ||
             lower_bound_at(&results->lower, state->cell) > cell_state_best(state))
             return false;
     return true;
@@ -173,7 +175,7 @@ int merge_results(struct results *into, struct results *from, merge_filter *filt
     /* What was copied is valid, so a contradiction is the target's fault. Opening it mends that. */
     if (!status && !is_consistent(into)) {
         const char *folder = into->folder;
-        const struct listener *listener = into->catalogue.listener;
+        const struct listener *listener = into->records.listener;
         results_close(into);
         if (!(status = results_open(into, folder, listener, error)))
             status = copy_all(&m, error);

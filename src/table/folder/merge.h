@@ -9,5 +9,5 @@ typedef unsigned merge_filter(const void *context, const struct cell_state *stat
 /* Adds to `into`, which is open for writing, what `from` knows and it does not. Every certificate
  * is checked on its way: a bound without a valid one ends the merge with LCDLP_FAILED. A NULL
  * filter chooses everything. The caller publishes. */
-int merge_results(struct results *into, struct results *from, merge_filter *filter,
-                  const void *context, struct lcdlp_error *error);
+MUST_CHECK int merge_results(struct results *into, struct results *from, merge_filter *filter,
+                             const void *context, struct lcdlp_error *error);

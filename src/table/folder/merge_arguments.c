@@ -5,20 +5,20 @@
 
 #include <stdlib.h>
 
-static int copy_argument(struct results *into, struct catalogue *catalogue,
-                         const struct catalogue_entry *entry, struct lcdlp_error *error) {
+static int copy_argument(struct results *into, struct record_index *records,
+                         const struct index_entry *entry, struct lcdlp_error *error) {
     const struct item *item = &entry->claim.item;
     enum tier tier = entry->claim.conditional;
     struct cell_state *target = ledger_get(&into->ledger, item->cell);
     if (!target)
         return FAIL_MEMORY(error);
-    if (facts_bound(&target->facts, item->cell, item->model, tier) < item->d)
+    if (exclusions_bound(&target->exclusions, item->cell, item->model, tier) < item->d)
         return LCDLP_OK;
-    int status = catalogue_load(catalogue, entry, error);
-    if (!status && is_classification(catalogue->record.json))
-        status = maps_copy(into->folder, catalogue->folder, &catalogue->record, error);
-    if (!status && !(status = results_copy(into, &argument_log, &catalogue->record, error)))
-        facts_add(&target->facts, item, tier);
+    int status = index_load(records, entry, error);
+    if (!status && is_classification(records->record.json))
+        status = maps_copy(into->folder, records->folder, &records->record, error);
+    if (!status && !(status = results_copy(into, &argument_log, &records->record, error)))
+        exclusions_add(&target->exclusions, item, tier);
     return status;
 }
 
@@ -27,25 +27,26 @@ static int copy_attempts(struct results *into, const struct cell_state *source,
     int status = LCDLP_OK;
     for (struct topic t = {source->cell, LP_MODELS, 0}; t.model < MODEL_COUNT; t.model++)
         for (t.tier = 0; !status && t.tier < TIERS; t.tier++) {
-            const struct attempt *theirs = &source->facts.attempts[t.tier][t.model - LP_MODELS];
+            const struct attempt *theirs =
+                &source->exclusions.attempts[t.tier][t.model - LP_MODELS];
             if (!theirs->digest)
                 continue;
             struct cell_state *target = ledger_get(&into->ledger, t.cell);
             if (!target)
                 return FAIL_MEMORY(error);
-            struct attempt *ours = &target->facts.attempts[t.tier][t.model - LP_MODELS];
+            struct attempt *ours = &target->exclusions.attempts[t.tier][t.model - LP_MODELS];
             if (ours->digest && ours->bound <= theirs->bound)
                 continue;
             *ours = *theirs;
-            target->facts.listed |= MODEL_BIT(t.model);
+            target->exclusions.listed |= MODEL_BIT(t.model);
             status = results_add_attempt(into, target, t, 0, error);
         }
     return status;
 }
 
-int merge_facts(struct results *into, struct results *from, const bool *marked,
-                struct lcdlp_error *error) {
-    struct catalogue *c = &from->catalogue;
+int merge_arguments(struct results *into, struct results *from, const bool *marked,
+                    struct lcdlp_error *error) {
+    struct record_index *c = &from->records;
     /* In the order of their proofs, so that each finds its premises in the target. */
     int *order = calloc((size_t)c->count + 1, sizeof *order), status = LCDLP_OK;
     if (!order)

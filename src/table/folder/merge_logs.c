@@ -58,9 +58,9 @@ static int copy_line(void *copier, const char *text, size_t size, struct lcdlp_e
         return LCDLP_OK;
     c->line.size = 0;
     buffer_printf(&c->line, "%s\n", text);
-    int status = c->line.failed ? FAIL_MEMORY(error)
-                                : results_require_format(c->into, code_log.since, error);
-    return status ? status : results_append(c->into, c->log, c->line.data, c->line.size, error);
+    TRY(c->line.failed ? FAIL_MEMORY(error)
+                       : results_require_format(c->into, code_log.since, error));
+    return results_append(c->into, c->log, c->line.data, c->line.size, error);
 }
 
 static int copy_log(struct results *into, const struct results *from, const struct log_format *log,

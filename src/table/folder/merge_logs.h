@@ -5,4 +5,5 @@
 
 /* Copies the lines that `into` lacks. So separate searches add up, and merging twice adds nothing.
  */
-int merge_search(struct results *into, const struct results *from, struct lcdlp_error *error);
+MUST_CHECK int merge_search(struct results *into, const struct results *from,
+                            struct lcdlp_error *error);

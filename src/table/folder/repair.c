@@ -9,15 +9,15 @@ static int ascending(const void *a, const void *b) {
     return (*(const long *)a > *(const long *)b) - (*(const long *)a < *(const long *)b);
 }
 
-static int repair_file(const struct catalogue *c, int index, const char *folder,
+static int repair_file(const struct record_index *c, int index, const char *folder,
                        struct lcdlp_error *error) {
-    const struct catalogue_file *file = &c->files[index];
+    const struct index_file *file = &c->files[index];
     long *lines = calloc((size_t)c->count + 1, sizeof *lines);
     int count = 0, status = LCDLP_OK;
     bool open_ended = false;
     if (!lines)
         return FAIL_MEMORY(error);
-    for (const struct catalogue_entry *e = c->entries; e < c->entries + c->count; e++) {
+    for (const struct index_entry *e = c->entries; e < c->entries + c->count; e++) {
         if (e->file == index && e->standing <= RECORD_WITHDRAWN)
             lines[count++] = e->line;
         open_ended |= e->file == index && !e->terminated;
@@ -31,7 +31,7 @@ static int repair_file(const struct catalogue *c, int index, const char *folder,
     return status;
 }
 
-int repair_set_aside(const struct catalogue *c, const char *folder, struct lcdlp_error *error) {
+int repair_set_aside(const struct record_index *c, const char *folder, struct lcdlp_error *error) {
     int status = LCDLP_OK;
     for (int i = 0; !status && i < c->file_count; i++)
         status = repair_file(c, i, folder, error);

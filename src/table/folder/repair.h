@@ -4,5 +4,5 @@
 
 /* Moves them to DAMAGED_FILE, and leaves lcdlp's own logs ready for appending. The
  * caller holds the folder's lock. */
-int repair_set_aside(const struct catalogue *catalogue, const char *folder,
-                     struct lcdlp_error *error);
+MUST_CHECK int repair_set_aside(const struct record_index *records, const char *folder,
+                                struct lcdlp_error *error);

@@ -11,22 +11,19 @@
 int results_read(struct results *results, const char *folder, const struct listener *listener,
                  struct lcdlp_error *error) {
     *results = (struct results){.folder = folder};
-    catalogue_init(&results->catalogue, listener);
+    index_init(&results->records, listener);
     return results_load(results, (struct load_options){0}, error);
 }
 
 int results_open_with(struct results *results, const char *folder, struct load_options options,
                       const struct listener *listener, struct lcdlp_error *error) {
     *results = (struct results){.folder = folder, .synced = clock_now()};
-    catalogue_init(&results->catalogue, listener);
-    int status;
-    if ((status = folder_create(folder, error)) ||
-        (status = lock_acquire(&results->lock, folder, listener, error)) ||
-        (status = results_load(results, options, error)) ||
-        (status = log_open(&results->logs[certificate_log.number], folder, certificate_log.file,
-                           error)) ||
-        (status = log_open(&results->logs[journal_log.number], folder, journal_log.file, error)))
-        return status;
+    index_init(&results->records, listener);
+    TRY(folder_create(folder, error));
+    TRY(lock_acquire(&results->lock, folder, listener, error));
+    TRY(results_load(results, options, error));
+    TRY(log_open(&results->logs[certificate_log.number], folder, certificate_log.file, error));
+    TRY(log_open(&results->logs[journal_log.number], folder, journal_log.file, error));
     /* bounds.json carries the format version, so it exists before any record does. */
     return path_exists(path_join(folder, BOUNDS_FILE).text) ? LCDLP_OK
                                                             : results_publish(results, error);
@@ -37,10 +34,10 @@ int results_open(struct results *results, const char *folder, const struct liste
     return results_open_with(results, folder, (struct load_options){0}, listener, error);
 }
 
-void results_drop_catalogue(struct results *results) {
-    const struct listener *listener = results->catalogue.listener;
-    catalogue_clear(&results->catalogue);
-    catalogue_init(&results->catalogue, listener);
+void results_drop_index(struct results *results) {
+    const struct listener *listener = results->records.listener;
+    index_clear(&results->records);
+    index_init(&results->records, listener);
 }
 
 int results_withdraw_unproved(struct results *results, struct lcdlp_error *error) {
@@ -52,7 +49,7 @@ int results_withdraw_unproved(struct results *results, struct lcdlp_error *error
             continue; /* its entry falls back to what is proved */
         state->screen = state->exact;
         state->given_up |= MODEL_BIT(bound->model);
-        status = results_add_record(results, state, STAGE_SCREEN, 0, error);
+        status = results_add_screening(results, state, STAGE_SCREEN, 0, error);
     }
     return status ? status : results_publish(results, error);
 }
@@ -62,7 +59,7 @@ void results_close(struct results *results) {
         log_close(&results->logs[i]);
     checkpoints_clear(&results->checkpoints);
     lock_release(&results->lock);
-    catalogue_clear(&results->catalogue);
+    index_clear(&results->records);
     ledger_clear(&results->ledger);
     bounds_clear(&results->unproved);
     buffer_clear(&results->record);
@@ -107,7 +104,7 @@ int results_append(struct results *results, const struct log_format *format, con
 static int append_record(struct results *results, const struct log_format *log,
                          struct lcdlp_error *error) {
     struct buffer *record = &results->record;
-    log_seal(record, 0, log);
+    log_end_line(record, 0, log);
     return record->failed ? FAIL_MEMORY(error)
                           : results_append(results, log, record->data, record->size, error);
 }
@@ -116,12 +113,12 @@ int results_copy(struct results *results, const struct log_format *log, const st
                  struct lcdlp_error *error) {
     results->record.size = 0;
     record_encode(&results->record, record);
-    int status = append_record(results, log, error);
-    return status ? status : results_tick(results, error);
+    TRY(append_record(results, log, error));
+    return results_tick(results, error);
 }
 
-int results_add_record(struct results *results, const struct cell_state *state, enum stage stage,
-                       double seconds, struct lcdlp_error *error) {
+int results_add_screening(struct results *results, const struct cell_state *state, enum stage stage,
+                          double seconds, struct lcdlp_error *error) {
     results->record.size = 0;
     journal_format(&results->record, state, stage, seconds);
     return append_record(results, &journal_log, error);
@@ -137,17 +134,16 @@ int results_add_attempt(struct results *results, const struct cell_state *state,
 
 int results_add_search(struct results *results, struct cell cell, double seconds,
                        struct lcdlp_error *error) {
-    int status = results_require_format(results, code_log.since, error);
-    return status ? status
-                  : results_add_record(results, &(struct cell_state){.cell = cell}, STAGE_SEARCH,
-                                       seconds, error);
+    TRY(results_require_format(results, code_log.since, error));
+    return results_add_screening(results, &(struct cell_state){.cell = cell}, STAGE_SEARCH, seconds,
+                                 error);
 }
 
 int results_add_code(struct results *results, const struct packed *code, int d, const char *method,
                      struct lcdlp_error *error) {
     struct cell cell = {code->q, code->n, code->k};
     const struct cell_state *state = ledger_find(&results->ledger, cell);
-    struct record *record = &results->catalogue.record;
+    struct record *record = &results->records.record;
     struct buffer line = {0};
     code_encode(&line, code, d, method);
     buffer_puts(&line, "}");

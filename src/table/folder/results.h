@@ -4,41 +4,43 @@
 
 /* Reads the folder, which may be in use or absent, and changes nothing in it.
  * Call results_close whatever the status, here and after results_open. */
-int results_read(struct results *results, const char *folder, const struct listener *listener,
-                 struct lcdlp_error *error);
+MUST_CHECK int results_read(struct results *results, const char *folder,
+                            const struct listener *listener, struct lcdlp_error *error);
 /* Creates the folder if need be, locks it, reads it and repairs its logs. */
-int results_open(struct results *results, const char *folder, const struct listener *listener,
-                 struct lcdlp_error *error);
-int results_open_with(struct results *results, const char *folder, struct load_options options,
-                      const struct listener *listener, struct lcdlp_error *error);
-/* Frees the catalogue, for a long run that has no more use for it. */
-void results_drop_catalogue(struct results *results);
+MUST_CHECK int results_open(struct results *results, const char *folder,
+                            const struct listener *listener, struct lcdlp_error *error);
+MUST_CHECK int results_open_with(struct results *results, const char *folder,
+                                 struct load_options options, const struct listener *listener,
+                                 struct lcdlp_error *error);
+/* Frees the index, for a long run that has no more use for it. */
+void results_drop_index(struct results *results);
 /* Makes the entries in `unproved` undecided, and publishes. */
-int results_withdraw_unproved(struct results *results, struct lcdlp_error *error);
+MUST_CHECK int results_withdraw_unproved(struct results *results, struct lcdlp_error *error);
 void results_close(struct results *results);
 
 /* Raises the folder's format to this one, atomically, if it is lower. */
-int results_require_format(struct results *results, int format, struct lcdlp_error *error);
-/* Appends sealed lines, and first raises the folder's format if the log needs that. The caller
+MUST_CHECK int results_require_format(struct results *results, int format,
+                                      struct lcdlp_error *error);
+/* Appends checksummed lines, and first raises the folder's format if the log needs that. The caller
  * enters their claims in the ledger. */
-int results_append(struct results *results, const struct log_format *log, const char *lines,
-                   size_t size, struct lcdlp_error *error);
+MUST_CHECK int results_append(struct results *results, const struct log_format *log,
+                              const char *lines, size_t size, struct lcdlp_error *error);
 /* The same for a record that the checker has accepted. */
-int results_copy(struct results *results, const struct log_format *log, const struct record *record,
-                 struct lcdlp_error *error);
-int results_add_attempt(struct results *results, const struct cell_state *state, struct topic topic,
-                        double seconds, struct lcdlp_error *error);
+MUST_CHECK int results_copy(struct results *results, const struct log_format *log,
+                            const struct record *record, struct lcdlp_error *error);
+MUST_CHECK int results_add_attempt(struct results *results, const struct cell_state *state,
+                                   struct topic topic, double seconds, struct lcdlp_error *error);
 /* Books the time of a search task to the cell. */
-int results_add_search(struct results *results, struct cell cell, double seconds,
-                       struct lcdlp_error *error);
+MUST_CHECK int results_add_search(struct results *results, struct cell cell, double seconds,
+                                  struct lcdlp_error *error);
 /* Stores the code once the checker has accepted it. One above a certified bound is LCDLP_FAILED. */
-int results_add_code(struct results *results, const struct packed *code, int d, const char *method,
-                     struct lcdlp_error *error);
+MUST_CHECK int results_add_code(struct results *results, const struct packed *code, int d,
+                                const char *method, struct lcdlp_error *error);
 /* After a finished sweep: removes the checkpoints on its arguments. */
 void results_drop_checkpoints(struct results *results);
-int results_add_record(struct results *results, const struct cell_state *state, enum stage stage,
-                       double seconds, struct lcdlp_error *error);
+MUST_CHECK int results_add_screening(struct results *results, const struct cell_state *state,
+                                     enum stage stage, double seconds, struct lcdlp_error *error);
 /* Call it often: every two seconds it syncs the logs. */
-int results_tick(struct results *results, struct lcdlp_error *error);
+MUST_CHECK int results_tick(struct results *results, struct lcdlp_error *error);
 /* Syncs the logs, then replaces bounds.json. */
-int results_publish(struct results *results, struct lcdlp_error *error);
+MUST_CHECK int results_publish(struct results *results, struct lcdlp_error *error);

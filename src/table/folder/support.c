@@ -4,12 +4,12 @@
 
 #include <stdlib.h>
 
-const struct catalogue_entry *support_find(const struct catalogue *c, struct cell cell, int model,
-                                           int d, bool conditional, const struct claim *citing) {
-    const struct catalogue_entry *best = NULL;
-    for (const struct catalogue_entry *e = c->entries + catalogue_cell_start(c, cell);
+const struct index_entry *support_find(const struct record_index *c, struct cell cell, int model,
+                                       int d, bool conditional, const struct claim *citing) {
+    const struct index_entry *best = NULL;
+    for (const struct index_entry *e = c->entries + index_cell_start(c, cell);
          e < c->entries + c->count && cell_compare(e->claim.item.cell, cell) == 0; e++) {
-        if (!fact_serves(&e->claim, model, d, conditional) ||
+        if (!argument_excludes(&e->claim, model, d, conditional) ||
             (citing && e->claim.proved >= citing->proved))
             continue;
         /* The weakest model has the simplest proof. */
@@ -20,8 +20,8 @@ const struct catalogue_entry *support_find(const struct catalogue *c, struct cel
     return best;
 }
 
-const struct catalogue_entry *support_of_premise(const struct catalogue *c,
-                                                 const struct claim *citing, struct premise p) {
+const struct index_entry *support_of_premise(const struct record_index *c,
+                                             const struct claim *citing, struct premise p) {
     int q = citing->item.cell.q;
     if (griesmer_excludes(q, p.n, p.k, p.d))
         return NULL;
@@ -29,13 +29,13 @@ const struct catalogue_entry *support_of_premise(const struct catalogue *c,
                         citing->conditional, citing);
 }
 
-static void mark_verdicts(bool *marked, const struct catalogue *c, const struct bound *b) {
-    for (int i = catalogue_cell_start(c, b->cell), end = catalogue_cell_end(c, i); i < end; i++)
-        marked[i] |= catalogue_supports(&c->entries[i], b);
+static void mark_verdicts(bool *marked, const struct record_index *c, const struct bound *b) {
+    for (int i = index_cell_start(c, b->cell), end = index_cell_end(c, i); i < end; i++)
+        marked[i] |= index_supports(&c->entries[i], b);
 }
 
-static bool mark_closure(bool *marked, const struct catalogue *c,
-                         const struct catalogue_entry *root) {
+static bool mark_closure(bool *marked, const struct record_index *c,
+                         const struct index_entry *root) {
     int *stack = NULL, count = 0, capacity = 0;
     bool ok = GROW(stack, capacity, 1);
     if (ok && !marked[root - c->entries])
@@ -44,7 +44,7 @@ static bool mark_closure(bool *marked, const struct catalogue *c,
         const struct claim *claim = &c->entries[stack[--count]].claim;
         ok = GROW(stack, capacity, count + claim->premise_count);
         for (int i = 0; ok && i < claim->premise_count; i++) {
-            const struct catalogue_entry *e = support_of_premise(c, claim, claim->premises[i]);
+            const struct index_entry *e = support_of_premise(c, claim, claim->premises[i]);
             struct premise p = claim->premises[i];
             if (!e && p.lcd)
                 mark_verdicts(marked, c,
@@ -59,10 +59,10 @@ static bool mark_closure(bool *marked, const struct catalogue *c,
     return ok;
 }
 
-bool support_mark(bool *marked, const struct catalogue *c, const struct bound *b) {
+bool support_mark(bool *marked, const struct record_index *c, const struct bound *b) {
     if (griesmer_excludes(b->cell.q, b->cell.n, b->cell.k, b->bound + 1))
         return true;
-    const struct catalogue_entry *root =
+    const struct index_entry *root =
         support_find(c, b->cell, b->model, b->bound + 1, b->status == STATUS_CONDITIONAL, NULL);
     if (root)
         return mark_closure(marked, c, root);

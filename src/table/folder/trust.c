@@ -20,7 +20,8 @@ static bool journal_has_argument(const struct ledger *journal, const struct clai
         cell.n -= shorter;
         const struct cell_state *state = ledger_find(journal, cell);
         int bound =
-            state ? state->facts.attempts[claim->conditional][claim->item.model - LP_MODELS].bound
+            state ? state->exclusions.attempts[claim->conditional][claim->item.model - LP_MODELS]
+                        .bound
                   : 0;
         if (bound && bound + shorter < claim->item.d)
             return true;
@@ -29,13 +30,13 @@ static bool journal_has_argument(const struct ledger *journal, const struct clai
 }
 
 /* The journal does not list codes. So a code passes every test that is cheap, instead. */
-static int sample_code(bool *passed, struct catalogue *c, const struct catalogue_entry *entry,
+static int sample_code(bool *passed, struct record_index *c, const struct index_entry *entry,
                        struct lcdlp_error *error) {
     struct distance_request request = {.words = SAMPLE_WORDS};
     struct packed code;
     char method[1];
     json_t *record;
-    int status = catalogue_parse(&record, c, entry, error);
+    int status = index_parse(&record, c, entry, error);
     *passed = !status && code_is_plausible(&entry->claim.item, record) &&
               !code_decode(&code, &request.least, method, sizeof method, record, NULL) &&
               distance_find(&code, &request).upper >= request.least;
@@ -43,10 +44,10 @@ static int sample_code(bool *passed, struct catalogue *c, const struct catalogue
     return status == LCDLP_FAILED ? LCDLP_OK : status;
 }
 
-static int look_at_maps(bool *intact, struct catalogue *c, const struct catalogue_entry *entry,
+static int look_at_maps(bool *intact, struct record_index *c, const struct index_entry *entry,
                         struct lcdlp_error *error) {
     json_t *record;
-    int status = catalogue_parse(&record, c, entry, error);
+    int status = index_parse(&record, c, entry, error);
     *intact = !status && (!is_classification(record) ||
                           maps_are_intact(c->folder, &entry->claim.item, record));
     json_decref(record);
@@ -54,16 +55,16 @@ static int look_at_maps(bool *intact, struct catalogue *c, const struct catalogu
 }
 
 /* Anyone can write a checksum, so it alone does not show that lcdlp stored a record. */
-static int recognise_stored(struct catalogue *c, const struct ledger *journal, int first, int end,
-                            struct lcdlp_error *error) {
+static int recognise_stored(struct record_index *c, const struct ledger *journal, int first,
+                            int end, struct lcdlp_error *error) {
     const struct cell_state *state = ledger_find(journal, c->entries[first].claim.item.cell);
-    struct cover claimed;
+    struct verdicts claimed;
     int status = LCDLP_OK;
-    catalogue_cover(&claimed, c, first, end, RECORD_SEALED);
-    bool has_verdicts = state && cover_includes(&state->screen, &claimed);
-    for (struct catalogue_entry *e = c->entries + first; !status && e < c->entries + end; e++) {
+    index_verdicts(&claimed, c, first, end, RECORD_INTACT);
+    bool has_verdicts = state && verdicts_includes(&state->screen, &claimed);
+    for (struct index_entry *e = c->entries + first; !status && e < c->entries + end; e++) {
         bool stored = has_verdicts;
-        if (e->standing != RECORD_SEALED)
+        if (e->standing != RECORD_INTACT)
             continue;
         if (e->claim.kind == CLAIM_CODE)
             status = sample_code(&stored, c, e, error);
@@ -71,41 +72,41 @@ static int recognise_stored(struct catalogue *c, const struct ledger *journal, i
             stored = journal_has_argument(journal, &e->claim);
         if (stored && models[e->claim.item.model].classifies)
             status = look_at_maps(&stored, c, e, error);
-        e->standing = stored ? RECORD_STORED : RECORD_SEALED;
+        e->standing = stored ? RECORD_STORED : RECORD_INTACT;
     }
     return status;
 }
 
-static bool contradict_each_other(const struct catalogue *c, int first, int end) {
-    struct cover cover;
+static bool contradict_each_other(const struct record_index *c, int first, int end) {
+    struct verdicts verdicts;
     int least = MAX_LENGTH, most = 0; /* distances that are said to be excluded, and to exist */
-    catalogue_cover(&cover, c, first, end, RECORD_UNSEALED);
+    index_verdicts(&verdicts, c, first, end, RECORD_FOREIGN);
     for (int m = 0; m < LP_MODELS; m++)
-        least = min_int(least, cover_upper(&cover, m) + 1);
-    for (const struct catalogue_entry *e = c->entries + first; e < c->entries + end; e++) {
-        if (e->standing < RECORD_UNSEALED)
+        least = min_int(least, verdicts_upper(&verdicts, m) + 1);
+    for (const struct index_entry *e = c->entries + first; e < c->entries + end; e++) {
+        if (e->standing < RECORD_FOREIGN)
             continue;
         if (e->claim.kind == CLAIM_CODE)
             most = max_int(most, e->claim.item.d);
         if (e->claim.kind == CLAIM_ARGUMENT && !e->claim.conditional)
             least = min_int(least, e->claim.item.d);
         /* The cover records only one feasible branch. */
-        if (e->claim.kind == CLAIM_WITNESS && cover_excludes(&cover, &e->claim.item))
+        if (e->claim.kind == CLAIM_WITNESS && verdicts_excludes(&verdicts, &e->claim.item))
             return true;
     }
-    return most >= least || !cover_consistent(&cover);
+    return most >= least || !verdicts_consistent(&verdicts);
 }
 
 struct audit {
-    struct catalogue *catalogue;
-    pthread_mutex_t mutex; /* guards the catalogue's standings, and all that follows */
+    struct record_index *records;
+    pthread_mutex_t mutex; /* guards the index's standings, and all that follows */
     int next, done, total, status;
     struct ticker ticker;
     struct lcdlp_error *error;
 };
 
-static bool awaits_check(const struct catalogue_entry *entry) {
-    return entry->standing == RECORD_UNSEALED || entry->standing == RECORD_SEALED;
+static bool awaits_check(const struct index_entry *entry) {
+    return entry->standing == RECORD_FOREIGN || entry->standing == RECORD_INTACT;
 }
 
 static void *check_entries(void *audit) {
@@ -114,20 +115,19 @@ static void *check_entries(void *audit) {
     struct buffer text = {0};
     record_init(&record);
     pthread_mutex_lock(&a->mutex);
-    while (!a->status && a->next < a->catalogue->count) {
-        struct catalogue_entry *entry = &a->catalogue->entries[a->next++];
+    while (!a->status && a->next < a->records->count) {
+        struct index_entry *entry = &a->records->entries[a->next++];
         struct lcdlp_error cause;
         if (!awaits_check(entry))
             continue;
         bool alone = models[entry->claim.item.model].classifies; /* it may use all the threads */
         if (!alone)
             pthread_mutex_unlock(&a->mutex);
-        int status = catalogue_load_into(&record, &text, a->catalogue, entry, &cause);
+        int status = index_load_into(&record, &text, a->records, entry, &cause);
         if (!alone)
             pthread_mutex_lock(&a->mutex);
         if (!a->status)
-            a->status =
-                catalogue_judge(a->catalogue, entry, status, record.too_costly, &cause, a->error);
+            a->status = index_judge(a->records, entry, status, record.too_costly, &cause, a->error);
         if (!a->status)
             a->status = ticker_tick(&a->ticker, ++a->done, a->total, "records", a->error);
     }
@@ -137,7 +137,7 @@ static void *check_entries(void *audit) {
     return NULL;
 }
 
-static int check_the_rest(struct catalogue *c, int threads, struct lcdlp_error *error) {
+static int check_the_rest(struct record_index *c, int threads, struct lcdlp_error *error) {
     struct audit a = {c, PTHREAD_MUTEX_INITIALIZER, .ticker = {c->listener, 0}, .error = error};
     for (int i = 0; i < c->count; i++)
         a.total += awaits_check(&c->entries[i]);
@@ -145,12 +145,12 @@ static int check_the_rest(struct catalogue *c, int threads, struct lcdlp_error *
     return a.status;
 }
 
-int trust_decide(struct catalogue *c, const struct ledger *journal, int threads,
+int trust_decide(struct record_index *c, const struct ledger *journal, int threads,
                  struct lcdlp_error *error) {
     int status = LCDLP_OK;
     c->threads = threads ? threads : c->threads;
     for (int first = 0, end; !threads && !status && first < c->count; first = end) {
-        end = catalogue_cell_end(c, first);
+        end = index_cell_end(c, first);
         if (c->entries[first].claim.item.d && !contradict_each_other(c, first, end))
             status = recognise_stored(c, journal, first, end, error);
     }

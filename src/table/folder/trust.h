@@ -8,7 +8,7 @@
 #include "table/cells/ledger.h"
 #include "table/folder/index.h"
 
-/* Gives each entry of a fresh catalogue its standing. `journal` holds what the folder's journal
+/* Gives each entry of a fresh index its standing. `journal` holds what the folder's journal
  * says. With `threads`, nothing is taken as stored, and every record is checked on so many. */
-int trust_decide(struct catalogue *catalogue, const struct ledger *journal, int threads,
-                 struct lcdlp_error *error);
+MUST_CHECK int trust_decide(struct record_index *records, const struct ledger *journal, int threads,
+                            struct lcdlp_error *error);

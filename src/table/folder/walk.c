@@ -7,13 +7,10 @@ static int pose(struct record *r, struct argument_step *place, const struct zero
     bool root = place->rule == STEP_RULES;
     if (!(place->has_lp = root || step_rules[place->rule].by_split))
         return LCDLP_OK;
-    int status =
-        root ? instance_build_root(&r->instance, &place->item, zeros, error)
+    TRY(root ? instance_build_root(&r->instance, &place->item, zeros, error)
              : instance_build_split(&r->instance, &place->item, zeros,
-                                    step_rules[place->rule].concludes, place->weight, error);
-    return status ? status
-                  : certificate_read(&r->certificate, CERTIFICATE_FARKAS, &r->instance.lp, object,
-                                     error);
+                                    step_rules[place->rule].concludes, place->weight, error));
+    return certificate_read(&r->certificate, CERTIFICATE_FARKAS, &r->instance.lp, object, error);
 }
 
 int argument_walk(struct record *r, step_visitor *visit, void *context, struct lcdlp_error *error) {

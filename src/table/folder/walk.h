@@ -14,5 +14,5 @@ struct argument_step {
 /* A status other than LCDLP_OK ends the walk, which returns it. */
 typedef int step_visitor(void *context, const struct argument_step *place,
                          const struct record *record, struct lcdlp_error *error);
-int argument_walk(struct record *record, step_visitor *visit, void *context,
-                  struct lcdlp_error *error);
+MUST_CHECK int argument_walk(struct record *record, step_visitor *visit, void *context,
+                             struct lcdlp_error *error);

@@ -12,14 +12,14 @@ static bool is_outdated(const struct item *item, const char *source,
     return upper >= item->d;
 }
 
-int assumptions_withdraw(struct catalogue *c, const struct published *assumed,
+int assumptions_withdraw(struct record_index *c, const struct published *assumed,
                          struct lcdlp_error *error) {
     struct claims claims = {0};
     int count = 0, status = LCDLP_OK;
-    for (struct catalogue_entry *e = c->entries; !status && e < c->entries + c->count; e++) {
+    for (struct index_entry *e = c->entries; !status && e < c->entries + c->count; e++) {
         json_t *record = NULL;
         if (record_counts(e) && e->claim.conditional && !e->claim.premise_count &&
-            !(status = catalogue_parse(&record, c, e, error)) &&
+            !(status = index_parse(&record, c, e, error)) &&
             strcmp(json_member_text(record, "rule"), "assumed") == 0 &&
             is_outdated(&e->claim.item, json_member_text(record, "source"), assumed)) {
             e->standing = RECORD_WITHDRAWN;
@@ -29,8 +29,8 @@ int assumptions_withdraw(struct catalogue *c, const struct published *assumed,
     }
     if (status || !count)
         return status;
-    status = catalogue_discharge(&claims, c, error);
-    for (struct catalogue_entry *e = c->entries; !status && e < c->entries + c->count; e++)
+    status = index_discharge(&claims, c, error);
+    for (struct index_entry *e = c->entries; !status && e < c->entries + c->count; e++)
         if (record_counts(e) && e->claim.conditional && !e->claim.proved)
             e->standing = RECORD_WITHDRAWN;
     notify(c->listener,

@@ -7,5 +7,5 @@
 /* Withdraws each stored assumption that the files no longer make, with all that rests on it. That
  * is one for whose cell they have a weaker bound, or none although its source has the name of one.
  */
-int assumptions_withdraw(struct catalogue *catalogue, const struct published *assumed,
-                         struct lcdlp_error *error);
+MUST_CHECK int assumptions_withdraw(struct record_index *records, const struct published *assumed,
+                                    struct lcdlp_error *error);

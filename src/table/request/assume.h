@@ -4,5 +4,5 @@
 
 /* Adds the file to the table. A file that a well-known linear code contradicts is LCDLP_BAD_INPUT:
  * it is wrong, or bounds LCD codes only. */
-int assumptions_read(struct published *table, const char *path, const struct listener *listener,
-                     struct lcdlp_error *error);
+MUST_CHECK int assumptions_read(struct published *table, const char *path,
+                                const struct listener *listener, struct lcdlp_error *error);

@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
-static int add_part(struct range *range, char *part, const char *key, struct lcdlp_error *error) {
+static int add_part(struct int_set *range, char *part, const char *key, struct lcdlp_error *error) {
     char *ends[2] = {text_trim(part), strstr(part, "..")};
     long values[2];
     if (ends[1]) {
@@ -33,7 +33,8 @@ static int add_part(struct range *range, char *part, const char *key, struct lcd
     return LCDLP_OK;
 }
 
-int range_parse(struct range *range, const char *text, const char *key, struct lcdlp_error *error) {
+int int_set_parse(struct int_set *range, const char *text, const char *key,
+                  struct lcdlp_error *error) {
     for (;;) {
         char part[64];
         size_t size = strcspn(text, ",;");

@@ -3,15 +3,16 @@
 #include "trusted/lp/model.h"
 
 /* All zero is the empty set. */
-struct range {
+struct int_set {
     bool has[MAX_LENGTH + 1];
     int low, high; /* of the members; 0 while there are none */
 };
 
 /* Adds the members that the text lists. `key` names it in errors. */
-int range_parse(struct range *range, const char *text, const char *key, struct lcdlp_error *error);
+MUST_CHECK int int_set_parse(struct int_set *range, const char *text, const char *key,
+                             struct lcdlp_error *error);
 
 /* An empty set stands for "not given", and so admits everything. */
-static inline bool range_admits(const struct range *range, int value) {
+static inline bool int_set_admits(const struct int_set *range, int value) {
     return range->low == 0 || range->has[value];
 }

@@ -9,11 +9,11 @@ struct items {
     int count, capacity;
 };
 
-int items_add(struct items *items, const char *const words[4], bool linear,
-              struct lcdlp_error *error);
+MUST_CHECK int items_add(struct items *items, const char *const words[4], bool linear,
+                         struct lcdlp_error *error);
 
 /* A file has one on each line. A comment starts with #. */
-int items_read(struct items *items, const char *path, struct lcdlp_error *error);
+MUST_CHECK int items_read(struct items *items, const char *path, struct lcdlp_error *error);
 
 /* The job of their cells. */
-int items_job(struct job *job, const struct items *items, struct lcdlp_error *error);
+MUST_CHECK int items_job(struct job *job, const struct items *items, struct lcdlp_error *error);

@@ -46,21 +46,21 @@ static int normalise_keys(json_t *object, const char *const *known, const char *
     return LCDLP_OK;
 }
 
-static int read_scalar_range(struct range *range, const json_t *value, const char *key,
+static int read_scalar_range(struct int_set *range, const json_t *value, const char *key,
                              struct lcdlp_error *error) {
     char number[40];
     if (json_is_string(value))
-        return range_parse(range, json_string_value(value), key, error);
+        return int_set_parse(range, json_string_value(value), key, error);
     if (!json_is_number(value))
         return FAIL_INPUT(error,
                           "\"%s\" takes a number, a range such as \"2..20\", or a list of "
                           "both",
                           key);
     snprintf(number, sizeof number, "%.17g", json_number_value(value));
-    return range_parse(range, number, key, error);
+    return int_set_parse(range, number, key, error);
 }
 
-static int read_range(struct range *range, const json_t *value, const char *key,
+static int read_range(struct int_set *range, const json_t *value, const char *key,
                       struct lcdlp_error *error) {
     if (!json_is_array(value))
         return read_scalar_range(range, value, key, error);
@@ -93,7 +93,7 @@ static int read_scan(struct scan *scan, const json_t *object, struct lcdlp_error
     const json_t *k = json_object_get(object, "k");
     if (!q || !n)
         return FAIL_INPUT(error, "\"%s\" is missing", q ? "n" : "q");
-    struct range field = {0};
+    struct int_set field = {0};
     int status;
     if ((status = read_scalar_range(&field, q, "q", error)) ||
         (status = read_range(&scan->n, n, "n", error)) ||
@@ -161,11 +161,10 @@ int job_from_json(struct job *job, json_t *source, struct lcdlp_error *error) {
     *job = (struct job){.source = json_incref(source)};
     unsigned common = DEFAULT_MODELS;
     int status;
-    if ((status = normalise(source, error)) ||
-        (status = read_name(job, json_object_get(source, "name"), error)) ||
-        (status = read_policy(job, json_object_get(source, "certify"), error)) ||
-        (status = read_models(&common, json_object_get(source, "models"), error)))
-        return status;
+    TRY(normalise(source, error));
+    TRY(read_name(job, json_object_get(source, "name"), error));
+    TRY(read_policy(job, json_object_get(source, "certify"), error));
+    TRY(read_models(&common, json_object_get(source, "models"), error));
     const json_t *scans = json_object_get(source, "scans");
     int count = (int)json_array_size(scans);
     if (!(job->scans = calloc((size_t)count, sizeof *job->scans)))
@@ -205,8 +204,8 @@ static int override(json_t *object, const char *key, const char *value, struct l
 }
 
 static bool scan_has_q(const json_t *scan, const char *q) {
-    struct range given = {0}, own = {0};
-    return !range_parse(&given, q, "q", NULL) &&
+    struct int_set given = {0}, own = {0};
+    return !int_set_parse(&given, q, "q", NULL) &&
            !read_scalar_range(&own, json_object_get(scan, "q"), "q", NULL) && given.low == own.low;
 }
 
@@ -324,7 +323,7 @@ unsigned job_models(const struct job *job, struct cell cell) {
     unsigned set = 0;
     for (int i = 0; i < job->scan_count; i++) {
         const struct scan *scan = &job->scans[i];
-        if (scan->q == cell.q && scan->n.has[cell.n] && range_admits(&scan->k, cell.k))
+        if (scan->q == cell.q && scan->n.has[cell.n] && int_set_admits(&scan->k, cell.k))
             set |= models_in_cell(scan->models, cell);
     }
     return set;

@@ -10,7 +10,7 @@
 
 struct scan {
     int q;
-    struct range n, k;
+    struct int_set n, k;
     unsigned models;
 };
 
@@ -31,12 +31,12 @@ struct job_overrides {
 };
 
 /* With a NULL path, the overrides alone make the job. Call job_clear whatever the status. */
-int job_load(struct job *job, const char *path, const struct job_overrides *overrides,
-             struct lcdlp_error *error);
-int job_from_json(struct job *job, json_t *source, struct lcdlp_error *error);
+MUST_CHECK int job_load(struct job *job, const char *path, const struct job_overrides *overrides,
+                        struct lcdlp_error *error);
+MUST_CHECK int job_from_json(struct job *job, json_t *source, struct lcdlp_error *error);
 /* Reads the files that the job assumes, if any. */
-int job_read_assumptions(struct job *job, const struct listener *listener,
-                         struct lcdlp_error *error);
+MUST_CHECK int job_read_assumptions(struct job *job, const struct listener *listener,
+                                    struct lcdlp_error *error);
 /* Whether one of those files is a pipe or the like, which cannot be read again. */
 bool job_assumes_stream(const struct job *job);
 void job_clear(struct job *job);

@@ -36,11 +36,11 @@ struct published {
 };
 
 /* The text is overwritten. Rows for other alphabets, and for k = 0 or k = n, are skipped. */
-int published_parse(struct published *table, char *text, enum table_kind kind,
-                    struct lcdlp_error *error);
+MUST_CHECK int published_parse(struct published *table, char *text, enum table_kind kind,
+                               struct lcdlp_error *error);
 /* Tells the listener what it read, and what it did not use. */
-int published_read(struct published *table, const char *path, enum table_kind kind,
-                   const struct listener *listener, struct lcdlp_error *error);
+MUST_CHECK int published_read(struct published *table, const char *path, enum table_kind kind,
+                              const struct listener *listener, struct lcdlp_error *error);
 struct published_bound published_find(const struct published *table, struct cell cell);
 void published_clear(struct published *table);
 
@@ -49,7 +49,8 @@ struct table_row {
 };
 
 /* Enters a row for the file that is being read. */
-int published_enter(struct published *table, struct table_row row, struct lcdlp_error *error);
+MUST_CHECK int published_enter(struct published *table, struct table_row row,
+                               struct lcdlp_error *error);
 
 static inline struct published_file *published_last(struct published *table) {
     return &table->files[table->file_count - 1];

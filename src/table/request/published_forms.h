@@ -3,6 +3,6 @@
 #include "table/request/published.h"
 
 /* Both overwrite the text. */
-int published_list_parse(struct published *table, char *text, struct lcdlp_error *error);
-int published_grid_parse(struct published *table, char *text, struct lcdlp_error *error);
+MUST_CHECK int published_list_parse(struct published *table, char *text, struct lcdlp_error *error);
+MUST_CHECK int published_grid_parse(struct published *table, char *text, struct lcdlp_error *error);
 bool published_is_grid(const char *text);

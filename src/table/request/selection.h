@@ -3,13 +3,13 @@
 #include "table/request/int_set.h"
 
 struct selection {
-    struct range q, n, k;
+    struct int_set q, n, k;
     unsigned models;
 };
 
 static inline bool selection_has_cell(const struct selection *s, struct cell cell) {
-    return range_admits(&s->q, cell.q) && range_admits(&s->n, cell.n) &&
-           range_admits(&s->k, cell.k);
+    return int_set_admits(&s->q, cell.q) && int_set_admits(&s->n, cell.n) &&
+           int_set_admits(&s->k, cell.k);
 }
 
 static inline unsigned selection_models(const struct selection *s) {

@@ -95,7 +95,7 @@ static bool add_cell(struct bounds *bounds, struct lower_bounds *stored, struct 
 bool shipped_table(struct bounds *bounds, struct lower_bounds *stored, struct lower_ends *ends,
                    const struct selection *s) {
     for (struct cell c = {MIN_Q, 2, 1}; c.q <= MAX_Q; c.q++) {
-        int longest = !range_admits(&s->q, c.q)
+        int longest = !int_set_admits(&s->q, c.q)
                           ? 1
                           : min_int(shipped_longest(c.q), s->n.low ? s->n.high : MAX_LENGTH);
         if (!shipped_lower_table(&ends->of[c.q - MIN_Q], c.q, longest, max_int(2, s->n.low)))

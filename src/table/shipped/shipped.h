@@ -25,7 +25,7 @@ bool shipped_range(struct range_of_cell *range, struct cell cell);
 /* The distances of the codes that the table can build, up to CODE_MAX_LENGTH. */
 bool shipped_codes(struct lower_bounds *codes);
 /* LCDLP_BAD_INPUT, and what to do instead, unless the table has the cell, or k = n. */
-int shipped_require(struct cell cell, struct lcdlp_error *error);
+MUST_CHECK int shipped_require(struct cell cell, struct lcdlp_error *error);
 /* All of it that the selection has. */
 bool shipped_table(struct bounds *bounds, struct lower_bounds *stored, struct lower_ends *ends,
                    const struct selection *selection);

@@ -55,13 +55,17 @@ int listener_poll(const struct listener *listener, struct lcdlp_error *error) {
     return LCDLP_OK;
 }
 
-int ticker_tick(struct ticker *t, uint64_t done, uint64_t total, const char *things,
-                struct lcdlp_error *error) {
+void ticker_tell(struct ticker *t, uint64_t done, uint64_t total, const char *things) {
     enum { SECONDS = 5 };
     time_t now = time(NULL);
     if (t->due && now >= t->due)
         notify(t->listener, "checking: %" PRIu64 " of %" PRIu64 " %s", done, total, things);
     if (now >= t->due)
         t->due = now + SECONDS;
+}
+
+int ticker_tick(struct ticker *t, uint64_t done, uint64_t total, const char *things,
+                struct lcdlp_error *error) {
+    ticker_tell(t, done, total, things);
     return listener_poll(t->listener, error);
 }

@@ -7,6 +7,9 @@
 
 #define PRINTF_LIKE(at) __attribute__((format(printf, at, (at) + 1)))
 
+/* For a function that returns a status. */
+#define MUST_CHECK __attribute__((warn_unused_result))
+
 void error_set(struct lcdlp_error *error, const char *format, ...) PRINTF_LIKE(2);
 /* Puts "<text>: " before the message. */
 void error_prefix(struct lcdlp_error *error, const char *format, ...) PRINTF_LIKE(2);
@@ -37,7 +40,7 @@ struct listener {
 void notify(const struct listener *listener, const char *format, ...) PRINTF_LIKE(2);
 
 /* LCDLP_STOPPED if the listener asks to stop. */
-int listener_poll(const struct listener *listener, struct lcdlp_error *error);
+MUST_CHECK int listener_poll(const struct listener *listener, struct lcdlp_error *error);
 
 /* The progress of a long check. `due` starts as 0. */
 struct ticker {
@@ -45,7 +48,8 @@ struct ticker {
     time_t due;
 };
 
-/* Tells the listener, every few seconds, that so many `things` are done. LCDLP_STOPPED if it asks
- * to stop, which says nothing about what was being checked. */
-int ticker_tick(struct ticker *ticker, uint64_t done, uint64_t total, const char *things,
-                struct lcdlp_error *error);
+/* Tells the listener, every few seconds, that so many `things` are done. */
+void ticker_tell(struct ticker *ticker, uint64_t done, uint64_t total, const char *things);
+/* The same. LCDLP_STOPPED if it asks to stop, which says nothing about what was being checked. */
+MUST_CHECK int ticker_tick(struct ticker *ticker, uint64_t done, uint64_t total, const char *things,
+                           struct lcdlp_error *error);

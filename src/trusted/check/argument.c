@@ -38,8 +38,8 @@ static int cite(const struct checker *c, struct premise needed) {
 /* The object's multipliers must show that the LP just built is infeasible. */
 static int refute(const struct checker *c, const json_t *object) {
     const struct lp *lp = &c->in->lp;
-    int status = certificate_read(c->certificate, CERTIFICATE_FARKAS, lp, object, c->error);
-    return status ? status : certificate_check(c->certificate, lp, c->error);
+    TRY(certificate_read(c->certificate, CERTIFICATE_FARKAS, lp, object, c->error));
+    return certificate_check(c->certificate, lp, c->error);
 }
 
 static int check_split(const struct checker *c, const json_t *step, enum unknown kind, int weight) {
@@ -47,8 +47,8 @@ static int check_split(const struct checker *c, const json_t *step, enum unknown
         return REFUSE(c->error, "this model has no split LPs");
     if (kind == UNKNOWN_P && !has_unknown_u(&c->item))
         return REFUSE(c->error, "this branch has no unknown u");
-    int status = instance_build_split(c->in, &c->item, &c->zeros, kind, weight, c->error);
-    return status ? status : refute(c, step);
+    TRY(instance_build_split(c->in, &c->item, &c->zeros, kind, weight, c->error));
+    return refute(c, step);
 }
 
 static int check_step(struct checker *c, const json_t *step) {
@@ -83,8 +83,8 @@ static int check_branch(struct checker *c, const json_t *branch) {
             return status;
         }
     }
-    int status = instance_build_root(c->in, &c->item, &c->zeros, c->error);
-    return status ? status : refute(c, branch);
+    TRY(instance_build_root(c->in, &c->item, &c->zeros, c->error));
+    return refute(c, branch);
 }
 
 static int check_branches(struct checker *c, const json_t *branches) {

@@ -18,5 +18,5 @@ struct premise step_premise(enum step_rule rule, const struct item *item, int we
 
 /* LCDLP_OK if the record's proof shows that the claim's premises imply it. The instance and the
  * certificate are scratch. */
-int argument_check(const struct claim *claim, const json_t *record, struct instance *in,
-                   struct certificate *certificate, struct lcdlp_error *error);
+MUST_CHECK int argument_check(const struct claim *claim, const json_t *record, struct instance *in,
+                              struct certificate *certificate, struct lcdlp_error *error);

@@ -18,12 +18,13 @@ bool certificate_reset(struct certificate *certificate, enum certificate_kind ki
                        const struct lp *lp);
 void certificate_clear(struct certificate *certificate);
 /* Reads "denominator" and "numerators", or "multipliers", from the object. */
-int certificate_read(struct certificate *certificate, enum certificate_kind kind,
-                     const struct lp *lp, const json_t *object, struct lcdlp_error *error);
+MUST_CHECK int certificate_read(struct certificate *certificate, enum certificate_kind kind,
+                                const struct lp *lp, const json_t *object,
+                                struct lcdlp_error *error);
 
 /* LCDLP_OK if the certificate is valid for the LP, else LCDLP_FAILED with the first reason. */
-int certificate_check(const struct certificate *certificate, const struct lp *lp,
-                      struct lcdlp_error *error);
+MUST_CHECK int certificate_check(const struct certificate *certificate, const struct lp *lp,
+                                 struct lcdlp_error *error);
 /* sum = the coefficient of a column in the sum of the rows times their multipliers. */
 void farkas_coefficient(mpz_t sum, const struct certificate *farkas, const struct lp *lp,
                         int column);

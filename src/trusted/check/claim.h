@@ -37,15 +37,15 @@ struct claims {
 };
 
 /* Reads "q", "n", "k" and "model" from an object, and validates them together. */
-int cell_and_model_read(struct cell *cell, int *model, const json_t *object,
-                        struct lcdlp_error *error);
+MUST_CHECK int cell_and_model_read(struct cell *cell, int *model, const json_t *object,
+                                   struct lcdlp_error *error);
 /* Reads "branch" into an item that has its cell and model. */
-int branch_read(struct item *item, const json_t *object, struct lcdlp_error *error);
+MUST_CHECK int branch_read(struct item *item, const json_t *object, struct lcdlp_error *error);
 /* LCDLP_FAILED unless the set of full branches holds each branch of the model. */
-int require_branches(unsigned excluded, int model, struct cell cell, int d,
-                     struct lcdlp_error *error);
+MUST_CHECK int require_branches(unsigned excluded, int model, struct cell cell, int d,
+                                struct lcdlp_error *error);
 /* Reads what a record claims, without its proof. Call claim_clear whatever the status. */
-int claim_read(struct claim *claim, const json_t *record, struct lcdlp_error *error);
+MUST_CHECK int claim_read(struct claim *claim, const json_t *record, struct lcdlp_error *error);
 void claim_clear(struct claim *claim);
 
 /* Adds a copy. False if memory runs out. */

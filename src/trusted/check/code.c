@@ -10,7 +10,7 @@
  * t_j + 1 - (k - r_j) entries that are not 0 in set j. So once all those sums have been tried,
  * every other word weighs at least the total of these numbers. And if t_0 = k, there is no other.
  */
-struct proof {
+struct distance_proof {
     int depth[CODE_MAX_LENGTH]; /* the t_j */
     int d;
     uint64_t words, tried; /* the number of those sums, and of those that have been tried */
@@ -31,7 +31,7 @@ static uint64_t sums_of(const struct linear_code *b, int count) {
 }
 
 /* Raises the t_j in turn until they prove the distance. */
-static void choose_depths(struct proof *p, struct linear_code b) {
+static void choose_depths(struct distance_proof *p, struct linear_code b) {
     int ranks[CODE_MAX_LENGTH + 1], entries[CODE_MAX_LENGTH] = {0}, sets = 0, total = 0;
     bool used[CODE_MAX_LENGTH] = {0};
     while ((ranks[sets] = linear_code_eliminate(&b, used)) > 0)
@@ -51,8 +51,8 @@ static void choose_depths(struct proof *p, struct linear_code b) {
 /* Adds nonzero multiples of exactly `count` rows, from row `first` on, in every way. All multiples
  * of a word have one weight, so the very first factor is 1. */
 // NOLINTNEXTLINE(misc-no-recursion)
-static int try_sums(struct proof *p, const struct linear_code *b, struct tuple start, int first,
-                    int count) {
+static int try_sums(struct distance_proof *p, const struct linear_code *b, struct tuple start,
+                    int first, int count) {
     int status = LCDLP_OK;
     for (int r = first; !status && r + count <= b->k; r++) {
         for (int multiple = 1; !status && multiple < (first == 0 ? 2 : b->q); multiple++) {
@@ -69,7 +69,7 @@ static int try_sums(struct proof *p, const struct linear_code *b, struct tuple s
 }
 
 /* Short sums go first, so a false claim is mostly refuted even if its proof is too costly. */
-static int check_distance(struct proof *p, const struct linear_code *b, bool *too_costly) {
+static int check_distance(struct distance_proof *p, const struct linear_code *b, bool *too_costly) {
     for (int t = 1; t <= p->depth[0]; t++) {
         struct linear_code diagonal = *b;
         bool used[CODE_MAX_LENGTH] = {0};
@@ -118,7 +118,7 @@ static int read_lcd_code(struct linear_code *b, struct cell cell, const json_t *
 
 int code_check(const struct item *item, const json_t *record, bool *too_costly,
                const struct listener *listener, struct lcdlp_error *error) {
-    struct proof proof = {.d = item->d, .ticker = {listener, 0}, .error = error};
+    struct distance_proof proof = {.d = item->d, .ticker = {listener, 0}, .error = error};
     struct linear_code b;
     if (read_lcd_code(&b, item->cell, record, error))
         return LCDLP_FAILED;
@@ -127,7 +127,7 @@ int code_check(const struct item *item, const json_t *record, bool *too_costly,
 }
 
 bool code_is_plausible(const struct item *item, const json_t *record) {
-    struct proof proof = {.d = item->d};
+    struct distance_proof proof = {.d = item->d};
     struct linear_code b;
     if (read_lcd_code(&b, item->cell, record, NULL))
         return false;

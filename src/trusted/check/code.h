@@ -8,7 +8,7 @@ enum { CODE_WORDS_EXPONENT = 35 };
 
 /* LCDLP_OK if the record's rows are a basis of an LCD code with the item's cell, and with a minimum
  * distance of at least its d. With LCDLP_FAILED, *too_costly says that no fault was found. */
-int code_check(const struct item *item, const json_t *record, bool *too_costly,
-               const struct listener *listener, struct lcdlp_error *error);
+MUST_CHECK int code_check(const struct item *item, const json_t *record, bool *too_costly,
+                          const struct listener *listener, struct lcdlp_error *error);
 /* Whether the record passes all of that but the enumeration of words, and is within the limit. */
 bool code_is_plausible(const struct item *item, const json_t *record);

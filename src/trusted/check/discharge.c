@@ -7,7 +7,7 @@ bool griesmer_excludes(int q, int n, int k, int d) {
     return length > n;
 }
 
-bool fact_serves(const struct claim *fact, int model, int d, bool conditional) {
+bool argument_excludes(const struct claim *fact, int model, int d, bool conditional) {
     return fact->proved && fact->item.d <= d && model_implies(model, fact->item.model) &&
            (conditional || !fact->conditional);
 }
@@ -26,13 +26,14 @@ unsigned excluded_branches(const struct claims *of_cell, int model, int d) {
 
 static bool is_proved(struct premise p, const struct claim *citing, const struct claims *claims) {
     int q = citing->item.cell.q;
-    struct claims facts = claims_about(claims, (struct cell){q, p.n, p.k});
-    for (int i = 0; i < facts.count; i++)
-        if (fact_serves(&facts.list[i], premise_model(citing, p), p.d, citing->conditional))
+    struct claims exclusions = claims_about(claims, (struct cell){q, p.n, p.k});
+    for (int i = 0; i < exclusions.count; i++)
+        if (argument_excludes(&exclusions.list[i], premise_model(citing, p), p.d,
+                              citing->conditional))
             return true;
-    if (p.lcd && facts.count &&
-        !require_branches(excluded_branches(&facts, MODEL_EXHAUSTIVE, p.d), MODEL_EXHAUSTIVE,
-                          facts.list->item.cell, p.d, NULL))
+    if (p.lcd && exclusions.count &&
+        !require_branches(excluded_branches(&exclusions, MODEL_EXHAUSTIVE, p.d), MODEL_EXHAUSTIVE,
+                          exclusions.list->item.cell, p.d, NULL))
         return true;
     return griesmer_excludes(q, p.n, p.k, p.d);
 }

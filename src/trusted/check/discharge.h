@@ -6,12 +6,12 @@
 bool griesmer_excludes(int q, int n, int k, int d);
 /* Whether `fact` is a proved argument that excludes distance d for the model. A conditional one
  * serves only what is conditional too. */
-bool fact_serves(const struct claim *fact, int model, int d, bool conditional);
+bool argument_excludes(const struct claim *fact, int model, int d, bool conditional);
 /* An exclusion at d holds at any larger d, and in any model that refines its own. Returns the set
  * of full branches that are excluded. */
 unsigned excluded_branches(const struct claims *of_cell, int model, int d);
 
-/* The model whose facts may serve a premise of the claim. */
+/* The model whose exclusions may serve a premise of the claim. */
 static inline int premise_model(const struct claim *citing, struct premise premise) {
     return premise.lcd ? MODEL_EXHAUSTIVE : model_cited(citing->item.model);
 }

@@ -81,10 +81,9 @@ int record_check(struct record *r, const char *line, size_t size, struct lcdlp_e
     json_decref(r->json);
     claim_clear(&r->claim);
     r->too_costly = false;
-    int status = json_parse(&r->json, line, size, error);
-    if (status || (status = claim_read(&r->claim, r->json, error)))
-        return status;
-    status = check_proof(r, error);
+    TRY(json_parse(&r->json, line, size, error));
+    TRY(claim_read(&r->claim, r->json, error));
+    int status = check_proof(r, error);
     if (!status)
         status = check_checksum(line, size, error);
     const struct item *item = &r->claim.item;

@@ -22,7 +22,8 @@ struct record {
 void record_init(struct record *record);
 void record_clear(struct record *record);
 /* LCDLP_OK means that the line, given without its line feed, proves record->claim. */
-int record_check(struct record *record, const char *line, size_t size, struct lcdlp_error *error);
+MUST_CHECK int record_check(struct record *record, const char *line, size_t size,
+                            struct lcdlp_error *error);
 static inline bool is_classification(const json_t *record) {
     return strcmp(json_member_text(record, "rule"), "classification") == 0;
 }

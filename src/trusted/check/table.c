@@ -42,7 +42,7 @@ static int read_bound(struct bound *b, const json_t *entry, struct lcdlp_error *
         return LCDLP_FAILED;
     for (b->status = 0; b->status < STATUS_COUNT; b->status++)
         if (strcmp(json_member_text(entry, "status"), status_names[b->status]) == 0) {
-            b->lower = b->status == STATUS_UNDECIDED ? lower : b->bound;
+            b->feasible = b->status == STATUS_UNDECIDED ? lower : b->bound;
             return LCDLP_OK;
         }
     return REFUSE(error, "\"status\" must be certified, screened, undecided or conditional");
@@ -103,7 +103,8 @@ static bool has_witness(const struct claims *of_cell, int model, int d) {
 
 static bool has_argument(const struct claims *of_cell, const struct bound *b) {
     for (int i = 0; i < of_cell->count; i++)
-        if (fact_serves(&of_cell->list[i], b->model, b->bound + 1, b->status == STATUS_CONDITIONAL))
+        if (argument_excludes(&of_cell->list[i], b->model, b->bound + 1,
+                              b->status == STATUS_CONDITIONAL))
             return true;
     return griesmer_excludes(b->cell.q, b->cell.n, b->cell.k, b->bound + 1);
 }
@@ -124,8 +125,8 @@ int bound_check(const struct bound *b, const struct claims *claims, struct lcdlp
     }
     if (d <= singleton_bound(b->cell) && require_branches(excluded, b->model, b->cell, d, error))
         return LCDLP_FAILED;
-    bool says_nothing_below = b->status == STATUS_UNDECIDED && b->lower == 1;
-    if (!says_nothing_below && !has_witness(&of_cell, b->model, b->lower))
-        return REFUSE(error, "no valid witness at d=%d", b->lower);
+    bool says_nothing_below = b->status == STATUS_UNDECIDED && b->feasible == 1;
+    if (!says_nothing_below && !has_witness(&of_cell, b->model, b->feasible))
+        return REFUSE(error, "no valid witness at d=%d", b->feasible);
     return LCDLP_OK;
 }

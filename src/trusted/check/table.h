@@ -13,10 +13,10 @@ enum bound_status {
 };
 extern const char *const status_names[STATUS_COUNT];
 
-/* The model's bound lies from `lower` to `bound`. These are equal unless it is undecided. */
+/* The model's bound lies from `feasible` to `bound`. These are equal unless it is undecided. */
 struct bound {
     struct cell cell;
-    int model, bound, lower;
+    int model, bound, feasible;
     enum bound_status status;
 };
 
@@ -31,13 +31,17 @@ void bounds_clear(struct bounds *bounds);
 /* By q, n, k and the model's name. A conditional entry follows the other of its model. */
 int bound_compare(const void *left, const void *right);
 /* LCDLP_BAD_INPUT for a later format than this program's. */
-int bounds_read_format(struct bounds *bounds, const json_t *value, struct lcdlp_error *error);
+MUST_CHECK int bounds_read_format(struct bounds *bounds, const json_t *value,
+                                  struct lcdlp_error *error);
 /* Appends an entry of the file. */
-int bounds_read_entry(struct bounds *bounds, const json_t *entry, struct lcdlp_error *error);
+MUST_CHECK int bounds_read_entry(struct bounds *bounds, const json_t *entry,
+                                 struct lcdlp_error *error);
 /* Sorts the entries, and refuses one that is listed twice. */
-int bounds_sort(struct bounds *bounds, struct lcdlp_error *error);
+MUST_CHECK int bounds_sort(struct bounds *bounds, struct lcdlp_error *error);
 /* All three, for the whole file. */
-int bounds_from_json(struct bounds *bounds, const json_t *file, struct lcdlp_error *error);
+MUST_CHECK int bounds_from_json(struct bounds *bounds, const json_t *file,
+                                struct lcdlp_error *error);
 
 /* LCDLP_OK if the claims, which are valid, sorted and discharged, prove the entry. */
-int bound_check(const struct bound *bound, const struct claims *claims, struct lcdlp_error *error);
+MUST_CHECK int bound_check(const struct bound *bound, const struct claims *claims,
+                           struct lcdlp_error *error);

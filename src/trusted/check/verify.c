@@ -43,7 +43,7 @@ static void check_line(struct verifier *v, struct record *record, const char *li
     if (strspn(line, " \t\r\n") == size || (!terminated && record_is_torn(line, size)))
         return;
     struct lcdlp_error cause;
-    ticker_tick(&v->ticker, ftello(v->file) >> 10, v->size >> 10, "kB of a file of proofs", NULL);
+    ticker_tell(&v->ticker, ftello(v->file) >> 10, v->size >> 10, "kB of a file of proofs");
     bool alone = may_be_classification(line);
     if (!alone)
         pthread_mutex_unlock(&v->mutex);

@@ -13,8 +13,8 @@ struct verify_totals {
 /* Checks every record of the folder's *.jsonl files, and that the valid ones prove each entry of
  * bounds.json. 0 threads means one for each core. The first failures go to the listener, and the
  * very first is also the error of LCDLP_FAILED. */
-int verify_folder(struct verify_totals *totals, const char *folder, int threads,
-                  const struct listener *listener, struct lcdlp_error *error);
+MUST_CHECK int verify_folder(struct verify_totals *totals, const char *folder, int threads,
+                             const struct listener *listener, struct lcdlp_error *error);
 
 /* One line, without its line feed. */
 struct verdict_text {

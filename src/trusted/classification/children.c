@@ -3,7 +3,7 @@
 #include "trusted/classification/backtrack.h"
 #include "trusted/classification/clique.h"
 
-struct family {
+struct offspring {
     struct parent parent;
     struct level *children;
     struct block rest;
@@ -12,7 +12,8 @@ struct family {
 
 /* A map is n bytes that give, for each new column, the old column; and unless q = 2, n more that
  * give its factor. Any monomial map gives an equivalent code, so a bad one cannot lose a class. */
-static int apply_map(struct linear_code *image, const struct linear_code *code, struct family *f) {
+static int apply_map(struct linear_code *image, const struct linear_code *code,
+                     struct offspring *f) {
     size_t size = code->q == 2 ? code->n : 2 * code->n;
     const unsigned char *map = f->rest.bytes;
     bool taken[CODE_MAX_LENGTH] = {0};
@@ -33,7 +34,7 @@ static int apply_map(struct linear_code *image, const struct linear_code *code, 
 }
 
 static int add_child(void *family, struct tuple x, int t) {
-    struct family *f = family;
+    struct offspring *f = family;
     struct linear_code child, image;
     if (!parent_keeps(&f->parent, &child, x, t))
         return LCDLP_OK;
@@ -51,10 +52,10 @@ int children_add(struct level *children, const struct question *question,
                  const struct listener *listener, struct lcdlp_error *error) {
     if (block.size == 0 || block.bytes[0] > ROWS_REFUTED)
         return REFUSE(error, "a block names no method");
-    struct family f = {.parent.code = *code,
-                       .children = children,
-                       .rest = {block.bytes + 1, block.size - 1},
-                       .error = error};
+    struct offspring f = {.parent.code = *code,
+                          .children = children,
+                          .rest = {block.bytes + 1, block.size - 1},
+                          .error = error};
     enum row_method method = block.bytes[0];
     if (method == ROWS_BY_BACKTRACKING && apply_map(&f.parent.code, code, &f))
         return LCDLP_FAILED;

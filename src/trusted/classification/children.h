@@ -14,6 +14,7 @@ struct block {
 
 /* Adds the kept children of the code to the level. LCDLP_FAILED if the block does not have exactly
  * their maps, or if one of them is a code that the claim denies. The cosets are scratch. */
-int children_add(struct level *children, const struct question *question,
-                 const struct linear_code *code, struct block block, struct cosets *cosets,
-                 const struct listener *listener, struct lcdlp_error *error);
+MUST_CHECK int children_add(struct level *children, const struct question *question,
+                            const struct linear_code *code, struct block block,
+                            struct cosets *cosets, const struct listener *listener,
+                            struct lcdlp_error *error);

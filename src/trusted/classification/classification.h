@@ -20,5 +20,5 @@ struct maps_name {
 struct maps_name maps_name(const struct item *item, const char *label);
 
 /* LCDLP_OK if the record and its file show that the claim's premises imply it. */
-int classification_check(const struct claim *claim, const json_t *record,
-                         struct check_setting setting, struct lcdlp_error *error);
+MUST_CHECK int classification_check(const struct claim *claim, const json_t *record,
+                                    struct check_setting setting, struct lcdlp_error *error);

@@ -14,7 +14,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-struct candidate {
+struct clique_row {
     struct tuple x;
     unsigned times[MAX_Q]; /* the syndromes of its multiples */
     bool is_root;          /* every clique that matters has such a row */
@@ -24,7 +24,7 @@ struct clique {
     const struct cosets *cosets;
     int d, t;
     bool needs_odd_row;
-    struct candidate
+    struct clique_row
         *candidates; /* those that are left after each choice follow the earlier ones */
     struct combination {
         unsigned sum;
@@ -46,8 +46,8 @@ static int add_candidate(void *clique, struct tuple x, int t) {
         (t == 1 && ((x.high & first) || !parent_dual_distance_rises(p, x))))
         return LCDLP_OK;
     /* The first of the rows is that of this step, so it passes every test on a step. */
-    struct candidate candidate = {x, .is_root =
-                                         c->needs_odd_row ? odd : parent_keeps(p, &child, x, t)};
+    struct clique_row candidate = {x, .is_root =
+                                          c->needs_odd_row ? odd : parent_keeps(p, &child, x, t)};
     for (int factor = 1; factor < p->code.q; factor++)
         candidate.times[factor] = cosets_syndrome(c->cosets, tuple_times(p->code.q, factor, x));
     if (!GROW(c->candidates, c->capacity, c->count + 1))
@@ -123,7 +123,7 @@ static int refute(struct clique *c, int first, int depth, int needed) {
 }
 
 static int roots_first(const void *a, const void *b) {
-    return ((const struct candidate *)b)->is_root - ((const struct candidate *)a)->is_root;
+    return ((const struct clique_row *)b)->is_root - ((const struct clique_row *)a)->is_root;
 }
 
 int clique_refute(const struct cosets *cosets, int t, const struct listener *listener,

@@ -4,5 +4,5 @@
 #include "trusted/classification/cosets.h"
 
 /* LCDLP_OK if no chain takes that step from the table's parent, which must allow it. */
-int clique_refute(const struct cosets *cosets, int t, const struct listener *listener,
-                  struct lcdlp_error *error);
+MUST_CHECK int clique_refute(const struct cosets *cosets, int t, const struct listener *listener,
+                             struct lcdlp_error *error);

@@ -17,7 +17,7 @@ struct cosets {
     unsigned char *weights;        /* the least of each coset, or d - 1 if that is less */
 };
 
-int cosets_fill(struct cosets *cosets, struct parent *parent, struct lcdlp_error *error);
+MUST_CHECK int cosets_fill(struct cosets *cosets, struct parent *parent, struct lcdlp_error *error);
 void cosets_clear(struct cosets *cosets);
 
 /* Visits, in lexicographic order, the rows x that are 0 at the pivots and whose coset weighs at

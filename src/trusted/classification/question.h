@@ -18,8 +18,8 @@ struct question {
 
 /* LCDLP_FAILED if the route does not apply to the claim. Call question_clear whatever the status.
  */
-int question_init(struct question *question, const struct claim *claim, bool even,
-                  struct lcdlp_error *error);
+MUST_CHECK int question_init(struct question *question, const struct claim *claim, bool even,
+                             struct lcdlp_error *error);
 void question_clear(struct question *question);
 
 /* Whether a chain may add t places to an [n,k] code of dual distance w, which matters if t <= 2. */

@@ -4,9 +4,9 @@
 
 /* Its nonzero words all weigh q^(k-1). It is self-orthogonal if k >= 3, or if k = 2 and q > 2. So
  * are p copies of any code, since p is 0 in the field. */
-struct simplex simplex_of(int q, int k) {
+struct simplex_code simplex_of(int q, int k) {
     int copies = k >= (q == 2 ? 3 : 2) ? 1 : alphabet(q)->characteristic;
-    struct simplex s = {copies, copies, copies};
+    struct simplex_code s = {copies, copies, copies};
     for (int i = 1; i < k && s.length <= MAX_LENGTH; i++)
         s.length += s.distance *= q;
     return s;
@@ -106,12 +106,13 @@ void lower_table_count(struct lower_table *t, int length) {
         mpz_mul(scale, scale, a);
         /* `light` counts the points up to weight w. */
         while (mpz_mul(a, scale, light), mpz_cmp(a, room) < 0) {
-            offer(lower_table_at(t, length, k), ++w, LOWER_COUNTING);
+            offer(lower_table_at(t, length, k), ++w, LOWER_GILBERT_VARSHAMOV);
             next_shell(shell, q, n, w);
             mpz_add(light, light, shell);
         }
         /* By a subcode, the distance of dimension k + 1 holds too. */
-        offer(lower_table_at(t, length, k), lower_table_at(t, length, k + 1)->d, LOWER_COUNTING);
+        offer(lower_table_at(t, length, k), lower_table_at(t, length, k + 1)->d,
+              LOWER_GILBERT_VARSHAMOV);
     }
     mpz_clears(isotropic, light, shell, room, scale, a, b, NULL);
 }

@@ -12,7 +12,7 @@ enum lower_rule {
     LOWER_ZERO_COLUMN,
     LOWER_SUBCODE,
     LOWER_SIMPLEX,
-    LOWER_COUNTING /* the only one that gives no matrix */
+    LOWER_GILBERT_VARSHAMOV /* the only one that gives no matrix */
 };
 
 /* An LCD code of at least this distance exists. */
@@ -44,10 +44,10 @@ static inline struct lower *lower_table_at(const struct lower_table *table, int 
 
 /* The self-orthogonal code that LOWER_SIMPLEX appends: so many copies of the simplex code. Its
  * length is above MAX_LENGTH where it is of no use. */
-struct simplex {
+struct simplex_code {
     int copies, length, distance;
 };
-struct simplex simplex_of(int q, int k);
+struct simplex_code simplex_of(int q, int k);
 
 /* The cell whose code one of the three rules that build a code starts from. */
 struct cell lower_source(struct cell cell, enum lower_rule rule);

@@ -48,14 +48,16 @@ void instance_clear(struct instance *in);
 void instance_begin(struct instance *in, const struct item *item, const struct zeros *zeros);
 
 /* Replaces the LP by that of a valid item. */
-int instance_build(struct instance *in, const struct item *item, struct lcdlp_error *error);
+MUST_CHECK int instance_build(struct instance *in, const struct item *item,
+                              struct lcdlp_error *error);
 
 /* The same, with more unknowns that are zero. */
-int instance_build_root(struct instance *in, const struct item *item, const struct zeros *zeros,
-                        struct lcdlp_error *error);
+MUST_CHECK int instance_build_root(struct instance *in, const struct item *item,
+                                   const struct zeros *zeros, struct lcdlp_error *error);
 /* Replaces it by the split LP that is feasible if this unknown is not zero at the weight. */
-int instance_build_split(struct instance *in, const struct item *item, const struct zeros *zeros,
-                         enum unknown kind, int weight, struct lcdlp_error *error);
+MUST_CHECK int instance_build_split(struct instance *in, const struct item *item,
+                                    const struct zeros *zeros, enum unknown kind, int weight,
+                                    struct lcdlp_error *error);
 
 /* Whether the code, or its dual, is known to have no word of this weight. */
 bool vanishes(const struct instance *in, enum side side, int w);

@@ -62,7 +62,7 @@ static inline bool model_is_argued(int model) {
     return model >= LP_MODELS;
 }
 
-/* The model whose facts the arguments of this one may cite. */
+/* The model whose exclusions the arguments of this one may cite. */
 static inline int model_cited(int model) {
     return models[model].classifies ? MODEL_LINEAR_EXHAUSTIVE
            : models[model].splits   ? MODEL_LINEAR_SPLIT
@@ -79,7 +79,7 @@ int model_branches(struct branch out[MAX_BRANCHES], int model, struct cell cell)
 int model_find_branch(int model, struct cell cell, const char *name);
 
 /* LCDLP_BAD_INPUT unless the cell exists and every model of the set is defined on it. */
-int cell_validate(struct cell cell, unsigned model_set, struct lcdlp_error *error);
+MUST_CHECK int cell_validate(struct cell cell, unsigned model_set, struct lcdlp_error *error);
 int cell_compare(struct cell a, struct cell b);
 
 static inline int singleton_bound(struct cell cell) {

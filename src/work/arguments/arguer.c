@@ -118,13 +118,13 @@ static bool close_branches(struct arguer *a, struct item item) {
 
 /* Seals the record that starts at `start`, and keeps it if the checker accepts it. */
 static bool submit(struct arguer *a, struct buffer *out, size_t start) {
-    log_seal(out, start, &argument_log);
+    log_end_line(out, start, &argument_log);
     if (out->failed || record_check(&a->record, out->data + start, out->size - start - 1, NULL)) {
         a->findings.limited = true;
         out->size = start;
         return false;
     }
-    a->findings.facts[a->findings.count++] = a->record.claim.item;
+    a->findings.exclusions[a->findings.count++] = a->record.claim.item;
     return true;
 }
 
@@ -200,7 +200,7 @@ static void bound_lcd_codes(struct arguer *a, struct buffer *out) {
         buffer_clear(&best);
         best = next;
         next = (struct buffer){0};
-        a->findings.facts[0] = a->findings.facts[a->findings.count - 1];
+        a->findings.exclusions[0] = a->findings.exclusions[a->findings.count - 1];
         a->findings.count = 1;
     }
     buffer_add(out, best.data, best.size);

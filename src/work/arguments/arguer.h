@@ -9,11 +9,12 @@ enum { MAX_FACTS = 3 };
 
 struct findings {
     int count;
-    struct item facts[MAX_FACTS]; /* each excludes its d, and may cite those before it */
-    bool limited;                 /* an LP got no verdict, so a better bound may have been missed */
+    struct item exclusions[MAX_FACTS]; /* each excludes its d, and may cite those before it */
+    bool limited; /* an LP got no verdict, so a better bound may have been missed */
 };
 
-/* Is handed the checkpoint of a long argument, step by step, as sealed lines, which it takes. */
+/* Is handed the checkpoint of a long argument, step by step, as checksummed lines, which it takes.
+ */
 struct checkpoint_sender {
     const char *old; /* the checkpoint of an earlier run on the task */
     void (*take)(void *context, struct buffer *lines);
@@ -23,7 +24,7 @@ struct checkpoint_sender {
 /* NULL if memory runs out. An arguer belongs to one thread. */
 struct arguer *arguer_new(struct solver_options options);
 void arguer_free(struct arguer *arguer);
-/* Appends a sealed record for each fact. `sender` may be NULL. */
+/* Appends a checksummed record for each fact. `sender` may be NULL. */
 struct findings arguer_run(struct arguer *arguer, struct buffer *records,
                            const struct argument_task *task,
                            const struct checkpoint_sender *sender);

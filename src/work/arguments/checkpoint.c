@@ -42,6 +42,6 @@ enum verdict checkpoint_solve(struct argument_checkpoint *checkpoint, struct pro
     if (verdict == VERDICT_INFEASIBLE)
         values_encode(&checkpoint->fresh, lp, farkas);
     buffer_puts(&checkpoint->fresh, "}");
-    log_seal(&checkpoint->fresh, start, &steps_log);
+    log_end_line(&checkpoint->fresh, start, &steps_log);
     return verdict;
 }

@@ -11,7 +11,7 @@ struct argument_checkpoint {
 };
 
 /* The verdict of prover_solve_split on a step that the draft might take next. It comes from the
- * checkpoint, or else is added to it as a sealed line. */
+ * checkpoint, or else is added to it as a checksummed line. */
 enum verdict checkpoint_solve(struct argument_checkpoint *checkpoint, struct prover *prover,
                               struct certificate *farkas, const struct draft *draft,
                               enum step_rule rule, int weight);

@@ -5,7 +5,8 @@
 
 extern const struct kind argument_kind;
 
-/* A final one is followed by the records of its facts, and any other by lines of a checkpoint. */
+/* A final one is followed by the records of its exclusions, and any other by lines of a checkpoint.
+ */
 struct argument_reply {
     struct heading heading;
     struct topic topic;

@@ -20,7 +20,7 @@ struct node {
     uint32_t digest;
 };
 
-struct assignment {
+struct argument_assignment {
     struct node *held[TASK_DEPTH], *last;
     int count;
 };
@@ -30,8 +30,8 @@ struct argument_plan {
     const struct published *assumed;
     struct node *rows[TIERS][ARGUED_MODELS][ALPHABETS][MAX_LENGTH + 1];
     struct heap ready;
-    struct assignment *assignments;
-    struct plan_totals *totals;
+    struct argument_assignment *assignments;
+    struct progress *totals;
     long effort;
     bool out_of_memory;
 };
@@ -99,7 +99,7 @@ static void need_premises(struct argument_plan *a, struct node *node) {
 static bool is_done(struct argument_plan *a, struct node *node) {
     struct topic t = node->topic;
     const struct cell_state *state = ledger_find(a->ledger, t.cell);
-    const struct attempt *old = &state->facts.attempts[t.tier][t.model - LP_MODELS];
+    const struct attempt *old = &state->exclusions.attempts[t.tier][t.model - LP_MODELS];
     struct argument_task task;
     if (!old->digest)
         return false;
@@ -131,7 +131,7 @@ static void plan(struct argument_plan *a, struct node *node) {
     a->totals->arguments++;
     a->totals->arguments_left++;
     if (node->in_job)
-        totals_open(a->totals, ledger_find(a->ledger, node->topic.cell));
+        progress_open_cell(a->totals, ledger_find(a->ledger, node->topic.cell));
     if (!node->waiting)
         make_ready(a, node);
 }
@@ -159,7 +159,7 @@ static void finish(struct argument_plan *a, struct node *node) {
     a->totals->cost_left -= argument_cost(t.cell, t.model);
     a->totals->arguments_left--;
     if (node->in_job)
-        totals_close(a->totals, ledger_find(a->ledger, t.cell));
+        progress_close_cell(a->totals, ledger_find(a->ledger, t.cell));
     wake(a, (struct topic){t.cell, t.model, t.tier + 1}, t);
     wake(a, moved(t, 1, 0), t);
     wake(a, moved(t, 1, 1), t);
@@ -181,7 +181,7 @@ static void need_job(struct argument_plan *a, const struct job *job,
 
 struct argument_plan *argument_plan_new(struct ledger *ledger, const struct job *job,
                                         const struct bounds *unproved, long effort, int workers,
-                                        struct plan_totals *totals) {
+                                        struct progress *totals) {
     struct argument_plan *a = calloc(1, sizeof *a);
     if (!a)
         return NULL;
@@ -213,7 +213,7 @@ void argument_plan_free(struct argument_plan *a) {
 }
 
 /* The next dimension after the worker's last, for its warm starts, or else the most urgent. */
-static struct node *choose(struct argument_plan *a, const struct assignment *own) {
+static struct node *choose(struct argument_plan *a, const struct argument_assignment *own) {
     struct node *node = own->last ? find(a, moved(own->last->topic, 0, 1)) : NULL;
     while (a->ready.count && !(node && node->state == READY))
         node = heap_pop(&a->ready);
@@ -221,7 +221,7 @@ static struct node *choose(struct argument_plan *a, const struct assignment *own
 }
 
 /* Short questions wait at a worker, which hides the time that messages take. */
-static bool has_enough(const struct assignment *own) {
+static bool has_enough(const struct argument_assignment *own) {
     double seconds = 0;
     for (int i = 0; i < own->count; i++)
         seconds += argument_cost(own->held[i]->topic.cell, own->held[i]->topic.model);
@@ -229,7 +229,7 @@ static bool has_enough(const struct assignment *own) {
 }
 
 bool argument_plan_next(struct argument_plan *a, int worker, struct argument_task *task) {
-    struct assignment *own = &a->assignments[worker];
+    struct argument_assignment *own = &a->assignments[worker];
     for (struct node *node; !has_enough(own) && (node = choose(a, own));) {
         if (is_done(a, node)) {
             finish(a, node);
@@ -247,21 +247,21 @@ bool argument_plan_next(struct argument_plan *a, int worker, struct argument_tas
 
 const struct cell_state *argument_plan_accept(struct argument_plan *a, int worker,
                                               const struct argument_reply *reply) {
-    struct assignment *own = &a->assignments[worker];
+    struct argument_assignment *own = &a->assignments[worker];
     struct node *node = own->held[0];
     struct topic t = node->topic;
     own->count--;
     for (int i = 0; i < own->count; i++)
         own->held[i] = own->held[i + 1];
     for (int i = 0; i < reply->findings.count; i++) {
-        struct cell_state *about = ledger_get(a->ledger, reply->findings.facts[i].cell);
+        struct cell_state *about = ledger_get(a->ledger, reply->findings.exclusions[i].cell);
         if (!about)
             return NULL;
-        facts_add(&about->facts, &reply->findings.facts[i], t.tier);
+        exclusions_add(&about->exclusions, &reply->findings.exclusions[i], t.tier);
     }
     struct cell_state *state = ledger_find(a->ledger, t.cell);
-    state->facts.listed |= MODEL_BIT(t.model);
-    state->facts.attempts[t.tier][t.model - LP_MODELS] =
+    state->exclusions.listed |= MODEL_BIT(t.model);
+    state->exclusions.attempts[t.tier][t.model - LP_MODELS] =
         (struct attempt){node->digest, reply->findings.limited ? effort_limit(a->effort) : 0,
                          cell_state_argued(state, t.model, t.tier)};
     a->totals->items++;

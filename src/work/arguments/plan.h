@@ -16,7 +16,7 @@ struct argument_plan;
  * if memory runs out. */
 struct argument_plan *argument_plan_new(struct ledger *ledger, const struct job *job,
                                         const struct bounds *unproved, long effort, int workers,
-                                        struct plan_totals *totals);
+                                        struct progress *totals);
 void argument_plan_free(struct argument_plan *plan);
 
 /* False if the worker should get nothing for now. Any answer may change that. */

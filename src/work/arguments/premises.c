@@ -15,7 +15,7 @@ static void offer(struct argument_task *task, const struct ledger *ledger, struc
         return;
     const struct cell_state *state = ledger_find(ledger, cell);
     task->table[index] =
-        (int16_t)(state ? facts_bound(&state->facts, cell, model_cited(t.model), t.tier)
+        (int16_t)(state ? exclusions_bound(&state->exclusions, cell, model_cited(t.model), t.tier)
                         : griesmer_bound(cell));
 }
 

@@ -14,18 +14,18 @@ static struct checkpoint *find_checkpoint(const struct checkpoints *checkpoints,
     return NULL;
 }
 
-struct reader {
+struct steps_reader {
     struct checkpoints *checkpoints;
     const struct ledger *ledger;
 };
 
 static int read_line(void *reader, const char *text, size_t size, struct lcdlp_error *error) {
-    struct checkpoints *checkpoints = ((struct reader *)reader)->checkpoints;
+    struct checkpoints *checkpoints = ((struct steps_reader *)reader)->checkpoints;
     struct topic t;
     if (!journal_parse_topic(&t, text))
         return REFUSE(error, "it is malformed");
-    const struct cell_state *state = ledger_find(((struct reader *)reader)->ledger, t.cell);
-    if (state && state->facts.attempts[t.tier][t.model - LP_MODELS].digest)
+    const struct cell_state *state = ledger_find(((struct steps_reader *)reader)->ledger, t.cell);
+    if (state && state->exclusions.attempts[t.tier][t.model - LP_MODELS].digest)
         return LCDLP_OK; /* that argument was finished */
     struct checkpoint *checkpoint = find_checkpoint(checkpoints, t.cell, t.model);
     if (!checkpoint && !GROW(checkpoints->list, checkpoints->capacity, checkpoints->count + 1))
@@ -41,8 +41,8 @@ static int read_line(void *reader, const char *text, size_t size, struct lcdlp_e
 int checkpoints_read(struct checkpoints *checkpoints, const char *folder, bool repair,
                      const struct ledger *ledger, const struct listener *listener,
                      struct lcdlp_error *error) {
-    return log_replay(folder, &steps_log, repair, read_line, &(struct reader){checkpoints, ledger},
-                      listener, error);
+    return log_replay(folder, &steps_log, repair, read_line,
+                      &(struct steps_reader){checkpoints, ledger}, listener, error);
 }
 
 const char *checkpoints_about(const struct checkpoints *checkpoints, struct cell cell, int model) {
@@ -54,7 +54,7 @@ bool checkpoints_are_spent(const struct checkpoints *checkpoints, const struct l
     for (int i = 0; i < checkpoints->count; i++) {
         struct topic t = checkpoints->list[i].topic;
         const struct cell_state *state = ledger_find(ledger, t.cell);
-        if (!state || !state->facts.attempts[t.tier][t.model - LP_MODELS].digest)
+        if (!state || !state->exclusions.attempts[t.tier][t.model - LP_MODELS].digest)
             return false;
     }
     return true;

@@ -13,9 +13,9 @@ struct checkpoints {
 };
 
 /* Reads the checkpoints. With `repair`, as log_replay has it. */
-int checkpoints_read(struct checkpoints *checkpoints, const char *folder, bool repair,
-                     const struct ledger *ledger, const struct listener *listener,
-                     struct lcdlp_error *error);
+MUST_CHECK int checkpoints_read(struct checkpoints *checkpoints, const char *folder, bool repair,
+                                const struct ledger *ledger, const struct listener *listener,
+                                struct lcdlp_error *error);
 /* The lines about a cell and model, or "". */
 const char *checkpoints_about(const struct checkpoints *checkpoints, struct cell cell, int model);
 /* Whether every argument that the checkpoints are about has been finished. */

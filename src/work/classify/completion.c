@@ -5,7 +5,7 @@
 
 enum { MOST_SUMS = 1 << 13, MOST_SPARE = 7 };
 
-struct candidate {
+struct later_row {
     struct short_word syndrome;
     uint64_t orthogonal; /* to these of the first 64 dual words */
 };
@@ -13,7 +13,7 @@ struct candidate {
 struct backtrack {
     /* By depth and by j: the dual words that may be orthogonal to at most j more rows. */
     uint64_t spare[CODE_MAX_LENGTH + 1][MOST_SPARE + 1];
-    struct clique_request *r;
+    struct completion_request *r;
     long budget, next_poll;
     struct short_word sums[MOST_SUMS]; /* of the chosen rows */
     unsigned char shared[MOST_SUMS];   /* the sum of its factors, and of that of one more row */
@@ -50,12 +50,12 @@ static bool may_go_on(struct backtrack *b) {
 
 /* The first row is among the first `roots` of the list. What is left of it goes after its end. */
 // NOLINTNEXTLINE(misc-no-recursion)
-static bool is_absent(struct backtrack *b, struct candidate *list, int count, int roots, int needed,
+static bool is_absent(struct backtrack *b, struct later_row *list, int count, int roots, int needed,
                       int sums) {
     const struct coset_table *table = b->r->table;
     const uint64_t *spare = b->spare[b->r->needed - needed];
     uint64_t *less = b->spare[b->r->needed - needed + 1];
-    struct candidate *rest = list + count;
+    struct later_row *rest = list + count;
     for (int i = 0; needed > 1 && i < roots && i + needed <= count; i++) {
         int left = 0, more = sums;
         for (int j = 0; j <= MOST_SPARE; j++) // NOLINTNEXTLINE(clang-analyzer-*): it is listed.
@@ -89,9 +89,9 @@ static bool is_absent(struct backtrack *b, struct candidate *list, int count, in
     return needed > 1 || roots == 0;
 }
 
-ALSO_FOR_AVX2 static void heed_dual_words(struct backtrack *b, struct candidate *list,
+ALSO_FOR_AVX2 static void heed_dual_words(struct backtrack *b, struct later_row *list,
                                           const struct packed_word *rows) {
-    const struct clique_request *r = b->r;
+    const struct completion_request *r = b->r;
     memset(b->spare[0], 0, sizeof b->spare[0]);
     for (int i = r->most ? -r->lightest->count : 0, bit = 0; bit < 64 && i < r->next->count;
          i++, bit++) {
@@ -103,9 +103,9 @@ ALSO_FOR_AVX2 static void heed_dual_words(struct backtrack *b, struct candidate 
     }
 }
 
-bool cliques_are_absent(struct clique_request r) {
+bool completion_is_impossible(struct completion_request r) {
     struct backtrack b;
-    struct candidate *list = malloc(((size_t)r.count + 1) * (size_t)(r.needed + 1) * sizeof *list);
+    struct later_row *list = malloc(((size_t)r.count + 1) * (size_t)(r.needed + 1) * sizeof *list);
     if (!list)
         return false;
     b.r = &r;
@@ -114,7 +114,7 @@ bool cliques_are_absent(struct clique_request r) {
     b.shared[0] = 1;
     b.least[0] = (unsigned char)(r.d - 1);
     for (int i = 0; i < r.count; i++)
-        list[i] = (struct candidate){coset_table_syndrome(r.table, r.rows[i]), 0};
+        list[i] = (struct later_row){coset_table_syndrome(r.table, r.rows[i]), 0};
     heed_dual_words(&b, list, r.rows);
     bool absent = is_absent(&b, list, r.count, r.roots, r.needed, 1);
     free(list);

@@ -3,7 +3,7 @@
 #pragma once
 #include "work/classify/dual_words.h"
 
-struct clique_request {
+struct completion_request {
     const struct coset_table *table;
     const struct packed_word *rows; /* the candidates */
     int count, roots; /* a clique counts only if it has one of the first `roots` candidates */
@@ -17,4 +17,4 @@ struct clique_request {
 };
 
 /* False if there is a clique, or if the steps or the memory have run out. */
-bool cliques_are_absent(struct clique_request request);
+bool completion_is_impossible(struct completion_request request);

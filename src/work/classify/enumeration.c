@@ -32,11 +32,11 @@ static struct path checkpoint_path(const char *folder, const struct item *item, 
                                  .text);
 }
 
-void levels_forget(const char *folder, const struct item *item, bool even, bool listing) {
+void enumeration_forget(const char *folder, const struct item *item, bool even, bool listing) {
     unlink(checkpoint_path(folder, item, even, listing).text);
 }
 
-void levels_remove_partial_maps(const char *folder) {
+void enumeration_remove_partial_maps(const char *folder) {
     DIR *maps = opendir(path_join(folder, MAPS_FOLDER).text);
     for (const struct dirent *entry; maps && (entry = readdir(maps));)
         if (strstr(entry->d_name, REPLACEMENT_SUFFIX))
@@ -45,16 +45,17 @@ void levels_remove_partial_maps(const char *folder) {
         closedir(maps);
 }
 
-static int put_frame(struct levels *l, const void *bytes, size_t size, struct lcdlp_error *error) {
+static int put_frame(struct enumeration *l, const void *bytes, size_t size,
+                     struct lcdlp_error *error) {
     struct frame frame = {size, log_checksum(bytes, size), l->chain};
     l->chain = log_checksum(&frame, sizeof frame);
-    int status = log_append(&l->checkpoint, (const char *)&frame, sizeof frame, error);
-    return status ? status : log_append(&l->checkpoint, bytes, size, error);
+    TRY(log_append(&l->checkpoint, (const char *)&frame, sizeof frame, error));
+    return log_append(&l->checkpoint, bytes, size, error);
 }
 
 /* False at the end of the file, or at a frame that is torn or damaged. */
 static bool get_frame(struct frame *frame, struct buffer *bytes, FILE *file,
-                      const struct levels *l) {
+                      const struct enumeration *l) {
     bytes->size = 0;
     return fread(frame, sizeof *frame, 1, file) == 1 &&
            (frame->chain == l->chain || frame->chain == unchained()) &&
@@ -63,7 +64,7 @@ static bool get_frame(struct frame *frame, struct buffer *bytes, FILE *file,
            log_checksum(bytes->data, bytes->size) == frame->checksum;
 }
 
-static bool add_waiting(struct levels *l, struct span span) {
+static bool add_waiting(struct enumeration *l, struct span span) {
     if (!GROW(l->waiting, l->waiting_capacity, l->waiting_count + 1))
         return false;
     l->waiting[l->waiting_count] = span;
@@ -72,9 +73,9 @@ static bool add_waiting(struct levels *l, struct span span) {
 }
 
 /* Moves on from a level that is finished, past any that are empty. */
-static bool advance(struct levels *l) {
+static bool advance(struct enumeration *l) {
     const struct item *item = &l->classification.item;
-    while (!l->unfinished && !levels_are_complete(l)) {
+    while (!l->unfinished && !enumeration_is_complete(l)) {
         level_clear(&l->parents);
         level_merge(&l->children);
         l->parents = l->children;
@@ -83,7 +84,7 @@ static bool advance(struct levels *l) {
         l->counts[l->parents.k] = l->unfinished = l->parents.count;
         l->level_seconds = 0;
         l->level_done = l->waiting_count = 0;
-        if (!levels_are_complete(l) &&
+        if (!enumeration_is_complete(l) &&
             !add_waiting(l, (struct span){l->parents.k, 0, l->parents.count}))
             return false;
     }
@@ -91,7 +92,7 @@ static bool advance(struct levels *l) {
 }
 
 /* `offset` is where the reply stands in the checkpoint. */
-static bool enter(struct levels *l, const struct buffer *message, off_t offset) {
+static bool enter(struct enumeration *l, const struct buffer *message, off_t offset) {
     const struct classify_reply *reply = (const void *)message->data;
     size_t keys = sizeof *reply + reply->maps_size;
     if (!GROW(l->pieces, l->piece_capacity, l->piece_count + 1) ||
@@ -111,7 +112,7 @@ static int by_position(const void *left, const void *right) {
 }
 
 /* The codes of this level that no piece has. */
-static bool find_waiting(struct levels *l) {
+static bool find_waiting(struct enumeration *l) {
     size_t first = 0;
     l->waiting_count = 0;
     if (l->piece_count)
@@ -123,12 +124,12 @@ static bool find_waiting(struct levels *l) {
             return false;
         first = p->span.first + p->span.count;
     }
-    return levels_are_complete(l) ||
+    return enumeration_is_complete(l) ||
            add_waiting(l, (struct span){l->parents.k, first, l->parents.count - first});
 }
 
 /* A file's name is no evidence of what it holds. Other premises will do if they are proved. */
-static bool poses_the_same(const struct levels *l, const struct buffer *bytes,
+static bool poses_the_same(const struct enumeration *l, const struct buffer *bytes,
                            const struct ledger *ledger) {
     const struct classification *own = &l->classification, *c = (const void *)bytes->data;
     return bytes->size == sizeof *c && memcmp(&c->item, &own->item, sizeof c->item) == 0 &&
@@ -138,10 +139,11 @@ static bool poses_the_same(const struct levels *l, const struct buffer *bytes,
 }
 
 /* Whether the reply is about codes of this level that are not done. It marks them as done. */
-static bool is_awaited(const struct levels *l, const struct buffer *bytes, struct buffer *done) {
+static bool is_awaited(const struct enumeration *l, const struct buffer *bytes,
+                       struct buffer *done) {
     const struct classify_reply *reply = (const void *)bytes->data;
     size_t count = l->parents.count;
-    if (levels_are_complete(l) || bytes->size < sizeof *reply ||
+    if (enumeration_is_complete(l) || bytes->size < sizeof *reply ||
         reply->maps_size > bytes->size - sizeof *reply || reply->span.k != l->parents.k ||
         reply->span.first >= count || reply->done > count - reply->span.first ||
         !buffer_reserve(done, count))
@@ -153,7 +155,7 @@ static bool is_awaited(const struct levels *l, const struct buffer *bytes, struc
 }
 
 /* Sets *intact to the size of what could be used. */
-static bool replay(struct levels *l, off_t *intact, const struct ledger *ledger) {
+static bool replay(struct enumeration *l, off_t *intact, const struct ledger *ledger) {
     FILE *file = fopen(l->checkpoint.path.text, "re");
     struct buffer bytes = {0}, done = {0};
     struct frame frame;
@@ -176,16 +178,14 @@ static bool replay(struct levels *l, off_t *intact, const struct ledger *ledger)
     return ok;
 }
 
-int levels_open(struct levels *l, const struct classification *c, const char *folder,
-                const struct ledger *ledger, struct lcdlp_error *error) {
+int enumeration_open(struct enumeration *l, const struct classification *c, const char *folder,
+                     const struct ledger *ledger, struct lcdlp_error *error) {
     off_t intact = 0;
-    *l = (struct levels){.parents.k = -1, .children = level_new(c->item.cell.q, 0, 0)};
+    *l = (struct enumeration){.parents.k = -1, .children = level_new(c->item.cell.q, 0, 0)};
     memcpy(&l->classification, c, sizeof *c);
-    int status = folder_create(path_join(folder, MAPS_FOLDER).text, error);
-    if (status ||
-        (status = log_open(&l->checkpoint, "",
-                           checkpoint_path(folder, &c->item, c->even, c->listing).text, error)))
-        return status;
+    TRY(folder_create(path_join(folder, MAPS_FOLDER).text, error));
+    TRY(log_open(&l->checkpoint, "", checkpoint_path(folder, &c->item, c->even, c->listing).text,
+                 error));
     if (!level_add(&l->children, &(struct linear_code){0}) || !advance(l) ||
         !replay(l, &intact, ledger))
         return FAIL_MEMORY(error);
@@ -194,7 +194,7 @@ int levels_open(struct levels *l, const struct classification *c, const char *fo
     return intact ? LCDLP_OK : put_frame(l, c, sizeof *c, error);
 }
 
-void levels_clear(struct levels *l) {
+void enumeration_clear(struct enumeration *l) {
     level_clear(&l->parents);
     level_clear(&l->children);
     free(l->waiting);
@@ -202,7 +202,8 @@ void levels_clear(struct levels *l) {
     log_close(&l->checkpoint);
 }
 
-bool levels_next(struct levels *l, struct buffer *out, struct classify_task *task, int workers) {
+bool enumeration_next(struct enumeration *l, struct buffer *out, struct classify_task *task,
+                      int workers) {
     if (!l->waiting_count)
         return false;
     struct span *rest = &l->waiting[l->waiting_count - 1];
@@ -221,7 +222,8 @@ bool levels_next(struct levels *l, struct buffer *out, struct classify_task *tas
     return true;
 }
 
-int levels_accept(struct levels *l, const struct buffer *message, struct lcdlp_error *error) {
+int enumeration_accept(struct enumeration *l, const struct buffer *message,
+                       struct lcdlp_error *error) {
     const struct classify_reply *reply = (const void *)message->data;
     off_t offset = l->checkpoint.size + (off_t)sizeof(struct frame);
     l->seconds += reply->heading.seconds;
@@ -241,7 +243,7 @@ int levels_accept(struct levels *l, const struct buffer *message, struct lcdlp_e
 }
 
 /* Goes through the blocks in order, to find their checksum or to write them. */
-static int read_pieces(const struct levels *l, uint32_t *checksum, struct replacement *file,
+static int read_pieces(const struct enumeration *l, uint32_t *checksum, struct replacement *file,
                        struct lcdlp_error *error) {
     struct buffer bytes = {0};
     int descriptor = open(l->checkpoint.path.text, O_RDONLY | O_CLOEXEC), status = LCDLP_OK;
@@ -260,8 +262,8 @@ static int read_pieces(const struct levels *l, uint32_t *checksum, struct replac
     return status;
 }
 
-int levels_certify(struct levels *l, struct buffer *record, const char *folder,
-                   struct lcdlp_error *error) {
+int enumeration_certify(struct enumeration *l, struct buffer *record, const char *folder,
+                        struct lcdlp_error *error) {
     struct classification *c = &l->classification;
     struct replacement file;
     uint32_t checksum = 0;

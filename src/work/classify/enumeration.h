@@ -4,7 +4,7 @@
 #include "table/folder/log.h"
 #include "work/classify/messages.h"
 
-struct levels {
+struct enumeration {
     struct classification classification;
     struct level parents, children;
     size_t counts[CODE_MAX_LENGTH + 1], unfinished; /* codes: of each level, and of this one */
@@ -21,29 +21,31 @@ struct levels {
     uint32_t chain; /* of its next frame */
 };
 
-/* Goes on from a checkpoint whose premises the ledger proves, or starts afresh. Call levels_clear
- * whatever the status. */
-int levels_open(struct levels *levels, const struct classification *classification,
-                const char *folder, const struct ledger *ledger, struct lcdlp_error *error);
-void levels_clear(struct levels *levels);
+/* Goes on from a checkpoint whose premises the ledger proves, or starts afresh. Call
+ * enumeration_clear whatever the status. */
+MUST_CHECK int enumeration_open(struct enumeration *enumeration,
+                                const struct classification *classification, const char *folder,
+                                const struct ledger *ledger, struct lcdlp_error *error);
+void enumeration_clear(struct enumeration *enumeration);
 
 /* Removes the checkpoint of a question that has its answer. */
-void levels_forget(const char *folder, const struct item *item, bool even, bool listing);
+void enumeration_forget(const char *folder, const struct item *item, bool even, bool listing);
 
 /* Removes the maps that a killed run was writing. */
-void levels_remove_partial_maps(const char *folder);
+void enumeration_remove_partial_maps(const char *folder);
 
 /* Appends a task, with its span and keys. False if no code is waiting. */
-bool levels_next(struct levels *levels, struct buffer *out, struct classify_task *task,
-                 int workers);
-int levels_accept(struct levels *levels, const struct buffer *reply, struct lcdlp_error *error);
+bool enumeration_next(struct enumeration *enumeration, struct buffer *out,
+                      struct classify_task *task, int workers);
+MUST_CHECK int enumeration_accept(struct enumeration *enumeration, const struct buffer *reply,
+                                  struct lcdlp_error *error);
 
 /* Then `parents` is the last level, which is empty unless it is a listing. */
-static inline bool levels_are_complete(const struct levels *levels) {
-    return levels->parents.k == levels->classification.item.cell.k;
+static inline bool enumeration_is_complete(const struct enumeration *enumeration) {
+    return enumeration->parents.k == enumeration->classification.item.cell.k;
 }
 
 /* Writes the maps of a complete one into the folder, and appends its record, without the closing
  * brace. */
-int levels_certify(struct levels *levels, struct buffer *record, const char *folder,
-                   struct lcdlp_error *error);
+MUST_CHECK int enumeration_certify(struct enumeration *enumeration, struct buffer *record,
+                                   const char *folder, struct lcdlp_error *error);

@@ -5,5 +5,5 @@
 
 /* Appends one matrix of each class among the level's codes, padded to length n, below a comment
  * with the order of its group. Sets *classes to their number. */
-int equivalence_list(struct buffer *out, size_t *classes, const struct level *level, int n,
-                     struct lcdlp_error *error);
+MUST_CHECK int equivalence_list(struct buffer *out, size_t *classes, const struct level *level,
+                                int n, struct lcdlp_error *error);

@@ -252,10 +252,10 @@ static enum row_method take_last_rows(struct extender *e) {
     int roots = put_roots_first(e, odd_row), children = odd_row ? e->candidates.count : roots;
     if (e->outcome || !list_next(e))
         return ROWS_BY_COSETS;
-    if (cliques_are_absent(
-            (struct clique_request){&e->table, e->by_root.of, e->candidates.count, roots, needed,
-                                    s->d, e->t, &e->lightest, &e->next, e->t == 1 ? 0 : e->w - 1,
-                                    &sink, (long)min_int(children, MOST_ROWS) * STEPS_PER_ROW}))
+    if (completion_is_impossible((struct completion_request){
+            &e->table, e->by_root.of, e->candidates.count, roots, needed, s->d, e->t, &e->lightest,
+            &e->next, e->t == 1 ? 0 : e->w - 1, &sink,
+            (long)min_int(children, MOST_ROWS) * STEPS_PER_ROW}))
         return ROWS_REFUTED;
     for (int i = 0; !e->outcome && i < e->candidates.count && take_row(e, e->candidates.of[i]);)
         i++;

@@ -10,7 +10,7 @@
 
 enum { TABLE = 256, SPARE = 8 };
 
-struct span {
+struct word_span {
     uint64_t low[TABLE + SPARE], high[TABLE + SPARE];
     int q, size, wanted, count, most; /* the heaviest weight that is still listed */
     int by_weight[65], listed;
@@ -18,10 +18,10 @@ struct span {
 };
 
 /* Appends the supports of the differences from the table's first words that are light enough. */
-typedef int sieve(uint64_t *out, const struct span *s, int size, uint64_t low, uint64_t high);
+typedef int sieve(uint64_t *out, const struct word_span *s, int size, uint64_t low, uint64_t high);
 
-ALSO_FOR_AVX2 static int sieve_plain(uint64_t *out, const struct span *s, int size, uint64_t low,
-                                     uint64_t high) {
+ALSO_FOR_AVX2 static int sieve_plain(uint64_t *out, const struct word_span *s, int size,
+                                     uint64_t low, uint64_t high) {
     int count = 0;
     for (int i = 0, most = s->most; i < size; i++) {
         out[count] = (s->low[i] ^ low) | (s->high[i] ^ high);
@@ -32,7 +32,7 @@ ALSO_FOR_AVX2 static int sieve_plain(uint64_t *out, const struct span *s, int si
 
 #ifdef __x86_64__
 __attribute__((target("avx512f,avx512vpopcntdq"))) static int
-sieve_avx512(uint64_t *out, const struct span *s, int size, uint64_t low, uint64_t high) {
+sieve_avx512(uint64_t *out, const struct word_span *s, int size, uint64_t low, uint64_t high) {
     __m512i a = _mm512_set1_epi64((long long)low), b = _mm512_set1_epi64((long long)high),
             most = _mm512_set1_epi64(s->most);
     int count = 0;
@@ -57,7 +57,7 @@ static sieve *choose_sieve(bool portable) {
     return sieve_plain;
 }
 
-static inline void drop_heavy(struct span *s) {
+static inline void drop_heavy(struct word_span *s) {
     int kept = 0;
     for (int i = 0; i < s->count; i++) {
         s->list[kept] = s->list[i];
@@ -66,7 +66,7 @@ static inline void drop_heavy(struct span *s) {
     s->count = kept;
 }
 
-static inline void take(struct span *s, sieve *light, int size, uint64_t low, uint64_t high) {
+static inline void take(struct word_span *s, sieve *light, int size, uint64_t low, uint64_t high) {
     int count = light(s->list + s->count, s, size, low, high);
     for (int i = 0; i < count; i++)
         s->by_weight[__builtin_popcountll(s->list[s->count++])]++;
@@ -79,8 +79,8 @@ static inline void take(struct span *s, sieve *light, int size, uint64_t low, ui
 
 /* Takes the words whose last row is `top`, with the factor 1. The rows from `first` up to it are
  * added in Gray code order, over the prime field. */
-static inline void take_cosets(struct span *s, sieve *light, const struct packed *code, int first,
-                               int top) {
+static inline void take_cosets(struct word_span *s, sieve *light, const struct packed *code,
+                               int first, int top) {
     int q = s->q, radix = alphabet(q)->characteristic, digits[2 * 64] = {0}, rows = top - first;
     uint64_t low = (uint64_t)code->rows[top].low, high = (uint64_t)code->rows[top].high;
     for (int r = 0; r < rows * q / radix || r == 0;) {
@@ -96,7 +96,7 @@ static inline void take_cosets(struct span *s, sieve *light, const struct packed
 
 ALSO_FOR_AVX2 static int list_words(uint64_t *supports, const struct packed *code, int wanted,
                                     sieve *light) {
-    struct span s;
+    struct word_span s;
     int q = s.q = code->q, first = 0;
     s.low[0] = s.high[0] = 0;
     s.size = 1;

@@ -33,10 +33,10 @@ static void close_levels(struct classify_plan *p, struct open_question *x) {
         if (&p->questions.list[p->running[i]] != x)
             p->running[kept++] = p->running[i];
     p->running_count = kept;
-    if (x->levels)
-        levels_clear(x->levels);
-    free(x->levels);
-    x->levels = NULL;
+    if (x->enumeration)
+        enumeration_clear(x->enumeration);
+    free(x->enumeration);
+    x->enumeration = NULL;
     x->closing = false;
 }
 
@@ -157,11 +157,11 @@ int classify_plan_start(struct classify_plan *p, bool *started, struct lcdlp_err
 
 static void forget(const struct classify_plan *p, const struct item *item) {
     for (int even = 0; even <= 1; even++)
-        levels_forget(p->results->folder, item, even, false);
+        enumeration_forget(p->results->folder, item, even, false);
 }
 
 void classify_plan_tidy(const struct classify_plan *p) {
-    levels_remove_partial_maps(p->results->folder);
+    enumeration_remove_partial_maps(p->results->folder);
     for (int i = 0; i < p->questions.count; i++)
         if (questions_answer(&p->questions, p->results, &p->request, &p->questions.list[i].item))
             forget(p, &p->questions.list[i].item);
@@ -171,9 +171,9 @@ static int store_exclusion(struct classify_plan *p, struct open_question *x,
                            struct lcdlp_error *error) {
     struct cell_state *state = ledger_get(&p->results->ledger, x->item.cell);
     struct buffer record = {0};
-    int status =
-        state ? levels_certify(x->levels, &record, p->results->folder, error) : FAIL_MEMORY(error);
-    log_seal(&record, 0, &argument_log);
+    int status = state ? enumeration_certify(x->enumeration, &record, p->results->folder, error)
+                       : FAIL_MEMORY(error);
+    log_end_line(&record, 0, &argument_log);
     if (!status)
         status = record.failed
                      ? FAIL_MEMORY(error)
@@ -181,9 +181,9 @@ static int store_exclusion(struct classify_plan *p, struct open_question *x,
     buffer_clear(&record);
     if (status)
         return status;
-    facts_add(&state->facts, &x->item, TIER_CERTIFIED);
-    state->facts.listed |= MODEL_BIT(x->item.model);
-    state->facts.attempts[TIER_CERTIFIED][x->item.model - LP_MODELS] =
+    exclusions_add(&state->exclusions, &x->item, TIER_CERTIFIED);
+    state->exclusions.listed |= MODEL_BIT(x->item.model);
+    state->exclusions.attempts[TIER_CERTIFIED][x->item.model - LP_MODELS] =
         (struct attempt){.digest = 2, .bound = x->item.d - 1}; /* no real digest is even */
     p->excluded++;
     return results_add_attempt(
@@ -193,13 +193,14 @@ static int store_exclusion(struct classify_plan *p, struct open_question *x,
 /* Closes a question that no worker has any more, if it is over for now. */
 static int settle(struct classify_plan *p, struct open_question *x, struct lcdlp_error *error) {
     int status = LCDLP_OK;
-    bool complete = levels_are_complete(x->levels), listing = x->levels->classification.listing;
+    bool complete = enumeration_is_complete(x->enumeration),
+         listing = x->enumeration->classification.listing;
     if (x->held || !(complete || x->closing))
         return status;
     if (complete && listing) {
-        p->listed = x->levels->parents;
-        x->levels->parents = (struct level){0};
-        levels_forget(p->results->folder, &x->item, false, true);
+        p->listed = x->enumeration->parents;
+        x->enumeration->parents = (struct level){0};
+        enumeration_forget(p->results->folder, &x->item, false, true);
     } else if (complete) {
         status = store_exclusion(p, x, error);
     }
@@ -226,13 +227,13 @@ static int start_next(struct classify_plan *p, bool *started, struct lcdlp_error
         struct open_question *x = &p->questions.list[p->order[p->next_start++]];
         if (x->held || !is_due(p, x) || !is_needed(p, x) || has_other_route(p, x))
             continue;
-        if (!(x->levels = calloc(1, sizeof *x->levels)))
+        if (!(x->enumeration = calloc(1, sizeof *x->enumeration)))
             return FAIL_MEMORY(error);
         p->running[p->running_count++] = (int)(x - p->questions.list);
         int status = pose(&c, p, x, error);
         *started = true;
-        return status || (status = levels_open(x->levels, &c, p->results->folder,
-                                               &p->results->ledger, error))
+        return status || (status = enumeration_open(x->enumeration, &c, p->results->folder,
+                                                    &p->results->ledger, error))
                    ? status
                    : settle(p, x, error);
     }
@@ -245,7 +246,7 @@ static struct open_question *next_span(struct classify_plan *p, struct buffer *o
     task->seconds = fmin(OVERRUN * p->threshold, fmax(0.1, p->request.budget - p->spent));
     for (int i = 0; i < p->running_count; i++) {
         struct open_question *x = &p->questions.list[task->question = p->running[i]];
-        if (!x->closing && levels_next(x->levels, out, task, p->workers))
+        if (!x->closing && enumeration_next(x->enumeration, out, task, p->workers))
             return x;
     }
     return NULL;
@@ -286,7 +287,7 @@ static int take_code(struct classify_plan *p, struct open_question *x, const str
     struct packed code;
     memcpy(&code, message->data + sizeof(struct classify_reply), sizeof code);
     x->exists = true;
-    x->closing = x->levels;
+    x->closing = x->enumeration;
     questions_add_code(&p->questions, x->item.cell, x->item.d);
     if (p->request.dry_run || packed_hull(&code) ||
         x->item.d <= lower_bound_at(&p->results->lower, x->item.cell))
@@ -327,8 +328,9 @@ int classify_plan_accept(struct classify_plan *p, int worker, const struct buffe
     }
     if (reply->outcome == EXTENSION_FOUND) {
         status = take_code(p, x, message, error);
-    } else if (reply->span.count && !(status = levels_accept(x->levels, message, error)) &&
-               (reply->outcome || x->levels->seconds > OVERRUN * p->threshold)) {
+    } else if (reply->span.count &&
+               !(status = enumeration_accept(x->enumeration, message, error)) &&
+               (reply->outcome || x->enumeration->seconds > OVERRUN * p->threshold)) {
         x->closing = true;
         x->estimate.seconds = reply->outcome == EXTENSION_TOO_LARGE
                                   ? HOPELESS_SECONDS
@@ -337,5 +339,5 @@ int classify_plan_accept(struct classify_plan *p, int worker, const struct buffe
     }
     if (!status && !p->request.dry_run)
         status = question_store(p->results, x, reply->heading.seconds, error);
-    return status || !x->levels ? status : settle(p, x, error);
+    return status || !x->enumeration ? status : settle(p, x, error);
 }

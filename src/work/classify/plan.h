@@ -22,14 +22,15 @@ struct classify_plan {
 };
 
 /* Call classify_plan_clear whatever the status. */
-int classify_plan_init(struct classify_plan *plan, struct results *results,
-                       const struct classify_request *request, int workers,
-                       struct lcdlp_error *error);
+MUST_CHECK int classify_plan_init(struct classify_plan *plan, struct results *results,
+                                  const struct classify_request *request, int workers,
+                                  struct lcdlp_error *error);
 void classify_plan_clear(struct classify_plan *plan);
 
 /* Starts a round, at a threshold that gives it work. Sets *started unless the budget is spent, or
  * no question is within reach. */
-int classify_plan_start(struct classify_plan *plan, bool *started, struct lcdlp_error *error);
+MUST_CHECK int classify_plan_start(struct classify_plan *plan, bool *started,
+                                   struct lcdlp_error *error);
 
 bool classify_plan_has_memory(const struct classify_plan *plan, const struct estimate *estimate);
 /* Whether the round has a question whose estimate allows it to start. */
@@ -39,7 +40,7 @@ void classify_plan_tidy(const struct classify_plan *plan);
 
 /* Appends the worker's next task, if it should get one. The round is over when no worker holds one,
  * and none would get one. */
-int classify_plan_next(struct classify_plan *plan, int worker, struct buffer *task,
-                       struct lcdlp_error *error);
-int classify_plan_accept(struct classify_plan *plan, int worker, const struct buffer *reply,
-                         struct lcdlp_error *error);
+MUST_CHECK int classify_plan_next(struct classify_plan *plan, int worker, struct buffer *task,
+                                  struct lcdlp_error *error);
+MUST_CHECK int classify_plan_accept(struct classify_plan *plan, int worker,
+                                    const struct buffer *reply, struct lcdlp_error *error);

@@ -40,7 +40,7 @@ int question_store(struct results *results, const struct open_question *x, doubl
                   cell.k, x->item.d, models[x->item.model].linear, x->even, seconds, x->exists,
                   x->sampled, x->estimate.seconds, x->estimate.memory, x->estimate.disk,
                   x->estimate.complete, x->states);
-    log_seal(&line, 0, &classify_log);
+    log_end_line(&line, 0, &classify_log);
     int status = line.failed ? FAIL_MEMORY(error)
                              : results_append(results, &classify_log, line.data, line.size, error);
     buffer_clear(&line);
@@ -81,7 +81,7 @@ int questions_load(struct questions *all, const struct results *results,
         !(all->shipped = malloc(sizeof *all->shipped)) || !shipped_codes(all->shipped))
         return FAIL_MEMORY(error);
     return log_replay(results->folder, &classify_log, results->lock.held, read_line, all,
-                      results->catalogue.listener, error);
+                      results->records.listener, error);
 }
 
 void questions_clear(struct questions *all) {
@@ -121,9 +121,10 @@ bool question_is_implied(const struct ledger *ledger, const struct item *item) {
         for (int punctured = 0; punctured < item->d && punctured < c.n - c.k; punctured++) {
             const struct cell_state *state = ledger_find(
                 ledger, (struct cell){c.q, c.n - shortened - punctured, c.k - shortened});
-            int excluded =
-                state ? state->facts.excluded[TIER_CERTIFIED][MODEL_LINEAR_EXHAUSTIVE - LP_MODELS]
-                      : 0;
+            int excluded = state
+                               ? state->exclusions
+                                     .excluded[TIER_CERTIFIED][MODEL_LINEAR_EXHAUSTIVE - LP_MODELS]
+                               : 0;
             if (excluded && excluded <= item->d - punctured)
                 return true;
         }

@@ -21,12 +21,12 @@ struct open_question {
     struct item item;
     bool even, wanted, exists;
     struct estimate estimate;
-    double sampled;        /* the seconds that the estimate was given */
-    int states;            /* that the premises left, when the estimate was made */
-    double spent, tried;   /* seconds: in all, and since the states were counted */
-    struct levels *levels; /* while it is under way */
-    int held;              /* tasks at the workers */
-    bool closing;          /* it gets no more of them */
+    double sampled;                  /* the seconds that the estimate was given */
+    int states;                      /* that the premises left, when the estimate was made */
+    double spent, tried;             /* seconds: in all, and since the states were counted */
+    struct enumeration *enumeration; /* while it is under way */
+    int held;                        /* tasks at the workers */
+    bool closing;                    /* it gets no more of them */
 };
 
 /* All zero is an empty list. */
@@ -41,8 +41,8 @@ struct questions {
     unsigned char (*linear)[CODE_MAX_LENGTH + 2][CODE_MAX_LENGTH];
 };
 
-int questions_load(struct questions *questions, const struct results *results,
-                   struct lcdlp_error *error);
+MUST_CHECK int questions_load(struct questions *questions, const struct results *results,
+                              struct lcdlp_error *error);
 void questions_clear(struct questions *questions);
 
 /* Marks those that the request now calls for as wanted, and adds any that are new. False if memory
@@ -63,8 +63,8 @@ bool question_is_implied(const struct ledger *ledger, const struct item *item);
 void questions_add_code(struct questions *questions, struct cell cell, int d);
 
 /* Appends the question's state, and the seconds that have gone into it since its last line. */
-int question_store(struct results *results, const struct open_question *question, double seconds,
-                   struct lcdlp_error *error);
+MUST_CHECK int question_store(struct results *results, const struct open_question *question,
+                              double seconds, struct lcdlp_error *error);
 
 /* The seconds that have gone into the request's cells. */
 double questions_spent(const struct questions *questions, const struct classify_request *request);

@@ -74,11 +74,11 @@ static bool assume_shipped(struct ledger *ledger) {
                 struct cell_state *state = ledger_get(ledger, c);
                 for (int m = 0; state && m < MODEL_LINEAR_EXHAUSTIVE; m++)
                     if (shipped_bound(c, m))
-                        facts_add(&state->facts,
-                                  &(struct item){c,
-                                                 models[m].linear ? MODEL_LINEAR : MODEL_RESIDUAL,
-                                                 shipped_bound(c, m) + 1, 0},
-                                  TIER_CERTIFIED);
+                        exclusions_add(
+                            &state->exclusions,
+                            &(struct item){c, models[m].linear ? MODEL_LINEAR : MODEL_RESIDUAL,
+                                           shipped_bound(c, m) + 1, 0},
+                            TIER_CERTIFIED);
                 if (!state)
                     return false;
             }
@@ -91,7 +91,8 @@ static int start_sweep(struct classify_run *r, struct lcdlp_error *error) {
                            r->classify.workers, error);
 }
 
-/* Moves on when nothing is at the workers: to a sweep if there are new facts, or else to a round.
+/* Moves on when nothing is at the workers: to a sweep if there are new exclusions, or else to a
+ * round.
  */
 static int advance(struct classify_run *r, struct lcdlp_error *error) {
     struct classify_plan *p = &r->classify;
@@ -134,12 +135,13 @@ static int next_task(void *run, int worker, struct buffer *task, struct lcdlp_er
 }
 
 /* Without a budget, only a single question's estimate says what is left, until it is overrun. */
-static void measure_progress(struct plan_totals *totals, const struct classify_plan *p) {
+static void measure_progress(struct progress *totals, const struct classify_plan *p) {
     bool budgeted = p->request.budget < HOPELESS_SECONDS;
     double expected = p->request.item_count == 1 && p->running_count
                           ? p->questions.list[p->running[0]].estimate.seconds
                           : 0;
-    const struct levels *l = p->running_count ? p->questions.list[p->running[0]].levels : NULL;
+    const struct enumeration *l =
+        p->running_count ? p->questions.list[p->running[0]].enumeration : NULL;
     totals->stage[0] = 0;
     if (l) {
         const struct item *item = &l->classification.item;

@@ -6,7 +6,7 @@
 
 struct classify_run {
     struct plan plan;
-    struct plan_totals
+    struct progress
         totals; /* the cells are those that are asked about; one is left until the end */
     struct classify_plan classify;
     struct sweep_plan sweep; /* while one is under way */
@@ -18,7 +18,7 @@ struct classify_run {
 
 /* Call classify_run_clear whatever the status. With a dry run, the results need not be open for
  * writing, and the premises are the shipped table's. */
-int classify_run_init(struct classify_run *run, struct results *results,
-                      const struct classify_request *request, int workers,
-                      struct lcdlp_error *error);
+MUST_CHECK int classify_run_init(struct classify_run *run, struct results *results,
+                                 const struct classify_request *request, int workers,
+                                 struct lcdlp_error *error);
 void classify_run_clear(struct classify_run *run);

@@ -9,14 +9,14 @@
 #define SLICE_SECONDS 10.0 /* after this, the rest of a span goes back to the master */
 enum { SLICE_BYTES = 32 << 20 };
 
-struct runner {
+struct classify_runner {
     struct extender extender;
     struct question question;
     struct cosets cosets;
     bool posed;
 };
 
-static bool pose(struct runner *r, const struct classification *c) {
+static bool pose(struct classify_runner *r, const struct classification *c) {
     const struct classification *old = &r->extender.classification;
     if (r->posed && memcmp((const char *)old, (const char *)c, sizeof *c) == 0)
         return true;
@@ -32,8 +32,9 @@ static bool is_cancelled(void *extender) {
     return *((struct extender *)extender)->cancel;
 }
 
-static enum extension check(struct runner *r, struct classify_reply *reply, struct level *children,
-                            const struct level *parents, const struct buffer *maps) {
+static enum extension check(struct classify_runner *r, struct classify_reply *reply,
+                            struct level *children, const struct level *parents,
+                            const struct buffer *maps) {
     struct listener listener = {.context = &r->extender, .wants_stop = is_cancelled};
     struct block block = {(const unsigned char *)maps->data + reply->maps_size + 4,
                           maps->size - reply->maps_size - 4};
@@ -48,7 +49,7 @@ static enum extension check(struct runner *r, struct classify_reply *reply, stru
                                  : EXTENSION_DONE;
 }
 
-static void extend(struct runner *r, struct classify_reply *reply, struct buffer *payload,
+static void extend(struct classify_runner *r, struct classify_reply *reply, struct buffer *payload,
                    const struct classify_task *task) {
     struct extender *e = &r->extender;
     struct level parents = level_new(r->question.q, task->span.k, r->question.n),
@@ -76,7 +77,7 @@ static void extend(struct runner *r, struct classify_reply *reply, struct buffer
 }
 
 static void run(void *runner, const struct buffer *message, struct channel *channel) {
-    struct runner *r = runner;
+    struct classify_runner *r = runner;
     const struct classify_task *task = (const void *)message->data;
     struct classify_reply reply = {
         {CLASSIFY_KIND, .final = true}, task->question, .span = task->span};
@@ -97,7 +98,7 @@ static void run(void *runner, const struct buffer *message, struct channel *chan
 }
 
 static void clear(void *runner) {
-    struct runner *r = runner;
+    struct classify_runner *r = runner;
     extender_clear(&r->extender);
     question_clear(&r->question);
     cosets_clear(&r->cosets);
@@ -111,4 +112,4 @@ static struct memory_need need(const struct buffer *message) {
     return need;
 }
 
-const struct kind classify_kind = {CLASSIFY_KIND, sizeof(struct runner), run, clear, need};
+const struct kind classify_kind = {CLASSIFY_KIND, sizeof(struct classify_runner), run, clear, need};

@@ -55,7 +55,7 @@ static inline bool states_allow(const struct states *s, int n, int k, int w, int
            (t != 2 || n == k || w >= states_at(s, n + 2, k + 1)->least_w);
 }
 
-/* Poses the item, with those facts of the ledger as premises that cut off a state. */
+/* Poses the item, with those exclusions of the ledger as premises that cut off a state. */
 bool classification_pose(struct classification *classification, struct item item, bool even,
                          const struct ledger *ledger);
 

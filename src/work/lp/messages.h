@@ -27,8 +27,8 @@ struct outcome {
     enum verdict verdict;
 };
 
-/* In a message, the reply is followed by the sealed certificate lines of its outcomes, if it is a
- * recheck's. */
+/* In a message, the reply is followed by the checksummed certificate lines of its outcomes, if it
+ * is a recheck's. */
 enum { REPLY_OUTCOMES = 64 };
 struct lp_reply {
     struct heading heading;

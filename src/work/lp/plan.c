@@ -25,13 +25,13 @@ struct open_cell {
 };
 
 /* The cells from `first` up to `end` that have not gone out yet. */
-struct run {
+struct cell_run {
     int first, end;
     double priority;
 };
 
-struct assignment {
-    struct run run;
+struct lp_assignment {
+    struct cell_run run;
     int held[TASK_DEPTH], held_count;       /* cells with a task at the worker */
     int waiting[TASK_DEPTH], waiting_count; /* cells whose next task is for this worker */
 };
@@ -40,10 +40,10 @@ struct lp_plan {
     struct ledger *ledger;
     enum policy policy;
     struct open_cell *cells;
-    struct run *runs;
-    struct assignment *assignments;
+    struct cell_run *runs;
+    struct lp_assignment *assignments;
     int cell_count, cell_capacity, run_count, run_capacity, next_run, workers;
-    struct plan_totals totals;
+    struct progress totals;
 };
 
 static unsigned models_to_certify(const struct lp_plan *p, const struct open_cell *c) {
@@ -90,7 +90,7 @@ static bool open_cell(struct lp_plan *p, struct cell cell, unsigned asked, unsig
     }
     c.urgent = need == NEED_RECHECK && screening_improves(c.state, c.models);
     p->cells[p->cell_count++] = c;
-    totals_open(&p->totals, c.state);
+    progress_open_cell(&p->totals, c.state);
     p->totals.recheck += need == NEED_RECHECK;
     p->totals.cost_left = p->totals.cost += c.cost;
     return true;
@@ -121,7 +121,7 @@ static bool continues_run(const struct open_cell *a, const struct open_cell *b) 
 }
 
 static int by_priority(const void *left, const void *right) {
-    const struct run *a = left, *b = right;
+    const struct cell_run *a = left, *b = right;
     return a->priority != b->priority ? (a->priority < b->priority ? 1 : -1) : a->first - b->first;
 }
 
@@ -138,7 +138,8 @@ static bool form_runs(struct lp_plan *p) {
             return false;
         /* A lone worker has no tail to shorten, so it keeps to the order of the table. */
         double priority = p->workers == 1 ? 0 : log(cost / (end - first));
-        p->runs[p->run_count++] = (struct run){first, end, priority + 1e3 * p->cells[first].urgent};
+        p->runs[p->run_count++] =
+            (struct cell_run){first, end, priority + 1e3 * p->cells[first].urgent};
     }
     if (p->run_count)
         qsort(p->runs, (size_t)p->run_count, sizeof *p->runs, by_priority);
@@ -171,7 +172,7 @@ bool lp_plan_is_busy(const struct lp_plan *p, int worker) {
     return p->assignments[worker].held_count > 0;
 }
 
-struct plan_totals *lp_plan_totals(struct lp_plan *p) {
+struct progress *lp_plan_totals(struct lp_plan *p) {
     return &p->totals;
 }
 
@@ -181,26 +182,26 @@ static int hint_for(const struct lp_plan *p, struct cell cell) {
     for (int i = 0; i < COUNT_OF(steps); i++) {
         const struct cell_state *near = ledger_find(
             p->ledger, (struct cell){cell.q, cell.n + steps[i][0], cell.k + steps[i][1]});
-        if (near && cover_decides(&near->screen, MODEL_COUNTING))
-            return cover_upper(&near->screen, MODEL_COUNTING);
+        if (near && verdicts_decides(&near->screen, MODEL_COUNTING))
+            return verdicts_upper(&near->screen, MODEL_COUNTING);
     }
     return screening_guess(cell);
 }
 
 /* Takes the later half of the longest run that another worker has left. */
-static void steal(struct lp_plan *p, struct assignment *thief) {
-    struct run *longest = &thief->run;
+static void steal(struct lp_plan *p, struct lp_assignment *thief) {
+    struct cell_run *longest = &thief->run;
     for (int w = 0; w < p->workers; w++)
         if (p->assignments[w].run.end - p->assignments[w].run.first > longest->end - longest->first)
             longest = &p->assignments[w].run;
-    struct run taken = {(longest->first + longest->end) / 2, longest->end, 0};
+    struct cell_run taken = {(longest->first + longest->end) / 2, longest->end, 0};
     longest->end = taken.first;
     thief->run = taken;
 }
 
 /* Cells that wait at a worker hide the time that messages take, but another worker might start them
  * sooner. A recheck does not count, since screening has mostly made its certificates. */
-static bool has_enough(const struct lp_plan *p, const struct assignment *own) {
+static bool has_enough(const struct lp_plan *p, const struct lp_assignment *own) {
     double waiting = 0;
     for (int i = 0, fresh = 0; i < own->held_count; i++) {
         const struct open_cell *c = &p->cells[own->held[i]];
@@ -213,7 +214,7 @@ static bool has_enough(const struct lp_plan *p, const struct assignment *own) {
 }
 
 /* The cell to work on next, or -1. */
-static int choose_cell(struct lp_plan *p, struct assignment *own) {
+static int choose_cell(struct lp_plan *p, struct lp_assignment *own) {
     if (own->waiting_count) {
         int best = 0;
         for (int i = 1; i < own->waiting_count; i++)
@@ -236,7 +237,7 @@ static int choose_cell(struct lp_plan *p, struct assignment *own) {
 }
 
 bool lp_plan_next(struct lp_plan *p, int worker, struct lp_task *task) {
-    struct assignment *own = &p->assignments[worker];
+    struct lp_assignment *own = &p->assignments[worker];
     int index = own->held_count < TASK_DEPTH ? choose_cell(p, own) : -1;
     if (index < 0)
         return false;
@@ -258,11 +259,11 @@ static void finish_cell(struct lp_plan *p, struct open_cell *c) {
     struct cell_state *state = c->state;
     unsigned certify = models_to_certify(p, c), open = 0;
     for (int m = 0; m < LP_MODELS; m++)
-        if (!cover_decides(certify & MODEL_BIT(m) ? &state->exact : &state->screen, m))
+        if (!verdicts_decides(certify & MODEL_BIT(m) ? &state->exact : &state->screen, m))
             open |= MODEL_BIT(m) & c->models;
     state->given_up = (state->given_up & state->wanted & ~c->models) | open;
     p->totals.undecided += open != 0;
-    totals_close(&p->totals, state);
+    progress_close_cell(&p->totals, state);
     p->totals.cost_left -= c->cost;
 }
 
@@ -283,7 +284,7 @@ static void enter(struct lp_plan *p, struct open_cell *c, const struct outcome *
 const struct cell_state *lp_plan_accept(struct lp_plan *p, int worker,
                                         const struct lp_reply *reply) {
     /* A worker answers its tasks in order. */
-    struct assignment *own = &p->assignments[worker];
+    struct lp_assignment *own = &p->assignments[worker];
     int index = own->held[0];
     struct open_cell *c = &p->cells[index];
     for (int i = 0; i < reply->count; i++)

@@ -27,4 +27,4 @@ const struct cell_state *lp_plan_accept(struct lp_plan *plan, int worker,
                                         const struct lp_reply *reply);
 /* Whether the worker holds a task of this plan. */
 bool lp_plan_is_busy(const struct lp_plan *plan, int worker);
-struct plan_totals *lp_plan_totals(struct lp_plan *plan);
+struct progress *lp_plan_totals(struct lp_plan *plan);

@@ -24,7 +24,7 @@ struct solved {
 
 struct prover {
     struct solver *solver;
-    struct advised advised;
+    struct hinted hinted;
     struct certificate certificate;
     struct basis basis;
     struct solved recent[MEMORY]; /* a ring, filled from `newest` downwards */
@@ -36,7 +36,7 @@ struct prover *prover_new(struct solver_options options) {
     struct prover *prover = calloc(1, sizeof *prover);
     if (!prover)
         return NULL;
-    advised_init(&prover->advised);
+    hinted_init(&prover->hinted);
     if ((prover->solver = solver_new(options)))
         return prover;
     prover_free(prover);
@@ -47,7 +47,7 @@ void prover_free(struct prover *prover) {
     if (!prover)
         return;
     solver_free(prover->solver);
-    advised_clear(&prover->advised);
+    hinted_clear(&prover->hinted);
     certificate_clear(&prover->certificate);
     basis_clear(&prover->basis);
     for (int i = 0; i < MEMORY; i++) {
@@ -93,8 +93,8 @@ static int parity_type(const struct instance *in) {
 
 static bool warm_start(struct prover *prover, struct request *request, const struct item *item) {
     const struct solved *best = NULL;
-    int least = INT_MAX, type = parity_type(&prover->advised.instance);
-    request->level = first_level(&prover->advised.instance);
+    int least = INT_MAX, type = parity_type(&prover->hinted.instance);
+    request->level = first_level(&prover->hinted.instance);
     for (int age = 0; age < MEMORY; age++) {
         const struct solved *old = &prover->recent[(prover->newest + age) % MEMORY];
         int d = distance(item, &old->item);
@@ -120,7 +120,7 @@ static void remember(struct prover *prover, const struct item *item, int level,
     buffer_clear(&slot->line);
     slot->item = *item;
     slot->level = level;
-    slot->parity_type = parity_type(&prover->advised.instance);
+    slot->parity_type = parity_type(&prover->hinted.instance);
     slot->verdict = verdict;
     if (!basis_copy(&slot->basis, &prover->basis))
         slot->basis.count = 0;
@@ -138,17 +138,17 @@ static bool glpk_is_trusted(const struct item *item) {
     return !models[item->model].never_dual && item->cell.n * log2(item->cell.q) <= bits;
 }
 
-/* Leaves the LP in prover->advised, and remembers its basis if there is a verdict. */
+/* Leaves the LP in prover->hinted, and remembers its basis if there is a verdict. */
 static enum verdict decide(struct prover *prover, struct certificate *certificate,
                            const struct item *item, const struct zeros *zeros, enum rigour rigour) {
-    struct instance *in = &prover->advised.instance;
-    struct problem *problem = &prover->advised.problem;
+    struct instance *in = &prover->hinted.instance;
+    struct problem *problem = &prover->hinted.problem;
     if (in->q != item->cell.q || in->n != item->cell.n ||
         abs(in->item.cell.k - item->cell.k) > NEAR_DIMENSIONS)
         solver_forget(prover->solver);
     struct request request = {
         .lp = problem, .basis = &prover->basis, .trust_feasible = rigour <= RIGOUR_VERTEX};
-    if (!advised_build_root(&prover->advised, item, zeros) || !warm_start(prover, &request, item))
+    if (!hinted_build_root(&prover->hinted, item, zeros) || !warm_start(prover, &request, item))
         return VERDICT_UNKNOWN;
     for (int i = 0; rigour == RIGOUR_VERTEX && i < problem->row_count; i++)
         problem->rows[i].flags &= ~(unsigned)ROW_RARE;
@@ -176,15 +176,15 @@ static const struct solved *solve(struct prover *prover, const struct item *item
         return NULL;
     struct solved *solved = &prover->recent[prover->newest];
     if (prover->has_certificate)
-        certificate_encode(&solved->line, &prover->advised.instance, &prover->certificate);
+        certificate_encode(&solved->line, &prover->hinted.instance, &prover->certificate);
     return solved->line.failed ? NULL : solved;
 }
 
-enum rigour rigour_for(const struct item *item, unsigned model_set, const struct cover *known) {
+enum rigour rigour_for(const struct item *item, unsigned model_set, const struct verdicts *known) {
     unsigned covers = item_branch(item).covers;
     for (int m = 0; m < LP_MODELS; m++)
         if ((model_set & MODEL_BIT(m)) && (models[m].refines & MODEL_BIT(item->model)) &&
-            (covers & cover_open(known, m, item->d)))
+            (covers & verdicts_open(known, m, item->d)))
             return RIGOUR_QUICK;
     return RIGOUR_CAREFUL;
 }
@@ -217,20 +217,20 @@ enum verdict prover_solve_root(struct prover *prover, struct certificate *farkas
 
 const struct lp *prover_pose_split(struct prover *prover, const struct item *item,
                                    const struct zeros *zeros, enum unknown kind, int weight) {
-    return advised_build_split(&prover->advised, item, zeros, kind, weight)
-               ? &prover->advised.instance.lp
+    return hinted_build_split(&prover->hinted, item, zeros, kind, weight)
+               ? &prover->hinted.instance.lp
                : NULL;
 }
 
 enum verdict prover_solve_split(struct prover *prover, struct certificate *farkas) {
-    struct request request = {&prover->advised.problem, &prover->basis, 0, .trust_feasible = true};
+    struct request request = {&prover->hinted.problem, &prover->basis, 0, .trust_feasible = true};
     basis_clear(&prover->basis);
     solver_restart(prover->solver);
     return solver_prove(prover->solver, &request, farkas);
 }
 
 double prover_value(struct prover *prover, enum unknown kind, int w) {
-    const struct instance *in = &prover->advised.instance;
+    const struct instance *in = &prover->hinted.instance;
     for (int c = in->n + 1; kind == UNKNOWN_P && c < in->lp.column_count; c++)
         if (in->lp.columns[c].label.at[0] == w)
             return solver_column_value(prover->solver, c);

@@ -22,7 +22,7 @@ void prover_free(struct prover *prover);
 void prover_set_effort(struct prover *prover, long effort);
 
 /* RIGOUR_QUICK if a witness of the item would probably give way to a stronger model's. */
-enum rigour rigour_for(const struct item *item, unsigned model_set, const struct cover *known);
+enum rigour rigour_for(const struct item *item, unsigned model_set, const struct verdicts *known);
 
 /* If `line` is not NULL, the rigour must be RIGOUR_EXACT, and a verdict's certificate is appended
  * to it as by certificate_encode. */

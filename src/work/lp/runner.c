@@ -5,7 +5,7 @@
 
 #define REPLY_SECONDS 0.5 /* finished items are not held back longer than this, plus one item */
 
-struct runner {
+struct lp_runner {
     struct channel *channel;
     struct prover *prover;
     struct lp_reply reply;
@@ -14,14 +14,14 @@ struct runner {
     int last_bound;
 };
 
-static void send_outcomes(struct runner *w, bool final) {
+static void send_outcomes(struct lp_runner *w, bool final) {
     w->reply.heading.final = final;
     w->channel->reply(w->channel, &w->reply.heading, sizeof w->reply, &w->payload);
     w->reply.count = 0;
 }
 
 /* Solves one item and enters it in the task's own copy of the cell. False if it contradicts it. */
-static bool solve_item(struct runner *w, struct lp_task *task, const struct item *item) {
+static bool solve_item(struct lp_runner *w, struct lp_task *task, const struct item *item) {
     bool recheck = task->stage == STAGE_RECHECK;
     enum rigour rigour = task->rigour == RIGOUR_QUICK
                              ? rigour_for(item, task->models, &task->state.screen)
@@ -29,7 +29,7 @@ static bool solve_item(struct runner *w, struct lp_task *task, const struct item
     size_t start = w->payload.size;
     enum verdict verdict = prover_solve(w->prover, item, rigour, recheck ? &w->payload : NULL);
     if (recheck && verdict != VERDICT_UNKNOWN)
-        log_seal(&w->payload, start, &certificate_log);
+        log_end_line(&w->payload, start, &certificate_log);
     w->reply.outcomes[w->reply.count++] = (struct outcome){*item, verdict};
     if (w->reply.count == REPLY_OUTCOMES || clock_processor() > w->channel->started + REPLY_SECONDS)
         send_outcomes(w, false);
@@ -39,7 +39,7 @@ static bool solve_item(struct runner *w, struct lp_task *task, const struct item
     return true;
 }
 
-static void screen(struct runner *w, struct lp_task *task) {
+static void screen(struct lp_runner *w, struct lp_task *task) {
     struct cell cell = task->state.cell;
     struct item item = task->items[0];
     /* The cell before this one may have been finished after the plan wrote its hint. */
@@ -52,11 +52,11 @@ static void screen(struct runner *w, struct lp_task *task) {
             task->rigour = RIGOUR_EXACT;
     } while (!*w->channel->cancel && screening_next(&item, &task->state, task->models, task->hint));
     w->last_cell = cell;
-    w->last_bound = cover_upper(&task->state.screen, MODEL_COUNTING);
+    w->last_bound = verdicts_upper(&task->state.screen, MODEL_COUNTING);
 }
 
 static void run(void *runner, const struct buffer *message, struct channel *channel) {
-    struct runner *w = runner;
+    struct lp_runner *w = runner;
     struct lp_task task = {0};
     struct solver_options options = solver_defaults();
     memcpy(&task, message->data, message->size);
@@ -78,7 +78,7 @@ static void run(void *runner, const struct buffer *message, struct channel *chan
 }
 
 static void clear(void *runner) {
-    prover_free(((struct runner *)runner)->prover);
+    prover_free(((struct lp_runner *)runner)->prover);
 }
 
 static struct memory_need need(const struct buffer *message) {
@@ -86,4 +86,4 @@ static struct memory_need need(const struct buffer *message) {
     return cell_need(task->state.cell, task->models);
 }
 
-const struct kind lp_kind = {LP_KIND, sizeof(struct runner), run, clear, need};
+const struct kind lp_kind = {LP_KIND, sizeof(struct lp_runner), run, clear, need};

@@ -43,12 +43,12 @@ static int branch_including(struct cell cell, int model, int full) {
 }
 
 /* Chooses among the branches that are still open at item->d the likeliest to be feasible. */
-static void choose_branch(struct item *item, const struct cover *known) {
+static void choose_branch(struct item *item, const struct verdicts *known) {
     struct branch branches[MAX_BRANCHES];
     int count = model_branches(branches, item->model, item->cell), best = -1;
     struct item candidate = *item;
     for (candidate.branch = 0; candidate.branch < count; candidate.branch++) {
-        if (cover_excludes(known, &candidate))
+        if (verdicts_excludes(known, &candidate))
             continue;
         const struct branch *b = &branches[candidate.branch];
         int score = branch_promise(b, item->d);
@@ -65,12 +65,12 @@ static void choose_branch(struct item *item, const struct cover *known) {
 
 /* Most refinements leave a bound as it is, and their witness then serves the item's model too. So
  * an LP of about the same size goes first, until one of its branches turns out to be excluded. */
-static void try_stronger(struct item *item, const struct cover *known, unsigned open) {
+static void try_stronger(struct item *item, const struct verdicts *known, unsigned open) {
     const struct model *weak = &models[item->model];
     for (int m = item->model + 1; m < LP_MODELS; m++)
         if ((open & MODEL_BIT(m)) && (model_helpers(m) & MODEL_BIT(item->model)) &&
             models[m].branching == weak->branching && models[m].never_dual == weak->never_dual &&
-            cover_open(known, m, item->d) == cover_open(known, m, 0)) {
+            verdicts_open(known, m, item->d) == verdicts_open(known, m, 0)) {
             item->model = m;
             return;
         }
@@ -78,19 +78,19 @@ static void try_stronger(struct item *item, const struct cover *known, unsigned 
 
 bool screening_next(struct item *item, const struct cell_state *state, unsigned model_set,
                     int hint) {
-    const struct cover *known = &state->screen;
+    const struct verdicts *known = &state->screen;
     unsigned open = 0;
     for (int m = 0; m < LP_MODELS; m++)
-        if ((model_set & ~state->given_up & MODEL_BIT(m)) && !cover_decides(known, m))
+        if ((model_set & ~state->given_up & MODEL_BIT(m)) && !verdicts_decides(known, m))
             open |= MODEL_BIT(m) | model_helpers(m);
     for (int m = 0; m < LP_MODELS; m++) {
-        if (!(open & ~state->given_up & MODEL_BIT(m)) || cover_decides(known, m))
+        if (!(open & ~state->given_up & MODEL_BIT(m)) || verdicts_decides(known, m))
             continue;
-        *item = (struct item){.cell = state->cell, .model = m, .d = cover_upper(known, m)};
+        *item = (struct item){.cell = state->cell, .model = m, .d = verdicts_upper(known, m)};
         /* A refinement is seldom more than two below its helpers, so it simply descends. */
         bool helped = model_helpers(m) & ~state->given_up;
         if (!helped)
-            item->d = gallop(cover_lower(known, m), item->d, singleton_bound(item->cell), hint);
+            item->d = gallop(verdicts_lower(known, m), item->d, singleton_bound(item->cell), hint);
         choose_branch(item, known);
         if (helped)
             try_stronger(item, known, open & ~state->given_up);
@@ -104,7 +104,7 @@ bool screening_improves(const struct cell_state *state, unsigned model_set) {
         for (int weak = 0; weak < strong; weak++)
             if ((model_set & MODEL_BIT(strong)) &&
                 (model_set & models[strong].refines & MODEL_BIT(weak)) &&
-                cover_upper(&state->screen, strong) < cover_lower(&state->screen, weak))
+                verdicts_upper(&state->screen, strong) < verdicts_lower(&state->screen, weak))
                 return true;
     return false;
 }
@@ -112,18 +112,18 @@ bool screening_improves(const struct cell_state *state, unsigned model_set) {
 struct recheck_list {
     struct item *items;
     int count;
-    struct cover proved; /* once the listed items are */
+    struct verdicts proved; /* once the listed items are */
 };
 
 static void list_item(struct recheck_list *list, struct item item, bool feasible) {
     list->items[list->count++] = item;
-    cover_add(&list->proved, &item, feasible);
+    verdicts_add(&list->proved, &item, feasible);
 }
 
 static void list_witness(struct recheck_list *list, const struct cell_state *state, int model) {
-    const struct cover_model *known = &state->screen.of[model];
+    const struct model_verdicts *known = &state->screen.of[model];
     struct item item = {state->cell, model, known->feasible, 0};
-    if (item.d <= cover_lower(&list->proved, model))
+    if (item.d <= verdicts_lower(&list->proved, model))
         return;
     if (known->branch >= 0)
         item.branch = branch_including(item.cell, model, known->branch);
@@ -134,7 +134,7 @@ static void list_witness(struct recheck_list *list, const struct cell_state *sta
 
 /* Each branch is excluded in the weakest model that can, since that serves the most others. */
 static void list_exclusions(struct recheck_list *list, const struct cell_state *state, int model) {
-    int d = cover_upper(&state->screen, model) + 1;
+    int d = verdicts_upper(&state->screen, model) + 1;
     for (int b = 0; b < MAX_BRANCHES; b++)
         for (int weak = 0; weak <= model && list->proved.of[model].excluded[b] > d; weak++) {
             struct item item = {state->cell, weak, d, 0};

@@ -5,7 +5,7 @@
 enum { LONGEST_PERIOD = 4096, SECOND_TRIES = 6 };
 
 /* A is a sum of companion matrices, each of a power of an irreducible factor of x^m - constant. */
-struct shape {
+struct group_shape {
     int m, constant, count;
     struct polynomial factors[MOST_FACTORS];
     int repeats; /* of each factor; the distinct ones come first */
@@ -18,7 +18,7 @@ static vector places_of(const struct block *b) {
     return (((vector)1 << b->size) - 1) << b->first;
 }
 
-static struct polynomial power_of(const struct shape *s, int q, int factor, int exponent) {
+static struct polynomial power_of(const struct group_shape *s, int q, int factor, int exponent) {
     struct polynomial power = s->factors[factor];
     while (--exponent)
         power = polynomial_product(&power, &s->factors[factor], q);
@@ -26,7 +26,7 @@ static struct polynomial power_of(const struct shape *s, int q, int factor, int 
 }
 
 /* Each factor comes as often as in a sum of whole cycles, but for the last few places. */
-static bool choose_blocks(struct shape *s, struct searcher *w, int dimension) {
+static bool choose_blocks(struct group_shape *s, struct searcher *w, int dimension) {
     int filled = 0, largest = 0;
     s->count = 0;
     for (int tries = 0; filled < dimension && tries < 4 * VECTOR_MOST; tries++) {
@@ -46,7 +46,7 @@ static bool choose_blocks(struct shape *s, struct searcher *w, int dimension) {
     return filled == dimension && largest * alphabet(w->region.q)->characteristic > s->repeats;
 }
 
-static void make_first(struct group *g, const struct shape *s) {
+static void make_first(struct group *g, const struct group_shape *s) {
     const struct alphabet *field = alphabet(g->q);
     for (const struct block *b = s->blocks; b < s->blocks + s->count; b++) {
         struct polynomial f = power_of(s, g->q, b->factor, b->exponent);
@@ -91,7 +91,7 @@ static vector random_vector(const struct group *g, struct searcher *w, vector pl
 }
 
 /* B may take a block's first unit vector to any v that the block's polynomial kills at A^j. */
-static void map_block(struct group *g, const struct shape *s, const struct block *b,
+static void map_block(struct group *g, const struct group_shape *s, const struct block *b,
                       const struct map *twisted, struct searcher *w) {
     struct polynomial whole = polynomial_binomial(g->q, s->m, s->constant), others;
     struct polynomial primary = power_of(s, g->q, b->factor, s->repeats);
@@ -121,7 +121,8 @@ static int period_of_second(const struct group *g, struct searcher *w) {
 }
 
 /* A random B is of too high an order, so this takes a power of it. */
-static bool make_second(struct group *g, const struct shape *s, struct searcher *w, int most) {
+static bool make_second(struct group *g, const struct group_shape *s, struct searcher *w,
+                        int most) {
     int j = 1 + searcher_below(w, s->m * constant_order(g->q, s->constant));
     if (searcher_below(w, 2))
         j = searcher_below(w, 4) ? g->q : 1;
@@ -144,7 +145,7 @@ static bool make_second(struct group *g, const struct shape *s, struct searcher 
 bool group_choose(struct group *g, struct searcher *w, int dimension, int n, int least_order) {
     int q = w->region.q;
     bool second = searcher_below(w, 2);
-    struct shape s;
+    struct group_shape s;
     s.m = 2 + searcher_below(w, 1 + searcher_below(w, min_int(n, CODE_MAX_LENGTH) - 1));
     s.constant = searcher_constant(w, s.m);
     w->work += 50;

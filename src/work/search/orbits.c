@@ -5,11 +5,11 @@
 enum { BYTES = VECTOR_MOST / 8 };
 
 /* A map, tabulated for each byte of a vector. */
-struct table {
+struct orbit_table {
     vector of[BYTES][256];
 };
 
-static void tabulate(struct table *t, const struct group *g, const struct map *map) {
+static void tabulate(struct orbit_table *t, const struct group *g, const struct map *map) {
     for (int byte = 0; 8 * byte < g->dimension; byte++) {
         t->of[byte][0] = 0;
         for (int x = 1; x < 1 << min_int(8, g->dimension - 8 * byte); x++)
@@ -18,7 +18,7 @@ static void tabulate(struct table *t, const struct group *g, const struct map *m
     }
 }
 
-static vector image_of(const struct table *t, const struct group *g, vector v) {
+static vector image_of(const struct orbit_table *t, const struct group *g, vector v) {
     vector ones = 0, twos = 0;
     for (int byte = 0; 8 * byte < g->dimension; byte++, v >>= 8) {
         ones = vector_add(g->q, ones, t->of[byte][v & 255]);
@@ -29,12 +29,12 @@ static vector image_of(const struct table *t, const struct group *g, vector v) {
 }
 
 /* Lists the orbit of points[0], and returns its size. */
-static int trace(vector *points, struct vector_set *seen, const struct table *tables,
+static int trace(vector *points, struct vector_set *seen, const struct orbit_table *tables,
                  const struct group *g) {
     int size = 1;
     vector_set_flip(seen, g->q, points[0]);
     for (int i = 0; i < size; i++)
-        for (const struct table *t = tables; t < tables + g->count; t++) {
+        for (const struct orbit_table *t = tables; t < tables + g->count; t++) {
             vector image = image_of(t, g, points[i]);
             if (!vector_set_has(seen, g->q, image))
                 vector_set_flip(seen, g->q, points[size++] = image);
@@ -48,7 +48,7 @@ static int by_size(const void *x, const void *y) {
 }
 
 static bool trace_all(struct orbits *o, struct vector_set *seen, const struct group *g, int most) {
-    struct table tables[2];
+    struct orbit_table tables[2];
     for (int i = 0; i < g->count; i++)
         tabulate(&tables[i], g, &g->generators[i]);
     vector *end = o->points;

@@ -5,11 +5,11 @@
 
 #include <string.h>
 
-struct span {
+struct column_span {
     long first, last;
 };
 
-static bool take_numbered(struct scanner *s, struct span *span) {
+static bool take_numbered(struct scanner *s, struct column_span *span) {
     if (!scanner_take(s, "Column") || !(scanner_take(s, "s"), scanner_number(s, &span->first)))
         return false;
     span->last = span->first;
@@ -19,8 +19,8 @@ static bool take_numbered(struct scanner *s, struct span *span) {
     return scanner_end_line(s);
 }
 
-static bool take_labelled(struct scanner *s, struct span *span) {
-    *span = (struct span){0};
+static bool take_labelled(struct scanner *s, struct column_span *span) {
+    *span = (struct column_span){0};
     for (long column; !span->first || !scanner_end_line(s); span->last = column) {
         if (!scanner_take(s, "[,") || !scanner_number(s, &column) || !scanner_take(s, "]") ||
             !column || (span->first && column != span->last + 1))
@@ -30,7 +30,7 @@ static bool take_labelled(struct scanner *s, struct span *span) {
     return true;
 }
 
-static bool heading_follows(struct scanner s, bool labelled, struct span *span) {
+static bool heading_follows(struct scanner s, bool labelled, struct column_span *span) {
     return (labelled ? take_labelled : take_numbered)(&s, span);
 }
 
@@ -38,7 +38,7 @@ static bool heading_follows(struct scanner s, bool labelled, struct span *span) 
 static int read_block(struct reader *r, struct buffer *block, int *rows, long width,
                       bool labelled) {
     struct scanner *s = &r->scanner;
-    struct span next;
+    struct column_span next;
     for (scanner_skip(s, " \t\n");
          *s->at && *s->at != '\n' && !heading_follows(*s, labelled, &next);
          s->at = line_after(s->at)) {
@@ -82,7 +82,7 @@ static int join(struct reader *r, const struct buffer *block, int rows, int widt
 
 static int read_blocks(struct reader *r, bool labelled) {
     struct scanner *s = &r->scanner;
-    struct span span;
+    struct column_span span;
     int status = reader_finish(r), blocks = 0;
     const char *start = s->at;
     for (; !status && heading_follows(*s, labelled, &span) && (!blocks || span.first > 1);
@@ -106,11 +106,11 @@ static int read_blocks(struct reader *r, bool labelled) {
 }
 
 static bool starts_numbered(struct reader *r) {
-    return heading_follows(r->scanner, false, &(struct span){0});
+    return heading_follows(r->scanner, false, &(struct column_span){0});
 }
 
 static bool starts_labelled(struct reader *r) {
-    return heading_follows(r->scanner, true, &(struct span){0});
+    return heading_follows(r->scanner, true, &(struct column_span){0});
 }
 
 static int read_numbered(struct reader *r) {

@@ -89,15 +89,15 @@ static int read_row(struct reader *r) {
     struct scanner *s = &r->scanner;
     const char *start = s->at;
     char delimiter = delimiter_of(r);
-    int margins[2] = {0}, status = LCDLP_OK;
+    int margins[2] = {0};
     if (start + strspn(start, " \t\"" DELIMITERS) == line_end(start)) {
         r->empty = r->rows ? start : NULL;
         r->empty_cells = true;
         s->at = line_end(start);
         return LCDLP_OK;
     }
-    if ((status = reader_begin_row(r)) || (status = read_cells(r, delimiter, margins)))
-        return status;
+    TRY(reader_begin_row(r));
+    TRY(read_cells(r, delimiter, margins));
     if (r->rows && delimiter != r->delimiter)
         return scanner_fail(s, start, "this row has another delimiter than those above");
     /* The last row of a list has no comma at its end. */

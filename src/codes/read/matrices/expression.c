@@ -72,7 +72,7 @@ static int read_environment(struct reader *r) {
 /* Whether the line breaks in a flat list end rows, as in MATLAB, or only fold a long one. */
 static int choose_row_ends(unsigned *ends, const struct reader *r, const char *open,
                            bool among_rows) {
-    const struct run *run = &r->run;
+    const struct entry_run *run = &r->run;
     size_t first = 0, last = 0;
     bool comma = false, equal = true, long_line = false;
     *ends = run_row_ends(run);
@@ -335,8 +335,8 @@ static int read_whole(struct reader *r, bool row) {
 }
 
 static int read_expression(struct reader *r) {
-    int status = reader_finish(r);
-    return status ? status : read_whole(r, false);
+    TRY(reader_finish(r));
+    return read_whole(r, false);
 }
 
 const struct form expression = {"an expression in brackets", starts_expression, read_expression};
@@ -348,8 +348,8 @@ static bool starts_row(struct reader *r) {
 }
 
 static int read_row(struct reader *r) {
-    int status = reader_begin_row(r);
-    return status ? status : read_whole(r, true);
+    TRY(reader_begin_row(r));
+    return read_whole(r, true);
 }
 
 const struct form bracketed_rows = {"rows in brackets", starts_row, read_row};

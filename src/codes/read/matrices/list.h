@@ -25,5 +25,5 @@ void matrices_clear(struct matrices *matrices);
 
 /* LCDLP_BAD_INPUT unless the code has the stated dimension, and a distance in the stated range. The
  * number of `rows` that were read may stand for the dimension. */
-int stated_check(const struct stated *stated, int rows, int k, int least, int most,
-                 struct lcdlp_error *error);
+MUST_CHECK int stated_check(const struct stated *stated, int rows, int k, int least, int most,
+                            struct lcdlp_error *error);

@@ -5,5 +5,5 @@
 
 /* The listener is told what was read, and what was passed over. Call matrices_clear whatever the
  * status. */
-int matrices_parse(struct matrices *matrices, int q, const char *text,
-                   const struct listener *listener, struct lcdlp_error *error);
+MUST_CHECK int matrices_parse(struct matrices *matrices, int q, const char *text,
+                              const struct listener *listener, struct lcdlp_error *error);

@@ -7,7 +7,7 @@ enum { MAX_ROWS = 4096, KEPT_NAMES = 32 };
 
 struct reader {
     struct scanner scanner;
-    struct run run;
+    struct entry_run run;
     struct matrices *done;
     const char *form; /* the name of the one that is being read */
 

@@ -83,9 +83,8 @@ static const char *other_base(const char *at) {
 static int read_row(struct reader *r) {
     struct scanner *s = &r->scanner;
     const char *start = s->at;
-    int status = reader_begin_row(r);
-    if (status)
-        return status;
+    TRY(reader_begin_row(r));
+    int status = LCDLP_OK;
     if (!(status = run_read(&r->run, s, RUN_LINE)) && *s->at && *s->at != '\n' && *s->at != '$')
         status = scanner_unexpected(s);
     const char *base = status == LCDLP_BAD_INPUT && !r->rows ? other_base(start) : NULL;

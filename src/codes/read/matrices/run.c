@@ -8,7 +8,7 @@
 #include <string.h>
 #include <strings.h>
 
-static int add_entry(struct scanner *s, struct run *run, int value, const char *at) {
+static int add_entry(struct scanner *s, struct entry_run *run, int value, const char *at) {
     if (value >= s->q || value < -1)
         return scanner_fail(s, at, "%d is not an element of GF(%d)", value, s->q);
     if (value == -1)
@@ -17,13 +17,13 @@ static int add_entry(struct scanner *s, struct run *run, int value, const char *
     return run->entries.failed ? FAIL_MEMORY(s->error) : LCDLP_OK;
 }
 
-static int add_digit(struct scanner *s, struct run *run, int value, const char *at) {
+static int add_digit(struct scanner *s, struct entry_run *run, int value, const char *at) {
     if (value >= 2)
         run->notation.high_digit = at;
     return add_entry(s, run, value, at);
 }
 
-static int read_name(struct scanner *s, struct run *run, struct element e) {
+static int read_name(struct scanner *s, struct entry_run *run, struct element e) {
     const char *start = s->at;
     if (e.value < 0)
         return scanner_fail(s, start, "\"%.*s\" is not an element of GF(%d)",
@@ -38,7 +38,7 @@ static int read_name(struct scanner *s, struct run *run, struct element e) {
 
 /* A word of digits: one number, perhaps as 1., 1.0 or 1.000e+00, or entries packed together, with
  * either 0 or a dot for zero. */
-static int read_digits(struct scanner *s, struct run *run) {
+static int read_digits(struct scanner *s, struct entry_run *run) {
     const char *start = s->at, *digit = start + (*start == '-' || *start == '+'), *c = digit + 1;
     size_t size = strspn(start, "0123456789.+-");
     if (isdigit((unsigned char)*digit)) {
@@ -76,7 +76,7 @@ bool run_has_numpy_scalar(const char *line) {
     return numpy_prefix_size(line + strspn(line, "[( "));
 }
 
-int run_read_word(struct run *run, struct scanner *s) {
+int run_read_word(struct entry_run *run, struct scanner *s) {
     const char *digit = s->at + numpy_prefix_size(s->at);
     if (digit > s->at) {
         s->at = digit + 2;
@@ -118,7 +118,7 @@ static int check_grouping(const struct scanner *s, struct grouping *g, size_t si
     return LCDLP_OK;
 }
 
-static int add_gap(struct scanner *s, struct run *run, struct grouping *g, enum gap kind,
+static int add_gap(struct scanner *s, struct entry_run *run, struct grouping *g, enum gap kind,
                    int size) {
     if (!GROW(run->gaps, run->gap_capacity, run->gap_count + 1))
         return FAIL_MEMORY(s->error);
@@ -141,7 +141,7 @@ static int read_dots(struct scanner *s, const struct grouping *g, enum run_place
     return LCDLP_OK;
 }
 
-static int read_word(struct scanner *s, struct run *run, struct grouping *g, bool *found) {
+static int read_word(struct scanner *s, struct entry_run *run, struct grouping *g, bool *found) {
     const char *start = s->at;
     size_t before = run->entries.size;
     int status = run_read_word(run, s);
@@ -155,7 +155,8 @@ static int read_word(struct scanner *s, struct run *run, struct grouping *g, boo
 }
 
 /* Two separators enclose an entry. Only a comma may end a row, and none may start it. */
-static int check_separator(const struct scanner *s, const struct run *run, struct grouping *g) {
+static int check_separator(const struct scanner *s, const struct entry_run *run,
+                           struct grouping *g) {
     char c = *s->at;
     bool divides = c == ',' || c == '&', ends_row = strncmp(s->at, "\\\\", 2) == 0;
     bool in_row = g->words && s->at[strspn(s->at, ";| \t")] > '\n';
@@ -168,7 +169,7 @@ static int check_separator(const struct scanner *s, const struct run *run, struc
     return LCDLP_OK;
 }
 
-int run_read(struct run *run, struct scanner *s, enum run_place place) {
+int run_read(struct entry_run *run, struct scanner *s, enum run_place place) {
     struct grouping g = {0};
     int status = LCDLP_OK;
     run->entries.size = 0;
@@ -199,8 +200,8 @@ int run_read(struct run *run, struct scanner *s, enum run_place place) {
                : status;
 }
 
-static int try_reading(struct run *run, const struct scanner *s, const char *at, const char *end,
-                       bool line) {
+static int try_reading(struct entry_run *run, const struct scanner *s, const char *at,
+                       const char *end, bool line) {
     struct scanner trial = *s;
     struct notation notation = run->notation;
     trial.at = at;
@@ -212,15 +213,15 @@ static int try_reading(struct run *run, const struct scanner *s, const char *at,
     return status || trial.at != end ? 0 : (int)run->entries.size;
 }
 
-int run_try_word(struct run *run, const struct scanner *s, const char *at, const char *end) {
+int run_try_word(struct entry_run *run, const struct scanner *s, const char *at, const char *end) {
     return try_reading(run, s, at, end, false);
 }
 
-int run_try_line(struct run *run, const struct scanner *s, const char *at) {
+int run_try_line(struct entry_run *run, const struct scanner *s, const char *at) {
     return try_reading(run, s, at, line_end(at), true);
 }
 
-unsigned run_row_ends(const struct run *run) {
+unsigned run_row_ends(const struct entry_run *run) {
     unsigned ends = 1U << GAP_LATEX;
     size_t last[GAP_KINDS] = {0};
     for (int i = 0; i < run->gap_count; i++) {
@@ -233,8 +234,8 @@ unsigned run_row_ends(const struct run *run) {
     return ends;
 }
 
-void run_clear(struct run *run) {
+void run_clear(struct entry_run *run) {
     buffer_clear(&run->entries);
     free(run->gaps);
-    *run = (struct run){0};
+    *run = (struct entry_run){0};
 }

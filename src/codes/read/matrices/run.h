@@ -14,7 +14,7 @@ struct notation {
 };
 
 /* All zero is an empty run. */
-struct run {
+struct entry_run {
     struct buffer entries;
     struct run_gap {
         enum gap kind;
@@ -29,16 +29,16 @@ enum run_place { RUN_LINE, RUN_LIST, RUN_INNER_LIST, RUN_LATEX };
 
 /* Reads entries and separators, up to the first character that is neither. RUN_LINE also ends with
  * the line. */
-int run_read(struct run *run, struct scanner *s, enum run_place place);
+int run_read(struct entry_run *run, struct scanner *s, enum run_place place);
 /* Appends the entries of one word, which are several if they are packed together. */
-int run_read_word(struct run *run, struct scanner *s);
+int run_read_word(struct entry_run *run, struct scanner *s);
 /* The number of entries in the word at `at` if it ends just at `end`, and else 0. */
-int run_try_word(struct run *run, const struct scanner *s, const char *at, const char *end);
+int run_try_word(struct entry_run *run, const struct scanner *s, const char *at, const char *end);
 /* The number of entries from `at` on, if they fill the line, and else 0. */
-int run_try_line(struct run *run, const struct scanner *s, const char *at);
+int run_try_line(struct entry_run *run, const struct scanner *s, const char *at);
 /* Whether the line starts, after any brackets, with an entry such as "np.int64(1)". */
 bool run_has_numpy_scalar(const char *line);
 /* The gaps at which a run ends rows in any form: LaTeX's, semicolons unless they divide single
  * entries, and the ends of strings of several entries. */
-unsigned run_row_ends(const struct run *run);
-void run_clear(struct run *run);
+unsigned run_row_ends(const struct entry_run *run);
+void run_clear(struct entry_run *run);

@@ -19,7 +19,7 @@ struct scanner {
 };
 
 /* Call scanner_clear whatever the status. */
-int scanner_init(struct scanner *s, int q, const char *text, struct lcdlp_error *error);
+MUST_CHECK int scanner_init(struct scanner *s, int q, const char *text, struct lcdlp_error *error);
 void scanner_clear(struct scanner *s);
 int scanner_line(const struct scanner *s, const char *at);
 /* LCDLP_BAD_INPUT, with the line and column of `at` before the message. */

@@ -138,9 +138,8 @@ static int read_assignment(struct reader *r) {
     long sizes[2] = {0};
     bool field;
     const char *value = s->at += assignment_size(start, &name, sizes);
-    int status = reader_finish(r);
-    if (status || (status = take_field(s, &field)))
-        return status;
+    TRY(reader_finish(r));
+    TRY(take_field(s, &field));
     if (field && strchr(";\n", s->at[strspn(s->at, BLANKS)])) {
         scanner_skip(s, BLANKS ";");
         return LCDLP_OK;

@@ -8,7 +8,7 @@
 
 enum { STEPS = 400, HALF = 243, MOST_LEVELS = 9 };
 
-struct walk {
+struct check_walk {
     struct cell checks; /* the shape of the matrix */
     int size, levels, columns[CODE_MAX_LENGTH];
     uint32_t *ways; /* [j][syndrome] */
@@ -29,7 +29,7 @@ static void translate(int *sums, int v) {
                 sums[digit * unit + x] = sums[x] + (digit + v) % 3 * unit;
 }
 
-static void count_level(const struct walk *s, int j, int column, uint32_t sign) {
+static void count_level(const struct check_walk *s, int j, int column, uint32_t sign) {
     uint32_t *to = s->ways + (ptrdiff_t)j * s->size;
     const uint32_t *from = to - s->size;
     if (s->checks.q == 2) {
@@ -54,14 +54,14 @@ static void count_level(const struct walk *s, int j, int column, uint32_t sign) 
                 sign * (from[high[h] * HALF + low[l]] + from[high[high[h]] * HALF + low[low[l]]]);
 }
 
-static double clashes(const struct walk *s, int column) {
+static double clashes(const struct check_walk *s, int column) {
     double sum = 0;
     for (int j = 0; j <= s->levels; j++)
         sum += s->ways[(ptrdiff_t)j * s->size + column];
     return sum;
 }
 
-static void add_column(struct walk *s, struct searcher *w, int c, int column) {
+static void add_column(struct check_walk *s, struct searcher *w, int c, int column) {
     s->columns[c] = column;
     s->faults += clashes(s, column);
     for (int j = s->levels; j >= 1; j--)
@@ -69,13 +69,13 @@ static void add_column(struct walk *s, struct searcher *w, int c, int column) {
     w->work += (s->checks.q * 1.0) * s->size * s->levels + 500;
 }
 
-static void remove_column(struct walk *s, int c) {
+static void remove_column(struct check_walk *s, int c) {
     for (int j = 1; j <= s->levels; j++)
         count_level(s, j, s->columns[c], (uint32_t)-1);
     s->faults -= clashes(s, s->columns[c]);
 }
 
-static int best_column(const struct walk *s, struct searcher *w, int tabu, bool in_order) {
+static int best_column(const struct check_walk *s, struct searcher *w, int tabu, bool in_order) {
     int best = 0, ties = 0;
     double least = 1e300;
     for (int x = 1; x < s->size && !(in_order && least == 0); x++) {
@@ -90,7 +90,7 @@ static int best_column(const struct walk *s, struct searcher *w, int tabu, bool 
     return best;
 }
 
-static void run(struct walk *s, struct searcher *w) {
+static void run(struct check_walk *s, struct searcher *w) {
     int n = s->checks.n, k = n - s->checks.k, style = searcher_below(w, 4),
         ordered = searcher_below(w, n + 1);
     const struct found_code *start =
@@ -123,10 +123,10 @@ static void run(struct walk *s, struct searcher *w) {
 }
 
 static void attempt(struct searcher *w, struct cell cell) {
-    struct walk s = {{cell.q, cell.n, cell.n - cell.k},
-                     space_size(cell.q, cell.n - cell.k),
-                     .levels =
-                         max_int(0, best_codes_distance(w->best, TYPE_LCD, cell.n, cell.k) - 1)};
+    struct check_walk s = {
+        {cell.q, cell.n, cell.n - cell.k},
+        space_size(cell.q, cell.n - cell.k),
+        .levels = max_int(0, best_codes_distance(w->best, TYPE_LCD, cell.n, cell.k) - 1)};
     w->work += 1000;
     if (s.levels <= MOST_LEVELS &&
         (s.ways = calloc((size_t)s.size * (size_t)(s.levels + 1), sizeof *s.ways)))

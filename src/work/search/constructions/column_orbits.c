@@ -13,7 +13,7 @@
 enum { BLOCK = 32, MOST_ORBITS = 2048, FEW_ORBITS = 400, TENURE = 6 };
 enum { WALKS = 3, MORE_WALKS = 20, MORE_STEPS = 8 };
 
-struct walk {
+struct orbit_walk {
     struct cell cell;
     struct source source;
     const struct group *group;
@@ -43,11 +43,11 @@ ALSO_FOR_AVX2 static void weigh(unsigned char *weights, const struct orbit *colu
     }
 }
 
-static const unsigned char *row_of(const struct walk *s, int orbit) {
+static const unsigned char *row_of(const struct orbit_walk *s, int orbit) {
     return s->weights + (ptrdiff_t)orbit * s->width;
 }
 
-static void count_orbit(struct walk *s, int orbit, int sign) {
+static void count_orbit(struct orbit_walk *s, int orbit, int sign) {
     const unsigned char *restrict row = row_of(s, orbit);
     unsigned char *restrict sums = s->sums;
     for (int i = 0, width = s->width / BLOCK * BLOCK; i < width; i++)
@@ -68,7 +68,7 @@ static inline int shortfall(const unsigned char *needed, const unsigned char *ro
 }
 
 /* Makes the best exchange of an orbit for one of its size. Returns the shortfall after it. */
-ALSO_FOR_AVX2 static int exchange(struct walk *s, struct searcher *w) {
+ALSO_FOR_AVX2 static int exchange(struct orbit_walk *s, struct searcher *w) {
     unsigned char needed[MOST_ORBITS] = {0};
     int least = INT_MAX, ties = 0, place = 0, best = s->chosen[0], goal = s->source.d - s->extend;
     for (int p = 0; p < s->count; p++) {
@@ -97,7 +97,7 @@ ALSO_FOR_AVX2 static int exchange(struct walk *s, struct searcher *w) {
 }
 
 /* Random orbits that fill the places. */
-static bool start(struct walk *s, struct searcher *w) {
+static bool start(struct orbit_walk *s, struct searcher *w) {
     memset(s->sums, 0, (size_t)s->width);
     s->count = 0;
     for (int left = s->source.n - s->extend; left;) {
@@ -111,7 +111,7 @@ static bool start(struct walk *s, struct searcher *w) {
     return true;
 }
 
-static bool offer(const struct walk *s, struct searcher *w) {
+static bool offer(const struct orbit_walk *s, struct searcher *w) {
     vector columns[CODE_MAX_LENGTH];
     struct packed code;
     int n = 0;
@@ -132,7 +132,7 @@ static bool offer(const struct walk *s, struct searcher *w) {
 }
 
 /* A walk that comes near the goal earns more steps, and more walks in its group. */
-static void run(struct walk *s, struct searcher *w) {
+static void run(struct orbit_walk *s, struct searcher *w) {
     int nearest = INT_MAX;
     for (int walks = 0; walks < WALKS + MORE_WALKS / max_int(1, nearest) && searcher_is_open(w);
          walks++) {
@@ -153,7 +153,7 @@ static void run(struct walk *s, struct searcher *w) {
 }
 
 /* Whether the orbits' sizes add up to n, with at most three fixed points. */
-static bool can_fill(const struct walk *s, int n) {
+static bool can_fill(const struct orbit_walk *s, int n) {
     const struct orbit *of = s->columns.of;
     bool filled[CODE_MAX_LENGTH + 1] = {true};
     for (int i = 0; i < s->usable; i = orbits_up_to(of, s->usable, of[i].size))
@@ -162,7 +162,7 @@ static bool can_fill(const struct walk *s, int n) {
     return filled[n];
 }
 
-static bool prepare(struct walk *s, struct searcher *w, const struct group *group, int most) {
+static bool prepare(struct orbit_walk *s, struct searcher *w, const struct group *group, int most) {
     struct group transposed = group_transposed(group);
     if (!orbits_find(&s->columns, group, most, w))
         return false;
@@ -189,8 +189,8 @@ static void attempt(struct searcher *w, struct cell cell) {
     int most = min_int(MOST_ORBITS, max_int(FEW_ORBITS, 2 * points / source.n));
     if (!group_choose(&group, w, source.k, source.n, points / most + 1))
         return;
-    struct walk s = {cell, source, &group,
-                     .extend = cell.q == 2 && source.d % 2 == 0 && searcher_below(w, 3) == 0};
+    struct orbit_walk s = {cell, source, &group,
+                           .extend = cell.q == 2 && source.d % 2 == 0 && searcher_below(w, 3) == 0};
     if (prepare(&s, w, &group, most))
         run(&s, w);
     free(s.weights);

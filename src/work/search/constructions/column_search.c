@@ -8,7 +8,7 @@
 
 enum { STEPS = 600, TABU = 5 };
 
-struct walk {
+struct column_walk {
     struct cell cell;
     int size, goal, columns[CODE_MAX_LENGTH];
     unsigned char *weights, *products; /* by message */
@@ -19,7 +19,7 @@ static bool suits(struct cell cell) {
     return cell.k >= 2 && cell.k <= by_alphabet(cell.q, 13, 8, 6) && 2 * cell.k <= cell.n + 2;
 }
 
-static void count_column(struct walk *s, int column, int sign) {
+static void count_column(struct column_walk *s, int column, int sign) {
     int q = s->cell.q;
     unsigned char *products = s->products, *weights = s->weights;
     products[0] = 0;
@@ -60,7 +60,7 @@ static void transform_ternary(float *re, float *im, int size) {
 }
 
 /* The column that most reduces the sum of the squares of the words' shortfalls. */
-static int best_column(struct walk *s, struct searcher *w, const int *tabu) {
+static int best_column(struct column_walk *s, struct searcher *w, const int *tabu) {
     for (int x = 0; x < s->size; x++) {
         s->real[x] = (float)max_int(0, 2 * (s->goal - s->weights[x]) - 1);
         s->imaginary[x] = 0;
@@ -81,14 +81,14 @@ static int best_column(struct walk *s, struct searcher *w, const int *tabu) {
     return best;
 }
 
-static bool meets_goal(const struct walk *s) {
+static bool meets_goal(const struct column_walk *s) {
     for (int x = 1; x < s->size; x++)
         if (s->weights[x] < s->goal)
             return false;
     return true;
 }
 
-static void run(struct walk *s, struct searcher *w) {
+static void run(struct column_walk *s, struct searcher *w) {
     struct cell cell = s->cell;
     const struct found_code *start =
         best_codes_get(w->best, searcher_below(w, CODE_TYPES), cell.n, cell.k);
@@ -122,8 +122,8 @@ static void run(struct walk *s, struct searcher *w) {
 
 static void attempt(struct searcher *w, struct cell cell) {
     size_t size = (size_t)space_size(cell.q, cell.k);
-    struct walk s = {cell, (int)size, .weights = calloc(2, size),
-                     .real = calloc(2 * size, sizeof(float))};
+    struct column_walk s = {cell, (int)size, .weights = calloc(2, size),
+                            .real = calloc(2 * size, sizeof(float))};
     w->work += 1000;
     if (s.weights && s.real) {
         s.products = s.weights + size;
