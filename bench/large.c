@@ -5,9 +5,9 @@
  * It sweeps both alphabets to length N (default 317: 100,172 cells), resumes, and deletes the
  * folder, whose "certificates" are filler of a realistic size and prove nothing. */
 #include "oracle.h"
-#include "runtime/engine/master.h"
 #include "runtime/util/clock.h"
 #include "work/kinds.h"
+#include "work/run.h"
 #include "work/sweep.h"
 
 #include <stdio.h>
@@ -56,48 +56,27 @@ static enum event make_up_reply(void *context, int *worker, struct buffer *messa
     return EVENT_REPLY;
 }
 
-static int sync_results(void *results, struct lcdlp_error *error) {
-    return results_tick(results, error);
-}
-
-static int publish(void *results, struct lcdlp_error *error) {
-    return results_publish(results, error);
-}
-
-static int run(const char *name, const char *folder, const struct job *job,
-               struct lcdlp_error *error) {
-    static const sig_atomic_t never;
+static int run(const char *name, const struct work_request *request, struct lcdlp_error *error) {
     struct fake fake = {0};
     struct transport transport = {1, &fake, take_task, make_up_reply, NULL, NULL};
-    struct results results;
-    struct sweep_plan sweep_plan = {0};
-    struct master master = {.kinds = work_kinds,
-                            .sync = sync_results,
-                            .publish = publish,
-                            .context = &results,
-                            .plan = &sweep_plan.plan,
-                            .transport = &transport,
-                            .deadline = 1e18,
-                            .stop = &never};
-    double start = clock_now();
-    int status = results_open(&results, folder, NULL, error);
-    if (!status)
-        status = sweep_plan_init(&sweep_plan, &results, job, 0, 1, error);
-    if (!status && !(status = master_run(&master, error))) {
+    struct run sweep;
+    int status =
+        run_open(&sweep, &sweep_work, request, (struct host){.transport = &transport}, error);
+    if (!status && !(status = run_work(&sweep, error))) {
         struct rusage usage;
         getrusage(RUSAGE_SELF, &usage);
         printf("%s: %ld cells, %.0f MB of filler, %.1f s, peak memory %.0f MB\n", name,
-               sweep_plan.totals->cells, (double)results.logs[certificate_log.number].size / 1e6,
-               clock_now() - start, (double)usage.ru_maxrss * 1024 / 1e6);
+               sweep_work.progress(sweep.plan)->cells,
+               (double)sweep.setting.results.logs[0].log.size / 1e6, clock_now() - sweep.started,
+               (double)usage.ru_maxrss * 1024 / 1e6);
     }
-    sweep_plan_clear(&sweep_plan);
-    results_close(&results);
+    run_clear(&sweep);
     return status;
 }
 
 int main(int argc, char **argv) {
     struct lcdlp_error error;
-    struct job job;
+    static struct work_request request = {.time_limit = NO_LIMIT};
     if (argc < 2 || argc > 3 || path_exists(argv[1])) {
         fputs("usage: large NEW_DIR [N]\n", stderr);
         return LCDLP_BAD_INPUT;
@@ -105,15 +84,17 @@ int main(int argc, char **argv) {
     json_t *lengths = json_sprintf("2..%s", argc == 3 ? argv[2] : "317");
     json_t *source =
         json_pack("{s[{si sO}{si so}]}", "scans", "q", 2, "n", lengths, "q", 3, "n", lengths);
-    int status = job_from_json(&job, source, &error);
-    if (status || (status = run("sweep", argv[1], &job, &error)) ||
-        (status = run("resume", argv[1], &job, &error)))
+    request.folder = path_join("", argv[1]);
+    int status = job_from_json(&request.job, source, &error);
+    if (status || (status = run("sweep", &request, &error)) ||
+        (status = run("resume", &request, &error)))
         fprintf(stderr, "large: %s\n", error.message);
-    const char *const files[] = {BOUNDS_FILE, certificate_log.file, journal_log.file, "lock"};
+    const char *const files[] = {BOUNDS_FILE, certificate_log.file, journal_log.file, "lock",
+                                 "provenance.json"};
     for (int i = 0; i < COUNT_OF(files); i++)
         unlink(path_join(argv[1], files[i]).text);
     rmdir(argv[1]);
-    job_clear(&job);
+    work_request_clear(&request);
     json_decref(source);
     return status;
 }

@@ -13,6 +13,7 @@ import sys
 import tempfile
 import time
 import unittest
+from functools import lru_cache
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -29,6 +30,15 @@ def mpirun(ranks):
 
 def rows(text):
     return list(csv.DictReader(io.StringIO(text)))
+
+
+@lru_cache(maxsize=None)
+def shipped_ranges():
+    text = subprocess.check_output([LCDLP, "table", "--view", "reasons", "--format", "csv"],
+                                   stderr=subprocess.DEVNULL, text=True)
+    return {(int(r["q"]), int(r["n"]), int(r["k"])): {**r, "lower": int(r["lower"]),
+                                                      "upper": int(r["upper"])}
+            for r in rows(text)}
 
 
 def read_bounds(folder):

@@ -1,5 +1,4 @@
 #include "cli/commands.h"
-#include "cli/data.h"
 #include "solver/solver.h"
 #include "work/single.h"
 
@@ -27,7 +26,7 @@ int command_bound(const struct arguments *a, struct lcdlp_error *error) {
     struct bounds bounds = {0};
     struct buffer text = {.failed = !bounds_add_cell(&bounds, &state, model_set)};
     status = console_finish(view_render(&text, &bounds, &request, error), &text, NULL, error);
-    data_remark(&bounds, &request.selection);
+    comparison_remark(&bounds, &request.selection, &console);
     bounds_clear(&bounds);
     return status ? status : decided;
 }

@@ -1,11 +1,8 @@
-#include "cli/classify.h"
-
+#include "cli/commands.h"
 #include "runtime/util/clock.h"
-#include "runtime/util/temporary.h"
 #include "work/classify/equivalence.h"
 #include "work/classify/rounds.h"
-#include "work/run.h"
-#include "work/search/plan.h"
+#include "work/classify/summary.h"
 
 static int stop_short(const struct classify_plan *p, int left, struct lcdlp_error *error) {
     const struct estimate *next = p->order_count ? &p->questions.list[p->order[0]].estimate : NULL;
@@ -15,7 +12,7 @@ static int stop_short(const struct classify_plan *p, int left, struct lcdlp_erro
             next->complete ? "about" : "far more than", next->memory / 1e6, p->memory / 1e6);
     return FAIL(error, LCDLP_STOPPED, "%d question%s unfinished: %s", left,
                 left == 1 ? " is" : "s are",
-                p->spent >= p->request.budget
+                p->spent >= p->request->budget
                     ? "the budget is spent; with --out, a higher one goes on from here"
                     : "there are too many codes to enumerate");
 }
@@ -23,11 +20,11 @@ static int stop_short(const struct classify_plan *p, int left, struct lcdlp_erro
 static int answer_one(const struct classify_plan *p, const struct arguments *a, int status,
                       struct lcdlp_error *error) {
     static const char *const verdicts[] = {"unfinished", "none", "exists"};
-    const struct item *item = p->request.items;
+    const struct item *item = p->request->questions.list;
     struct cell c = item->cell;
     struct buffer text = {0};
-    bool linear = models[item->model].linear, listing = p->request.listing;
-    enum answer answer = questions_answer(&p->questions, p->results, &p->request, item);
+    bool linear = models[item->model].linear, listing = p->request->listing;
+    enum answer answer = questions_answer(&p->questions, item);
     size_t classes = 0;
     int written = LCDLP_OK;
     answer = listing && answer == ANSWER_EXISTS && !p->listed.count ? ANSWER_UNFINISHED : answer;
@@ -56,65 +53,41 @@ static int answer_one(const struct classify_plan *p, const struct arguments *a, 
 }
 
 static int sum_up(const struct classify_plan *p, double seconds, struct lcdlp_error *error) {
-    struct search_totals t = search_totals_of(p->results, p->request.job, p->request.fresh);
     struct buffer text = {0};
     int left = 0;
-    for (int i = 0; i < p->request.item_count; i++)
-        left += !questions_answer(&p->questions, p->results, &p->request, &p->request.items[i]);
+    for (int i = 0; i < p->request->questions.count; i++)
+        left += !questions_answer(&p->questions, &p->request->questions.list[i]);
+    put_settled(&text, p->questions.setting);
     buffer_printf(&text,
-                  "cells: %d (%d settled, %d not settled here)\nclassification: %d exclusions and "
-                  "%d codes stored in %s; %.0f core-seconds spent in all\nresults: %s\n",
-                  t.cells, t.settled, t.cells - t.settled, p->excluded, p->found,
-                  duration_text(seconds).text, p->spent, p->results->folder);
+                  "classification: %d exclusions and %d codes stored in %s; %.0f core-seconds "
+                  "spent in all\nresults: %s\n",
+                  p->excluded, p->found, duration_text(seconds).text, p->spent, p->results->folder);
     int status = console_emit(&text, NULL, error);
     return status || !left ? status : stop_short(p, left, error);
 }
 
-static int classify(const struct classify_command *c, const struct arguments *a,
-                    struct lcdlp_error *error) {
-    struct run run;
-    struct classify_run plan = {0};
-    int status = run_open(&run, &c->sweep, error);
-    run.fresh = c->request.fresh;
-    run.command = "classify";
-    run.budget = c->request.budget;
-    if (!status && !(status = classify_run_init(&plan, &run.results, &c->request,
-                                                run.master.transport->workers, error))) {
-        status = run_plan(&run, &plan.plan, &plan.totals, "questions answered", error);
-        if (status == LCDLP_STOPPED && !a->value[OPTION_OUT])
-            status = FAIL(error, status,
-                          "stopped; with --out, the work is kept and a later run goes on from it");
-        if (!status) {
-            results_drop_checkpoints(&run.results);
-            classify_plan_tidy(&plan.classify);
-        }
-        if (a->operand_count == 4 && (!status || status == LCDLP_STOPPED))
-            status = answer_one(&plan.classify, a, status, error);
-        else if (!status)
-            status = sum_up(&plan.classify, clock_now() - run.started, error);
-    }
-    classify_run_clear(&plan);
-    results_close(&run.results);
-    return status;
+static int print_estimates(struct run *run, struct lcdlp_error *error) {
+    struct buffer text = {0};
+    TRY(run_work(run, error));
+    estimates_put(&text, run->plan);
+    estimates_sum_up(&text, run->plan);
+    buffer_puts(&text, "\n");
+    return console_emit(&text, NULL, error);
+}
+
+static int classify(struct run *run, const struct arguments *a, struct lcdlp_error *error) {
+    const struct classify_plan *plan = &((const struct classify_run *)run->plan)->classify;
+    if (run->setting.request->dry_run)
+        return print_estimates(run, error);
+    int status = run_with_meter(run, error);
+    if (status == LCDLP_STOPPED && !a->value[OPTION_OUT])
+        status = FAIL(error, status,
+                      "stopped; with --out, the work is kept and a later run goes on from it");
+    if (a->operand_count == 4 && (!status || status == LCDLP_STOPPED))
+        return answer_one(plan, a, status, error);
+    return status ? status : sum_up(plan, clock_now() - run->started, error);
 }
 
 int command_classify(const struct arguments *a, struct lcdlp_error *error) {
-    struct classify_command c;
-    struct buffer text = {0};
-    bool elsewhere = false;
-    int status = run_delegate(&elsewhere, a, error);
-    if (status || elsewhere)
-        return status;
-    if (!(status = classify_command_read(&c, a, error)) && a->value[OPTION_DRY_RUN]) {
-        status = classify_command_estimate(&text, &(double){0}, &c, 1e12, true, error);
-        buffer_puts(&text, "\n");
-        status = console_finish(status, &text, NULL, error);
-    } else if (!status && a->value[OPTION_OUT]) {
-        status = classify(&c, a, error);
-    } else if (!status && !(status = temporary_create(&c.sweep.folder, error))) {
-        status = classify(&c, a, error);
-        temporary_remove(&c.sweep.folder);
-    }
-    classify_command_clear(&c);
-    return status;
+    return run_command(a, classify, error);
 }

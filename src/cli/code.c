@@ -7,6 +7,7 @@
 #include "runtime/util/text.h"
 #include "solver/solver.h"
 #include "table/folder/results.h"
+#include "table/shipped/shipped.h"
 #include "work/search/searcher.h"
 #include "work/single.h"
 #include <stdlib.h>
@@ -19,9 +20,9 @@ struct session {
     unsigned model_set;
     int style, added;
     bool parity_check;
-    struct results *folder;                                 /* NULL without --add */
-    struct ledger bounds;                                   /* of the cells that have been met */
-    struct range_of_cell *known[ALPHABETS][MAX_LENGTH + 1]; /* the same, by q, n and k */
+    struct results *folder; /* NULL without --add */
+    struct ledger bounds;   /* of the cells that have been met */
+    struct table shipped;
     struct listener listener;
     double deadline;
     bool stopped;
@@ -62,7 +63,7 @@ static int add_code(struct session *s, const struct analysis *code, const struct
         notify(&console, "the [%d,%d] code is not stored: that takes k < n <= %d", cell.n, cell.k,
                CODE_MAX_LENGTH);
     if (!code->lcd || cell.n > CODE_MAX_LENGTH || cell.k == cell.n ||
-        code->distance <= lower_bound_at(&s->folder->lower, cell))
+        code->distance <= ledger_code(&s->folder->ledger, cell))
         return LCDLP_OK;
     struct packed packed;
     packed_from_matrix(&packed, generator);
@@ -74,21 +75,18 @@ static int add_code(struct session *s, const struct analysis *code, const struct
                "the [%d,%d,%d] code counts as d >= %d, which is what the checker can prove in "
                "reasonable time",
                cell.n, cell.k, code->distance, d);
-    if (d <= lower_bound_at(&s->folder->lower, cell))
+    if (d <= ledger_code(&s->folder->ledger, cell))
         return LCDLP_OK;
     s->added++;
-    return results_add_code(s->folder, &packed, d, "given", error);
+    struct buffer record = {0};
+    code_encode(&record, &packed, d, "given");
+    return results_add_unchecked(s->folder, &record, error);
 }
 
 /* Each cell's bounds are computed once. The whole space has none. */
 static int find_bounds(const struct cell_state **bounds, struct session *s, struct cell cell,
                        struct lcdlp_error *error) {
-    struct range_of_cell **row = &s->known[cell.q - MIN_Q][cell.n];
-    if (!*row && !(*row = calloc((size_t)cell.n + 1, sizeof **row)))
-        return FAIL_MEMORY(error);
-    bool fresh = (*row)[cell.k].lower.d == 0;
-    if (fresh && !shipped_range(&(*row)[cell.k], cell))
-        return FAIL_MEMORY(error);
+    bool fresh = !ledger_find(&s->bounds, cell);
     if (cell.k == cell.n)
         return LCDLP_OK;
     struct cell_state *state = ledger_get(&s->bounds, cell);
@@ -101,7 +99,8 @@ static int find_bounds(const struct cell_state **bounds, struct session *s, stru
 
 static void describe(struct session *s, const struct analysis *code,
                      const struct cell_state *bounds, int index) {
-    const struct range_of_cell *known = &s->known[code->cell.q - MIN_Q][code->cell.n][code->cell.k];
+    struct range range = table_range(&s->shipped, code->cell), *known = &range;
+    range.upper = code->cell.n <= shipped_longest(code->cell.q) ? range.upper : 0;
     size_t start = s->text.size, kept = start;
     if (s->style == STYLE_TEXT && s->codes.count > 1) {
         buffer_printf(&s->text, "code %d, line %d: ", index + 1, s->codes.list[index].line);
@@ -158,9 +157,7 @@ static void session_clear(struct session *s) {
         results_close(s->folder);
     matrices_clear(&s->codes);
     ledger_clear(&s->bounds);
-    for (int i = 0; i < ALPHABETS; i++)
-        for (int n = 0; n <= MAX_LENGTH; n++)
-            free(s->known[i][n]);
+    table_clear(&s->shipped);
 }
 
 int command_code(const struct arguments *a, struct lcdlp_error *error) {
@@ -176,6 +173,7 @@ int command_code(const struct arguments *a, struct lcdlp_error *error) {
     if (!status &&
         !(status = option_choice(&s.style, a, OPTION_FORMAT, styles, COUNT_OF(styles), error)) &&
         !(status = option_models(&s.model_set, a, error)) &&
+        !(status = table_read(&s.shipped, NULL, true, NULL, error)) &&
         !(status = read_codes(&s.codes, a, error)) && a->value[OPTION_ADD])
         status = results_open(s.folder = &results, a->value[OPTION_ADD], &console, error);
     for (int i = 0; !status && i < s.codes.count; i++)

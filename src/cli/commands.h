@@ -5,7 +5,7 @@
 #include "report/tables/views.h"
 #include "runtime/util/duration.h"
 #include "runtime/util/file.h"
-#include "table/request/job.h"
+#include "work/run.h"
 
 MUST_CHECK int command_sweep(const struct arguments *arguments, struct lcdlp_error *error);
 MUST_CHECK int command_bound(const struct arguments *arguments, struct lcdlp_error *error);
@@ -53,16 +53,24 @@ MUST_CHECK int parse_cell(struct cell *cell, const char *const *words, struct lc
 MUST_CHECK int parse_parameters(struct cell *cell, const char *const *words,
                                 struct lcdlp_error *error);
 
-/* A sweep's job and folder, as its operand and options give them. */
-struct sweep_request {
-    struct job job;
-    struct path folder;
-    long effort;
-    double time_limit; /* seconds */
-};
-/* Call job_clear whatever the status. */
-MUST_CHECK int sweep_request_read(struct sweep_request *request, const struct arguments *arguments,
+/* request.c and run.c: what the commands that run a kind of work share. */
+const struct work *work_of(enum command_id command);
+/* The request of that command. Call work_request_clear whatever the status. */
+MUST_CHECK int request_read(struct work_request *request, enum command_id command,
+                            const struct arguments *arguments, struct lcdlp_error *error);
+/* Opens a run, with this program's workers and its meter. Call run_clear whatever the status. */
+MUST_CHECK int run_open_here(struct run *run, const struct work *work,
+                             const struct work_request *request, struct lcdlp_error *error);
+MUST_CHECK int run_with_meter(struct run *run, struct lcdlp_error *error);
+/* Reads the request and opens the run, here or for -j under a launcher, and lets `carry_out` do the
+ * rest. */
+typedef int run_function(struct run *run, const struct arguments *arguments,
+                         struct lcdlp_error *error);
+MUST_CHECK int run_command(const struct arguments *arguments, run_function *carry_out,
+                           struct lcdlp_error *error);
+/* Appends how many cells are settled, and how many of them only with the shipped table. */
+void put_settled(struct buffer *out, struct setting *setting);
+
+/* The folder that the first operand names, or without one the shipped table. */
+MUST_CHECK int table_of_arguments(struct table *table, const struct arguments *arguments,
                                   struct lcdlp_error *error);
-/* The same for a search, with its budget in seconds. */
-MUST_CHECK int search_request_read(struct sweep_request *request, double *budget,
-                                   const struct arguments *arguments, struct lcdlp_error *error);

@@ -1,10 +1,9 @@
-#include "report/export/lps.h"
-
-#include "cli/data.h"
-#include "cli/merge.h"
+#include "cli/commands.h"
+#include "cli/versions.h"
 #include "report/export/codes.h"
+#include "report/export/folder.h"
+#include "report/export/lps.h"
 #include "runtime/util/text.h"
-#include "table/folder/confirm.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -52,61 +51,24 @@ static int read_request(struct export *e, const struct arguments *a, struct lcdl
     return option_comparison(&e->comparison, a, error);
 }
 
-/* With files to compare with, only a code that is above their lower bound. */
-static bool chooses_code(const struct export *e, struct cell cell) {
-    int d = lower_bound_at(e->lower, cell), published = published_find(&e->comparison, cell).lower;
-    return d && export_has_cell(e, cell) && !e->selection.models &&
-           (!e->comparison.file_count || (published && d > published));
-}
-
-static unsigned chosen_models(const void *context, const struct cell_state *state) {
-    unsigned set = chooses_code(context, state->cell) ? MERGE_CODE : 0;
-    struct bound bound;
-    for (int m = 0; m < MODEL_COUNT; m++)
-        if (cell_state_bound(&bound, state, m) && export_chooses(context, &bound))
-            set |= MODEL_BIT(m);
-    return set;
-}
-
-static int export_folder(const struct export *e, const struct bounds *bounds,
-                         struct lcdlp_error *error) {
-    bool any = false;
-    for (int i = 0; i < bounds->count; i++)
-        any = any || export_chooses(e, &bounds->entries[i]);
-    for (struct cell c = {2, 2, 1}; c.q <= MAX_Q; c.q++)
-        for (c.n = 2; c.n <= CODE_MAX_LENGTH; c.n++)
-            for (c.k = 1; c.k < c.n; c.k++)
-                any = any || chooses_code(e, c);
-    for (const struct cell *c = e->cells; c < e->cells + e->cell_count; c++) {
-        bool found = lower_bound_at(e->lower, *c);
-        for (int m = 0; m < MODEL_COUNT; m++)
-            found = found || bounds_find(bounds, *c, m);
-        if (!found)
-            return FAIL_INPUT(error, "%s has no cell q=%d n=%d k=%d", e->folder, c->q, c->n, c->k);
-    }
-    if (!e->out || e->d || e->branch)
-        return FAIL_INPUT(error, "give --out for a folder of whole cells, or --format lp or vipr");
-    if (!any)
-        return FAIL_INPUT(error, "%s has no bound for that choice", e->folder);
-    if (path_exists(path_join(e->out, BOUNDS_FILE).text))
-        return FAIL_INPUT(error, "%s holds results already; give a new folder", e->out);
-    return merge_folders(e->out, &e->folder, 1, chosen_models, e, error);
+static int write_out(struct export *e, struct lcdlp_error *error) {
+    if (!e->folder && e->format < EXPORT_MATRIX)
+        return export_one(e, error);
+    TRY(table_read(&e->table, e->folder, !e->folder, &console, error));
+    if (e->format >= EXPORT_MATRIX)
+        return export_codes(e, error);
+    TRY(comparison_check(&e->comparison, &e->table, error));
+    return e->format == EXPORT_FOLDER ? export_folder(e, versions_json(), error)
+                                      : export_stored(e, error);
 }
 
 int command_export(const struct arguments *a, struct lcdlp_error *error) {
-    struct export e = {0};
-    struct confirmed stored = {0};
+    struct export e = {
+        .standalone = a->value[OPTION_STANDALONE], .listener = &console, .emit = console_emit};
     int status = read_request(&e, a, error);
-    e.lower = &stored.lower;
-    if (!status && e.format >= EXPORT_MATRIX)
-        status = export_codes(&e, a, error);
-    else if (!status && !e.folder)
-        status = export_one(&e, error);
-    else if (!status && !(status = confirmed_read(&stored, e.folder, &console, error)) &&
-             !(status = data_check(&stored, &e.comparison, error)))
-        status = e.format == EXPORT_FOLDER ? export_folder(&e, &stored.bounds, error)
-                                           : export_stored(&e, &stored, error);
-    confirmed_clear(&stored);
+    if (!status)
+        status = write_out(&e, error);
+    table_clear(&e.table);
     published_clear(&e.comparison);
     free(e.cells);
     return status;

@@ -1,5 +1,4 @@
 #include "cli/commands.h"
-#include "cli/data.h"
 #include "report/page/html.h"
 
 #include <libgen.h>
@@ -10,20 +9,19 @@ int command_report(const struct arguments *a, struct lcdlp_error *error) {
     const char *folder = a->operand_count ? a->operands[0] : NULL, *out = a->value[OPTION_OUT];
     struct path file = out ? path_join("", out) : path_join(folder ? folder : "", "report.html");
     struct path full;
-    struct record_index codes;
-    index_init(&codes, &console);
+
     struct selection selection = {0};
     struct published comparison = {0};
-    struct confirmed stored = {0};
+    struct table stored = {0};
     struct buffer text = {0};
-    struct report_request request = {
-        a->value[OPTION_TITLE], folder, NULL, &stored, &selection, &comparison};
+    struct report_request request = {a->value[OPTION_TITLE], folder, &stored, &selection,
+                                     &comparison};
     int status;
     if (!(status = option_selection(&selection, a, error)) &&
-        !(status = data_read_table(&stored, a, error)) &&
-        (folder || !(status = data_read_codes(&codes, error))) &&
+        !(status = table_of_arguments(&stored, a, error)) &&
+
         !(status = option_comparison(&comparison, a, error))) {
-        request.codes = folder ? &stored.results->records : &codes;
+
         if (!request.title && folder)
             request.title = realpath(folder, full.text) ? basename(full.text) : folder;
         else if (!request.title)
@@ -35,9 +33,9 @@ int command_report(const struct arguments *a, struct lcdlp_error *error) {
         status = console_emit(&text, NULL, error);
     }
     if (!status)
-        status = data_check(&stored, &comparison, error);
+        status = comparison_check(&comparison, &stored, error);
     published_clear(&comparison);
-    confirmed_clear(&stored);
-    index_clear(&codes);
+    table_clear(&stored);
+
     return status;
 }

@@ -1,30 +1,24 @@
 #include "cli/reprove.h"
 
-#include "cli/console.h"
+#include "cli/commands.h"
 #include "runtime/launch/launch.h"
 #include "runtime/util/duration.h"
 #include "runtime/util/temporary.h"
 #include "table/shipped/proofs.h"
-#include "work/sweep.h"
+#include "work/kinds.h"
 
 #define LONG_SECONDS 10.0
 
-static int warn_if_long(const char *folder, const char *job_file, double seconds,
-                        struct lcdlp_error *error) {
-    struct job job;
-    struct results results;
-    struct sweep_plan plan = {0};
-    int status = job_load(&job, job_file, &(struct job_overrides){0}, error);
-    if (!status) {
-        if (!(status = results_read(&results, folder, &console, error)))
-            status = sweep_plan_init(&plan, &results, &job, DEFAULT_EFFORT, 1, error);
-        if (!status && seconds + plan.totals->cost > LONG_SECONDS)
-            notify(&console, "this is proved again now, which takes very roughly %s on one core",
-                   duration_text(seconds + plan.totals->cost).text);
-        sweep_plan_clear(&plan);
-        results_close(&results);
-    }
-    job_clear(&job);
+static int warn_if_long(const char *job_file, double seconds, struct lcdlp_error *error) {
+    struct work_request request = {.dry_run = true};
+    struct run run = {0};
+    int status = job_load(&request.job, job_file, &(struct job_overrides){0}, error);
+    if (!status && !(status = run_open_here(&run, &sweep_work, &request, error)) &&
+        (seconds += sweep_work.progress(run.plan)->cost) > LONG_SECONDS)
+        notify(&console, "this is proved again now, which takes very roughly %s on one core",
+               duration_text(seconds).text);
+    run_clear(&run);
+    work_request_clear(&request);
     return status;
 }
 
@@ -45,7 +39,7 @@ int reprove(struct path *folder, const struct selection *selection, const char *
         status = FAIL_ERRNO(error, "write", job_file.text);
     json_decref(job);
     if (!status)
-        status = warn_if_long(folder->text, job_file.text, seconds, error);
+        status = warn_if_long(job_file.text, seconds, error);
     if (!status && classifies && !(status = console_emit(&questions, question_file.text, error)))
         status = launch_child((const char *[]){"lcdlp", "classify", question_file.text, "--fresh",
                                                "--out", folder->text, workers ? "-j" : NULL,

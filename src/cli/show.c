@@ -7,11 +7,11 @@
 static int show_folder(const char *folder, const struct theorem_request *request,
                        struct lcdlp_error *error) {
     struct buffer text = {0};
-    struct confirmed table = {0};
-    int status = confirmed_read(&table, folder, &console, error);
+    struct table table = {0};
+    int status = table_read(&table, folder, false, &console, error);
     if (!status)
         status = theorem_put(&text, &table, request, error);
-    confirmed_clear(&table);
+    table_clear(&table);
     return console_finish(status, &text, NULL, error);
 }
 
@@ -26,12 +26,15 @@ static int show_shipped(const struct theorem_request *request, bool named,
                         struct lcdlp_error *error) {
     struct cell c = request->cell;
     struct path folder = {""};
-    int model = 0, status = shipped_require(c, error);
-    if (status)
-        return status;
-    shipped_upper(&model, c);
+    struct table shipped;
+    TRY(shipped_require(c, error));
+    int status = table_read(&shipped, NULL, true, NULL, error),
+        model = status ? 0 : table_range(&shipped, c).upper_by;
+    table_clear(&shipped);
+    TRY(status);
     struct selection cell = {range_of(c.q), range_of(c.n), range_of(c.k),
-                             named ? request->models : MODEL_BIT(model)};
+                             named ? request->models
+                                   : MODEL_BIT(model == BY_GRIESMER ? MODEL_COUNTING : model)};
     if (!(status = reprove(&folder, &cell, NULL, error)))
         status = show_folder(folder.text, request, error);
     temporary_remove(&folder);

@@ -1,5 +1,4 @@
 #include "cli/commands.h"
-#include "cli/data.h"
 
 #include <string.h>
 #include <strings.h>
@@ -40,19 +39,18 @@ static void remark_on_name(const struct arguments *a) {
 int command_table(const struct arguments *a, struct lcdlp_error *error) {
     struct view_request request = {.over = -1};
     struct published comparison = {0};
-    struct confirmed stored = {0};
+    struct table stored = {0};
     struct buffer text = {0};
     bool standalone = a->value[OPTION_STANDALONE];
     int status;
     if (!(status = read_request(&request, a, error)) &&
-        !(status = data_read_table(&stored, a, error)) &&
+        !(status = table_of_arguments(&stored, a, error)) &&
         !(status = option_comparison(&comparison, a, error))) {
-        request.lower = &stored.lower;
-        request.ends = &stored.ends;
+        request.table = &stored;
         request.listener = &console;
         /* The shipped table, and a folder of codes alone, are about ranges. */
         if (request.view == VIEW_GRID && !a->value[OPTION_VIEW] && !request.selection.models &&
-            (!a->operand_count || (stored.lower.count && !stored.bounds.count)))
+            (!a->operand_count || (stored.results->code_count && !stored.bounds.count)))
             request.view = VIEW_RANGES;
         remark_on_name(a);
         request.comparison = comparison.file_count ? &comparison : NULL;
@@ -61,12 +59,12 @@ int command_table(const struct arguments *a, struct lcdlp_error *error) {
                                "\\begin{document}\n");
         status = view_render(&text, &stored.bounds, &request, error);
         if (!status && a->operand_count)
-            data_remark(&stored.bounds, &request.selection);
+            comparison_remark(&stored.bounds, &request.selection, &console);
         buffer_puts(&text, standalone ? "\\end{document}\n" : "");
     }
     if (!(status = console_finish(status, &text, a->value[OPTION_OUT], error)))
-        status = data_check(&stored, &comparison, error);
+        status = comparison_check(&comparison, &stored, error);
     published_clear(&comparison);
-    confirmed_clear(&stored);
+    table_clear(&stored);
     return status;
 }

@@ -1,7 +1,6 @@
 /* Options' values. */
 #include "cli/commands.h"
 #include "runtime/util/text.h"
-#include "solver/solver.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -123,19 +122,16 @@ int option_job(struct job *job, const char *path, const char *const *cells,
     return job_read_assumptions(job, &console, error);
 }
 
-int sweep_request_read(struct sweep_request *r, const struct arguments *a,
-                       struct lcdlp_error *error) {
-    const char *const *value = a->value, *path = a->operand_count ? a->operands[0] : NULL;
-    *r = (struct sweep_request){.effort = DEFAULT_EFFORT, .time_limit = 1e12};
-    if (!path && !(value[OPTION_Q] && value[OPTION_N]))
-        return FAIL_INPUT(error, "give a job file, or --q, --n and --out");
-    TRY(option_job(&r->job, path,
-                   (const char *[]){value[OPTION_Q], value[OPTION_N], value[OPTION_K]}, a, error));
-    TRY(option_long(&r->effort, a, OPTION_EFFORT, 0, LONG_MAX, error));
-    TRY(option_duration(&r->time_limit, a, OPTION_TIME_LIMIT, error));
-    if (!value[OPTION_OUT] && !r->job.name[0])
-        return FAIL_INPUT(error, "give the results folder with --out");
-    r->folder =
-        value[OPTION_OUT] ? path_join("", value[OPTION_OUT]) : path_join("results", r->job.name);
-    return LCDLP_OK;
+int table_of_arguments(struct table *table, const struct arguments *a, struct lcdlp_error *error) {
+    struct selection selection = {0};
+    TRY(option_selection(&selection, a, error));
+    TRY(table_read(table, a->operand_count ? a->operands[0] : NULL, !a->operand_count, &console,
+                   error));
+    table->models = selection_models(&selection);
+    table->conditional = a->value[OPTION_CONDITIONAL];
+    if (a->operand_count)
+        return LCDLP_OK;
+    notify(&console,
+           "this is the table that ships with lcdlp; its values were verified when it was made");
+    return table_list_shipped(table, &selection, error);
 }

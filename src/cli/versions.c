@@ -7,10 +7,13 @@
 #include "solver/solver.h"
 
 json_t *versions_json(void) {
-    return json_pack("{ss ss ss ss ss ss ss}", "lcdlp", LCDLP_VERSION, "GLPK", glpk_version_text(),
-                     "GMP", gmp_version, "FLINT", minor_library_version(), "jansson",
-                     jansson_version_str(), "MPI", world_library(), "kernel",
-                     arith_kernel_name(solver_defaults().portable));
+    static json_t *versions;
+    return versions = versions ? versions
+                               : json_pack("{ss ss ss ss ss ss ss}", "lcdlp", LCDLP_VERSION, "GLPK",
+                                           glpk_version_text(), "GMP", gmp_version, "FLINT",
+                                           minor_library_version(), "jansson",
+                                           jansson_version_str(), "MPI", world_library(), "kernel",
+                                           arith_kernel_name(solver_defaults().portable));
 }
 
 void versions_text(struct buffer *out) {
@@ -19,5 +22,4 @@ void versions_text(struct buffer *out) {
     out->failed |= !versions;
     json_object_foreach (versions, name, value)
         buffer_printf(out, "%s %s\n", name, json_string_value(value));
-    json_decref(versions);
 }

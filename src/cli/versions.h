@@ -5,5 +5,6 @@
 #include <jansson.h>
 
 /* NULL if memory runs out. */
+/* The caller does not release it. */
 json_t *versions_json(void);
 void versions_text(struct buffer *out);

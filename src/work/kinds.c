@@ -7,3 +7,5 @@
 
 const struct kind *const work_kinds[] = {&lp_kind, &argument_kind, &search_kind, &classify_kind,
                                          NULL};
+
+const struct work *const works[] = {&sweep_work, &search_work, &classify_work, NULL};

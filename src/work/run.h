@@ -1,31 +1,42 @@
-/* What a sweep and a search share: their launch, their master, their progress and their records. */
+/* The life of a run of any kind: its folder, its plan, its master, and its record in
+ * provenance.json. */
 #pragma once
-#include "cli/commands.h"
-#include "cli/meter.h"
 #include "runtime/engine/master.h"
-#include "table/folder/results.h"
+#include "work/work.h"
 
-struct run {
-    const struct sweep_request *request;
-    struct results results;
-    struct master master;
-    const struct progress *totals;
-    struct meter meter;
-    struct listener listener;
-    double started, deadline;
-    const char *command; /* if the budget alone does not tell */
-    double budget;       /* of a search or a classification */
-    char date[32];
-    bool fresh, has_stored;
+/* What the program lends a run. Only the listener is needed. */
+struct host {
+    const struct listener *listener;
+    const struct transport *transport; /* otherwise a thread of this process is the worker */
+    const volatile sig_atomic_t *stop;
+    double patience;  /* as in struct master */
+    json_t *versions; /* for the record */
+    void (*watch)(void *context, const struct progress *progress, bool has_stored);
+    void *context;
 };
 
-/* Sets *elsewhere if -j has had the command run again under a launcher, whose status it returns.
- * Call it before any input is read, since a pipe can be read only once. */
-MUST_CHECK int run_delegate(bool *elsewhere, const struct arguments *arguments,
-                            struct lcdlp_error *error);
-/* Opens the folder and finds the transport. Call results_close whatever the status. */
-MUST_CHECK int run_open(struct run *run, const struct sweep_request *request,
+/* All zero is an empty one, which may be cleared. It must not move. */
+struct run {
+    const struct work *work;
+    struct setting setting;
+    void *plan;
+    struct host host;
+    struct master master;
+    struct transport thread;
+    struct listener listener;
+    double started;
+    char date[32];
+};
+
+/* Opens the folder and makes the plan. Call run_clear whatever the status. */
+MUST_CHECK int run_open(struct run *run, const struct work *work,
+                        const struct work_request *request, struct host host,
                         struct lcdlp_error *error);
-/* Carries the plan out, and records the run. `unit` names what its totals count. */
-MUST_CHECK int run_plan(struct run *run, const struct plan *plan, const struct progress *totals,
-                        const char *unit, struct lcdlp_error *error);
+/* Carries the plan out, and records the run. */
+MUST_CHECK int run_work(struct run *run, struct lcdlp_error *error);
+void run_clear(struct run *run);
+
+/* The kind and the request of a folder's last run, as a dry run; *work is NULL if there was none.
+ * Sets *ended unless it was stopped. Call work_request_clear afterwards. */
+void run_recall(const struct work **work, struct work_request *request, bool *ended,
+                const char *folder);

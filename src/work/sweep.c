@@ -1,5 +1,9 @@
 #include "work/sweep.h"
 
+#include "table/folder/merge_logs.h"
+#include "work/arguments/checkpoint.h"
+#include "work/lp/estimates.h"
+
 #include <string.h>
 
 static int next_task(void *sweep_plan, int worker, struct buffer *out, struct lcdlp_error *error) {
@@ -13,8 +17,7 @@ static int next_task(void *sweep_plan, int worker, struct buffer *out, struct lc
     } else if (!lp_plan_is_busy(s->lps, worker) &&
                argument_plan_next(s->arguments, worker, &argument)) {
         buffer_add(out, &argument, argument_task_bytes(&argument));
-        buffer_puts(out,
-                    checkpoints_about(&s->results->checkpoints, argument.cell, argument.model));
+        buffer_puts(out, checkpoints_about(&s->checkpoints, argument.cell, argument.model));
     }
     return out->failed ? FAIL_MEMORY(error) : LCDLP_OK;
 }
@@ -24,8 +27,8 @@ static int accept_lps(struct sweep_plan *s, int worker, const struct buffer *mes
                       struct lcdlp_error *error) {
     struct lp_reply reply;
     memcpy(&reply, message->data, sizeof reply);
-    TRY(results_append(s->results, &certificate_log, message->data + sizeof reply,
-                       message->size - sizeof reply, error));
+    TRY(results_add_lines(s->results, &certificate_log, model_format(MODEL_COUNTING, reply.cell.q),
+                          message->data + sizeof reply, message->size - sizeof reply, error));
     return results_add_screening(s->results, lp_plan_accept(s->lps, worker, &reply), reply.stage,
                                  reply.heading.seconds, error);
 }
@@ -34,8 +37,10 @@ static int accept_argument(struct sweep_plan *s, int worker, const struct buffer
                            struct lcdlp_error *error) {
     struct argument_reply reply;
     memcpy(&reply, message->data, sizeof reply);
-    int status = results_append(s->results, reply.heading.final ? &argument_log : &steps_log,
-                                message->data + sizeof reply, message->size - sizeof reply, error);
+    int status = results_add_lines(
+        s->results, reply.heading.final ? &argument_log : &steps_log,
+        reply.heading.final ? model_format(reply.topic.model, reply.topic.cell.q) : 2,
+        message->data + sizeof reply, message->size - sizeof reply, error);
     if (status || !reply.heading.final)
         return status;
     const struct cell_state *state = argument_plan_accept(s->arguments, worker, &reply);
@@ -49,20 +54,61 @@ static int accept(void *sweep_plan, int worker, const struct buffer *message,
         sweep_plan, worker, message, error);
 }
 
-int sweep_plan_init(struct sweep_plan *s, struct results *results, const struct job *job,
-                    long effort, int workers, struct lcdlp_error *error) {
-    *s = (struct sweep_plan){.results = results, .effort = effort};
-    if (!(s->lps = lp_plan_new(&results->ledger, job, &results->unproved, workers)) ||
-        !(s->arguments = argument_plan_new(&results->ledger, job, &results->unproved, effort,
-                                           workers, lp_plan_totals(s->lps))))
+int sweep_plan_init(struct sweep_plan *s, struct setting *setting, const struct job *job,
+                    struct lcdlp_error *error) {
+    struct results *results = &setting->results;
+    *s = (struct sweep_plan){.results = results, .effort = setting->request->effort};
+    if (!(s->lps = lp_plan_new(&results->ledger, job, &results->unproved, setting->workers)) ||
+        !(s->arguments = argument_plan_new(&results->ledger, job, &results->unproved, s->effort,
+                                           setting->workers, lp_plan_totals(s->lps))))
         return FAIL_MEMORY(error);
     s->totals = lp_plan_totals(s->lps);
-    s->plan = (struct plan){s, &s->totals->left, next_task, accept};
-    return LCDLP_OK;
+    return results->lock.held ? checkpoints_read(&s->checkpoints, results->folder, true,
+                                                 &results->ledger, results->records.listener, error)
+                              : LCDLP_OK;
 }
 
-void sweep_plan_clear(struct sweep_plan *s) {
+static int open_plan(void *plan, struct setting *setting, struct lcdlp_error *error) {
+    return sweep_plan_init(plan, setting, &setting->request->job, error);
+}
+
+static const struct progress *progress(const void *plan) {
+    return ((const struct sweep_plan *)plan)->totals;
+}
+
+static void finish(void *plan) {
+    struct sweep_plan *s = plan;
+    if (checkpoints_are_spent(&s->checkpoints, &s->results->ledger))
+        results_remove_log(s->results, &steps_log);
+}
+
+static void clear(void *plan) {
+    struct sweep_plan *s = plan;
     argument_plan_free(s->arguments);
     lp_plan_free(s->lps);
+    checkpoints_clear(&s->checkpoints);
     *s = (struct sweep_plan){0};
 }
+
+/* What is left is what a rerun would plan. */
+static int find_status(struct work_status *out, struct setting *setting, bool ended,
+                       struct lcdlp_error *error) {
+    struct sweep_plan s;
+    int status = open_plan(&s, setting, error);
+    (void)ended;
+    if (!status)
+        *out = (struct work_status){
+            s.totals->cells, s.totals->left,
+            s.totals->cost < s.totals->whole_cost ? 1 - s.totals->cost / s.totals->whole_cost : 0};
+    clear(&s);
+    return status;
+}
+
+static int merge(struct results *into, const struct results *from, struct lcdlp_error *error) {
+    return merge_log(into, from, &steps_log, NULL, error);
+}
+
+const struct work sweep_work = {"sweep",     "cells",   .plan_size = sizeof(struct sweep_plan),
+                                open_plan,   next_task, accept,
+                                progress,    finish,    clear,
+                                find_status, merge,     job_memory};

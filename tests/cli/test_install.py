@@ -11,9 +11,7 @@ from collections import defaultdict
 
 from support import BUILD, PAPER, ROOT, Case
 
-LAYERS = ["trusted", "base", "engine", "launch", "code", "solve", "advice", "ledger", "input",
-          "store", "prove", "shipped", "lps", "arguments", "search", "classify", "kinds",
-          "api", "report", "proof", "cli"]
+LAYERS = ["trusted", "runtime", "codes", "solver", "table", "work", "report", "cli"]
 
 
 @unittest.skipUnless((ROOT / ".git").exists(), "not a git checkout")
@@ -143,7 +141,9 @@ class Structure(Case):
             self.assertLessEqual(set(re.findall(r'#include "(\w+)/', text)),
                                  set(LAYERS[:LAYERS.index(layer) + 1]), file)
             self.assertEqual("<mpi.h>" in text, file.name == "transport_mpi.c")
-            if layer not in ("cli", "launch") and file.name != "main.c":
+            for line in re.findall(r"(?m)^int \w+\([^;{]*\*error\);", text):
+                self.assertIn("console_conclude", line, "a status needs MUST_CHECK")
+            if layer != "cli" and file.parent.name != "launch" and file.name != "main.c":
                 self.assertNotRegex(text, r"\b(f?printf|f?puts|perror|_?exit|abort)\(", file)
             if layer == "trusted":
                 self.assertNotRegex(re.sub(r"(?s)/\*.*?\*/", "", text), r"\b(double|float)\b", file)
@@ -154,7 +154,7 @@ class Structure(Case):
             module = str(file.relative_to(ROOT / "src").with_suffix(""))
             uses[module] |= set(re.findall(r'#include "(.*)\.h"', file.read_text())) - {module}
         # The table of models names their builders, which read it.
-        uses["trusted/model/model"].remove("trusted/model/instance")
+        uses["trusted/lp/model"].remove("trusted/lp/instance")
         self.assertIn("cli/main", list(graphlib.TopologicalSorter(uses).static_order()))
 
     def test_links_in_the_docs_lead_somewhere(self):

@@ -51,18 +51,16 @@ static int made_up_distance(const void *counting_alone, struct cell c) {
 }
 
 static void print_lower(void) {
-    struct lower_table table;
     int q = number(), longest = number(), trivial = number(), counted = number();
-    if (!lower_table_fill(&table, q, longest, trivial, made_up_distance,
-                          &(bool){counted && !trivial}))
-        return;
-    for (int n = 1; n <= longest; n++) {
-        if (counted && n >= 2)
-            lower_table_count(&table, n);
-        for (int k = 1; k <= n; k++)
-            printf("%s[%d,%d]", n > 1 ? "," : "[", lower_table_at(&table, n, k)->d,
-                   lower_table_at(&table, n, k)->rule);
-    }
+    struct lower_table table = {q, .trivial = trivial, made_up_distance,
+                                &(bool){counted && !trivial}};
+    for (int n = lower_table_init(&table) ? 1 : longest + 1; n <= longest; n++)
+        for (int k = 1; k <= n; k++) {
+            struct lower code = lower_built(&table, n, k);
+            int d = counted ? lower_counted(&table, n, k) : 0;
+            printf("%s[%d,%d]", n > 1 ? "," : "[", max_int(d, code.d),
+                   d > code.d ? LOWER_GILBERT_VARSHAMOV : code.rule);
+        }
     printf("]\n");
     lower_table_clear(&table);
 }

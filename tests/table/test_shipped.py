@@ -6,22 +6,11 @@ import shlex
 import shutil
 import sys
 from collections import Counter
-from functools import lru_cache
-from subprocess import check_output, DEVNULL
 
 import check_results
-from support import FIXTURES, LCDLP, ROOT, Case, rows
+from support import FIXTURES, LCDLP, ROOT, Case, rows, shipped_ranges as table
 
 CODES = ROOT / "results/codes"
-
-
-@lru_cache(maxsize=None)
-def table():
-    text = check_output([LCDLP, "table", "--view", "reasons", "--format", "csv"], stderr=DEVNULL,
-                        text=True)
-    return {(int(r["q"]), int(r["n"]), int(r["k"])): {**r, "lower": int(r["lower"]),
-                                                      "upper": int(r["upper"])}
-            for r in rows(text)}
 
 
 class Table(Case):

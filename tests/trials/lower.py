@@ -36,7 +36,7 @@ def expected(q, longest, trivial, counted):
         shorter = best(n - copies * (q ** k - 1) // (q - 1), k)[0]
         return max([(0, NONE), (trivial * (k == n), WHOLE_SPACE),
                     (2 * trivial * (k == n - 1 and n % p > 0), ZERO_SUM),
-                    (stored(q, n, k) if k < n <= 128 and trivial >= counted else 0, STORED),
+                    (stored(q, n, k) if k < n and trivial >= counted else 0, STORED),
                     (best(n - 1, k)[0], ZERO_COLUMN),
                     (best(n, k + 1)[0], SUBCODE),
                     (shorter and shorter + copies * q ** (k - 1), SIMPLEX)],

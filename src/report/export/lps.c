@@ -23,12 +23,12 @@ static int write_lp(bool *overlong, const struct export *e, const struct record 
         digits = text.data[i] >= '0' && text.data[i] <= '9' ? digits + 1 : 0;
         *overlong |= digits > GLPK_TOKEN_LIMIT;
     }
-    return console_emit(&text, path, error);
+    return e->emit(&text, path, error);
 }
 
-static void warn_of(bool overlong) {
+static void warn_of(const struct export *e, bool overlong) {
     if (overlong)
-        notify(&console,
+        notify(e->listener,
                "an LP has numbers of more than %d digits, which GLPK's reader refuses; an exact "
                "solver such as QSopt_ex reads them",
                GLPK_TOKEN_LIMIT);
@@ -82,7 +82,7 @@ int export_one(const struct export *e, struct lcdlp_error *error) {
                                         : solve(&record, &item, error);
     if (!status)
         status = write_lp(&overlong, e, &record, e->out, error);
-    warn_of(overlong);
+    warn_of(e, overlong);
     record_clear(&record);
     return status;
 }
@@ -149,15 +149,14 @@ static bool mark_chosen(bool *marked, const struct export *e, const struct bound
     return true;
 }
 
-int export_stored(const struct export *e, const struct confirmed *stored,
-                  struct lcdlp_error *error) {
+int export_stored(const struct export *e, struct lcdlp_error *error) {
     const char *dot = e->out ? strrchr(e->out, '.') : NULL;
     struct batch b = {e, .counting = true,
                       .single = !e->out || !strcmp(e->out, "-") ||
                                 (dot && !strcmp(dot + 1, export_formats[e->format]))};
-    struct record_index *c = &stored->results->records;
+    struct record_index *c = &e->table.results->records;
     bool *marked = calloc((size_t)c->count + 1, sizeof *marked);
-    int status = marked && mark_chosen(marked, e, &stored->bounds, c)
+    int status = marked && mark_chosen(marked, e, &e->table.bounds, c)
                      ? put_marked(&b, c, marked, error)
                      : FAIL_MEMORY(error);
     if (!status && b.count == 0)
@@ -171,8 +170,8 @@ int export_stored(const struct export *e, const struct confirmed *stored,
         status = folder_create(e->out, error);
     b.counting = false;
     if (!status && !(status = put_marked(&b, c, marked, error)) && !b.single)
-        notify(&console, "wrote %d files to %s", b.count, e->out);
-    warn_of(b.overlong);
+        notify(e->listener, "wrote %d files to %s", b.count, e->out);
+    warn_of(e, b.overlong);
     free(marked);
 
     return status;

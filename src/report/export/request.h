@@ -1,7 +1,7 @@
 /* What `export` is asked for. */
 #pragma once
-#include "cli/commands.h"
-#include "table/folder/confirm.h"
+#include "report/tables/compare.h"
+#include "table/table.h"
 
 enum export_format {
     EXPORT_LP,
@@ -20,7 +20,11 @@ struct export {
     struct selection selection;
     struct cell *cells; /* if there are any, only these */
     int cell_count;
-    const struct lower_bounds *lower;
+    struct table table;
+    bool standalone;
+    const struct listener *listener;
+    /* Writes the text to a file, or for NULL to the output, and clears it. */
+    int (*emit)(struct buffer * text, const char *path, struct lcdlp_error *error);
     struct published comparison; /* if it has files, only the cells below them */
 };
 

@@ -1,29 +1,28 @@
 /* Users' text reaches the page only as JSON data, which its script shows as text. */
 #include "report/page/html.h"
 
-#include "report/tables/ranges.h"
 #include "runtime/util/escape.h"
+#include "table/code.h"
 
 /* The page, its style and its scripts, joined and cut at the data by embed.py. */
 extern const unsigned char report_head[], report_tail[];
 
-/* [q, n, k, the lower end and its rule, Griesmer's bound, published lower and upper, their files,
+/* [q, n, k, the lower end and its rule, the upper end, published lower and upper, their files,
  * then model, bound, status, lower for each entry] */
 static void put_cells(struct buffer *out, const struct report_request *r) {
     const struct bounds *bounds = &r->table->bounds;
     const char *opening = "[";
-    struct cell cell = {0};
-    for (int i = 0; ranges_next(&cell, &i, bounds, &r->table->lower, r->selection);) {
+    for (struct cell cell = {0}; table_next_cell(r->table, &cell, r->selection);) {
         struct published_bound p = published_find(r->comparison, cell);
-        struct lower lower = lower_end(&r->table->ends, cell);
-        int code = lower_bound_at(&r->table->lower, cell), end = i;
-        if (i < bounds->count && cell_compare(bounds->entries[i].cell, cell) == 0)
-            end = bounds_cell_end(bounds, i);
-        if (!code && !bounds_best(bounds, i, end, selection_models(r->selection)))
+        struct range range = table_range(r->table, cell);
+        int i = bounds_cell_start(bounds, cell),
+            end = bounds_is_at(bounds, i, cell) ? bounds_cell_end(bounds, i) : i;
+        if (!table_stored(r->table, cell) &&
+            !bounds_best(bounds, i, end, selection_models(r->selection)))
             continue;
         buffer_printf(out, "%s%d,%d,%d,%d,%d,%d,%d,%d,%d,%d", opening, cell.q, cell.n, cell.k,
-                      lower.rule ? lower.d : 0, lower.rule, griesmer_bound(cell), p.lower, p.upper,
-                      p.lower_file, p.upper_file);
+                      range.lower_by ? range.lower : 0, range.lower_by, range.upper, p.lower,
+                      p.upper, p.lower_file, p.upper_file);
         for (const struct bound *b = bounds->entries + i; b < bounds->entries + end; b++)
             if (selection_models(r->selection) & MODEL_BIT(b->model))
                 buffer_printf(out, ",%d,%d,%d,%d", b->model, b->bound, (int)b->status, b->feasible);
@@ -43,18 +42,18 @@ static void put_code(struct buffer *out, const struct packed *code, const char *
 /* "q,n,k": [method, then the rows] */
 static int put_codes(struct buffer *out, const struct report_request *r,
                      struct lcdlp_error *error) {
-    struct cell cell = {0};
     struct packed code;
     char method[METHOD_SIZE];
-    int status = LCDLP_OK;
-    for (int i = 0, count = 0;
-         !status && ranges_next(&cell, &i, &(struct bounds){0}, &r->table->lower, r->selection);) {
-        const struct index_entry *best =
-            derived_entry(r->codes, &r->table->ends.of[cell.q - MIN_Q], cell);
-        if (best && !(status = codes_read(&code, method, sizeof method, r->codes, best, error))) {
+    int status = LCDLP_OK, count = 0, d;
+    for (struct cell cell = {0}; !status && table_next_cell(r->table, &cell, r->selection);) {
+        json_t *record = NULL;
+        if (table_range(r->table, cell).lower_by == LOWER_STORED &&
+            !(status = table_code_record(&record, r->table, cell, error)) &&
+            !(status = code_decode(&code, &d, method, sizeof method, record, error))) {
             buffer_puts(out, count++ ? ",\n" : "");
             put_code(out, &code, method);
         }
+        json_decref(record);
     }
     return status;
 }
@@ -88,7 +87,7 @@ int html_report(struct buffer *out, const struct report_request *r, struct lcdlp
     buffer_puts(out, ",\"cells\":[\n");
     put_cells(out, r);
     buffer_puts(out, "],\"codes\":{\n");
-    int status = r->table->lower.count ? put_codes(out, r, error) : LCDLP_OK;
+    int status = put_codes(out, r, error);
     buffer_printf(out, "}}%s", (const char *)report_tail);
     return status;
 }

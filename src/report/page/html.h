@@ -1,14 +1,13 @@
 /* The report: one HTML file that needs nothing else. */
 #pragma once
 #include "report/tables/compare.h"
-#include "table/folder/confirm.h"
 #include "table/request/selection.h"
+#include "table/table.h"
 
 struct report_request {
     const char *title;
     const char *folder; /* as the reader would name it in a command; NULL for the shipped table */
-    struct record_index *codes; /* of the folder with the matrices */
-    const struct confirmed *table;
+    struct table *table;
     const struct selection *selection;
     const struct published *comparison;
 };

@@ -2,8 +2,8 @@
 #pragma once
 #include "report/tables/compare.h"
 #include "report/tables/sheet.h"
-#include "table/derived.h"
 #include "table/request/selection.h"
+#include "table/table.h"
 
 enum view {
     VIEW_LIST,
@@ -28,10 +28,8 @@ struct view_request {
     int over;         /* the model to compare with, or -1 for each model's nearest weaker one */
     struct int_set breaks; /* for the summary: the lengths that end a range; empty for automatic */
     const struct published *comparison; /* may be NULL */
-    /* For the ranges: */
-    const struct lower_bounds *lower;
-    const struct lower_ends *ends;
-    const struct listener *listener; /* hears what CSV and JSON have no column for */
+    struct table *table;                /* for the ranges */
+    const struct listener *listener;    /* hears what CSV and JSON have no column for */
 };
 
 struct builder {

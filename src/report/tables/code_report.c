@@ -1,5 +1,5 @@
 #include "report/tables/code_report.h"
-#include "table/shipped/shipped.h"
+#include "table/table.h"
 
 #include <stdio.h>
 
@@ -36,26 +36,26 @@ static void put_word(struct buffer *out, const struct analysis *code) {
 enum merit { MERIT_NONE, MERIT_OPTIMAL, MERIT_BETTER, MERIT_EQUAL, MERIT_WORSE };
 
 static enum merit merit_of(const struct analysis *code, const struct cell_state *bounds,
-                           const struct range_of_cell *known) {
+                           const struct range *known) {
     int upper = known->upper ? min_int(known->upper, best_bound(bounds)) : best_bound(bounds);
     if (code->lcd && !known->upper) /* past the table, nothing has been searched for */
         return code->distance == upper ? MERIT_OPTIMAL : MERIT_NONE;
-    if (!code->lcd || (code->distance < code->most && code->distance <= known->lower.d &&
-                       code->most >= known->lower.d))
+    if (!code->lcd || (code->distance < code->most && code->distance <= known->lower &&
+                       code->most >= known->lower))
         return MERIT_NONE;
-    return code->distance > known->lower.d    ? MERIT_BETTER
-           : code->distance == upper          ? MERIT_OPTIMAL
-           : code->distance == known->lower.d ? MERIT_EQUAL
-                                              : MERIT_WORSE;
+    return code->distance > known->lower    ? MERIT_BETTER
+           : code->distance == upper        ? MERIT_OPTIMAL
+           : code->distance == known->lower ? MERIT_EQUAL
+                                            : MERIT_WORSE;
 }
 
 static void put_merit(struct buffer *out, const struct analysis *code,
-                      const struct cell_state *bounds, const struct range_of_cell *known) {
+                      const struct cell_state *bounds, const struct range *known) {
     struct cell c = code->cell;
     enum merit merit = merit_of(code, bounds, known);
     if (known->upper)
-        buffer_printf(out, "shipped range     %d <= d <= %d (upper end by %s)\n", known->lower.d,
-                      known->upper, models[known->model].name);
+        buffer_printf(out, "shipped range     %d <= d <= %d (upper end by %s)\n", known->lower,
+                      known->upper, upper_rule_name(known->upper_by));
     if (c.q == 4 && code->lcd)
         buffer_printf(out, "quantum code      [[%d,%d,%d;%d]], entanglement-assisted\n", c.n, c.k,
                       code->distance, c.n - c.k);
@@ -73,7 +73,7 @@ static void put_merit(struct buffer *out, const struct analysis *code,
             out,
             "it beats the best known here (d = %d)%s. Store it with --add DIR, compare it with "
             "the\n                  literature, and send that folder to the maintainers\n",
-            known->lower.d,
+            known->lower,
             code->distance == best_bound(bounds) || code->distance == known->upper
                 ? ", and is optimal"
                 : "");
@@ -91,7 +91,7 @@ static struct distance_text distance_text(const struct analysis *code) {
 }
 
 void code_report_line(struct buffer *out, const struct analysis *code,
-                      const struct cell_state *bounds, const struct range_of_cell *known) {
+                      const struct cell_state *bounds, const struct range *known) {
     static const char *const merits[] = {"", ", optimal", ", better than the best known here",
                                          ", equal to the best known here",
                                          ", below the best known here"};
@@ -104,7 +104,7 @@ void code_report_line(struct buffer *out, const struct analysis *code,
 }
 
 void code_report_text(struct buffer *out, const struct analysis *code,
-                      const struct cell_state *bounds, const struct range_of_cell *known) {
+                      const struct cell_state *bounds, const struct range *known) {
     struct cell c = code->cell;
     const struct branch *b = &code->branch;
     int best = best_bound(bounds);
@@ -165,7 +165,7 @@ static void put_weight_array(struct buffer *out, const char *key, mpz_t *weights
 }
 
 void code_report_json(struct buffer *out, const struct analysis *code,
-                      const struct cell_state *bounds, const struct range_of_cell *known) {
+                      const struct cell_state *bounds, const struct range *known) {
     struct cell c = code->cell;
     const struct branch *b = &code->branch;
     buffer_printf(out, "{\"q\": %d, \"n\": %d, \"k\": %d, \"minimum_distance\": ", c.q, c.n, c.k);
@@ -203,7 +203,7 @@ void code_report_json(struct buffer *out, const struct analysis *code,
             opening = ", ";
         }
     buffer_printf(out, "}, \"known_lower\": %d, \"known_upper\": %s%.0d, \"bound\": %d, \"gap\": ",
-                  known->lower.d, known->upper ? "" : "null", known->upper, best_bound(bounds));
+                  known->lower, known->upper ? "" : "null", known->upper, best_bound(bounds));
     if (code->lcd && code->distance == code->most)
         buffer_printf(out, "%d}\n", best_bound(bounds) - code->distance);
     else

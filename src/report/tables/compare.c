@@ -1,5 +1,9 @@
 #include "report/tables/compare.h"
 
+#include "table/shipped/shipped.h"
+
+#include <stdio.h>
+
 const char *const relation_names[4] = {"", "below", "equal", "above"};
 
 struct standing comparison_standing(const struct published *comparison, const struct bound *bound) {
@@ -13,8 +17,8 @@ struct standing comparison_standing(const struct published *comparison, const st
     return s;
 }
 
-int comparison_check(const struct published *comparison, const struct bounds *bounds,
-                     struct lcdlp_error *error) {
+static int check_bounds(const struct published *comparison, const struct bounds *bounds,
+                        struct lcdlp_error *error) {
     const struct bound *first = NULL;
     int count = 0;
     for (int i = 0; i < bounds->count; i++)
@@ -32,17 +36,16 @@ int comparison_check(const struct published *comparison, const struct bounds *bo
                 first->cell.k, published_find(comparison, first->cell).lower, count);
 }
 
-int comparison_check_codes(const struct published *comparison, const struct lower_bounds *lower,
+int comparison_check_codes(const struct published *comparison, const struct table *table,
                            struct lcdlp_error *error) {
     struct cell first = {0};
     int count = 0;
-    for (struct cell c = {2, 2, 1}; c.q <= MAX_Q; c.q++)
-        for (c.n = 2; c.n <= CODE_MAX_LENGTH; c.n++)
-            for (c.k = 1; c.k < c.n; c.k++) {
-                int upper = published_find(comparison, c).upper;
-                if (upper && lower_bound_at(lower, c) > upper && count++ == 0)
-                    first = c;
-            }
+    for (struct cell c = {0};
+         comparison->file_count && table_next_cell(table, &c, &(struct selection){0});) {
+        int upper = published_find(comparison, c).upper;
+        if (upper && table_stored(table, c) > upper && count++ == 0)
+            first = c;
+    }
     if (!count)
         return LCDLP_OK;
     struct published_bound bound = published_find(comparison, first);
@@ -51,36 +54,53 @@ int comparison_check_codes(const struct published *comparison, const struct lowe
                   "has d >= %d (%d such in all). A single value in a column d counts as an upper "
                   "bound too; for a list of codes, name that column lower",
                   comparison->files[bound.upper_file].path, first.q, first.n, first.k, bound.upper,
-                  lower_bound_at(lower, first), count);
+                  table_stored(table, first), count);
 }
 
-int conditional_check_codes(const struct bounds *bounds, const struct lower_bounds *lower,
-                            struct lcdlp_error *error) {
+static int check_assumptions(const struct bounds *bounds, const struct table *table,
+                             struct lcdlp_error *error) {
     for (const struct bound *b = bounds->entries; b < bounds->entries + bounds->count; b++)
-        if (b->status == STATUS_CONDITIONAL && b->bound < lower_bound_at(lower, b->cell))
+        if (b->status == STATUS_CONDITIONAL && b->bound < table_stored(table, b->cell))
             return REFUSE(error,
                           "CONFLICT: an assumption is wrong: it gives d <= %d at q=%d n=%d k=%d, "
                           "and a stored LCD code has d >= %d; `lcdlp show` names it",
-                          b->bound, b->cell.q, b->cell.n, b->cell.k,
-                          lower_bound_at(lower, b->cell));
+                          b->bound, b->cell.q, b->cell.n, b->cell.k, table_stored(table, b->cell));
     return LCDLP_OK;
 }
 
-int bounds_cell_end(const struct bounds *bounds, int first) {
-    int end = first;
-    while (end < bounds->count &&
-           cell_compare(bounds->entries[end].cell, bounds->entries[first].cell) == 0)
-        end++;
-    return end;
+int comparison_check(const struct published *comparison, const struct table *table,
+                     struct lcdlp_error *error) {
+    TRY(table_status(table, error));
+    TRY(check_bounds(comparison, &table->bounds, error));
+    TRY(comparison_check_codes(comparison, table, error));
+    return check_assumptions(&table->bounds, table, error);
 }
 
-const struct bound *bounds_best(const struct bounds *bounds, int first, int end,
-                                unsigned model_set) {
-    const struct bound *best = NULL;
-    for (const struct bound *b = bounds->entries + first; b < bounds->entries + end; b++)
-        if ((model_set & MODEL_BIT(b->model)) &&
-            (!best || b->bound < best->bound ||
-             (b->bound == best->bound && b->status < best->status)))
-            best = b;
-    return best;
+void comparison_remark(const struct bounds *bounds, const struct selection *selection,
+                       const struct listener *listener) {
+    struct table shipped;
+    struct range first = {0};
+    char more[48] = "";
+    int count = 0;
+    for (int i = table_read(&shipped, NULL, true, NULL, NULL) ? bounds->count : 0;
+         i < bounds->count; i = bounds_cell_end(bounds, i)) {
+        const struct bound *best =
+            bounds_best(bounds, i, bounds_cell_end(bounds, i), selection_models(selection));
+        if (best && !models[best->model].linear && selection_has_cell(selection, best->cell) &&
+            best->cell.n <= shipped_longest(best->cell.q) &&
+            table_range(&shipped, best->cell).upper < best->bound && count++ == 0)
+            first = table_range(&shipped, best->cell);
+    }
+    table_clear(&shipped);
+    if (count > 1)
+        snprintf(more, sizeof more, ", and is lower in %d more cells", count - 1);
+    struct cell c = first.cell;
+    if (count)
+        notify(listener,
+               "the shipped table has d <= %d at q=%d n=%d k=%d, by %s%s; see `lcdlp lookup %d %d "
+               "%d`%s",
+               first.upper, c.q, c.n, c.k, upper_rule_name(first.upper_by), more, c.q, c.n, c.k,
+               first.upper_by != BY_GRIESMER && models[first.upper_by].classifies
+                   ? ""
+                   : ", or use --models best");
 }

@@ -1,4 +1,4 @@
-/* An exclusion as a statement with its reason, and as a proof. */
+/* An exclusion as a statement with its reason. */
 #include "report/theorem/writer.h"
 #include "table/folder/support.h"
 #include "trusted/check/discharge.h"
@@ -17,14 +17,8 @@ void code_put(struct prose *out, const struct item *item) {
                  item->cell.k, item->d);
 }
 
-static bool is_griesmer(const struct item *item) {
-    return griesmer_excludes(item->cell.q, item->cell.n, item->cell.k, item->d);
-}
-
-/* Follows the rules for a whole cell, up to an exclusion with a proof of another kind, whose record
- * the caller releases. If `out` is not NULL, it tells each step. */
-static int follow_rules(struct writer *w, struct prose *out, struct exclusion *x, json_t **record,
-                        struct lcdlp_error *error) {
+int follow_rules(struct writer *w, struct prose *out, struct exclusion *x, json_t **record,
+                 struct lcdlp_error *error) {
     static const char *const rules[][2] = {
         {"shorten", "Shortening"}, {"puncture", "Puncturing"}, {"parity", "Adding a parity bit"}};
     for (*record = NULL; x->argument; *record = NULL) {
@@ -89,41 +83,6 @@ int reason_put(struct writer *w, struct prose *out, struct exclusion x, struct l
         prose_printf(out, "by %s%s", method_of(&last, record), w->all ? " (a lemma below)" : "");
         status = !w->all || add_lemma(w, last) ? LCDLP_OK : FAIL_MEMORY(error);
     }
-    json_decref(record);
-    return status;
-}
-
-static void put_griesmer(struct prose *out, const struct item *item) {
-    int length = 0, q = item->cell.q;
-    for (int i = 0, d = item->d; i < item->cell.k; i++, d = (d + q - 1) / q)
-        length += d;
-    prose_printf(out, "By the Griesmer bound, its length would be at least %d.", length);
-}
-
-int exclusion_put(struct writer *w, struct exclusion x, struct lcdlp_error *error) {
-    json_t *record = NULL;
-    struct exclusion first = x;
-    if (x.argument)
-        x.item = x.argument->claim.item;
-    prose_printf(&w->out,
-                 "Suppose that there is a %s %s $[%d,%d]$ code with distance at least %d. ",
-                 alphabet(x.item.cell.q)->name,
-                 models[x.item.model].linear ? "linear" : alphabet(x.item.cell.q)->lcd,
-                 x.item.cell.n, x.item.cell.k, x.item.d);
-    int status = follow_rules(w, &w->out, &x, &record, error);
-    if (x.argument && x.argument != first.argument) {
-        x.item = x.argument->claim.item;
-        prose_printf(&w->out, "Take that code instead; a distance of %d or more is enough. ",
-                     x.item.d);
-    }
-    if (!status && !x.argument && is_griesmer(&x.item))
-        put_griesmer(&w->out, &x.item);
-    else if (record && strcmp(json_member_text(record, "rule"), "assumed") == 0)
-        prose_puts(&w->out, "By assumption there is none.");
-    else if (record && is_classification(record))
-        status = classification_put(w, &x, record, error);
-    else if (!status)
-        status = branches_put(w, &x, error);
     json_decref(record);
     return status;
 }

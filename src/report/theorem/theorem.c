@@ -174,7 +174,7 @@ static int put_cell(struct prose *head, struct writer *w, struct bound *list, in
 }
 
 /* As the file has them, so that a doubted one is refused. */
-static int list_bounds(struct bound *list, int *count, const struct confirmed *table,
+static int list_bounds(struct bound *list, int *count, struct table *table,
                        const struct theorem_request *r, struct lcdlp_error *error) {
     struct bounds listed = {0};
     int status = bounds_read(&listed, table->results->folder, error);
@@ -186,17 +186,21 @@ static int list_bounds(struct bound *list, int *count, const struct confirmed *t
                              b->bound);
         }
     bounds_clear(&listed);
+    struct range range = table_range(table, r->cell);
+    if (range.upper_by == BY_GRIESMER && r->models == ~0U && (*count || range.lower_by))
+        list[(*count)++] =
+            (struct bound){r->cell, MODEL_LINEAR, range.upper, range.upper, STATUS_CERTIFIED};
     qsort(list, (size_t)*count, sizeof *list, by_merit);
     return status || *count ? status
                             : FAIL_INPUT(error, "the folder has no such bound for q=%d n=%d k=%d",
                                          r->cell.q, r->cell.n, r->cell.k);
 }
 
-int theorem_put(struct buffer *out, const struct confirmed *table, const struct theorem_request *r,
+int theorem_put(struct buffer *out, struct table *table, const struct theorem_request *r,
                 struct lcdlp_error *error) {
     struct prose head = {.latex = r->latex};
     struct writer w = {{.latex = r->latex}, &table->results->records, .all = r->all};
-    struct bound list[2 * MODEL_COUNT];
+    struct bound list[2 * MODEL_COUNT + 1];
     int count = 0, status = list_bounds(list, &count, table, r, error);
     if (!status)
         status = put_cell(&head, &w, list, count, error);

@@ -1,6 +1,6 @@
 /* A cell's best bound as a theorem with its proof, for a person to read. */
 #pragma once
-#include "table/folder/confirm.h"
+#include "table/table.h"
 
 struct theorem_request {
     struct cell cell;
@@ -10,5 +10,5 @@ struct theorem_request {
 };
 
 /* LCDLP_FAILED if a record that one of the cell's bounds needs is invalid or missing. */
-MUST_CHECK int theorem_put(struct buffer *out, const struct confirmed *table,
+MUST_CHECK int theorem_put(struct buffer *out, struct table *table,
                            const struct theorem_request *request, struct lcdlp_error *error);

@@ -2,6 +2,7 @@
 #pragma once
 #include "report/theorem/notation.h"
 #include "table/folder/index.h"
+#include "trusted/check/discharge.h"
 
 /* That no code of the item's model has its cell and distance, and the argument that proves it.
  * Without one, the Griesmer bound does, or else certificates of single LPs. */
@@ -9,6 +10,10 @@ struct exclusion {
     struct item item;
     const struct index_entry *argument;
 };
+
+static inline bool is_griesmer(const struct item *item) {
+    return griesmer_excludes(item->cell.q, item->cell.n, item->cell.k, item->d);
+}
 
 struct writer {
     struct prose out;
@@ -30,7 +35,12 @@ void code_put(struct prose *out, const struct item *item);
 /* As in "by the Griesmer bound". It notes the lemma that this needs. */
 MUST_CHECK int reason_put(struct writer *w, struct prose *out, struct exclusion x,
                           struct lcdlp_error *error);
-/* The whole proof, from "Suppose". Its last paragraph stays open. */
+/* Follows the rules for a whole cell, up to an exclusion with a proof of another kind, whose record
+ * the caller releases. If `out` is not NULL, it tells each step. */
+MUST_CHECK int follow_rules(struct writer *w, struct prose *out, struct exclusion *x,
+                            json_t **record, struct lcdlp_error *error);
+
+/* exclusion.c: the whole proof, from "Suppose". Its last paragraph stays open. */
 MUST_CHECK int exclusion_put(struct writer *w, struct exclusion x, struct lcdlp_error *error);
 
 /* classification.c. It continues the open paragraph. */

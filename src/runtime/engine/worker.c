@@ -4,6 +4,7 @@
 #include "runtime/util/queue.h"
 
 #include <pthread.h>
+#include <signal.h>
 
 #define PARTING_SECONDS 0.25
 
@@ -105,7 +106,13 @@ struct worker *worker_start(const struct kind *const *kinds) {
     pthread_mutex_init(&w->mutex, NULL);
     w->channel = (struct channel){&w->cancel, 0, send_reply};
     w->kinds = kinds;
-    if (pthread_create(&w->thread, NULL, serve, w) == 0)
+    /* Signals are for the thread that owns the process. */
+    sigset_t all, before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_SETMASK, &all, &before);
+    int failure = pthread_create(&w->thread, NULL, serve, w);
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    if (!failure)
         return w;
     destroy(w);
     return NULL;

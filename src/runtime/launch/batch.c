@@ -101,7 +101,7 @@ static void put_settings(struct buffer *out, const struct batch_job *job, const 
 
 int batch_script(struct buffer *out, const struct batch_job *job, struct lcdlp_error *error) {
     struct path program;
-    TRY(launch_program(&program, error));
+    TRY(program_path(&program, error));
     struct path path = job->script;
     struct buffer pattern = {0};
     const char *mark = NULL;

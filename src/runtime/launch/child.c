@@ -17,7 +17,7 @@ static void pass_on(int signal_number) {
 int launch_child(const char *const *words, struct lcdlp_error *error) {
     struct sigaction action = {.sa_handler = pass_on}, on_interrupt, on_terminate;
     struct path program;
-    int state = 0, status = launch_program(&program, error);
+    int state = 0, status = program_path(&program, error);
     if (status)
         return status;
     signal(SIGCHLD, SIG_DFL);

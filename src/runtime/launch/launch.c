@@ -144,10 +144,3 @@ int launch_transport(const struct transport **transport, const struct kind *cons
     *transport = &workers;
     return workers.context ? LCDLP_OK : transport_in_process(&workers, kinds, error);
 }
-
-int launch_program(struct path *path, struct lcdlp_error *error) {
-    *path = (struct path){""};
-    if (readlink("/proc/self/exe", path->text, sizeof path->text - 1) < 0)
-        return FAIL_ERRNO(error, "find", "the running program");
-    return LCDLP_OK;
-}

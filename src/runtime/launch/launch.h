@@ -25,5 +25,3 @@ MUST_CHECK int launch_transport(const struct transport **transport, const struct
 MUST_CHECK int launch_local(char **argv, int workers, struct lcdlp_error *error);
 /* Runs this program with other words, up to a NULL, and without its stdout. Returns its status. */
 MUST_CHECK int launch_child(const char *const *words, struct lcdlp_error *error);
-/* The path of the running program. */
-MUST_CHECK int launch_program(struct path *path, struct lcdlp_error *error);

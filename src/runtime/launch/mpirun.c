@@ -193,7 +193,7 @@ static int put_launcher(char **command, char *ranks, char *host) {
 int launch_local(char **argv, int count, struct lcdlp_error *error) {
     struct path program;
     char ranks[16], host[32], record_path[64];
-    int argc = 0, status = launch_program(&program, error);
+    int argc = 0, status = program_path(&program, error);
     if (status)
         return status;
     snprintf(ranks, sizeof ranks, "%d", count + 1);

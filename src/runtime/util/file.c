@@ -123,3 +123,10 @@ int file_replace(const char *path, const struct buffer *content, struct lcdlp_er
     replacement_write(&file, content->data, content->size);
     return replacement_commit(&file, error);
 }
+
+int program_path(struct path *path, struct lcdlp_error *error) {
+    *path = (struct path){""};
+    if (readlink("/proc/self/exe", path->text, sizeof path->text - 1) < 0)
+        return FAIL_ERRNO(error, "find", "the running program");
+    return LCDLP_OK;
+}

@@ -10,6 +10,8 @@ struct path {
 
 /* A path that is too long stays too long, so that the system refuses it. */
 struct path path_join(const char *folder, const char *name);
+/* The path of the running program. */
+MUST_CHECK int program_path(struct path *path, struct lcdlp_error *error);
 bool path_exists(const char *path);
 /* Whether it names standard input, a pipe or a device, which can be read only once. */
 bool path_is_stream(const char *path);

@@ -13,6 +13,7 @@ struct cell_state {
     struct verdicts exact;  /* from certificates */
     struct verdicts screen; /* from certificates and from screening */
     struct exclusions exclusions;
+    int code;        /* the distance of its best stored LCD code, or 0 */
     double searched; /* core-seconds of searches for codes */
     int pending;     /* pieces of work that the running sweep has left on it */
 };

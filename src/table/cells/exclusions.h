@@ -17,6 +17,8 @@ struct topic {
     enum tier tier;
 };
 
+enum { UNKNOWN_PREMISES = 2 }; /* as a digest: no real one is even */
+
 /* A finished attempt at an argument. All zero if there was none. */
 struct attempt {
     uint32_t digest; /* of the premises that it was given */

@@ -10,6 +10,11 @@ struct ledger {
 void ledger_clear(struct ledger *ledger);
 /* NULL if the ledger does not hold the cell, or no such cell exists. */
 struct cell_state *ledger_find(const struct ledger *ledger, struct cell cell);
+/* The distance of the cell's best stored LCD code, or 0. */
+static inline int ledger_code(const struct ledger *ledger, struct cell cell) {
+    const struct cell_state *state = ledger_find(ledger, cell);
+    return state ? state->code : 0;
+}
 /* Finds or adds a valid cell. NULL if memory runs out. */
 struct cell_state *ledger_get(struct ledger *ledger, struct cell cell);
 /* The cell after `previous` in sorted order, the first for NULL, and NULL after the last. */

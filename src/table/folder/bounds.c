@@ -169,3 +169,34 @@ int bounds_write(const struct bounds *bounds, const char *folder, struct lcdlp_e
     buffer_clear(&text);
     return status;
 }
+
+int bounds_cell_start(const struct bounds *bounds, struct cell cell) {
+    int low = 0, high = bounds->count;
+    while (low < high) {
+        int middle = (low + high) / 2;
+        if (cell_compare(bounds->entries[middle].cell, cell) < 0)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+int bounds_cell_end(const struct bounds *bounds, int first) {
+    int end = first;
+    while (end < bounds->count &&
+           cell_compare(bounds->entries[end].cell, bounds->entries[first].cell) == 0)
+        end++;
+    return end;
+}
+
+const struct bound *bounds_best(const struct bounds *bounds, int first, int end,
+                                unsigned model_set) {
+    const struct bound *best = NULL;
+    for (const struct bound *b = bounds->entries + first; b < bounds->entries + end; b++)
+        if ((model_set & MODEL_BIT(b->model)) &&
+            (!best || b->bound < best->bound ||
+             (b->bound == best->bound && b->status < best->status)))
+            best = b;
+    return best;
+}

@@ -9,6 +9,19 @@ bool bounds_add(struct bounds *bounds, struct bound bound);
 bool bounds_add_cell(struct bounds *bounds, const struct cell_state *state, unsigned model_set);
 /* Replaces the table by every entry that the ledger has a result for. */
 bool bounds_of_ledger(struct bounds *bounds, const struct ledger *ledger);
+/* The index of the first entry with this cell or a later one. */
+int bounds_cell_start(const struct bounds *bounds, struct cell cell);
+static inline bool bounds_is_at(const struct bounds *bounds, int index, struct cell cell) {
+    return index < bounds->count && cell_compare(bounds->entries[index].cell, cell) == 0;
+}
+/* The index after the last entry of the cell that entry `first` belongs to. */
+int bounds_cell_end(const struct bounds *bounds, int first);
+
+/* The least bound of these models among the entries from `first` to `end`, certified if one of the
+ * least is. NULL if there is none. */
+const struct bound *bounds_best(const struct bounds *bounds, int first, int end,
+                                unsigned model_set);
+
 /* The entry that is not conditional, or NULL. */
 const struct bound *bounds_find(const struct bounds *bounds, struct cell cell, int model);
 

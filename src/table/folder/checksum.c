@@ -4,14 +4,10 @@
 #include <stdio.h>
 #include <string.h>
 
-const struct log_format certificate_log = {0, 1, "certificates.jsonl", ",\"crc\":\"", "\"}"};
-const struct log_format argument_log = {1, 2, "arguments.jsonl", ",\"crc\":\"", "\"}"};
-const struct log_format code_log = {2, 2, "codes.jsonl", ",\"crc\":\"", "\"}"};
-const struct log_format journal_log = {3, 1, "journal.log", " #", ""};
-const struct log_format steps_log = {4, 2, "steps.log", " #", ""};
-const struct log_format material_log = {5, 2, "material.log", ",\"crc\":\"", "\"}"};
-
-const struct log_format classify_log = {6, 1, "classify.log", " #", ""};
+const struct log_format certificate_log = {"certificates.jsonl", ",\"crc\":\"", "\"}"};
+const struct log_format argument_log = {"arguments.jsonl", ",\"crc\":\"", "\"}"};
+const struct log_format code_log = {"codes.jsonl", ",\"crc\":\"", "\"}"};
+const struct log_format journal_log = {"journal.log", " #", ""};
 
 bool log_is_ours(const char *file) {
     return strcmp(file, certificate_log.file) == 0 || strcmp(file, argument_log.file) == 0 ||

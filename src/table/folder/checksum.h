@@ -4,17 +4,11 @@
 
 #include <stdint.h>
 
-enum { LOG_COUNT = 7 };
-
 struct log_format {
-    int number; /* from 0 to LOG_COUNT - 1 */
-    int since;  /* the first format that has the log */
     const char *file;
     const char *before, *after; /* the text around the checksum's eight hexadecimal digits */
 };
-extern const struct log_format certificate_log, argument_log, code_log, journal_log, steps_log,
-    material_log, classify_log;
-
+extern const struct log_format certificate_log, argument_log, code_log, journal_log;
 /* Whether lcdlp appends records to a *.jsonl file of this name. */
 bool log_is_ours(const char *file);
 

@@ -5,21 +5,8 @@
 
 #include <string.h>
 
-void lower_bounds_raise(struct lower_bounds *lower, struct cell cell, int d) {
-    unsigned char *known = &lower->of[cell.q - MIN_Q][cell.n][cell.k];
-    lower->count += *known == 0;
-    *known = (unsigned char)max_int(*known, d);
-}
-
 static bool is_code(const struct index_entry *e) {
     return record_counts(e) && e->claim.kind == CLAIM_CODE;
-}
-
-void lower_bounds_of(struct lower_bounds *lower, const struct record_index *c) {
-    memset(lower, 0, sizeof *lower);
-    for (int i = 0; i < c->count; i++)
-        if (is_code(&c->entries[i]))
-            lower_bounds_raise(lower, c->entries[i].claim.item.cell, c->entries[i].claim.item.d);
 }
 
 const struct index_entry *codes_best(const struct record_index *c, struct cell cell) {
@@ -64,14 +51,4 @@ int code_decode(struct packed *code, int *d, char *method, size_t room, const js
     text_copy_valid(method, room, json_member_text(record, "method"));
     claim_clear(&claim);
     return ok || status ? status : REFUSE(error, "the code is malformed");
-}
-
-int codes_read(struct packed *code, char *method, size_t room, struct record_index *c,
-               const struct index_entry *entry, struct lcdlp_error *error) {
-    json_t *record;
-    int d, status = index_parse(&record, c, entry, error);
-    if (!status)
-        status = code_decode(code, &d, method, room, record, error);
-    json_decref(record);
-    return status;
 }

@@ -6,20 +6,23 @@
 #include "table/folder/index.h"
 #include "table/folder/journal.h"
 #include "table/folder/log.h"
-#include "work/arguments/unfinished.h"
+
+enum { MOST_LOGS = 12 };
 
 struct results {
-    const char *folder;
+    const char *folder; /* NULL if nothing is kept: certificates are then checked instead */
     struct ledger ledger;
     /* What bounds.json calls certified although no intact certificate proves it any more. */
     struct bounds unproved;
     struct record_index records; /* of the records that were there at the start */
     struct lock lock;
     int format;
-    struct lower_bounds lower;
+    long code_count;   /* it grows whenever a cell gets a better code */
     long search_tasks; /* that the journal records */
-    struct checkpoints checkpoints;
-    struct log logs[LOG_COUNT]; /* each is opened when it is first written to */
+    struct open_log {
+        const struct log_format *format;
+        struct log log;
+    } logs[MOST_LOGS]; /* each is opened when it is first written to */
     struct buffer record;
     double lock_checked, synced; /* clock_now values */
 };

@@ -22,17 +22,14 @@ static int enter_cell(struct results *results, int first, int end, struct lcdlp_
         ledger_get(&results->ledger, records->entries[first].claim.item.cell);
     if (!state)
         return FAIL_MEMORY(error);
+    const struct index_entry *code = codes_best(records, state->cell);
+    state->code = code ? code->claim.item.d : 0;
+    results->code_count += code != NULL;
     struct verdicts screen = state->screen;
     index_verdicts(&state->exact, records, first, end, RECORD_STORED);
     state->screen = state->exact;
     cell_state_add_screening(state, &screen);
     return LCDLP_OK;
-}
-
-/* The folder needs this format, whatever a lost or older table says. */
-static int claim_format(const struct claim *claim) {
-    return max_int(claim->kind == CLAIM_CODE ? 2 : 1,
-                   model_format(claim->item.model, claim->item.cell.q));
 }
 
 static int enter_records(struct results *results, struct load_options options,
@@ -53,7 +50,7 @@ static int enter_records(struct results *results, struct load_options options,
         if (records->entries[first].claim.item.d)
             status = enter_cell(results, first, end, error);
     }
-    lower_bounds_of(&results->lower, records);
+
     if (!status)
         status = enter_facts(results, error);
     if (!status && results->lock.held)
@@ -152,9 +149,6 @@ int results_load(struct results *results, struct load_options options, struct lc
         status = enter_records(results, options, error);
     for (int i = 0; !status && i < table.count; i++)
         status = adopt(results, &table.entries[i], error);
-    if (!status && results->lock.held)
-        status = checkpoints_read(&results->checkpoints, results->folder, true, &results->ledger,
-                                  listener, error);
     bounds_clear(&table);
     return status;
 }

@@ -32,10 +32,9 @@ bool maps_are_intact(const char *folder, const struct item *item, const json_t *
     return whole && strcmp(label, json_member_text(record, "maps")) == 0;
 }
 
-int maps_copy(const char *into, const char *from, const struct record *record,
-              struct lcdlp_error *error) {
-    struct path source = maps_path(from, &record->claim.item, record->json),
-                target = maps_path(into, &record->claim.item, record->json);
+int maps_copy_file(const char *into, const char *from, const char *name,
+                   struct lcdlp_error *error) {
+    struct path source = path_join(from, name), target = path_join(into, name);
     struct replacement copy;
     uint32_t checksum;
     TRY(folder_create(path_join(into, MAPS_FOLDER).text, error));

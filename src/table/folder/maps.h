@@ -6,5 +6,6 @@
 /* Whether it is there, and has the checksum that the record names. */
 bool maps_are_intact(const char *folder, const struct item *item, const json_t *record);
 
-MUST_CHECK int maps_copy(const char *into, const char *from, const struct record *record,
-                         struct lcdlp_error *error);
+/* `name` is a path within both folders. */
+MUST_CHECK int maps_copy_file(const char *into, const char *from, const char *name,
+                              struct lcdlp_error *error);

@@ -1,7 +1,6 @@
 #include "table/folder/merge.h"
 
 #include "table/folder/merge_arguments.h"
-#include "table/folder/merge_logs.h"
 #include "table/folder/support.h"
 
 #include <stdlib.h>
@@ -46,16 +45,10 @@ static bool is_needed(const struct merge *m, const struct index_entry *entry) {
 
 static int copy_certificate(struct merge *m, int index, struct lcdlp_error *error) {
     struct record_index *records = &m->from->records;
-    const struct record *record = &records->record;
-    int status = index_check(records, index, error);
-    if (status || !record_counts(&records->entries[index]))
-        return status;
-    struct cell_state *target = ledger_get(&m->into->ledger, record->claim.item.cell);
-    if (!target)
-        return FAIL_MEMORY(error);
-    if (!(status = results_copy(m->into, &certificate_log, record, error)))
-        cell_state_add(target, &record->claim.item, record->claim.kind == CLAIM_WITNESS, true);
-    return status;
+    TRY(index_check(records, index, error));
+    return record_counts(&records->entries[index])
+               ? results_add_checked(m->into, &records->record, error)
+               : LCDLP_OK;
 }
 
 /* A record that has failed its check may have been the only proof of a bound. */
@@ -125,7 +118,7 @@ static int list_argued(struct merge *m, const struct cell_state *source,
         if ((chosen & MODEL_BIT(model)) && cell_state_argued(target, model, TIER_CERTIFIED) >
                                                cell_state_argued(source, model, TIER_CERTIFIED))
             return lacks_proof(m, source->cell, model, error);
-    return results_append(m->into, &argument_log, "", 0, error);
+    return results_add_lines(m->into, &argument_log, 2, "", 0, error);
 }
 
 /* Copies the cell's best code that is valid, unless the target has one as good. */
@@ -135,13 +128,12 @@ static int copy_code(struct merge *m, const struct cell_state *source, struct lc
         return LCDLP_OK;
     for (const struct index_entry *best;
          (best = codes_best(c, source->cell)) &&
-         best->claim.item.d > lower_bound_at(&m->into->lower, source->cell);) {
-        int status = index_check(c, (int)(best - c->entries), error);
-        if (status ||
-            (record_counts(best) && (status = results_copy(m->into, &code_log, &c->record, error))))
-            return status;
-        if (record_counts(best))
-            lower_bounds_raise(&m->into->lower, source->cell, best->claim.item.d);
+         best->claim.item.d > ledger_code(&m->into->ledger, source->cell);) {
+        TRY(index_check(c, (int)(best - c->entries), error));
+        int status =
+            record_counts(best) ? results_add_checked(m->into, &c->record, error) : LCDLP_OK;
+        if (status > LCDLP_FAILED)
+            return status; /* a conflict is mended below */
     }
     return LCDLP_OK;
 }
@@ -162,8 +154,7 @@ static int copy_all(struct merge *m, struct lcdlp_error *error) {
 
 static bool is_consistent(const struct results *results) {
     LEDGER_FOREACH (state, &results->ledger)
-        if (!verdicts_consistent(&state->exact) ||
-            lower_bound_at(&results->lower, state->cell) > cell_state_best(state))
+        if (!verdicts_consistent(&state->exact) || state->code > cell_state_best(state))
             return false;
     return true;
 }
@@ -180,8 +171,7 @@ int merge_results(struct results *into, struct results *from, merge_filter *filt
         if (!(status = results_open(into, folder, listener, error)))
             status = copy_all(&m, error);
     }
-    if (!status && !filter)
-        status = merge_search(into, from, error);
+
     free(m.marked);
     return status;
 }

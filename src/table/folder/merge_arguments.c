@@ -14,12 +14,12 @@ static int copy_argument(struct results *into, struct record_index *records,
         return FAIL_MEMORY(error);
     if (exclusions_bound(&target->exclusions, item->cell, item->model, tier) < item->d)
         return LCDLP_OK;
-    int status = index_load(records, entry, error);
-    if (!status && is_classification(records->record.json))
-        status = maps_copy(into->folder, records->folder, &records->record, error);
-    if (!status && !(status = results_copy(into, &argument_log, &records->record, error)))
-        exclusions_add(&target->exclusions, item, tier);
-    return status;
+    TRY(index_load(records, entry, error));
+    if (is_classification(records->record.json))
+        TRY(maps_copy_file(into->folder, records->folder,
+                           maps_name(item, json_member_text(records->record.json, "maps")).text,
+                           error));
+    return results_add_checked(into, &records->record, error);
 }
 
 static int copy_attempts(struct results *into, const struct cell_state *source,
@@ -35,7 +35,9 @@ static int copy_attempts(struct results *into, const struct cell_state *source,
             if (!target)
                 return FAIL_MEMORY(error);
             struct attempt *ours = &target->exclusions.attempts[t.tier][t.model - LP_MODELS];
-            if (ours->digest && ours->bound <= theirs->bound)
+            if (ours->digest && ours->bound + (ours->digest == UNKNOWN_PREMISES &&
+                                               theirs->digest != UNKNOWN_PREMISES) <=
+                                    theirs->bound)
                 continue;
             *ours = *theirs;
             target->exclusions.listed |= MODEL_BIT(t.model);

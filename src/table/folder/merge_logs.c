@@ -6,6 +6,8 @@
 struct copier {
     struct results *into;
     const struct log_format *log;
+    bool (*wanted)(const char *line);
+    int format;
     /* The target's lines. One that a line of the source has matched is not matched again. */
     struct known_line {
         uint64_t key;
@@ -14,11 +16,6 @@ struct copier {
     int count, capacity;
     struct buffer line;
 };
-
-static bool is_of_search(const struct copier *c, const char *text) {
-    struct journal_record record;
-    return c->log != &journal_log || (journal_parse(&record, text) && record.stage == STAGE_SEARCH);
-}
 
 static uint64_t key_of(const char *text, size_t size) {
     size -= text[size - 1] == '\r';
@@ -32,7 +29,7 @@ static int by_key(const void *left, const void *right) {
 
 static int note_line(void *copier, const char *text, size_t size, struct lcdlp_error *error) {
     struct copier *c = copier;
-    if (!is_of_search(c, text))
+    if (c->wanted && !c->wanted(text))
         return LCDLP_OK;
     if (!GROW(c->lines, c->capacity, c->count + 1))
         return FAIL_MEMORY(error);
@@ -54,18 +51,18 @@ static bool match(struct copier *c, uint64_t key) {
 
 static int copy_line(void *copier, const char *text, size_t size, struct lcdlp_error *error) {
     struct copier *c = copier;
-    if (!is_of_search(c, text) || match(c, key_of(text, size)))
+    if ((c->wanted && !c->wanted(text)) || match(c, key_of(text, size)))
         return LCDLP_OK;
     c->line.size = 0;
     buffer_printf(&c->line, "%s\n", text);
-    TRY(c->line.failed ? FAIL_MEMORY(error)
-                       : results_require_format(c->into, code_log.since, error));
-    return results_append(c->into, c->log, c->line.data, c->line.size, error);
+    return c->line.failed
+               ? FAIL_MEMORY(error)
+               : results_add_lines(c->into, c->log, c->format, c->line.data, c->line.size, error);
 }
 
-static int copy_log(struct results *into, const struct results *from, const struct log_format *log,
-                    struct lcdlp_error *error) {
-    struct copier c = {.into = into, .log = log};
+int merge_log(struct results *into, const struct results *from, const struct log_format *log,
+              bool (*wanted)(const char *line), struct lcdlp_error *error) {
+    struct copier c = {into, log, wanted, .format = from->format};
     int status = log_replay(into->folder, log, true, note_line, &c, NULL, error);
     if (c.count)
         qsort(c.lines, (size_t)c.count, sizeof *c.lines, by_key);
@@ -74,11 +71,4 @@ static int copy_log(struct results *into, const struct results *from, const stru
     free(c.lines);
     buffer_clear(&c.line);
     return status;
-}
-
-int merge_search(struct results *into, const struct results *from, struct lcdlp_error *error) {
-    int status = from->search_tasks ? copy_log(into, from, &journal_log, error) : LCDLP_OK;
-    if (!status)
-        status = copy_log(into, from, &classify_log, error);
-    return status ? status : copy_log(into, from, &material_log, error);
 }

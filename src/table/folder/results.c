@@ -4,6 +4,7 @@
 #include "table/folder/encode.h"
 #include "table/folder/load.h"
 
+#include <assert.h>
 #include <unistd.h>
 
 #define SYNC_SECONDS 2.0
@@ -12,7 +13,7 @@ int results_read(struct results *results, const char *folder, const struct liste
                  struct lcdlp_error *error) {
     *results = (struct results){.folder = folder};
     index_init(&results->records, listener);
-    return results_load(results, (struct load_options){0}, error);
+    return folder ? results_load(results, (struct load_options){0}, error) : LCDLP_OK;
 }
 
 int results_open_with(struct results *results, const char *folder, struct load_options options,
@@ -22,8 +23,8 @@ int results_open_with(struct results *results, const char *folder, struct load_o
     TRY(folder_create(folder, error));
     TRY(lock_acquire(&results->lock, folder, listener, error));
     TRY(results_load(results, options, error));
-    TRY(log_open(&results->logs[certificate_log.number], folder, certificate_log.file, error));
-    TRY(log_open(&results->logs[journal_log.number], folder, journal_log.file, error));
+    TRY(results_add_lines(results, &certificate_log, 1, "", 0, error));
+    TRY(results_add_lines(results, &journal_log, 1, "", 0, error));
     /* bounds.json carries the format version, so it exists before any record does. */
     return path_exists(path_join(folder, BOUNDS_FILE).text) ? LCDLP_OK
                                                             : results_publish(results, error);
@@ -55,9 +56,8 @@ int results_withdraw_unproved(struct results *results, struct lcdlp_error *error
 }
 
 void results_close(struct results *results) {
-    for (int i = 0; i < LOG_COUNT; i++)
-        log_close(&results->logs[i]);
-    checkpoints_clear(&results->checkpoints);
+    for (int i = 0; i < MOST_LOGS; i++)
+        log_close(&results->logs[i].log);
     lock_release(&results->lock);
     index_clear(&results->records);
     ledger_clear(&results->ledger);
@@ -67,114 +67,154 @@ void results_close(struct results *results) {
 
 /* Before each write, since a run may have been suspended for longer than its lease. */
 static int check_lock(struct results *results, struct lcdlp_error *error) {
-    if (clock_now() < results->lock_checked + SYNC_SECONDS)
+    if (!results->lock.held || clock_now() < results->lock_checked + SYNC_SECONDS)
         return LCDLP_OK;
     int status = lock_check(&results->lock, error);
     results->lock_checked = status ? 0 : clock_now();
     return status;
 }
 
-int results_require_format(struct results *results, int format, struct lcdlp_error *error) {
-    if (results->format >= format)
-        return LCDLP_OK;
-    results->format = format;
-    return results_publish(results, error);
+static struct open_log *find_log(struct results *results, const struct log_format *format) {
+    struct open_log *log = results->logs;
+    while (log->format && log->format != format)
+        log++;
+    assert(log < results->logs + MOST_LOGS - 1);
+    log->format = format;
+    return log;
 }
 
-/* The lines of one call are about one alphabet and one model, which every line starts with. */
-static int format_of_lines(const char *lines, size_t size) {
-    size_t head = size < 80 ? size : 80, at = head > 5 && lines[0] == '{' ? strlen("{\"q\":") : 0;
-    return model_format(memmem(lines, head, "exhaustive", strlen("exhaustive")) ? MODEL_EXHAUSTIVE
-                                                                                : MODEL_COUNTING,
-                        size ? lines[at] - '0' : MIN_Q);
+static int check_lines(struct record *record, const char *lines, size_t size,
+                       struct lcdlp_error *error) {
+    for (const char *end; size && (end = memchr(lines, '\n', size));
+         size -= (size_t)(end + 1 - lines), lines = end + 1)
+        TRY(record_check(record, lines, (size_t)(end - lines), error));
+    return LCDLP_OK;
 }
 
-int results_append(struct results *results, const struct log_format *format, const char *lines,
-                   size_t size, struct lcdlp_error *error) {
-    struct log *log = &results->logs[format->number];
-    int status = check_lock(results, error);
-    if (!status)
-        status = results_require_format(
-            results, max_int(format->since, format_of_lines(lines, size)), error);
-    if (!status && !log->open)
-        status = log_open(log, results->folder, format->file, error);
-    return status ? status : log_append(log, lines, size, error);
+int results_add_lines(struct results *results, const struct log_format *format, int since,
+                      const char *lines, size_t size, struct lcdlp_error *error) {
+    if (!results->lock.held)
+        return format == &certificate_log
+                   ? check_lines(&results->records.record, lines, size, error)
+                   : LCDLP_OK;
+    struct log *log = &find_log(results, format)->log;
+    TRY(check_lock(results, error));
+    if (since > results->format) {
+        results->format = since;
+        TRY(results_publish(results, error));
+    }
+    if (!log->open)
+        TRY(log_open(log, results->folder, format->file, error));
+    return log_append(log, lines, size, error);
 }
 
-static int append_record(struct results *results, const struct log_format *log,
-                         struct lcdlp_error *error) {
-    struct buffer *record = &results->record;
-    log_end_line(record, 0, log);
-    return record->failed ? FAIL_MEMORY(error)
-                          : results_append(results, log, record->data, record->size, error);
+void results_remove_log(struct results *results, const struct log_format *format) {
+    log_close(&find_log(results, format)->log);
+    if (results->lock.held)
+        unlink(path_join(results->folder, format->file).text);
 }
 
-int results_copy(struct results *results, const struct log_format *log, const struct record *record,
-                 struct lcdlp_error *error) {
-    results->record.size = 0;
-    record_encode(&results->record, record);
-    TRY(append_record(results, log, error));
-    return results_tick(results, error);
+static int add_line(struct results *results, const struct log_format *log, int format,
+                    struct buffer *line, struct lcdlp_error *error) {
+    log_end_line(line, 0, log);
+    int status = line->failed
+                     ? FAIL_MEMORY(error)
+                     : results_add_lines(results, log, format, line->data, line->size, error);
+    line->size = 0;
+    return status;
 }
 
 int results_add_screening(struct results *results, const struct cell_state *state, enum stage stage,
                           double seconds, struct lcdlp_error *error) {
-    results->record.size = 0;
     journal_format(&results->record, state, stage, seconds);
-    return append_record(results, &journal_log, error);
+    return add_line(
+        results, &journal_log,
+        max_int(stage == STAGE_SEARCH ? 2 : 1, model_format(MODEL_COUNTING, state->cell.q)),
+        &results->record, error);
 }
 
 int results_add_attempt(struct results *results, const struct cell_state *state, struct topic topic,
                         double seconds, struct lcdlp_error *error) {
-    int status = results_append(results, &argument_log, "", 0, error);
-    results->record.size = 0;
     journal_format_attempt(&results->record, state, topic, seconds);
-    return status ? status : append_record(results, &journal_log, error);
+    return add_line(results, &journal_log, model_format(topic.model, topic.cell.q),
+                    &results->record, error);
 }
 
 int results_add_search(struct results *results, struct cell cell, double seconds,
                        struct lcdlp_error *error) {
-    TRY(results_require_format(results, code_log.since, error));
     return results_add_screening(results, &(struct cell_state){.cell = cell}, STAGE_SEARCH, seconds,
                                  error);
 }
 
-int results_add_code(struct results *results, const struct packed *code, int d, const char *method,
-                     struct lcdlp_error *error) {
-    struct cell cell = {code->q, code->n, code->k};
-    const struct cell_state *state = ledger_find(&results->ledger, cell);
-    struct record *record = &results->records.record;
-    struct buffer line = {0};
-    code_encode(&line, code, d, method);
-    buffer_puts(&line, "}");
-    int status =
-        line.failed ? FAIL_MEMORY(error) : record_check(record, line.data, line.size, error);
-    buffer_clear(&line);
-    if (status || (status = results_copy(results, &code_log, record, error)))
-        return status;
-    lower_bounds_raise(&results->lower, cell, d);
-    if (state && d > cell_state_best(state))
-        return REFUSE(error,
-                      "CONFLICT: the code has d = %d at q=%d n=%d k=%d, above the certified bound "
-                      "%d of %s; run `lcdlp verify --repair` on it",
-                      d, cell.q, cell.n, cell.k, cell_state_best(state), results->folder);
+/* A record counts without a new check only if the journal has its bound (trust.h). */
+static int enter_argument(struct results *results, struct cell_state *state,
+                          const struct claim *claim, struct lcdlp_error *error) {
+    struct topic t = {state->cell, claim->item.model, claim->conditional};
+    struct attempt *attempt = &state->exclusions.attempts[t.tier][t.model - LP_MODELS];
+    exclusions_add(&state->exclusions, &claim->item, t.tier);
+    if (!models[t.model].classifies || (attempt->bound && attempt->bound < claim->item.d))
+        return LCDLP_OK;
+    state->exclusions.listed |= MODEL_BIT(t.model);
+    *attempt = (struct attempt){UNKNOWN_PREMISES, .bound = claim->item.d - 1};
+    return results_add_attempt(results, state, t, 0, error);
+}
+
+static int enter_code(struct results *results, struct cell_state *state, int d,
+                      struct lcdlp_error *error) {
+    struct cell cell = state->cell;
+    results->code_count += d > state->code;
+    state->code = max_int(state->code, d);
+    if (d <= cell_state_best(state))
+        return LCDLP_OK;
+    return REFUSE(error,
+                  "CONFLICT: the code has d = %d at q=%d n=%d k=%d, above the certified bound %d "
+                  "of %s; run `lcdlp verify --repair` on it",
+                  d, cell.q, cell.n, cell.k, cell_state_best(state), results->folder);
+}
+
+int results_add_record(struct results *results, const struct claim *claim, struct buffer *record,
+                       struct lcdlp_error *error) {
+    struct cell_state *state = ledger_get(&results->ledger, claim->item.cell);
+    bool verdict = claim->kind <= CLAIM_FARKAS, argument = claim->kind == CLAIM_ARGUMENT;
+    if (!state)
+        return FAIL_MEMORY(error);
+    TRY(add_line(results,
+                 verdict    ? &certificate_log
+                 : argument ? &argument_log
+                            : &code_log,
+                 claim_format(claim), record, error));
+    TRY(results_tick(results, error));
+    if (!verdict)
+        return argument ? enter_argument(results, state, claim, error)
+                        : enter_code(results, state, claim->item.d, error);
+    cell_state_add(state, &claim->item, claim->kind == CLAIM_WITNESS, true);
     return LCDLP_OK;
 }
 
-void results_drop_checkpoints(struct results *results) {
-    if (!checkpoints_are_spent(&results->checkpoints, &results->ledger))
-        return;
-    log_close(&results->logs[steps_log.number]);
-    unlink(path_join(results->folder, steps_log.file).text);
+int results_add_checked(struct results *results, const struct record *record,
+                        struct lcdlp_error *error) {
+    record_encode(&results->record, record);
+    return results_add_record(results, &record->claim, &results->record, error);
+}
+
+int results_add_unchecked(struct results *results, struct buffer *text, struct lcdlp_error *error) {
+    struct record *record = &results->records.record;
+    buffer_puts(text, "}");
+    record->format = RESULTS_FORMAT;
+    int status =
+        text->failed ? FAIL_MEMORY(error) : record_check(record, text->data, text->size, error);
+    buffer_clear(text);
+    return status ? status : results_add_checked(results, record, error);
 }
 
 /* The proofs go to disk before the journal that speaks of them. */
 static int sync_logs(struct results *results, struct lcdlp_error *error) {
-    int status = LCDLP_OK;
-    for (int i = 0; !status && i < LOG_COUNT; i++)
-        status = log_sync(&results->logs[i], error);
+    for (struct open_log *open = results->logs; open->format; open++)
+        if (open->format != &journal_log)
+            TRY(log_sync(&open->log, error));
+    TRY(log_sync(&find_log(results, &journal_log)->log, error));
     results->synced = clock_now();
-    return status;
+    return LCDLP_OK;
 }
 
 int results_tick(struct results *results, struct lcdlp_error *error) {
@@ -186,6 +226,8 @@ int results_tick(struct results *results, struct lcdlp_error *error) {
 
 int results_publish(struct results *results, struct lcdlp_error *error) {
     struct bounds table = {.format = results->format};
+    if (!results->lock.held)
+        return LCDLP_OK;
     int status = check_lock(results, error);
     if (!status && !(status = sync_logs(results, error)))
         status = bounds_of_ledger(&table, &results->ledger) ? LCDLP_OK : FAIL_MEMORY(error);

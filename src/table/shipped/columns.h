@@ -1,14 +1,17 @@
 /* What columns.py makes of the files in results/. */
 #pragma once
+
+#include "trusted/lp/model.h"
 #include <stdint.h>
 
+enum { COLUMN_OF_CODES = MODEL_COUNT };
+
 struct shipped_column {
-    const char *name; /* a model's, or "lower"; NULL ends the list */
-    int q, longest;
+    int longest;
     const uint16_t *values; /* by n, and then by k; 0 where there is none */
 };
-
-extern const struct shipped_column shipped_columns[];
+/* By alphabet, and by model. */
+extern const struct shipped_column shipped_columns[ALPHABETS][COLUMN_OF_CODES + 1];
 
 struct shipped_question {
     const char *text; /* as a file of questions has it; NULL ends the list */

@@ -16,21 +16,22 @@ def column_lines(paths: list[Path]) -> list[str]:
     for path in paths:
         lines = path.read_text(encoding="utf-8").splitlines()
         for code in map(json.loads, lines if path.suffix == ".jsonl" else []):
-            known, cell = columns["lower", code["q"]], (code["n"], code["k"])
+            known, cell = columns["COLUMN_OF_CODES", code["q"]], (code["n"], code["k"])
             known[cell] = max(known.get(cell, 0), code["d"])
         for row in csv.DictReader(lines if path.suffix == ".csv" else []):
             q, n, k = (int(row.pop(name)) for name in "qnk")
             for model, text in row.items():
                 if text:
-                    columns[model, q][n, k] = int(text)  # which refuses a value that is not certified
-    out = ["const struct shipped_column shipped_columns[] = {"]
+                    # int() refuses a value that is not certified.
+                    columns["MODEL_" + model.upper().replace("-", "_"), q][n, k] = int(text)
+    out = ["const struct shipped_column shipped_columns[ALPHABETS][COLUMN_OF_CODES + 1] = {"]
     for (name, q), values in sorted(columns.items()):
         longest = max(n for n, _ in values)
-        out.append(f'{{"{name}", {q}, {longest}, (const uint16_t[]){{')
+        out.append(f"[{q} - MIN_Q][{name}] = {{{longest}, (const uint16_t[]){{")
         out += ["".join(f"{values.get((n, k), 0)}," for k in range(1, n))
                 for n in range(2, longest + 1)]
         out.append("}},")
-    return [*out, "{0}};"]
+    return [*out, "};"]
 
 
 def question_lines(paths: list[Path]) -> list[str]:

@@ -2,73 +2,24 @@
 
 #include "table/shipped/columns.h"
 
+#include <libgen.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
-static int value_of(struct cell cell, const char *name) {
-    for (const struct shipped_column *c = shipped_columns; c->name; c++)
-        if (c->q == cell.q && cell.n <= c->longest && strcmp(c->name, name) == 0)
-            return c->values[(cell.n - 1) * (cell.n - 2) / 2 + cell.k - 1];
-    return 0;
+int shipped_bound(struct cell cell, int column) {
+    const struct shipped_column *c = &shipped_columns[cell.q - MIN_Q][column];
+    return cell.n <= c->longest && cell.k < cell.n
+               ? c->values[(cell.n - 1) * (cell.n - 2) / 2 + cell.k - 1]
+               : 0;
 }
 
-int shipped_bound(struct cell cell, int model) {
-    return value_of(cell, models[model].name);
-}
-
-int shipped_upper(int *model, struct cell cell) {
-    int best = 0;
-    for (int m = 0; m < MODEL_COUNT; m++) {
-        int bound = shipped_bound(cell, m);
-        if (bound && (!best || bound < best)) {
-            best = bound;
-            *model = m;
-        }
-    }
-    return best;
-}
-
-static int stored_in_table(const void *context, struct cell cell) {
-    (void)context;
-    return value_of(cell, "lower");
+int shipped_code(struct cell cell) {
+    return shipped_bound(cell, COLUMN_OF_CODES);
 }
 
 int shipped_longest(int q) {
-    int longest = 0;
-    for (const struct shipped_column *c = shipped_columns; c->name; c++)
-        longest = c->q == q && strcmp(c->name, "counting") == 0 ? c->longest : longest;
-    return longest;
-}
-
-bool shipped_lower_table(struct lower_table *table, int q, int longest, int counted) {
-    if (!lower_table_fill(table, q, longest, true, stored_in_table, NULL))
-        return false;
-    for (int n = counted; n <= longest; n++)
-        lower_table_count(table, n);
-    return true;
-}
-
-bool shipped_range(struct range_of_cell *range, struct cell cell) {
-    struct lower_table table;
-    if (!shipped_lower_table(&table, cell.q, cell.n, cell.n))
-        return false;
-    *range = (struct range_of_cell){.lower = *lower_table_at(&table, cell.n, cell.k)};
-    range->upper = cell.k < cell.n ? shipped_upper(&range->model, cell) : 1;
-    lower_table_clear(&table);
-    return true;
-}
-
-bool shipped_codes(struct lower_bounds *codes) {
-    struct lower_table table;
-    memset(codes, 0, sizeof *codes);
-    for (struct cell c = {MIN_Q, 2, 1}; c.q <= MAX_Q; c.q++) {
-        if (!shipped_lower_table(&table, c.q, CODE_MAX_LENGTH, CODE_MAX_LENGTH + 1))
-            return false;
-        for (c.n = 2; c.n <= CODE_MAX_LENGTH; c.n++)
-            for (c.k = 1; c.k < c.n; c.k++)
-                lower_bounds_raise(codes, c, lower_table_at(&table, c.n, c.k)->d);
-        lower_table_clear(&table);
-    }
-    return true;
+    return shipped_columns[q - MIN_Q][MODEL_COUNTING].longest;
 }
 
 int shipped_require(struct cell cell, struct lcdlp_error *error) {
@@ -82,28 +33,40 @@ int shipped_require(struct cell cell, struct lcdlp_error *error) {
         cell.q, shipped_longest(cell.q), cell.q, cell.n, cell.k);
 }
 
-static bool add_cell(struct bounds *bounds, struct lower_bounds *stored, struct cell cell) {
-    for (int m = 0, bound; m < MODEL_COUNT; m++)
-        if ((bound = shipped_bound(cell, m)) &&
-            !bounds_add(bounds, (struct bound){cell, m, bound, bound, STATUS_CERTIFIED}))
-            return false;
-    if (stored_in_table(NULL, cell))
-        lower_bounds_raise(stored, cell, stored_in_table(NULL, cell));
-    return true;
+struct path shipped_path(const char *name) {
+    struct path program, full;
+    const char *folder = program_path(&program, NULL) ? "" : dirname(program.text);
+    /* The build links its `data` to the source tree. */
+    const struct path places[] = {path_join(folder, "data"), path_join(folder, "../share/lcdlp")};
+    for (int i = 0; i < COUNT_OF(places); i++)
+        if (realpath(path_join(places[i].text, name).text, full.text))
+            return full;
+    return path_join(LCDLP_DATADIR, name);
 }
 
-bool shipped_table(struct bounds *bounds, struct lower_bounds *stored, struct lower_ends *ends,
-                   const struct selection *s) {
-    for (struct cell c = {MIN_Q, 2, 1}; c.q <= MAX_Q; c.q++) {
-        int longest = !int_set_admits(&s->q, c.q)
-                          ? 1
-                          : min_int(shipped_longest(c.q), s->n.low ? s->n.high : MAX_LENGTH);
-        if (!shipped_lower_table(&ends->of[c.q - MIN_Q], c.q, longest, max_int(2, s->n.low)))
-            return false;
-        for (c.n = 2; c.n <= longest; c.n++)
-            for (c.k = 1; c.k < c.n; c.k++)
-                if (selection_has_cell(s, c) && !add_cell(bounds, stored, c))
-                    return false;
+/* The lines are sorted by cell, and each starts with its cell. */
+int shipped_code_line(const char **line, struct buffer *file, struct cell cell,
+                      struct lcdlp_error *error) {
+    struct lcdlp_error cause;
+    if (!file->size &&
+        file_read(file, shipped_path("results/codes/codes.jsonl").text, 1 << 30, &cause))
+        return FAIL(error, LCDLP_FAULT, "the shipped codes are missing: %s", cause.message);
+    for (size_t low = 0, high = file->size; low < high;) {
+        const char *before = memrchr(file->data + low, '\n', (high - low) / 2),
+                   *at = *line = before ? before + 1 : file->data + low;
+        int values[3];
+        for (int i = 0; i < 3; i++) {
+            at += strcspn(at, "0123456789");
+            values[i] = (int)strtol(at, NULL, 10);
+            at += strspn(at, "0123456789");
+        }
+        int order = cell_compare((struct cell){values[0], values[1], values[2]}, cell);
+        if (order == 0)
+            return LCDLP_OK;
+        if (order > 0)
+            high = (size_t)(*line - file->data);
+        else
+            low = (size_t)(at - file->data) + strcspn(at, "\n") + 1;
     }
-    return bounds_sort(bounds, NULL) == LCDLP_OK;
+    return REFUSE(error, "the shipped code for q=%d n=%d k=%d is missing", cell.q, cell.n, cell.k);
 }

@@ -30,38 +30,40 @@ static void offer(struct lower *best, int d, enum lower_rule rule) {
  * An LCD [n,k+1,d] code gives an [n,k,>=d] one. If a word v has <v,v> != 0, take the words that are
  * orthogonal to v. If not, the code is binary and even. Shortening it then leaves a hull of
  * dimension 1, which a column that is 1 on the hull's word removes. */
-static void apply_rules(struct lower_table *t, struct cell cell) {
+static struct lower best_code(const struct lower_table *t, struct cell c) {
+    struct lower best = {0};
+    /* The zero-sum code is the dual of the repetition code, whose Gram matrix is (n). */
+    if (t->trivial && c.k == c.n)
+        offer(&best, 1, LOWER_WHOLE_SPACE);
+    if (t->trivial && c.k == c.n - 1 && c.n % alphabet(c.q)->characteristic != 0)
+        offer(&best, 2, LOWER_ZERO_SUM);
+    if (c.k < c.n)
+        offer(&best, t->stored(t->context, c), LOWER_STORED);
     for (enum lower_rule rule = LOWER_ZERO_COLUMN; rule <= LOWER_SIMPLEX; rule++) {
-        struct cell from = lower_source(cell, rule);
-        int d = from.k <= from.n ? lower_table_at(t, from.n, from.k)->d : 0;
+        struct cell from = lower_source(c, rule);
+        int d = from.k <= from.n ? t->built[from.n][from.k].d : 0;
         if (d)
-            offer(lower_table_at(t, cell.n, cell.k),
-                  d + (rule == LOWER_SIMPLEX ? simplex_of(cell.q, cell.k).distance : 0), rule);
+            offer(&best, d + (rule == LOWER_SIMPLEX ? simplex_of(c.q, c.k).distance : 0), rule);
     }
+    return best;
 }
 
-bool lower_table_fill(struct lower_table *t, int q, int longest, bool trivial,
-                      stored_distance *stored, const void *context) {
-    *t = (struct lower_table){q, longest,
-                              calloc((size_t)(longest + 1) * (longest + 2), sizeof *t->entries)};
-    for (int n = 1; t->entries && n <= longest; n++)
-        for (int k = n; k >= 1; k--) {
-            struct lower *best = lower_table_at(t, n, k);
-            /* The zero-sum code is the dual of the repetition code, whose Gram matrix is (n). */
-            if (trivial && k == n)
-                offer(best, 1, LOWER_WHOLE_SPACE);
-            if (trivial && k == n - 1 && n % alphabet(q)->characteristic != 0)
-                offer(best, 2, LOWER_ZERO_SUM);
-            if (k < n && n <= CODE_MAX_LENGTH)
-                offer(best, stored(context, (struct cell){q, n, k}), LOWER_STORED);
-            apply_rules(t, (struct cell){q, n, k});
-        }
-    return t->entries;
+struct lower lower_built(struct lower_table *t, int n, int k) {
+    for (; t->filled < n; t->filled++)
+        for (struct cell c = {t->q, t->filled + 1, t->filled + 1}; c.k >= 1; c.k--)
+            t->built[c.n][c.k] = best_code(t, c);
+    return t->built[n][k];
+}
+
+bool lower_table_init(struct lower_table *t) {
+    t->built = calloc(MAX_LENGTH + 1, sizeof *t->built);
+    t->counted = calloc(MAX_LENGTH + 1, sizeof *t->counted);
+    return t->built && t->counted;
 }
 
 void lower_table_clear(struct lower_table *t) {
-    free(t->entries);
-    t->entries = NULL;
+    free(t->built);
+    free(t->counted);
 }
 
 /* out = q^e - 1 */
@@ -88,8 +90,8 @@ static void next_shell(mpz_t points, int q, int n, int w) {
  *
  * If L + H < 1, some code has neither. For q = 2, a hull of dimension 2 has three points, and one
  * more column removes a hull of dimension 1. So there L + H / 3 < 1 at one place less is enough. */
-void lower_table_count(struct lower_table *t, int length) {
-    int q = t->q, n = length - (q == 2), share = q == 2 ? 3 : 1;
+static void count(int16_t *distances, int q, int length) {
+    int n = length - (q == 2), share = q == 2 ? 3 : 1;
     mpz_t isotropic, light, shell, room, scale, a, b;
     mpz_inits(isotropic, light, shell, room, scale, a, b, NULL);
     for (int w = 1; w <= n; w++) {
@@ -106,13 +108,18 @@ void lower_table_count(struct lower_table *t, int length) {
         mpz_mul(scale, scale, a);
         /* `light` counts the points up to weight w. */
         while (mpz_mul(a, scale, light), mpz_cmp(a, room) < 0) {
-            offer(lower_table_at(t, length, k), ++w, LOWER_GILBERT_VARSHAMOV);
+            distances[k] = (int16_t)++w;
             next_shell(shell, q, n, w);
             mpz_add(light, light, shell);
         }
         /* By a subcode, the distance of dimension k + 1 holds too. */
-        offer(lower_table_at(t, length, k), lower_table_at(t, length, k + 1)->d,
-              LOWER_GILBERT_VARSHAMOV);
+        distances[k] = (int16_t)max_int(distances[k], distances[k + 1]);
     }
     mpz_clears(isotropic, light, shell, room, scale, a, b, NULL);
+}
+
+int lower_counted(struct lower_table *t, int n, int k) {
+    if (!t->counted[n][1])
+        count(t->counted[n], t->q, n);
+    return t->counted[n][k];
 }

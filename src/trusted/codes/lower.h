@@ -20,27 +20,26 @@ struct lower {
     int16_t d, rule;
 };
 
-/* All zero is an empty table. */
-struct lower_table {
-    int q, longest;
-    struct lower *entries;
-};
-
 /* The distance of a cell's stored LCD code, or 0. */
 typedef int stored_distance(const void *context, struct cell cell);
 
-/* Applies the rules to the stored codes, and with `trivial` to the whole space and the zero-sum
- * codes too. False if memory runs out. */
-bool lower_table_fill(struct lower_table *table, int q, int longest, bool trivial,
-                      stored_distance *stored, const void *context);
+/* It is filled as far as it is asked. Set `filled` to 0 when a stored distance has risen. */
+struct lower_table {
+    int q, filled;
+    bool trivial; /* the whole space and the zero-sum codes count as stored */
+    stored_distance *stored;
+    const void *context;
+    struct lower (*built)[MAX_LENGTH + 2]; /* by n and k */
+    int16_t (*counted)[MAX_LENGTH + 2];
+};
 
-/* Raises the cells of one length to what counting gives. */
-void lower_table_count(struct lower_table *table, int n);
+/* The first four members but `filled` are the caller's. False if memory runs out. */
+bool lower_table_init(struct lower_table *table);
 void lower_table_clear(struct lower_table *table);
-
-static inline struct lower *lower_table_at(const struct lower_table *table, int n, int k) {
-    return &table->entries[n * (table->longest + 2) + k];
-}
+/* The best code that the rules build from the stored ones; all zero if there is none. */
+struct lower lower_built(struct lower_table *table, int n, int k);
+/* The distance that Gilbert and Varshamov's argument proves, or 0. */
+int lower_counted(struct lower_table *table, int n, int k);
 
 /* The self-orthogonal code that LOWER_SIMPLEX appends: so many copies of the simplex code. Its
  * length is above MAX_LENGTH where it is of no use. */

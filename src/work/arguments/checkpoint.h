@@ -1,6 +1,7 @@
 /* The verdicts on an argument's split LPs so far, from which an interrupted argument goes on. */
 #pragma once
 #include "table/cells/exclusions.h"
+#include "table/folder/checksum.h"
 #include "work/arguments/draft.h"
 #include "work/lp/prover.h"
 
@@ -15,3 +16,5 @@ struct argument_checkpoint {
 enum verdict checkpoint_solve(struct argument_checkpoint *checkpoint, struct prover *prover,
                               struct certificate *farkas, const struct draft *draft,
                               enum step_rule rule, int weight);
+
+extern const struct log_format steps_log;

@@ -2,8 +2,11 @@
 
 #include "table/folder/journal.h"
 #include "table/folder/log.h"
+#include "work/arguments/checkpoint.h"
 
 #include <stdlib.h>
+
+const struct log_format steps_log = {"steps.log", " #", ""};
 
 static struct checkpoint *find_checkpoint(const struct checkpoints *checkpoints, struct cell cell,
                                           int model) {

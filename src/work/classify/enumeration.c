@@ -1,6 +1,7 @@
 #include "work/classify/enumeration.h"
 
 #include "table/folder/encode.h"
+#include "table/folder/maps.h"
 #include "trusted/classification/classification.h"
 
 #include <dirent.h>
@@ -8,6 +9,7 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #define TASK_SECONDS 0.5
@@ -43,6 +45,25 @@ void enumeration_remove_partial_maps(const char *folder) {
             unlinkat(dirfd(maps), entry->d_name, 0);
     if (maps)
         closedir(maps);
+}
+
+static off_t size_of(const char *folder, const char *name) {
+    struct stat info;
+    return stat(path_join(folder, name).text, &info) ? 0 : info.st_size;
+}
+
+int enumeration_merge_checkpoints(const char *into, const char *from, struct lcdlp_error *error) {
+    DIR *maps = opendir(path_join(from, MAPS_FOLDER).text);
+    int status = LCDLP_OK;
+    for (const struct dirent *entry; !status && maps && (entry = readdir(maps));) {
+        struct path name = path_join(MAPS_FOLDER, entry->d_name);
+        const char *dot = strrchr(name.text, '.');
+        if (dot && strcmp(dot, ".tmp") == 0 && size_of(from, name.text) > size_of(into, name.text))
+            status = maps_copy_file(into, from, name.text, error);
+    }
+    if (maps)
+        closedir(maps);
+    return status;
 }
 
 static int put_frame(struct enumeration *l, const void *bytes, size_t size,

@@ -31,6 +31,9 @@ void enumeration_clear(struct enumeration *enumeration);
 /* Removes the checkpoint of a question that has its answer. */
 void enumeration_forget(const char *folder, const struct item *item, bool even, bool listing);
 
+/* Copies the checkpoints that `into` lacks, or has less of. */
+MUST_CHECK int enumeration_merge_checkpoints(const char *into, const char *from,
+                                             struct lcdlp_error *error);
 /* Removes the maps that a killed run was writing. */
 void enumeration_remove_partial_maps(const char *folder);
 

@@ -11,19 +11,21 @@
 #define STALE 0.9   /* of the states that an estimate was made with */
 enum { DEPTH = 2 };
 
-int classify_plan_init(struct classify_plan *p, struct results *results,
-                       const struct classify_request *request, int workers,
+int classify_plan_init(struct classify_plan *p, struct setting *setting,
                        struct lcdlp_error *error) {
-    *p = (struct classify_plan){results,
-                                *request,
+    const struct work_request *request = setting->request;
+    int workers = setting->workers;
+    *p = (struct classify_plan){&setting->results,
+                                request,
                                 .threshold = request->dry_run ? HOPELESS_SECONDS : FIRST_THRESHOLD,
+                                .budget = request->dry_run ? request->sampling : request->budget,
                                 .memory = memory_limit(),
                                 .workers = workers,
                                 .held_by = calloc((size_t)workers, sizeof(int)),
                                 .running = calloc((size_t)workers + 1, sizeof(int))};
-    int status = p->held_by && p->running ? questions_load(&p->questions, results, error)
+    int status = p->held_by && p->running ? questions_load(&p->questions, setting, error)
                                           : FAIL_MEMORY(error);
-    p->spent = request->dry_run ? 0 : questions_spent(&p->questions, request);
+    p->spent = request->dry_run ? 0 : questions_spent(&p->questions);
     return status;
 }
 
@@ -51,23 +53,21 @@ void classify_plan_clear(struct classify_plan *p) {
 }
 
 static bool is_listing(const struct classify_plan *p, const struct open_question *x) {
-    return p->request.listing &&
-           questions_answer(&p->questions, p->results, &p->request, &x->item) == ANSWER_EXISTS;
+    return p->request->listing && questions_answer(&p->questions, &x->item) == ANSWER_EXISTS;
 }
 
 static bool is_needed(const struct classify_plan *p, const struct open_question *x) {
     if (!x->wanted || is_listing(p, x))
         return x->wanted && !x->even && !p->listed.count;
-    return questions_answer(&p->questions, p->results, &p->request, &x->item) ==
-               ANSWER_UNFINISHED &&
-           (p->request.items || !question_is_implied(&p->results->ledger, &x->item));
+    return questions_answer(&p->questions, &x->item) == ANSWER_UNFINISHED &&
+           (p->request->questions.list || !question_is_implied(&p->results->ledger, &x->item));
 }
 
 /* An estimate that decides whether costly premises are proved gets as long as in a dry run. */
 static double sampling_seconds(const struct classify_plan *p) {
-    double least = p->expected ? fmin(1, p->request.budget / 4 / p->request.item_count) : 0;
-    return p->request.dry_run ? (p->request.items ? 1 : 0.05)
-                              : fmax(least, fmin(20, 0.01 + p->threshold / 100));
+    double least = p->expected ? fmin(1, p->budget / 4 / p->request->questions.count) : 0;
+    return p->request->dry_run ? (p->request->questions.list ? 1 : 0.05)
+                               : fmax(least, fmin(20, 0.01 + p->threshold / 100));
 }
 
 /* Sampling that was cut short falls far below the truth. */
@@ -84,9 +84,9 @@ static bool needs_estimate(const struct classify_plan *p, const struct open_ques
 }
 
 static bool is_due(const struct classify_plan *p, const struct open_question *x) {
-    return !p->request.dry_run && x->estimate.seconds <= p->threshold &&
+    return !p->request->dry_run && x->estimate.seconds <= p->threshold &&
            x->estimate.seconds < HOPELESS_SECONDS && classify_plan_has_memory(p, &x->estimate) &&
-           (x->estimate.complete || x->sampled >= 10 || p->request.item_count == 1);
+           (x->estimate.complete || x->sampled >= 10 || p->request->questions.count == 1);
 }
 
 static int by_estimate(const void *left, const void *right, void *list) {
@@ -124,7 +124,7 @@ static int review_estimate(struct classify_plan *p, struct open_question *x,
     if (states < STALE * x->states) {
         x->estimate = (struct estimate){0};
         x->sampled = x->tried = 0;
-        p->threshold = p->request.dry_run ? p->threshold : FIRST_THRESHOLD;
+        p->threshold = p->request->dry_run ? p->threshold : FIRST_THRESHOLD;
     }
     x->states = x->sampled > 0 ? x->states : states;
     return LCDLP_OK;
@@ -132,8 +132,7 @@ static int review_estimate(struct classify_plan *p, struct open_question *x,
 
 int classify_plan_start(struct classify_plan *p, bool *started, struct lcdlp_error *error) {
     struct questions *all = &p->questions;
-    if (!questions_update(all, p->results, &p->request) ||
-        !GROW(p->order, p->order_capacity, all->count + 1))
+    if (!questions_update(all) || !GROW(p->order, p->order_capacity, all->count + 1))
         return FAIL_MEMORY(error);
     p->order_count = p->next_estimate = 0;
     p->next_start = -1;
@@ -145,7 +144,7 @@ int classify_plan_start(struct classify_plan *p, bool *started, struct lcdlp_err
             return status;
     qsort_r(p->order, (size_t)p->order_count, sizeof *p->order, by_estimate, all->list);
     *started = false;
-    while (p->spent < p->request.budget && p->threshold < GROWTH * HOPELESS_SECONDS) {
+    while (p->spent < p->budget && p->threshold < GROWTH * HOPELESS_SECONDS) {
         for (int i = 0; i < p->order_count; i++)
             if ((*started = needs_estimate(p, &all->list[p->order[i]]) ||
                             is_due(p, &all->list[p->order[i]])))
@@ -163,31 +162,20 @@ static void forget(const struct classify_plan *p, const struct item *item) {
 void classify_plan_tidy(const struct classify_plan *p) {
     enumeration_remove_partial_maps(p->results->folder);
     for (int i = 0; i < p->questions.count; i++)
-        if (questions_answer(&p->questions, p->results, &p->request, &p->questions.list[i].item))
+        if (questions_answer(&p->questions, &p->questions.list[i].item))
             forget(p, &p->questions.list[i].item);
 }
 
 static int store_exclusion(struct classify_plan *p, struct open_question *x,
                            struct lcdlp_error *error) {
-    struct cell_state *state = ledger_get(&p->results->ledger, x->item.cell);
     struct buffer record = {0};
-    int status = state ? enumeration_certify(x->enumeration, &record, p->results->folder, error)
-                       : FAIL_MEMORY(error);
-    log_end_line(&record, 0, &argument_log);
+    int status = enumeration_certify(x->enumeration, &record, p->results->folder, error);
     if (!status)
-        status = record.failed
-                     ? FAIL_MEMORY(error)
-                     : results_append(p->results, &argument_log, record.data, record.size, error);
+        status = results_add_record(p->results, &(struct claim){CLAIM_ARGUMENT, .item = x->item},
+                                    &record, error);
     buffer_clear(&record);
-    if (status)
-        return status;
-    exclusions_add(&state->exclusions, &x->item, TIER_CERTIFIED);
-    state->exclusions.listed |= MODEL_BIT(x->item.model);
-    state->exclusions.attempts[TIER_CERTIFIED][x->item.model - LP_MODELS] =
-        (struct attempt){.digest = 2, .bound = x->item.d - 1}; /* no real digest is even */
-    p->excluded++;
-    return results_add_attempt(
-        p->results, state, (struct topic){x->item.cell, x->item.model, TIER_CERTIFIED}, 0, error);
+    p->excluded += !status;
+    return status;
 }
 
 /* Closes a question that no worker has any more, if it is over for now. */
@@ -243,7 +231,7 @@ static int start_next(struct classify_plan *p, bool *started, struct lcdlp_error
 /* Returns the question that has got a task, or NULL. */
 static struct open_question *next_span(struct classify_plan *p, struct buffer *out,
                                        struct classify_task *task) {
-    task->seconds = fmin(OVERRUN * p->threshold, fmax(0.1, p->request.budget - p->spent));
+    task->seconds = fmin(OVERRUN * p->threshold, fmax(0.1, p->budget - p->spent));
     for (int i = 0; i < p->running_count; i++) {
         struct open_question *x = &p->questions.list[task->question = p->running[i]];
         if (!x->closing && enumeration_next(x->enumeration, out, task, p->workers))
@@ -260,7 +248,7 @@ int classify_plan_next(struct classify_plan *p, int worker, struct buffer *out,
         .ceiling = p->expected ? HOPELESS_SECONDS : fmin(HOPELESS_SECONDS, 1000 * p->threshold)};
     struct open_question *x = NULL;
     int status = LCDLP_OK;
-    if (p->held_by[worker] == DEPTH || p->spent >= p->request.budget)
+    if (p->held_by[worker] == DEPTH || p->spent >= p->budget)
         return status;
     while (!x && p->next_estimate < p->order_count) {
         x = &p->questions.list[task.question = p->order[p->next_estimate++]];
@@ -289,11 +277,13 @@ static int take_code(struct classify_plan *p, struct open_question *x, const str
     x->exists = true;
     x->closing = x->enumeration;
     questions_add_code(&p->questions, x->item.cell, x->item.d);
-    if (p->request.dry_run || packed_hull(&code) ||
-        x->item.d <= lower_bound_at(&p->results->lower, x->item.cell))
+    if (p->request->dry_run || packed_hull(&code) ||
+        x->item.d <= ledger_code(&p->results->ledger, x->item.cell))
         return LCDLP_OK;
     p->found++;
-    return results_add_code(p->results, &code, x->item.d, "classification", error);
+    struct buffer record = {0};
+    code_encode(&record, &code, x->item.d, "classification");
+    return results_add_unchecked(p->results, &record, error);
 }
 
 /* Longer questions with the same redundancy and distance have much the same first levels, so their
@@ -337,7 +327,7 @@ int classify_plan_accept(struct classify_plan *p, int worker, const struct buffe
                                   : fmax(x->tried, 1.01 * p->threshold);
         postpone_longer(p, &x->item);
     }
-    if (!status && !p->request.dry_run)
+    if (!status && !p->request->dry_run)
         status = question_store(p->results, x, reply->heading.seconds, error);
     return status || !x->enumeration ? status : settle(p, x, error);
 }

@@ -7,11 +7,11 @@
 
 struct classify_plan {
     struct results *results;
-    struct classify_request request;
+    const struct work_request *request;
     struct questions questions;
     /* While it is set, estimates take their premises from here, and no question is started. */
     const struct ledger *expected;
-    double threshold, spent, memory;
+    double threshold, spent, budget, memory;
     int workers, held, *held_by;
     int *order, order_count,
         order_capacity; /* the round's questions: first to estimate, then to run */
@@ -22,8 +22,7 @@ struct classify_plan {
 };
 
 /* Call classify_plan_clear whatever the status. */
-MUST_CHECK int classify_plan_init(struct classify_plan *plan, struct results *results,
-                                  const struct classify_request *request, int workers,
+MUST_CHECK int classify_plan_init(struct classify_plan *plan, struct setting *setting,
                                   struct lcdlp_error *error);
 void classify_plan_clear(struct classify_plan *plan);
 

@@ -8,6 +8,8 @@
 
 enum { FIELDS = 14 };
 
+const struct log_format classify_log = {"classify.log", " #", ""};
+
 static struct open_question *get(struct questions *all, struct item item, bool even) {
     int *first = &all->first[item.cell.q - MIN_Q][item.cell.n][item.cell.k];
     for (int i = *first; i; i = all->next[i - 1])
@@ -42,7 +44,9 @@ int question_store(struct results *results, const struct open_question *x, doubl
                   x->estimate.complete, x->states);
     log_end_line(&line, 0, &classify_log);
     int status = line.failed ? FAIL_MEMORY(error)
-                             : results_append(results, &classify_log, line.data, line.size, error);
+                             : results_add_lines(results, &classify_log,
+                                                 model_format(MODEL_COUNTING, cell.q), line.data,
+                                                 line.size, error);
     buffer_clear(&line);
     return status;
 }
@@ -74,21 +78,22 @@ static int read_line(void *questions, const char *text, size_t size, struct lcdl
     return LCDLP_OK;
 }
 
-int questions_load(struct questions *all, const struct results *results,
-                   struct lcdlp_error *error) {
+int questions_load(struct questions *all, struct setting *setting, struct lcdlp_error *error) {
+    struct results *results = &setting->results;
+    all->setting = setting;
     if (!(all->first = calloc(ALPHABETS, sizeof *all->first)) ||
-        !(all->linear = calloc(ALPHABETS, sizeof *all->linear)) ||
-        !(all->shipped = malloc(sizeof *all->shipped)) || !shipped_codes(all->shipped))
+        !(all->linear = calloc(ALPHABETS, sizeof *all->linear)))
         return FAIL_MEMORY(error);
-    return log_replay(results->folder, &classify_log, results->lock.held, read_line, all,
-                      results->records.listener, error);
+    return !results->folder ? LCDLP_OK
+                            : log_replay(results->folder, &classify_log, results->lock.held,
+                                         read_line, all, results->records.listener, error);
 }
 
 void questions_clear(struct questions *all) {
     free(all->list);
     free(all->first);
     free(all->next);
-    free(all->shipped);
+
     free(all->linear);
 }
 
@@ -99,20 +104,13 @@ static int proved_bound(const struct ledger *ledger, struct cell cell, int model
                                   : cell_state_best(state);
 }
 
-static int lcd_lower(const struct questions *all, const struct results *results,
-                     const struct classify_request *r, struct cell cell) {
-    return max_int(lower_bound_at(&results->lower, cell),
-                   r->fresh ? 0 : lower_bound_at(all->shipped, cell));
-}
-
-enum answer questions_answer(const struct questions *all, const struct results *results,
-                             const struct classify_request *r, const struct item *item) {
+enum answer questions_answer(const struct questions *all, const struct item *item) {
     struct cell c = item->cell;
-    int lower = max_int(max_int(1, lcd_lower(all, results, r, c)),
+    int lower = max_int(table_range(&all->setting->known, c).lower,
                         models[item->model].linear ? all->linear[c.q - MIN_Q][c.n][c.k] : 0);
-    return item->d > proved_bound(&results->ledger, c, item->model) ? ANSWER_NONE
-           : item->d <= lower                                       ? ANSWER_EXISTS
-                                                                    : ANSWER_UNFINISHED;
+    return item->d > proved_bound(&all->setting->results.ledger, c, item->model) ? ANSWER_NONE
+           : item->d <= lower                                                    ? ANSWER_EXISTS
+                              : ANSWER_UNFINISHED;
 }
 
 bool question_is_implied(const struct ledger *ledger, const struct item *item) {
@@ -145,48 +143,58 @@ static bool want(struct questions *all, struct item item, bool listing) {
 
 /* Each cell asks about its upper bound. For binary linear codes, the odd distances decide the even
  * ones. */
-static bool want_cell(struct questions *all, const struct results *results,
-                      const struct classify_request *r, struct cell cell) {
+static bool want_cell(struct questions *all, struct cell cell) {
+    const struct work_request *r = all->setting->request;
     for (int model = MODEL_LINEAR_EXHAUSTIVE; model <= MODEL_EXHAUSTIVE; model++) {
-        struct item item = {cell, model, proved_bound(&results->ledger, cell, model), 0};
+        struct item item = {cell, model, proved_bound(&all->setting->results.ledger, cell, model),
+                            0};
         bool linear = models[model].linear;
-        int shipped = r->fresh ? 0
-                      : linear ? shipped_bound(cell, model)
-                               : shipped_upper(&(int){0}, cell);
+        int shipped = !linear    ? table_range(&all->setting->known, cell).upper
+                      : r->fresh ? 0
+                                 : shipped_bound(cell, model);
         item.d = shipped ? min_int(item.d, shipped) : item.d;
         if (linear && ((cell.q == 2 && item.d % 2 == 0) ||
-                       (r->published && item.d <= published_find(r->published, cell).linear_lower)))
+                       item.d <= published_find(&r->published, cell).linear_lower))
             continue;
-        if (questions_answer(all, results, r, &item) == ANSWER_UNFINISHED &&
-            !want(all, item, false))
+        if (questions_answer(all, &item) == ANSWER_UNFINISHED && !want(all, item, false))
             return false;
     }
     return true;
 }
 
-bool questions_update(struct questions *all, const struct results *results,
-                      const struct classify_request *r) {
+bool questions_update(struct questions *all) {
+    const struct work_request *r = all->setting->request;
     for (int i = 0; i < all->count; i++)
         all->list[i].wanted = false;
     for (struct cell c = {MIN_Q, 2, 1}; c.q <= MAX_Q; c.q++)
         for (c.n = CODE_MAX_LENGTH; c.n >= 2; c.n--)
             for (c.k = 1; c.k < c.n; c.k++)
-                questions_add_code(all, c, lcd_lower(all, results, r, c));
-    for (const struct item *item = r->items; item && item < r->items + r->item_count; item++) {
-        enum answer answer = questions_answer(all, results, r, item);
+                questions_add_code(
+                    all, c, lower_built(&all->setting->known.lower[c.q - MIN_Q], c.n, c.k).d);
+    for (const struct item *item = r->questions.list;
+         item && item < r->questions.list + r->questions.count; item++) {
+        enum answer answer = questions_answer(all, item);
         if ((r->listing ? answer != ANSWER_NONE : answer == ANSWER_UNFINISHED) &&
             !want(all, *item, r->listing && answer == ANSWER_EXISTS))
             return false;
     }
-    for (struct cell cell = {0}; !r->items && job_next_cell(r->job, &cell);)
-        if (!want_cell(all, results, r, cell))
+    for (struct cell cell = {0}; !r->questions.list && job_next_cell(&r->job, &cell);)
+        if (!want_cell(all, cell))
             return false;
     return true;
 }
 
-double questions_spent(const struct questions *all, const struct classify_request *r) {
+double questions_spent(const struct questions *all) {
     double spent = 0;
     for (const struct open_question *x = all->list; x < all->list + all->count; x++)
-        spent += job_models(r->job, x->item.cell) ? x->spent : 0;
+        spent += job_models(&all->setting->request->job, x->item.cell) ? x->spent : 0;
     return spent;
+}
+
+double questions_share_done(const struct questions *all, const struct item *item) {
+    double share = 0;
+    for (const struct open_question *x = all->list; x < all->list + all->count; x++)
+        if (memcmp(&x->item, item, sizeof *item) == 0 && x->estimate.seconds > 0)
+            share = fmax(share, fmin(0.99, x->tried / x->estimate.seconds));
+    return questions_answer(all, item) ? 1 : share;
 }

@@ -1,20 +1,10 @@
 /* The questions that classification might answer, and what is known of their cost. classify.log
  * keeps that between runs. */
 #pragma once
-#include "table/folder/results.h"
-#include "table/request/job.h"
 #include "work/classify/estimate.h"
+#include "work/work.h"
 
-struct classify_request {
-    const struct job *job;    /* its cells; those that are not settled get questions */
-    const struct item *items; /* if not NULL, only these are asked */
-    int item_count;
-    bool listing;                      /* of the one item */
-    bool fresh;                        /* the shipped table is ignored */
-    bool dry_run;                      /* only estimates are made, and nothing is stored */
-    const struct published *published; /* whose linear codes need no question; may be NULL */
-    double budget;                     /* core-seconds, those of earlier runs included */
-};
+extern const struct log_format classify_log;
 
 /* One for each route. */
 struct open_question {
@@ -37,24 +27,22 @@ struct questions {
     int (*first)[CODE_MAX_LENGTH + 1][CODE_MAX_LENGTH];
     int *next;
     int next_capacity;
-    struct lower_bounds *shipped;
+    struct setting *setting;
     unsigned char (*linear)[CODE_MAX_LENGTH + 2][CODE_MAX_LENGTH];
 };
 
-MUST_CHECK int questions_load(struct questions *questions, const struct results *results,
+MUST_CHECK int questions_load(struct questions *questions, struct setting *setting,
                               struct lcdlp_error *error);
 void questions_clear(struct questions *questions);
 
 /* Marks those that the request now calls for as wanted, and adds any that are new. False if memory
  * runs out. */
-bool questions_update(struct questions *questions, const struct results *results,
-                      const struct classify_request *request);
+bool questions_update(struct questions *questions);
 
 enum answer { ANSWER_UNFINISHED, ANSWER_NONE, ANSWER_EXISTS };
 
 /* What is known of the item without further work. */
-enum answer questions_answer(const struct questions *questions, const struct results *results,
-                             const struct classify_request *request, const struct item *item);
+enum answer questions_answer(const struct questions *questions, const struct item *item);
 
 /* Whether the item is a linear one that shortening and puncturing would take to an excluded one. */
 bool question_is_implied(const struct ledger *ledger, const struct item *item);
@@ -66,5 +54,7 @@ void questions_add_code(struct questions *questions, struct cell cell, int d);
 MUST_CHECK int question_store(struct results *results, const struct open_question *question,
                               double seconds, struct lcdlp_error *error);
 
+/* 1 if the item has its answer, and otherwise the share of its estimate that has been spent. */
+double questions_share_done(const struct questions *questions, const struct item *item);
 /* The seconds that have gone into the request's cells. */
-double questions_spent(const struct questions *questions, const struct classify_request *request);
+double questions_spent(const struct questions *questions);

@@ -1,6 +1,8 @@
 #include "work/classify/rounds.h"
 
+#include "table/folder/merge_logs.h"
 #include "table/shipped/shipped.h"
+#include "work/classify/summary.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -35,10 +37,11 @@ static bool list_premises(struct job *premises, const struct job *job) {
 }
 
 /* For each question that needs no classification, the weakest model that answers it. */
-static bool list_answers(struct job *answers, const struct classify_request *r) {
+static bool list_answers(struct job *answers, const struct items *questions) {
     int capacity = 0;
     answers->policy = POLICY_ALL;
-    for (const struct item *item = r->items; item < r->items + r->item_count; item++) {
+    for (const struct item *item = questions->list; item < questions->list + questions->count;
+         item++) {
         struct cell c = item->cell;
         int m = 0;
         while (m < MODEL_LINEAR_EXHAUSTIVE &&
@@ -87,8 +90,7 @@ static bool assume_shipped(struct ledger *ledger) {
 
 static int start_sweep(struct classify_run *r, struct lcdlp_error *error) {
     r->swept = r->classify.excluded;
-    return sweep_plan_init(&r->sweep, r->classify.results, &r->premises, DEFAULT_EFFORT,
-                           r->classify.workers, error);
+    return sweep_plan_init(&r->sweep, r->setting, &r->premises, error);
 }
 
 /* Moves on when nothing is at the workers: to a sweep if there are new exclusions, or else to a
@@ -97,29 +99,32 @@ static int start_sweep(struct classify_run *r, struct lcdlp_error *error) {
 static int advance(struct classify_run *r, struct lcdlp_error *error) {
     struct classify_plan *p = &r->classify;
     bool started = false;
-    sweep_plan_clear(&r->sweep);
-    if (r->swept < p->excluded && !p->request.dry_run)
+    if (r->sweep.totals && !r->sweep.totals->left)
+        sweep_work.finish(&r->sweep);
+    sweep_work.clear(&r->sweep);
+    if (r->swept < p->excluded && !p->request->dry_run)
         return start_sweep(r, error);
     TRY(classify_plan_start(p, &started, error));
     r->totals.left = started;
     if (!started || !p->expected || !classify_plan_has_due(p))
         return LCDLP_OK;
     p->expected = NULL;
-    return list_premises(&r->premises, p->request.job) ? start_sweep(r, error) : FAIL_MEMORY(error);
+    return list_premises(&r->premises, &p->request->job) ? start_sweep(r, error)
+                                                         : FAIL_MEMORY(error);
 }
 
 /* A sweep ends with the budget, unless it carries new exclusions on. */
 static int next_of_sweep(struct classify_run *r, int worker, struct buffer *task,
                          struct lcdlp_error *error) {
-    if (r->swept || r->classify.spent < r->classify.request.budget)
-        TRY(r->sweep.plan.next(&r->sweep, worker, task, error));
+    if (r->swept || r->classify.spent < r->classify.request->budget)
+        TRY(sweep_work.next(&r->sweep, worker, task, error));
     r->sweep_tasks += task->size > 0;
     return LCDLP_OK;
 }
 
 static bool sweep_is_over(const struct classify_run *r) {
     return !r->sweep_tasks && (!r->sweep.totals->left ||
-                               (!r->swept && r->classify.spent >= r->classify.request.budget));
+                               (!r->swept && r->classify.spent >= r->classify.request->budget));
 }
 
 static int next_task(void *run, int worker, struct buffer *task, struct lcdlp_error *error) {
@@ -136,8 +141,8 @@ static int next_task(void *run, int worker, struct buffer *task, struct lcdlp_er
 
 /* Without a budget, only a single question's estimate says what is left, until it is overrun. */
 static void measure_progress(struct progress *totals, const struct classify_plan *p) {
-    bool budgeted = p->request.budget < HOPELESS_SECONDS;
-    double expected = p->request.item_count == 1 && p->running_count
+    bool budgeted = p->request->budget < HOPELESS_SECONDS;
+    double expected = p->request->questions.count == 1 && p->running_count
                           ? p->questions.list[p->running[0]].estimate.seconds
                           : 0;
     const struct enumeration *l =
@@ -149,7 +154,7 @@ static void measure_progress(struct progress *totals, const struct classify_plan
                  item->cell.n, item->cell.k, item->d, l->parents.k,
                  l->parents.count - l->unfinished, l->parents.count);
     }
-    totals->cost = budgeted ? p->request.budget : fmax(expected, 1e-3);
+    totals->cost = budgeted ? p->request->budget : fmax(expected, 1e-3);
     totals->cost_left =
         budgeted || p->spent < expected ? fmax(0, totals->cost - p->spent) : totals->cost;
 }
@@ -161,7 +166,7 @@ static int accept(void *run, int worker, const struct buffer *reply, struct lcdl
     if (r->sweep.totals) {
         p->spent += heading_of(reply).seconds;
         r->sweep_tasks -= heading_of(reply).final;
-        int accepted = r->sweep.plan.accept(&r->sweep, worker, reply, error);
+        int accepted = sweep_work.accept(&r->sweep, worker, reply, error);
         r->totals.arguments = r->sweep.totals->arguments;
         r->totals.arguments_left = r->sweep.totals->arguments_left;
         return accepted;
@@ -173,28 +178,82 @@ static int accept(void *run, int worker, const struct buffer *reply, struct lcdl
     return status;
 }
 
-int classify_run_init(struct classify_run *r, struct results *results,
-                      const struct classify_request *request, int workers,
-                      struct lcdlp_error *error) {
-    *r = (struct classify_run){{r, &r->totals.left, next_task, accept},
-                               {.cells = 1, .left = 1, .cost = 1, .cost_left = 1},
-                               .swept = -1};
-    TRY(classify_plan_init(&r->classify, results, request, workers, error));
+static int open_plan(void *run, struct setting *setting, struct lcdlp_error *error) {
+    struct classify_run *r = run;
+    const struct work_request *request = setting->request;
+    struct results *results = &setting->results;
+    *r = (struct classify_run){
+        setting, {.cells = 1, .left = 1, .cost = 1, .cost_left = 1}, .swept = -1};
+    TRY(classify_plan_init(&r->classify, setting, error));
     bool costly = false;
-    for (int i = 0; i < request->item_count; i++)
-        costly |= request->items[i].cell.n > CHEAP_LENGTH;
+    for (int i = 0; i < request->questions.count; i++)
+        costly |= request->questions.list[i].cell.n > CHEAP_LENGTH;
     /* Costly premises wait until an estimate has shown that some question can be answered. */
     r->classify.expected = costly && !request->dry_run ? &r->expected : NULL;
     bool ok = request->dry_run ? assume_shipped(&results->ledger)
-              : costly         ? copy_ledger(&r->expected, &results->ledger) &&
-                             assume_shipped(&r->expected) && list_answers(&r->premises, request)
-                       : list_premises(&r->premises, request->job);
+              : costly
+                  ? copy_ledger(&r->expected, &results->ledger) && assume_shipped(&r->expected) &&
+                        list_answers(&r->premises, &request->questions)
+                  : list_premises(&r->premises, &request->job);
     return ok ? advance(r, error) : FAIL_MEMORY(error);
 }
 
-void classify_run_clear(struct classify_run *r) {
-    sweep_plan_clear(&r->sweep);
+static const struct progress *progress(const void *run) {
+    return &((const struct classify_run *)run)->totals;
+}
+
+static void finish(void *run) {
+    classify_plan_tidy(&((struct classify_run *)run)->classify);
+}
+
+static void clear(void *run) {
+    struct classify_run *r = run;
+    sweep_work.clear(&r->sweep);
     classify_plan_clear(&r->classify);
     job_clear(&r->premises);
     ledger_clear(&r->expected);
 }
+
+/* Questions are left until they have their answers, and the cells of a range until they are settled
+ * or beyond reach. */
+static int find_status(struct work_status *out, struct setting *s, bool ended,
+                       struct lcdlp_error *error) {
+    const struct work_request *r = s->request;
+    struct settled_count count = count_settled(&s->known, &r->job);
+    struct questions all = {0};
+    int status = questions_load(&all, s, error);
+    double spent = questions_spent(&all) / r->budget;
+    bool over = count.settled == count.cells || (ended && spent < 1);
+    *out = (struct work_status){count.cells, over ? 0 : count.cells - count.settled,
+                                over        ? 1
+                                : spent < 1 ? spent
+                                            : (double)count.settled / (double)count.cells};
+    if (!status && r->questions.count)
+        *out = (struct work_status){.cells = r->questions.count};
+    for (int i = 0; !status && i < r->questions.count; i++) {
+        double share = questions_share_done(&all, &r->questions.list[i]);
+        out->left += share < 1;
+        out->share += share / r->questions.count;
+    }
+    out->share = out->left ? out->share : 1;
+    questions_clear(&all);
+    return status;
+}
+
+static int merge(struct results *into, const struct results *from, struct lcdlp_error *error) {
+    TRY(merge_log(into, from, &classify_log, NULL, error));
+    return enumeration_merge_checkpoints(into->folder, from->folder, error);
+}
+
+static double worker_memory(const struct job *job) {
+    (void)job;
+    return CLASSIFY_MEGABYTES;
+}
+
+const struct work classify_work = {"classify",      "questions answered",
+                                   .settles = true, sizeof(struct classify_run),
+                                   open_plan,       next_task,
+                                   accept,          progress,
+                                   finish,          clear,
+                                   find_status,     merge,
+                                   worker_memory,   estimates_sum_up};

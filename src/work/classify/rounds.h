@@ -5,7 +5,7 @@
 #include "work/sweep.h"
 
 struct classify_run {
-    struct plan plan;
+    struct setting *setting;
     struct progress
         totals; /* the cells are those that are asked about; one is left until the end */
     struct classify_plan classify;
@@ -15,10 +15,3 @@ struct classify_run {
     int swept;               /* the number of exclusions at the last sweep, or -1 */
     int sweep_tasks;         /* at the workers */
 };
-
-/* Call classify_run_clear whatever the status. With a dry run, the results need not be open for
- * writing, and the premises are the shipped table's. */
-MUST_CHECK int classify_run_init(struct classify_run *run, struct results *results,
-                                 const struct classify_request *request, int workers,
-                                 struct lcdlp_error *error);
-void classify_run_clear(struct classify_run *run);

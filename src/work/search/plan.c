@@ -1,6 +1,9 @@
 #include "work/search/plan.h"
 
-#include "table/shipped/shipped.h"
+#include "runtime/util/text.h"
+#include "table/code.h"
+#include "table/folder/merge_logs.h"
+#include "work/lp/estimates.h"
 #include "work/search/targets.h"
 
 #include <math.h>
@@ -9,22 +12,25 @@
 
 enum { DEPTH = 2 };
 
+static const struct log_format material_log = {"material.log", ",\"crc\":\"", "\"}"};
+
 struct search_assignment {
     int held;
     long informed; /* the last change of the best codes that the worker has been sent */
 };
 
 struct search_plan {
-    struct plan plan;
+
     struct progress totals;
     struct search_totals own;
-    struct search_request request;
+    const struct work_request *request;
+    struct setting *setting;
     struct results *results;
     struct targets targets;
     long changes, changed[CODE_TYPES][CODE_MAX_LENGTH + 1][CODE_MAX_LENGTH], sent;
     int held;
     struct buffer line;
-    struct search_assignment assignments[];
+    struct search_assignment *assignments;
 };
 
 static unsigned take_in(struct search_plan *p, const struct found_code *found) {
@@ -36,26 +42,25 @@ static unsigned take_in(struct search_plan *p, const struct found_code *found) {
 }
 
 static bool has_budget(const struct search_plan *p) {
-    return p->own.spent < p->request.budget;
+    return p->own.spent < p->request->budget;
 }
 
 /* Past its count of tasks, a run still gives cells their first code. */
 static bool has_tasks(const struct search_plan *p) {
-    return !p->request.tasks || p->sent < p->request.tasks;
+    return !p->request->tasks || p->sent < p->request->tasks;
 }
 
 static void update_totals(struct search_plan *p) {
-    int bare = 0;
-    p->own.settled = 0;
+    int bare = 0, settled = 0;
     for (const struct target *t = p->targets.list; t < p->targets.list + p->targets.count; t++) {
         int d = best_codes_distance(&p->targets.best, TYPE_LCD, t->cell.n, t->cell.k);
-        p->own.settled += d >= t->upper;
+        settled += d >= t->upper;
         bare += d == 0;
     }
-    p->totals.stored = p->own.settled;
-    p->totals.cost_left = fmax(0, p->request.budget - p->own.spent);
+    p->totals.stored = settled;
+    p->totals.cost_left = fmax(0, p->request->budget - p->own.spent);
     p->totals.left =
-        p->held || (has_budget(p) && (bare || has_tasks(p))) ? p->own.cells - p->own.settled : 0;
+        p->held || (has_budget(p) && (bare || has_tasks(p))) ? p->totals.cells - settled : 0;
 }
 
 static int next_task(void *plan, int number, struct buffer *out, struct lcdlp_error *error) {
@@ -95,19 +100,20 @@ static int store(struct search_plan *p, const struct found_code *found, int *imp
                  struct lcdlp_error *error) {
     struct cell cell = {found->code.q, found->code.n, found->code.k};
     const struct target *target = targets_find(&p->targets, cell);
+    struct claim claim = {CLAIM_CODE, .item = {cell, .d = found->d}};
     unsigned kept = take_in(p, found);
     bool result = target && (kept >> TYPE_LCD & 1);
     if (!kept)
         return LCDLP_OK;
     p->line.size = 0;
     code_encode(&p->line, &found->code, found->d, found->method);
-    log_end_line(&p->line, 0, &code_log);
-    int status = p->line.failed ? FAIL_MEMORY(error)
-                                : results_append(p->results, result ? &code_log : &material_log,
-                                                 p->line.data, p->line.size, error);
-    if (status || !result)
-        return status;
-    lower_bounds_raise(&p->results->lower, cell, found->d);
+    if (!result) {
+        log_end_line(&p->line, 0, &material_log);
+        return p->line.failed ? FAIL_MEMORY(error)
+                              : results_add_lines(p->results, &material_log, claim_format(&claim),
+                                                  p->line.data, p->line.size, error);
+    }
+    TRY(results_add_record(p->results, &claim, &p->line, error));
     ++*improved;
     return check_find(p, target, found->d, error);
 }
@@ -137,12 +143,6 @@ static int accept(void *plan, int number, const struct buffer *message, struct l
     return status ? status : results_add_search(p->results, cell, reply.heading.seconds, error);
 }
 
-static int upper_bound(const struct cell_state *state, struct cell cell, bool fresh) {
-    int model, upper = fresh ? 0 : shipped_upper(&model, cell);
-    upper = upper ? upper : griesmer_bound(cell);
-    return state ? min_int(upper, cell_state_best(state)) : upper;
-}
-
 static int take_material(void *plan, const char *text, size_t size, struct lcdlp_error *error) {
     struct search_plan *p = plan;
     struct found_code found = {.propagated = true};
@@ -170,47 +170,50 @@ static int take_material(void *plan, const char *text, size_t size, struct lcdlp
     return LCDLP_OK;
 }
 
-static int load(struct search_plan *p, struct lcdlp_error *error) {
-    struct record_index *records = &p->results->records;
-    int status = LCDLP_OK;
-    for (int i = 0; !status && i < records->count; i = index_cell_end(records, i)) {
-        struct cell cell = records->entries[i].claim.item.cell;
-        const struct index_entry *best = codes_best(records, cell);
-        const struct target *target = targets_find(&p->targets, cell);
-        struct found_code found = {.d = best ? best->claim.item.d : 0};
-        if (!best || cell.q != p->targets.searcher.region.q ||
-            (status =
-                 codes_read(&found.code, found.method, sizeof found.method, records, best, error)))
-            continue;
-        take_in(p, &found);
-        status = target ? check_find(p, target, found.d, error) : LCDLP_OK;
-    }
+static int read_code(struct found_code *found, struct table *table, struct cell cell,
+                     struct lcdlp_error *error) {
+    json_t *record;
+    int status = table_code_record(&record, table, cell, error);
+    if (!status)
+        status = code_decode(&found->code, &found->d, found->method, sizeof found->method, record,
+                             error);
+    json_decref(record);
+    return status;
+}
 
-    return status ? status
-                  : log_replay(p->results->folder, &material_log, true, take_material, p,
-                               p->results->records.listener, error);
+static int load(struct search_plan *p, struct lcdlp_error *error) {
+    LEDGER_FOREACH (state, &p->results->ledger) {
+        const struct target *target = targets_find(&p->targets, state->cell);
+        struct found_code found = {0};
+        if (!state->code || state->cell.q != p->targets.searcher.region.q)
+            continue;
+        TRY(read_code(&found, &p->setting->own, state->cell, error));
+        take_in(p, &found);
+        TRY(target ? check_find(p, target, found.d, error) : LCDLP_OK);
+    }
+    return log_replay(p->results->folder, &material_log, true, take_material, p,
+                      p->results->records.listener, error);
 }
 
 /* A cell of the job gets its code, checked as any other. The cells around it only lend theirs. */
-static int take_shipped_code(struct search_plan *p, const struct lower_table *table,
-                             struct cell cell, struct lcdlp_error *error) {
-    struct lower lower = *lower_table_at(table, cell.n, cell.k);
+static int take_shipped_code(struct search_plan *p, struct table *table, struct cell cell,
+                             struct lcdlp_error *error) {
+    struct lower lower = table_range(table, cell).code;
     bool wanted = targets_find(&p->targets, cell);
     struct found_code found = {.d = lower.d, .propagated = !wanted || cell.n > 64};
     struct buffer origin = {0};
     struct matrix matrix;
     if (lower.d <= best_codes_distance(&p->targets.best, TYPE_LCD, cell.n, cell.k) ||
-        (wanted ? !lower_has_matrix(lower) : lower.rule != LOWER_STORED))
+        (!wanted && lower.rule != LOWER_STORED))
         return LCDLP_OK;
-    int status = derived_code(&matrix, p->request.shipped, table, cell, error);
+    int status = table_code_matrix(&matrix, table, cell, error);
     if (!status)
         packed_from_matrix(&found.code, &matrix);
     if (!status && lower.rule == LOWER_STORED)
-        status = codes_read(&found.code, found.method, sizeof found.method, p->request.shipped,
-                            derived_entry(p->request.shipped, table, cell), error);
-    else if (!status && !(status = derived_origin(&origin, NULL, table, cell, error)) &&
+        status = read_code(&found, table, cell, error);
+    else if (!status && !(status = table_code_origin(&origin, table, cell, error)) &&
              !origin.failed)
-        snprintf(found.method, sizeof found.method, "%s", origin.data);
+        text_copy_valid(found.method, sizeof found.method, origin.data);
     matrix_clear(&matrix);
     buffer_clear(&origin);
     if (status)
@@ -230,80 +233,90 @@ static int take_shipped_code(struct search_plan *p, const struct lower_table *ta
 static int take_shipped(struct search_plan *p, struct lcdlp_error *error) {
     const struct region *region = &p->targets.searcher.region;
     const struct listener *listener = p->results->records.listener;
-    struct lower_table table;
-    int status =
-        shipped_lower_table(&table, region->q, region->longest, 2) ? LCDLP_OK : FAIL_MEMORY(error);
+    struct table table;
+    int status = table_read(&table, NULL, true, NULL, error);
     for (struct cell c = {region->q, 2, 1}; !status && c.n <= region->longest; c.n++)
         for (c.k = 1; !status && c.k < c.n && !(status = listener_poll(listener, error)); c.k++)
             if (region_has(region, c.n, c.k))
                 status = take_shipped_code(p, &table, c, error);
-    lower_table_clear(&table);
+    table_clear(&table);
     return status;
 }
 
-int search_plan_new(struct search_plan **plan, struct results *results,
-                    const struct search_request *request, int workers, struct lcdlp_error *error) {
-    struct search_plan *p = *plan =
-        calloc(1, sizeof *p + (size_t)workers * sizeof(struct search_assignment));
-    if (!p)
-        return FAIL_MEMORY(error);
-    p->plan = (struct plan){p, &p->totals.left, next_task, accept};
-    p->request = *request;
-    p->results = results;
-    for (struct cell cell = {0}; job_next_cell(request->job, &cell);) {
-        const struct cell_state *state = ledger_find(&results->ledger, cell);
+static double seconds_spent(const struct setting *s) {
+    double spent = 0;
+    for (struct cell cell = {0}; job_next_cell(&s->request->job, &cell);) {
+        const struct cell_state *state = ledger_find(&s->results.ledger, cell);
+        spent += state ? state->searched : 0;
+    }
+    return spent;
+}
 
+static int open_plan(void *plan, struct setting *s, struct lcdlp_error *error) {
+    struct search_plan *p = plan;
+    p->setting = s;
+    p->request = s->request;
+    p->results = &s->results;
+    if (!(p->assignments = calloc((size_t)s->workers, sizeof *p->assignments)))
+        return FAIL_MEMORY(error);
+    for (struct cell cell = {0}; job_next_cell(&s->request->job, &cell); p->totals.cells++)
         if (!targets_add(
                 &p->targets,
-                (struct target){cell, upper_bound(state, cell, !request->shipped),
-                                .published = published_find(request->published, cell).lower}))
+                (struct target){cell, table_range(&s->known, cell).upper,
+                                .published = published_find(&s->request->published, cell).lower}))
             return FAIL_MEMORY(error);
-    }
     p->targets.searcher.proof_words = PROOF_WORDS;
     /* A run that goes on from another must not repeat its tasks. */
-    p->targets.searcher.random = request->seed;
+    p->targets.searcher.random = s->request->seed;
     p->targets.searcher.random =
-        rng_next(&p->targets.searcher.random) + (uint64_t)results->search_tasks;
-    p->own = search_totals_of(results, request->job, !request->shipped);
-    p->totals.cells = p->own.cells;
-    int status = load(p, error);
-    if (!status && request->shipped)
-        status = take_shipped(p, error);
+        rng_next(&p->targets.searcher.random) + (uint64_t)s->results.search_tasks;
+    p->own.spent = seconds_spent(s);
+    TRY(load(p, error));
+    TRY(s->request->fresh ? LCDLP_OK : take_shipped(p, error));
     update_totals(p);
     p->totals.cost = p->totals.whole_cost = p->totals.cost_left;
-    return status;
+    return LCDLP_OK;
 }
 
-void search_plan_free(struct search_plan *p) {
-    if (!p)
-        return;
+static const struct progress *progress(const void *plan) {
+    return &((const struct search_plan *)plan)->totals;
+}
+
+struct search_totals search_plan_totals(const void *plan) {
+    return ((const struct search_plan *)plan)->own;
+}
+
+static void clear(void *plan) {
+    struct search_plan *p = plan;
     targets_clear(&p->targets);
     buffer_clear(&p->line);
-    free(p);
+    free(p->assignments);
 }
 
-const struct plan *search_plan_get(struct search_plan *p) {
-    return &p->plan;
+/* A search is done with a cell when that is settled, and with all when its budget is spent. */
+static int find_status(struct work_status *out, struct setting *s, bool ended,
+                       struct lcdlp_error *error) {
+    struct settled_count count = count_settled(&s->known, &s->request->job);
+    double share = seconds_spent(s) / s->request->budget;
+    bool over = ended || share >= 1 || count.settled == count.cells;
+    (void)error;
+    *out =
+        (struct work_status){count.cells, over ? 0 : count.cells - count.settled, over ? 1 : share};
+    return LCDLP_OK;
 }
 
-const struct progress *search_plan_progress(const struct search_plan *p) {
-    return &p->totals;
+static bool is_of_search(const char *line) {
+    struct journal_record record;
+    return journal_parse(&record, line) && record.stage == STAGE_SEARCH;
 }
 
-struct search_totals search_plan_totals(const struct search_plan *p) {
-    return p->own;
+static int merge(struct results *into, const struct results *from, struct lcdlp_error *error) {
+    TRY(from->search_tasks ? merge_log(into, from, &journal_log, is_of_search, error) : LCDLP_OK);
+    return merge_log(into, from, &material_log, NULL, error);
 }
 
-struct search_totals search_totals_of(const struct results *results, const struct job *job,
-                                      bool fresh) {
-    struct search_totals totals = {0};
-    struct lower_bounds codes, *shipped = !fresh && shipped_codes(&codes) ? &codes : NULL;
-    for (struct cell cell = {0}; job_next_cell(job, &cell); totals.cells++) {
-        const struct cell_state *state = ledger_find(&results->ledger, cell);
-        totals.spent += state ? state->searched : 0;
-        totals.settled +=
-            max_int(lower_bound_at(&results->lower, cell),
-                    shipped ? lower_bound_at(shipped, cell) : 0) >= upper_bound(state, cell, fresh);
-    }
-    return totals;
-}
+const struct work search_work = {
+    "search",  "cells settled", .settles = true, .plan_size = sizeof(struct search_plan),
+    open_plan, next_task,       accept,          progress,
+    NULL,      clear,           find_status,     merge,
+    job_memory};

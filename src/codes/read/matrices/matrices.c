@@ -116,7 +116,7 @@ int matrices_parse(struct matrices *matrices, int q, const char *text,
     if (!status && !(status = finish_text(&r)))
         tell(&r, listener);
     scanner_clear(s);
-    run_clear(&r.run);
+    entry_run_clear(&r.run);
     buffer_clear(&r.entries);
     free(r.titles);
     return status;

@@ -234,7 +234,7 @@ unsigned run_row_ends(const struct entry_run *run) {
     return ends;
 }
 
-void run_clear(struct entry_run *run) {
+void entry_run_clear(struct entry_run *run) {
     buffer_clear(&run->entries);
     free(run->gaps);
     *run = (struct entry_run){0};

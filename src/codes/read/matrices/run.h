@@ -41,4 +41,4 @@ bool run_has_numpy_scalar(const char *line);
 /* The gaps at which a run ends rows in any form: LaTeX's, semicolons unless they divide single
  * entries, and the ends of strings of several entries. */
 unsigned run_row_ends(const struct entry_run *run);
-void run_clear(struct entry_run *run);
+void entry_run_clear(struct entry_run *run);

@@ -1,6 +1,7 @@
-#include "report/tables/estimates.h"
+#include "work/classify/summary.h"
 
 #include "runtime/util/duration.h"
+#include "work/classify/rounds.h"
 
 #include <math.h>
 
@@ -16,7 +17,8 @@ static const struct open_question *listed(const struct classify_plan *p, int at)
     return x->sampled > 0 ? x : NULL;
 }
 
-void estimates_put(struct buffer *out, const struct classify_plan *p) {
+void estimates_put(struct buffer *out, const void *plan) {
+    const struct classify_plan *p = &((const struct classify_run *)plan)->classify;
     buffer_puts(out,
                 "q    n    k    d  codes   route      core-seconds   memory (MB)     disk (MB)\n");
     for (int i = 0; i < p->order_count; i++) {
@@ -30,13 +32,15 @@ void estimates_put(struct buffer *out, const struct classify_plan *p) {
     }
 }
 
-double estimates_sum_up(struct buffer *out, const struct classify_plan *p, double budget) {
+double estimates_sum_up(struct buffer *out, const void *plan) {
+    const struct classify_plan *p = &((const struct classify_run *)plan)->classify;
     struct estimate sum = {0};
     int count = 0, all = 0;
     for (int i = 0; i < p->order_count; i++) {
         const struct open_question *x = listed(p, i);
         all += x != NULL;
-        if (!x || (count && (!x->estimate.complete || sum.seconds + x->estimate.seconds > budget)))
+        if (!x || (count && (!x->estimate.complete ||
+                             sum.seconds + x->estimate.seconds > p->request->budget)))
             continue;
         sum = (struct estimate){sum.seconds + x->estimate.seconds,
                                 fmax(sum.memory, x->estimate.memory), sum.disk + x->estimate.disk,

@@ -1,0 +1,92 @@
+/* The requests of sweep, search and classify, which submit reads too. */
+#include "cli/commands.h"
+#include "solver/solver.h"
+#include "work/kinds.h"
+
+const struct work *work_of(enum command_id command) {
+    return command == COMMAND_SWEEP    ? &sweep_work
+           : command == COMMAND_SEARCH ? &search_work
+                                       : &classify_work;
+}
+
+static int read_job(struct work_request *r, const char *path, const struct arguments *a,
+                    struct lcdlp_error *error) {
+    return option_job(&r->job, path, &a->value[OPTION_Q], a, error);
+}
+
+static int read_sweep(struct work_request *r, const struct arguments *a,
+                      struct lcdlp_error *error) {
+    if (a->operand_count > 1)
+        return FAIL_INPUT(error, "a sweep takes one job file; Q N K D go with --classify");
+    if (!a->operand_count && !(a->value[OPTION_Q] && a->value[OPTION_N]))
+        return FAIL_INPUT(error, "give a job file, or --q, --n and --out");
+    TRY(read_job(r, a->operand_count ? a->operands[0] : NULL, a, error));
+    r->budget = 0;
+    if (!a->value[OPTION_OUT] && !r->job.name[0])
+        return FAIL_INPUT(error, "give the results folder with --out");
+    r->folder = a->value[OPTION_OUT] ? r->folder : path_join("results", r->job.name);
+    return LCDLP_OK;
+}
+
+static int read_search(struct work_request *r, const struct arguments *a,
+                       struct lcdlp_error *error) {
+    const char *const *value = a->value;
+    if (a->operand_count)
+        return FAIL_INPUT(error, "a search takes no job file");
+    if (!value[OPTION_Q] || !value[OPTION_N] || !value[OPTION_OUT] ||
+        (!value[OPTION_BUDGET] && !value[OPTION_TASKS]))
+        return FAIL_INPUT(error, "a search needs --q, --n, --budget and --out");
+    TRY(read_job(r, NULL, a, error));
+    return r->job.scans[0].n.high <= CODE_MAX_LENGTH
+               ? LCDLP_OK
+               : FAIL_INPUT(error, "the search is limited to n <= %d", CODE_MAX_LENGTH);
+}
+
+static int read_questions(struct work_request *r, const struct arguments *a,
+                          struct lcdlp_error *error) {
+    const char *const *value = a->value;
+    if (a->operand_count != 4 && (value[OPTION_LINEAR] || value[OPTION_LIST] || value[OPTION_JSON]))
+        return FAIL_INPUT(error, "--linear, --list and --json go with one question: Q N K D");
+    if (a->operand_count
+            ? value[OPTION_Q] || value[OPTION_N] || value[OPTION_K] || a->operand_count % 3 != 1
+            : !value[OPTION_Q] || !value[OPTION_N])
+        return FAIL_INPUT(
+            error, "give Q N K D, or a file of such questions, or --q, --n, --budget and --out");
+    if (!value[OPTION_DRY_RUN] && a->operand_count < 4 &&
+        (!value[OPTION_OUT] || (!a->operand_count && !value[OPTION_BUDGET])))
+        return FAIL_INPUT(error, "give %s",
+                          value[OPTION_OUT] ? "the core-seconds with --budget"
+                                            : "the results folder with --out");
+    if (!a->operand_count) {
+        int status = read_job(r, NULL, a, error);
+        return status || r->job.scans[0].n.high <= CODE_MAX_LENGTH
+                   ? status
+                   : FAIL_INPUT(error, "classification is limited to n <= %d", CODE_MAX_LENGTH);
+    }
+    TRY(a->operand_count == 1 ? items_read(&r->questions, a->operands[0], error)
+                              : items_add(&r->questions, a->operands, value[OPTION_LINEAR], error));
+    return items_job(&r->job, &r->questions, error);
+}
+
+int request_read(struct work_request *r, enum command_id command, const struct arguments *a,
+                 struct lcdlp_error *error) {
+    long seed = 1;
+    *r = (struct work_request){path_join("", a->value[OPTION_OUT] ? a->value[OPTION_OUT] : ""),
+                               .time_limit = NO_LIMIT,
+                               .budget = NO_LIMIT,
+                               .sampling = NO_LIMIT,
+                               .effort = DEFAULT_EFFORT,
+                               .fresh = a->value[OPTION_FRESH],
+                               .listing = a->value[OPTION_LIST],
+                               .dry_run = a->value[OPTION_DRY_RUN]};
+    TRY(option_duration(&r->budget, a, OPTION_BUDGET, error));
+    TRY((command == COMMAND_SWEEP    ? read_sweep
+         : command == COMMAND_SEARCH ? read_search
+                                     : read_questions)(r, a, error));
+    TRY(option_duration(&r->time_limit, a, OPTION_TIME_LIMIT, error));
+    TRY(option_long(&r->effort, a, OPTION_EFFORT, 0, LONG_MAX, error));
+    TRY(option_long(&r->tasks, a, OPTION_TASKS, 1, LONG_MAX, error));
+    TRY(option_long(&seed, a, OPTION_SEED, 0, LONG_MAX, error));
+    r->seed = (uint64_t)seed;
+    return option_comparison(&r->published, a, error);
+}

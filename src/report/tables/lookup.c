@@ -1,0 +1,60 @@
+#include "report/tables/lookup.h"
+
+#include "table/code.h"
+
+static int put_lower(struct buffer *out, struct table *table, struct range r,
+                     struct lcdlp_error *error) {
+    struct cell c = r.cell;
+    if (!range_has_matrix(r))
+        buffer_printf(out,
+                      "A code with d >= %d exists by the Gilbert-Varshamov argument, which gives "
+                      "no matrix.\n",
+                      r.lower);
+    if (range_has_matrix(r)) {
+        buffer_printf(out, "A code with d >= %d is ", r.code.d);
+        TRY(table_code_origin(out, table, c, error));
+        buffer_printf(out,
+                      c.k == c.n ? ".\n"
+                                 : ".\nThis prints its generator matrix:\n    lcdlp export %d %d "
+                                   "%d --format matrix\n",
+                      c.q, c.n, c.k);
+    }
+    if (c.q == 4)
+        buffer_printf(out, "It gives an entanglement-assisted quantum code [[%d,%d,%d;%d]].\n", c.n,
+                      c.k, r.lower, c.n - c.k);
+    return LCDLP_OK;
+}
+
+static int put_sentences(struct buffer *out, struct table *table, struct range r,
+                         struct lcdlp_error *error) {
+    struct cell c = r.cell;
+    buffer_printf(out, "The best %s %s [%d,%d] code has ", alphabet(c.q)->name, alphabet(c.q)->lcd,
+                  c.n, c.k);
+    if (range_is_settled(r))
+        buffer_printf(out, "d = %d: the cell is settled.\n", r.upper);
+    else
+        buffer_printf(out, "%d <= d <= %d: the cell is not settled here.\n", r.lower, r.upper);
+    TRY(put_lower(out, table, r, error));
+    if (r.upper_by == BY_GRIESMER)
+        buffer_printf(out, "Griesmer's bound gives d <= %d.", r.upper);
+    else
+        buffer_printf(out, "The model %s proves d <= %d, as verified when the table was made.",
+                      models[r.upper_by].name, r.upper);
+    buffer_printf(out, c.k == c.n ? "\n" : " This prints the proof:\n    lcdlp show %d %d %d\n",
+                  c.q, c.n, c.k);
+    return LCDLP_OK;
+}
+
+int lookup_put(struct buffer *out, struct table *table, struct cell c, bool json,
+               struct lcdlp_error *error) {
+    struct range r = table_range(table, c);
+    if (!json)
+        return put_sentences(out, table, r, error);
+    buffer_printf(out,
+                  "{\"q\": %d, \"n\": %d, \"k\": %d, \"lower\": %d, \"upper\": %d, \"settled\": "
+                  "%s, \"has_code\": %s, \"model\": \"%s\", \"lower_by\": \"%s\"}\n",
+                  c.q, c.n, c.k, r.lower, r.upper, range_is_settled(r) ? "true" : "false",
+                  range_has_matrix(r) ? "true" : "false", upper_rule_name(r.upper_by),
+                  lower_rule_names[r.lower_by]);
+    return LCDLP_OK;
+}
