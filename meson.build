@@ -13,7 +13,8 @@ add_project_arguments(
   # The error-free transformations in src/solver/expansion.c depend on this.
   '-ffp-contract=off',
   '-fno-math-errno',
-  cc.get_supported_arguments('-Wshadow', '-Wstrict-prototypes', '-Wno-format-truncation'),
+  cc.get_supported_arguments('-Wshadow', '-Wstrict-prototypes', '-Wno-format-truncation',
+                             '-Wno-missing-field-initializers', '-mpopcnt'),
   language: 'c')
 
 # A library that has no pkg-config file is found through CPATH and LIBRARY_PATH, which cluster

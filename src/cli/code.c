@@ -1,5 +1,4 @@
 #include "cli/commands.h"
-#include "codes/distance.h"
 #include "codes/read/matrices/matrices.h"
 #include "codes/read/polynomial.h"
 #include "report/tables/code_report.h"
@@ -8,7 +7,7 @@
 #include "solver/solver.h"
 #include "table/folder/results.h"
 #include "table/shipped/shipped.h"
-#include "work/search/searcher.h"
+#include "work/search/given.h"
 #include "work/single.h"
 #include <stdlib.h>
 
@@ -18,7 +17,8 @@ enum style { STYLE_TEXT, STYLE_JSON, STYLE_JSON_LINES };
 struct session {
     struct matrices codes;
     unsigned model_set;
-    int style, added;
+    int style, added, neighbours;
+    struct buffer method;
     bool parity_check;
     struct results *folder; /* NULL without --add */
     struct ledger bounds;   /* of the cells that have been met */
@@ -55,32 +55,37 @@ static int read_codes(struct matrices *codes, const struct arguments *a,
     return status;
 }
 
+/* The polynomials, if there are any, and the credit. */
+static void put_method(struct buffer *out, const struct arguments *a) {
+    const char *const *value = a->value;
+    buffer_puts(out, "given");
+    if (value[OPTION_POLYNOMIAL])
+        buffer_printf(out, " by %s", value[OPTION_POLYNOMIAL]);
+    if (value[OPTION_CONSTANT])
+        buffer_printf(out, " with the constant %s", value[OPTION_CONSTANT]);
+    if (value[OPTION_CREDIT])
+        buffer_printf(out, CREDIT_MARK "%s", value[OPTION_CREDIT]);
+}
+
 /* Stores the code at the distance that the checker can prove in reasonable time, once it has. */
-static int add_code(struct session *s, const struct analysis *code, const struct matrix *generator,
+static int add_code(struct session *s, const struct analysis *code, struct given_code *given,
                     struct lcdlp_error *error) {
     struct cell cell = code->cell;
-    if (cell.n > CODE_MAX_LENGTH || cell.k == cell.n)
-        notify(&console, "the [%d,%d] code is not stored: that takes k < n <= %d", cell.n, cell.k,
-               CODE_MAX_LENGTH);
-    if (!code->lcd || cell.n > CODE_MAX_LENGTH || cell.k == cell.n ||
-        code->distance <= ledger_code(&s->folder->ledger, cell))
+    int d;
+    if (cell.k == cell.n)
+        notify(&console, "the [%d,%d] code is not stored: that takes k < n", cell.n, cell.k);
+    if (!code->lcd || cell.k == cell.n || code->most <= ledger_code(&s->folder->ledger, cell))
         return LCDLP_OK;
-    struct packed packed;
-    packed_from_matrix(&packed, generator);
-    int d =
-        distance_find(&packed, &(struct distance_request){.least = 1, .words = 16 * PROOF_WORDS})
-            .lower;
-    if (d < code->distance)
+    if (!given->proof.recipe)
+        given->proof = provable_distance(&given->code, code->distance, code->most, &s->listener);
+    if (given->proof.d < code->distance)
         notify(&console,
                "the [%d,%d,%d] code counts as d >= %d, which is what the checker can prove in "
                "reasonable time",
-               cell.n, cell.k, code->distance, d);
-    if (d <= ledger_code(&s->folder->ledger, cell))
-        return LCDLP_OK;
-    s->added++;
-    struct buffer record = {0};
-    code_encode(&record, &packed, d, "given");
-    return results_add_unchecked(s->folder, &record, error);
+               cell.n, cell.k, code->distance, given->proof.d);
+    TRY(given_store(&d, &s->neighbours, s->folder, &s->shipped, given, error));
+    s->added += d > 0;
+    return LCDLP_OK;
 }
 
 /* Each cell's bounds are computed once. The whole space has none. */
@@ -131,8 +136,15 @@ static int analyse(struct session *s, int index, struct lcdlp_error *error) {
         matrix_clear(m);
         *m = dual;
     }
-    int status =
-        analysis_run(&code, m, s->style == STYLE_TEXT && s->codes.count > 1, &s->listener, error);
+    struct given_code given = {s->folder ? matrix_to_generator(m) : (struct generator){0},
+                               .method = s->method.data};
+    if (given.code.k && !analysis_is_possible(m))
+        given.proof =
+            provable_distance(&given.code, 1, given.code.n - given.code.k + 1, &s->listener);
+    int status = given.code.failed || s->method.failed
+                     ? FAIL_MEMORY(error)
+                     : analysis_run(&code, m, s->style == STYLE_TEXT && s->codes.count > 1,
+                                    given.proof.d, &s->listener, error);
     const struct cell_state *bounds = &(struct cell_state){.cell = code.cell};
     s->stopped |= code.stopped;
     if (!status &&
@@ -141,10 +153,12 @@ static int analyse(struct session *s, int index, struct lcdlp_error *error) {
         !(status = find_bounds(&bounds, s, code.cell, error)))
         describe(s, &code, bounds, index);
     if (!status && s->folder)
-        status = add_code(s, &code, m, error);
+        status = add_code(s, &code, &given, error);
     if (status && s->codes.count > 1)
         error_prefix(error, "code %d, line %d", index + 1, s->codes.list[index].line);
     analysis_clear(&code);
+    generator_clear(&given.code);
+    json_decref(given.proof.recipe);
     return status;
 }
 
@@ -156,6 +170,7 @@ static void session_clear(struct session *s) {
     if (s->folder)
         results_close(s->folder);
     matrices_clear(&s->codes);
+    buffer_clear(&s->method);
     ledger_clear(&s->bounds);
     table_clear(&s->shipped);
 }
@@ -168,6 +183,9 @@ int command_code(const struct arguments *a, struct lcdlp_error *error) {
     struct results results;
     double limit = 1e12;
     int status = option_duration(&limit, a, OPTION_TIME_LIMIT, error);
+    if (a->value[OPTION_CREDIT] && !a->value[OPTION_ADD])
+        return FAIL_INPUT(error, "--credit goes with --add");
+    put_method(&s.method, a);
     s.listener = (struct listener){console.say, &s, is_late};
     s.deadline = clock_now() + limit;
     if (!status &&
@@ -181,6 +199,9 @@ int command_code(const struct arguments *a, struct lcdlp_error *error) {
     if (!status && s.folder && !(status = results_publish(s.folder, error)))
         notify(&console, "%d of %d codes improved %s, and were stored", s.added, s.codes.count,
                s.folder->folder);
+    if (!status && s.neighbours)
+        notify(&console, "%d neighbouring cells got codes that are derived from them",
+               s.neighbours);
     session_clear(&s);
     status = console_finish(status, &s.text, NULL, error);
     return status || !s.stopped

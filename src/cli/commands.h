@@ -74,3 +74,6 @@ void put_settled(struct buffer *out, struct setting *setting);
 /* The folder that the first operand names, or without one the shipped table. */
 MUST_CHECK int table_of_arguments(struct table *table, const struct arguments *arguments,
                                   struct lcdlp_error *error);
+/* The folder, which may be NULL, or the shipped table, or with --with-shipped both. */
+MUST_CHECK int option_table(struct table *table, const char *folder,
+                            const struct arguments *arguments, struct lcdlp_error *error);

@@ -54,7 +54,7 @@ static int read_request(struct export *e, const struct arguments *a, struct lcdl
 static int write_out(struct export *e, struct lcdlp_error *error) {
     if (!e->folder && e->format < EXPORT_MATRIX)
         return export_one(e, error);
-    TRY(table_read(&e->table, e->folder, !e->folder, &console, error));
+    TRY(table_read(&e->table, e->folder, !e->folder || e->with_shipped, &console, error));
     if (e->format >= EXPORT_MATRIX)
         return export_codes(e, error);
     TRY(comparison_check(&e->comparison, &e->table, error));
@@ -63,8 +63,11 @@ static int write_out(struct export *e, struct lcdlp_error *error) {
 }
 
 int command_export(const struct arguments *a, struct lcdlp_error *error) {
-    struct export e = {
-        .standalone = a->value[OPTION_STANDALONE], .listener = &console, .emit = console_emit};
+    struct export e = {.standalone = a->value[OPTION_STANDALONE],
+                       .with_shipped = a->value[OPTION_WITH_SHIPPED],
+                       .best_code = a->value[OPTION_BEST_CODE],
+                       .listener = &console,
+                       .emit = console_emit};
     int status = read_request(&e, a, error);
     if (!status)
         status = write_out(&e, error);

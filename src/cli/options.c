@@ -48,9 +48,11 @@ const struct option options[OPTION_COUNT] = {
                         "instead of a folder: prove the chosen cells of the shipped table again"},
     [OPTION_FORMAT] = {"--format", NULL, "FORMAT", PRINTERS | IN(EXPORT) | IN(SHOW), NULL},
     [OPTION_JSON] = {"--json", NULL, NULL, PRINTERS | IN(CLASSIFY), "print JSON"},
-    [OPTION_VIEW] = {"--view", NULL, "VIEW", IN(TABLE),
-                     "list, grid, cells, ranges, reasons, improvements, differences, summary, "
-                     "comparison or below"},
+    [OPTION_VIEW] =
+        {"--view", NULL, "VIEW", IN(TABLE),
+         "ranges (both bounds), reasons (what proves them), new (with --with-shipped),\n      grid "
+         "or list (upper bounds), cells (by model), improvements, differences or summary (two "
+         "models),\n      comparison or below (with --against)"},
     [OPTION_OVER] = {"--over", NULL, "MODEL", IN(TABLE),
                      "the model to compare with (default: the nearest weaker one)"},
     [OPTION_BREAKS] = {"--breaks", NULL, "LIST", IN(TABLE),
@@ -67,6 +69,11 @@ const struct option options[OPTION_COUNT] = {
          "let bounds that rest on assumptions count in every view, marked as such"},
     [OPTION_ALL] = {"--all", NULL, NULL, IN(SHOW),
                     "the full form: every row, the proofs of the premises, and the other bounds"},
+    [OPTION_BEST_CODE] = {"--best-code", NULL, NULL, IN(EXPORT),
+                          "print the best code, also where only counting reaches the lower bound"},
+    [OPTION_SIDE] = {"--side", NULL, "SIDE", IN(SHOW), "lower or upper (default: both)"},
+    [OPTION_WITH_SHIPPED] = {"--with-shipped", NULL, NULL, FILTERS | IN(SHOW),
+                             "lay the folder over the shipped table, and mark what it improves"},
     [OPTION_TITLE] = {"--title", NULL, "TEXT", IN(REPORT),
                       "the heading (default: the folder's name)"},
     [OPTION_BUDGET] = {"--budget", NULL, "SECONDS", SEARCHES | IN(CLASSIFY),
@@ -91,6 +98,8 @@ const struct option options[OPTION_COUNT] = {
                          "the polynomials are taken modulo x^m - C (default: 1)"},
     [OPTION_ADD] = {"--add", NULL, "DIR", IN(CODE),
                     "store the LCD codes that improve this results folder"},
+    [OPTION_CREDIT] = {"--credit", NULL, "TEXT", IN(CODE),
+                       "who found the stored codes, or where they are published"},
     [OPTION_NODES] = {"--nodes", "-N", "N", IN(SUBMIT), "nodes to ask for"},
     [OPTION_NTASKS] = {"--ntasks", "-n", "N", IN(SUBMIT),
                        "MPI ranks to ask for; one is the master"},
@@ -109,8 +118,7 @@ const char *option_help(enum option_id option, enum command_id command) {
     if (option == OPTION_AGAINST_LINEAR &&
         (command == COMMAND_CLASSIFY || command == COMMAND_SUBMIT))
         return "published bounds for all linear codes: their codes need no classification";
-    if (option == OPTION_N &&
-        (command == COMMAND_CODE || command == COMMAND_SEARCH || command == COMMAND_CLASSIFY))
+    if (option == OPTION_N && (command == COMMAND_CODE || command == COMMAND_CLASSIFY))
         return command == COMMAND_CODE ? "the length of a cyclic code"
                                        : "lengths up to 128, as in 2..20,24";
     return option == OPTION_FORMAT ? commands[command].formats : options[option].help;

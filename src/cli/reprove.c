@@ -7,7 +7,7 @@
 #include "table/shipped/proofs.h"
 #include "work/kinds.h"
 
-#define LONG_SECONDS 10.0
+#define LONG_SECONDS 1.0
 
 static int warn_if_long(const char *job_file, double seconds, struct lcdlp_error *error) {
     struct work_request request = {.dry_run = true};

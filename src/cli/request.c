@@ -36,10 +36,7 @@ static int read_search(struct work_request *r, const struct arguments *a,
     if (!value[OPTION_Q] || !value[OPTION_N] || !value[OPTION_OUT] ||
         (!value[OPTION_BUDGET] && !value[OPTION_TASKS]))
         return FAIL_INPUT(error, "a search needs --q, --n, --budget and --out");
-    TRY(read_job(r, NULL, a, error));
-    return r->job.scans[0].n.high <= CODE_MAX_LENGTH
-               ? LCDLP_OK
-               : FAIL_INPUT(error, "the search is limited to n <= %d", CODE_MAX_LENGTH);
+    return read_job(r, NULL, a, error);
 }
 
 static int read_questions(struct work_request *r, const struct arguments *a,

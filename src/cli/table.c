@@ -50,7 +50,7 @@ int command_table(const struct arguments *a, struct lcdlp_error *error) {
         request.listener = &console;
         /* The shipped table, and a folder of codes alone, are about ranges. */
         if (request.view == VIEW_GRID && !a->value[OPTION_VIEW] && !request.selection.models &&
-            (!a->operand_count || (stored.results->code_count && !stored.bounds.count)))
+            (stored.shipped || (stored.results->code_count && !stored.bounds.count)))
             request.view = VIEW_RANGES;
         remark_on_name(a);
         request.comparison = comparison.file_count ? &comparison : NULL;
@@ -58,7 +58,7 @@ int command_table(const struct arguments *a, struct lcdlp_error *error) {
             buffer_puts(&text, "\\documentclass{article}\n\\usepackage{booktabs}\n"
                                "\\begin{document}\n");
         status = view_render(&text, &stored.bounds, &request, error);
-        if (!status && a->operand_count)
+        if (!status && !stored.shipped)
             comparison_remark(&stored.bounds, &request.selection, &console);
         buffer_puts(&text, standalone ? "\\end{document}\n" : "");
     }

@@ -122,16 +122,22 @@ int option_job(struct job *job, const char *path, const char *const *cells,
     return job_read_assumptions(job, &console, error);
 }
 
+int option_table(struct table *table, const char *folder, const struct arguments *a,
+                 struct lcdlp_error *error) {
+    return table_read(table, folder, !folder || a->value[OPTION_WITH_SHIPPED], &console, error);
+}
+
 int table_of_arguments(struct table *table, const struct arguments *a, struct lcdlp_error *error) {
     struct selection selection = {0};
     TRY(option_selection(&selection, a, error));
-    TRY(table_read(table, a->operand_count ? a->operands[0] : NULL, !a->operand_count, &console,
-                   error));
+    TRY(option_table(table, a->operand_count ? a->operands[0] : NULL, a, error));
     table->models = selection_models(&selection);
     table->conditional = a->value[OPTION_CONDITIONAL];
-    if (a->operand_count)
+    if (!table->shipped)
         return LCDLP_OK;
-    notify(&console,
-           "this is the table that ships with lcdlp; its values were verified when it was made");
+    if (!table->results)
+        notify(
+            &console,
+            "this is the table that ships with lcdlp; its values were verified when it was made");
     return table_list_shipped(table, &selection, error);
 }

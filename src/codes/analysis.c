@@ -147,19 +147,26 @@ static void give_up_weights(struct analysis *a, const struct matrix *generator,
     a->stopped = true;
 }
 
-int analysis_run(struct analysis *a, struct matrix *generator, bool brief,
+static bool is_listable(const struct matrix *m) {
+    return min_int(m->rows, m->columns - m->rows) <= enumeration_limit(m->q);
+}
+
+bool analysis_is_possible(const struct matrix *m) {
+    return is_listable(m) || m->columns <= CODE_MAX_LENGTH;
+}
+
+int analysis_run(struct analysis *a, struct matrix *generator, bool brief, int proved,
                  const struct listener *listener, struct lcdlp_error *error) {
     matrix_reduce(generator);
     int q = generator->q, n = generator->columns, k = generator->rows;
     *a = (struct analysis){.cell = {q, n, k}};
     if (k == 0)
         return FAIL_INPUT(error, "the rows span only the zero word");
-    bool listable = min_int(k, n - k) <= enumeration_limit(q);
-    if (!listable && n > CODE_MAX_LENGTH)
+    if (!analysis_is_possible(generator) && !proved)
         return FAIL_INPUT(error,
                           "the code has %d^%d words and its dual %d^%d; beyond length %d, the "
                           "limit for the smaller "
-                          "is %d^%d",
+                          "is %d^%d; with --add, it gets the distance that can be proved",
                           q, k, q, n - k, CODE_MAX_LENGTH, q, enumeration_limit(q));
     struct matrix gram;
     if (!matrix_gram(&gram, generator))
@@ -168,7 +175,12 @@ int analysis_run(struct analysis *a, struct matrix *generator, bool brief,
     a->hull = k - gram.rows;
     a->lcd = a->hull == 0;
     matrix_clear(&gram);
-    if (!listable ||
+    if (!analysis_is_possible(generator)) {
+        a->distance = proved;
+        a->most = singleton_bound(a->cell);
+        return LCDLP_OK;
+    }
+    if (!is_listable(generator) ||
         (brief && n <= CODE_MAX_LENGTH && min_int(k, n - k) > enumeration_limit(q) * 2 / 3)) {
         find_distances(a, generator, brief, listener);
         return LCDLP_OK;

@@ -21,10 +21,14 @@ struct analysis {
     struct branch branch; /* if it is LCD */
 };
 
+/* Whether the distance of this reduced matrix can be sought. If not, an analysis needs one that is
+ * `proved`. */
+bool analysis_is_possible(const struct matrix *generator);
+
 /* Reduces the generator matrix and analyses its row space. LCDLP_FAILED if the two criteria
  * disagree, which would be a fault in this program. A `brief` analysis enumerates only where that
  * is quick. If the listener, which may be NULL, stops it, the analysis has what was found until
  * then. Call analysis_clear whatever the status. */
 MUST_CHECK int analysis_run(struct analysis *analysis, struct matrix *generator, bool brief,
-                            const struct listener *listener, struct lcdlp_error *error);
+                            int proved, const struct listener *listener, struct lcdlp_error *error);
 void analysis_clear(struct analysis *analysis);

@@ -74,3 +74,14 @@ bool matrix_dual(struct matrix *dual, const struct matrix *m) {
     free(pivots);
     return ok;
 }
+
+struct generator matrix_to_generator(const struct matrix *m) {
+    struct generator code = {m->q, m->columns};
+    for (int r = 0; r < m->rows; r++) {
+        struct vector row = {0};
+        for (int c = 0; c < m->columns; c++)
+            vector_set(&row, c, matrix_row(m, r)[c]);
+        generator_include(&code, row);
+    }
+    return code;
+}

@@ -1,6 +1,7 @@
 /* Matrices over an alphabet. */
 #pragma once
 #include "trusted/base/error.h"
+#include "trusted/codes/generator.h"
 #include "trusted/lp/alphabet.h"
 
 #include <stdbool.h>
@@ -30,3 +31,6 @@ int matrix_reduce(struct matrix *m);
 
 /* Row `to` gains `factor` times row `from`. */
 void matrix_add_row(const struct matrix *m, int to, int from, int factor);
+
+/* Its row space in the checker's form. */
+struct generator matrix_to_generator(const struct matrix *m);

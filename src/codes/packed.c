@@ -141,3 +141,17 @@ void packed_shorten(struct packed *code, int place) {
     code->rows[0] = code->rows[--code->k];
     packed_puncture(code, place);
 }
+
+struct generator packed_to_generator(const struct packed *code) {
+    struct generator generator = {code->q, code->n};
+    for (int r = 0; r < code->k; r++)
+        generator_include(&generator, (struct vector){{{code->rows[r].low, code->rows[r].high}}});
+    return generator;
+}
+
+void packed_from_generator(struct packed *code, const struct generator *generator) {
+    *code = (struct packed){generator->q, generator->n, generator->k};
+    for (int r = 0; r < code->k; r++)
+        code->rows[r] =
+            (struct packed_word){generator->rows[r].part[0].low, generator->rows[r].part[0].high};
+}

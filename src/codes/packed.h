@@ -2,6 +2,7 @@
 #pragma once
 #include "codes/matrix.h"
 #include "codes/sliced.h"
+#include "trusted/codes/generator.h"
 #include "trusted/lp/model.h"
 
 #include <stdint.h>
@@ -91,3 +92,7 @@ void packed_dual(struct packed *dual, const struct packed *code);
 /* Removes a column. Puncturing may leave dependent rows. */
 void packed_puncture(struct packed *code, int place);
 void packed_shorten(struct packed *code, int place);
+
+/* The same code in the checker's form, and back. */
+struct generator packed_to_generator(const struct packed *code);
+void packed_from_generator(struct packed *code, const struct generator *generator);

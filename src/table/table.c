@@ -47,6 +47,9 @@ int table_read(struct table *table, const char *folder, bool shipped,
     TRY(table_follow(table, NULL, shipped, error));
     if (!folder)
         return LCDLP_OK;
+    if (shipped && !(table->base = malloc(sizeof *table->base)))
+        return FAIL_MEMORY(error);
+    TRY(shipped ? table_follow(table->base, NULL, true, error) : LCDLP_OK);
     TRY(bounds_read(&table->bounds, folder, error));
     if (!(table->results = malloc(sizeof *table->results)))
         return FAIL_MEMORY(error);
@@ -62,12 +65,23 @@ int table_read(struct table *table, const char *folder, bool shipped,
 }
 
 int table_list_shipped(struct table *table, const struct selection *s, struct lcdlp_error *error) {
+    struct bounds all = {.format = table->bounds.format};
+    bool ok = true;
     for (struct cell c = {0}; table_next_cell(table, &c, s);)
-        for (int m = 0, bound; m < MODEL_COUNT; m++)
-            if ((bound = shipped_bound(c, m)) &&
-                !bounds_add(&table->bounds, (struct bound){c, m, bound, bound, STATUS_CERTIFIED}))
-                return FAIL_MEMORY(error);
-    return bounds_sort(&table->bounds, error);
+        for (int m = 0; m < MODEL_COUNT; m++) {
+            const struct bound *own = bounds_find(&table->bounds, c, m);
+            int bound = shipped_bound(c, m);
+            if (own && (!bound || (own->status == STATUS_CERTIFIED && own->bound < bound)))
+                ok = ok && bounds_add(&all, *own);
+            else if (bound)
+                ok = ok && bounds_add(&all, (struct bound){c, m, bound, bound, STATUS_CERTIFIED});
+        }
+    for (const struct bound *b = table->bounds.entries;
+         b < table->bounds.entries + table->bounds.count; b++)
+        ok = ok && (b->status != STATUS_CONDITIONAL || bounds_add(&all, *b));
+    bounds_clear(&table->bounds);
+    table->bounds = all;
+    return ok ? bounds_sort(&table->bounds, error) : FAIL_MEMORY(error);
 }
 
 int table_status(const struct table *table, struct lcdlp_error *error) {
@@ -87,7 +101,11 @@ int table_status(const struct table *table, struct lcdlp_error *error) {
         models[b->model].name, b->bound, b->cell.q, b->cell.n, b->cell.k, table->doubted);
 }
 
+// NOLINTNEXTLINE(misc-no-recursion)
 void table_clear(struct table *table) {
+    if (table->base)
+        table_clear(table->base);
+    free(table->base);
     if (table->results && !table->live) {
         results_close(table->results);
         free(table->results);

@@ -19,7 +19,8 @@ struct table {
     int doubted;          /* entries */
     struct bound first;   /* of them, as bounds.json has it */
     struct lower_table lower[ALPHABETS];
-    long code_count; /* of the folder, when those were filled */
+    struct table *base; /* the shipped table alone, if a folder lies over it */
+    long code_count;    /* of the folder, when those were filled */
     struct buffer shipped_codes;
 };
 
@@ -30,7 +31,7 @@ MUST_CHECK int table_read(struct table *table, const char *folder, bool shipped,
 /* A table that follows a run's results. */
 MUST_CHECK int table_follow(struct table *table, struct results *results, bool shipped,
                             struct lcdlp_error *error);
-/* Lists the chosen entries of the shipped table in `bounds`. */
+/* Lists the chosen entries of the shipped table in `bounds`, where the folder has no better one. */
 MUST_CHECK int table_list_shipped(struct table *table, const struct selection *selection,
                                   struct lcdlp_error *error);
 /* LCDLP_FAILED, naming the first, if any entry or code was doubted. */
@@ -53,6 +54,16 @@ struct range {
 };
 
 struct range table_range(struct table *table, struct cell cell);
+/* Only its code, or only its upper end. */
+struct lower table_code(struct table *table, struct cell cell);
+struct range table_upper(const struct table *table, struct cell cell);
+
+/* How a folder that lies over the shipped table improves it. All is false for other tables. */
+struct improvement {
+    bool lower, upper;
+    struct range shipped;
+};
+struct improvement table_improves(struct table *table, struct cell cell);
 
 static inline bool range_is_settled(struct range range) {
     return range.lower == range.upper && !range.conditional;
@@ -68,6 +79,7 @@ static inline const char *upper_rule_name(int upper_by) {
     return upper_by == BY_GRIESMER ? "griesmer" : models[upper_by].name;
 }
 
-/* Steps to the next chosen cell that has a bound or a stored code. Start from an all-zero cell. */
+/* Steps to the next chosen cell that has a bound or a stored code, or has been searched. Start from
+ * an all-zero cell. */
 bool table_next_cell(const struct table *table, struct cell *cell,
                      const struct selection *selection);

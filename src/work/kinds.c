@@ -4,8 +4,9 @@
 #include "work/classify/messages.h"
 #include "work/lp/messages.h"
 #include "work/search/messages.h"
+#include "work/search/recipes/messages.h"
 
-const struct kind *const work_kinds[] = {&lp_kind, &argument_kind, &search_kind, &classify_kind,
-                                         NULL};
+const struct kind *const work_kinds[] = {&lp_kind,     &argument_kind, &search_kind,
+                                         &recipe_kind, &classify_kind, NULL};
 
 const struct work *const works[] = {&sweep_work, &search_work, &classify_work, NULL};

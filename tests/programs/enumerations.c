@@ -294,8 +294,8 @@ static void compare_even_route(int *counts) {
         for (int column = 0; column < (odd ? 1 : 1 << k); column++) {
             struct linear_code code = parent.code;
             for (int r = 0; r < k; r++)
-                code.rows[r].low ^= (places)(tuple_entry(code.rows[r], place) ^ (column >> r & 1))
-                                    << place;
+                code.rows[r].low ^=
+                    (place_set)(tuple_entry(code.rows[r], place) ^ (column >> r & 1)) << place;
             span(&words, code.rows, k);
             met |= least_weight(&words, 1, (struct tuple){0}) >= d && !linear_code_hull(&code);
         }
@@ -394,7 +394,7 @@ static void check_the_longest_parent(void) {
     pose(1, 1, 1, false, false);
     parent_clear(&parent);
     parent = (struct parent){.code = {q, n, k}};
-    parent.code.rows[0].low = ((places)1 << n) - 1;
+    parent.code.rows[0].low = ((place_set)1 << n) - 1;
     parent_init(&parent, &question);
     require(!backtrack_rows(&parent, n, visit, &rows, NULL, NULL) && rows.count == 64,
             "the longest parent");

@@ -64,7 +64,7 @@ class Paper(Case):
         reference = rows((FIXTURES / "reference-hermitian.csv").read_text())
         self.sweep("--q", 4, "--n", ",".join({r["n"] for r in reference}), "-j", 2)
         bounds = read_bounds(self.out)
-        shipped = rows((ROOT / "results/tables/quaternary-128.csv").read_text())
+        shipped = rows((ROOT / "results/tables/quaternary-256.csv").read_text())
         for r in reference + [r for r in shipped if r["n"] == "48"]:
             for model in filter(r.get, ("counting", "gauss", "projection")):
                 b = bounds[4, int(r["n"]), int(r["k"]), model]

@@ -22,7 +22,7 @@ static bool choose_code(struct specimen *s) {
     struct matrix dual;
     int n = 3 + random_below(LONGEST - 2);
     s->generator = random_code(2, n, 1 + random_below(n - 1));
-    if (analysis_run(&s->code, &s->generator, false, NULL, NULL))
+    if (analysis_run(&s->code, &s->generator, false, 0, NULL, NULL))
         return false;
     given_matrix(&s->generator);
     CHECK(matrix_dual(&dual, &s->generator));

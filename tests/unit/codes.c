@@ -199,7 +199,7 @@ static int seen[ALPHABETS][2][3];
 static bool examine(struct matrix generator, int depth, unsigned model_set, struct instance *in) {
     struct specimen s = {.generator = generator, .depth = depth};
     given_matrix(&generator);
-    int status = analysis_run(&s.code, &s.generator, false, NULL, NULL);
+    int status = analysis_run(&s.code, &s.generator, false, 0, NULL, NULL);
     CHECK(status == LCDLP_OK || status == LCDLP_BAD_INPUT);
     bool lcd = status == LCDLP_OK && s.code.lcd;
     if (lcd) {

@@ -10,8 +10,11 @@ static bool checker_accepts(const struct packed *code, int d) {
     code_encode(&text, code, d, "test");
     buffer_puts(&text, "}");
     json_t *record = json_loads(text.data, 0, NULL);
-    struct item item = {.cell = {code->q, code->n, code->k}, .d = d};
-    bool accepted = code_check(&item, record, &(bool){false}, NULL, NULL) == LCDLP_OK;
+    struct claim claim = {CLAIM_CODE, {{code->q, code->n, code->k}, .d = d}};
+    struct generator built = {0};
+    bool accepted =
+        code_check(&built, &claim, record, &(struct recipe_setting){0}, NULL) == LCDLP_OK;
+    generator_clear(&built);
     json_decref(record);
     buffer_clear(&text);
     return accepted;

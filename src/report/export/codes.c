@@ -8,22 +8,26 @@ static const char *source_of(const struct export *e) {
     return e->folder ? e->folder : "the shipped table";
 }
 
+static bool is_printed(const struct export *e, struct range range) {
+    return e->best_code ? range.code.d : range_has_matrix(range);
+}
+
 static int put_code(struct buffer *out, struct export *e, struct cell cell,
                     struct lcdlp_error *error) {
     struct range range = table_range(&e->table, cell);
-    struct matrix code;
+    struct generator code;
     if (!range.code.d)
         return FAIL_INPUT(error, "%s has no code for q=%d n=%d k=%d", source_of(e), cell.q, cell.n,
                           cell.k);
-    if (!range_has_matrix(range))
-        return FAIL_INPUT(
-            error,
-            "d >= %d at q=%d n=%d k=%d is Gilbert and Varshamov's bound, and comes with no matrix",
-            range.lower, cell.q, cell.n, cell.k);
+    if (!is_printed(e, range))
+        return FAIL_INPUT(error,
+                          "d >= %d at q=%d n=%d k=%d is Gilbert and Varshamov's bound, and comes "
+                          "with no matrix; --best-code prints one with d >= %d",
+                          range.lower, cell.q, cell.n, cell.k, range.code.d);
     int status = table_code_matrix(&code, &e->table, cell, error);
     if (!status)
-        generator_put(out, &code, range.code.d, e->format - EXPORT_MATRIX, e->cell_count != 1);
-    matrix_clear(&code);
+        generator_put(out, &code, e->format - EXPORT_MATRIX, e->cell_count != 1);
+    generator_clear(&code);
     return status;
 }
 
@@ -40,8 +44,8 @@ static int put_codes(struct buffer *out, struct export *e, struct lcdlp_error *e
                 int published = published_find(&e->comparison, c).lower;
                 if (e->comparison.file_count && (!published || range.lower <= published))
                     continue;
-                bare += !range_has_matrix(range);
-                TRY(range_has_matrix(range) ? put_code(out, e, c, error) : LCDLP_OK);
+                bare += !is_printed(e, range);
+                TRY(is_printed(e, range) ? put_code(out, e, c, error) : LCDLP_OK);
             }
     if (bare)
         notify(e->listener, "%d of the chosen cells have no matrix", bare);

@@ -21,7 +21,7 @@ struct export {
     struct cell *cells; /* if there are any, only these */
     int cell_count;
     struct table table;
-    bool standalone;
+    bool standalone, best_code, with_shipped;
     const struct listener *listener;
     /* Writes the text to a file, or for NULL to the output, and clears it. */
     int (*emit)(struct buffer * text, const char *path, struct lcdlp_error *error);

@@ -49,6 +49,7 @@ static int put_codes(struct buffer *out, const struct report_request *r,
         json_t *record = NULL;
         if (table_range(r->table, cell).lower_by == LOWER_STORED &&
             !(status = table_code_record(&record, r->table, cell, error)) &&
+            !json_object_get(record, "recipe") &&
             !(status = code_decode(&code, &d, method, sizeof method, record, error))) {
             buffer_puts(out, count++ ? ",\n" : "");
             put_code(out, &code, method);

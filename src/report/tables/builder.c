@@ -2,7 +2,7 @@
 
 const char *const view_names[VIEW_COUNT] = {"list",        "grid",    "cells",      "improvements",
                                             "differences", "summary", "comparison", "below",
-                                            "ranges",      "reasons"};
+                                            "ranges",      "reasons", "new"};
 
 void builder_add_bound(struct builder *b, const struct bound *bound, bool marked,
                        const char *suffix) {

@@ -16,6 +16,7 @@ enum view {
     VIEW_BELOW,
     VIEW_RANGES,
     VIEW_REASONS,
+    VIEW_NEW,
     VIEW_COUNT
 };
 extern const char *const view_names[VIEW_COUNT];

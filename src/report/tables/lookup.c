@@ -10,14 +10,14 @@ static int put_lower(struct buffer *out, struct table *table, struct range r,
                       "A code with d >= %d exists by the Gilbert-Varshamov argument, which gives "
                       "no matrix.\n",
                       r.lower);
-    if (range_has_matrix(r)) {
+    if (r.code.d) {
         buffer_printf(out, "A code with d >= %d is ", r.code.d);
         TRY(table_code_origin(out, table, c, error));
         buffer_printf(out,
                       c.k == c.n ? ".\n"
                                  : ".\nThis prints its generator matrix:\n    lcdlp export %d %d "
-                                   "%d --format matrix\n",
-                      c.q, c.n, c.k);
+                                   "%d --format matrix%s\n",
+                      c.q, c.n, c.k, range_has_matrix(r) ? "" : " --best-code");
     }
     if (c.q == 4)
         buffer_printf(out, "It gives an entanglement-assisted quantum code [[%d,%d,%d;%d]].\n", c.n,
@@ -52,9 +52,16 @@ int lookup_put(struct buffer *out, struct table *table, struct cell c, bool json
         return put_sentences(out, table, r, error);
     buffer_printf(out,
                   "{\"q\": %d, \"n\": %d, \"k\": %d, \"lower\": %d, \"upper\": %d, \"settled\": "
-                  "%s, \"has_code\": %s, \"model\": \"%s\", \"lower_by\": \"%s\"}\n",
+                  "%s, \"has_code\": %s, \"model\": \"%s\", \"lower_by\": \"%s\", ",
                   c.q, c.n, c.k, r.lower, r.upper, range_is_settled(r) ? "true" : "false",
                   range_has_matrix(r) ? "true" : "false", upper_rule_name(r.upper_by),
                   lower_rule_names[r.lower_by]);
-    return LCDLP_OK;
+    struct buffer recipe = {0};
+    int status = r.code.d ? table_code_origin(&recipe, table, c, error) : LCDLP_OK;
+    buffer_printf(out, "\"code_distance\": %d, \"recipe\": ", r.code.d);
+    buffer_json(out, recipe.size ? recipe.data : "");
+    buffer_puts(out, "}\n");
+    out->failed |= recipe.failed;
+    buffer_clear(&recipe);
+    return status;
 }

@@ -1,4 +1,8 @@
 #include "report/tables/ranges.h"
+#include "table/code.h"
+#include "table/folder/codes.h"
+#include "trusted/base/json.h"
+#include <string.h>
 
 static void add_row(struct builder *b, struct range r) {
     b->counted += r.lower_by == LOWER_GILBERT_VARSHAMOV;
@@ -28,9 +32,14 @@ static void add_range(struct builder *b, struct range r) {
                                            ? published_find(b->request->comparison, r.cell)
                                            : (struct published_bound){0};
     bool conditional = r.conditional, latex = b->request->format == FORMAT_LATEX;
+    struct improvement better = table_improves(b->request->table, r.cell);
     const char *raised =
-        published.lower && r.lower > published.lower ? latex ? SHEET_BOLD : "+" : "";
-    const char *lowered = r.upper < published.upper ? latex ? SHEET_BOLD : "<" : "";
+        (b->request->comparison ? published.lower && r.lower > published.lower : better.lower)
+            ? latex ? SHEET_BOLD : "+"
+            : "";
+    const char *lowered = (b->request->comparison ? r.upper < published.upper : better.upper)
+                              ? latex ? SHEET_BOLD : "<"
+                              : "";
     b->conditional |= conditional;
     const char *counted = r.lower_by == LOWER_GILBERT_VARSHAMOV ? "~" : "";
     bool griesmer = r.upper_by == BY_GRIESMER && r.lower < r.upper;
@@ -79,6 +88,12 @@ static void build_grid(struct builder *b) {
         buffer_puts(
             &b->sheet.notes,
             "An upper bound marked g is only Griesmer's: the folder has proved no other.\n");
+    if (r->table->base && !r->comparison)
+        buffer_puts(
+            &b->sheet.notes,
+            r->format == FORMAT_LATEX
+                ? "An end in bold improves the table that ships with lcdlp.\n"
+                : "Marks: + a lower bound above, and < an upper bound below, the shipped table.\n");
     if (r->comparison)
         buffer_puts(&b->sheet.notes, r->format == FORMAT_LATEX
                                          ? "An end in bold is beyond the tables compared.\n"
@@ -86,11 +101,51 @@ static void build_grid(struct builder *b) {
                                            "below, the tables compared.\n");
 }
 
-void build_ranges(struct builder *b) {
+static void build_new(struct builder *b) {
+    const struct view_request *r = b->request;
+    bool latex = r->format == FORMAT_LATEX;
+    b->sheet.title = "Improvements of the shipped table";
+    sheet_header(&b->sheet, "q,n,k,lower,upper,shipped_lower,shipped_upper");
+    for (struct cell c = {0}; table_next_cell(r->table, &c, &r->selection);) {
+        struct improvement better = table_improves(r->table, c);
+        struct range range = table_range(r->table, c);
+        const int fields[] = {
+            c.q, c.n, c.k, range.lower, range.upper, better.shipped.lower, better.shipped.upper};
+        for (int i = 0; (better.lower || better.upper) && i < COUNT_OF(fields); i++)
+            sheet_add(&b->sheet, "%d%s", fields[i],
+                      latex && ((i == 3 && better.lower) || (i == 4 && better.upper)) ? SHEET_BOLD
+                                                                                      : "");
+    }
+}
+
+/* A note for each code that a user has given with a credit. */
+static int add_credits(struct builder *b, struct lcdlp_error *error) {
+    const struct view_request *r = b->request;
+    for (struct cell c = {0}; r->table->results && table_next_cell(r->table, &c, &r->selection);) {
+        json_t *record;
+        struct lcdlp_error line; /* for its removal of control characters */
+        if (!ledger_code(&r->table->results->ledger, c) ||
+            table_code(r->table, c).rule != LOWER_STORED)
+            continue;
+        TRY(table_code_record(&record, r->table, c, error));
+        const char *method = json_member_text(record, "method"),
+                   *credit = strstr(method, CREDIT_MARK);
+        if (credit && strncmp(method, "given", strlen("given")) == 0) {
+            error_set(&line, "The %s [%d,%d,%d] code, and those derived from it: %s",
+                      alphabet(c.q)->name, c.n, c.k, table_code(r->table, c).d,
+                      credit + strlen(CREDIT_MARK));
+            buffer_printf(&b->sheet.notes, "%s\n", line.message);
+        }
+        json_decref(record);
+    }
+    return LCDLP_OK;
+}
+
+static void build_view(struct builder *b) {
     const struct view_request *r = b->request;
     struct cell cell = {0};
-    if (!format_is_data(r->format) && r->view == VIEW_RANGES) {
-        build_grid(b);
+    if (r->view == VIEW_NEW || (!format_is_data(r->format) && r->view == VIEW_RANGES)) {
+        (r->view == VIEW_NEW ? build_new : build_grid)(b);
         return;
     }
     b->sheet.title = "Ranges, with the reasons for their ends";
@@ -107,4 +162,11 @@ void build_ranges(struct builder *b) {
             "%d of these lower bounds are Gilbert and Varshamov's, and come with no matrix; --view "
             "reasons tells which",
             b->counted);
+}
+
+int build_ranges(struct builder *b, struct lcdlp_error *error) {
+    if (b->request->view == VIEW_NEW && !b->request->table->base)
+        return FAIL_INPUT(error, "the view new needs a folder and --with-shipped");
+    build_view(b);
+    return format_is_data(b->request->format) ? LCDLP_OK : add_credits(b, error);
 }

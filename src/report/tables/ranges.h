@@ -2,4 +2,4 @@
 #pragma once
 #include "report/tables/builder.h"
 
-void build_ranges(struct builder *builder);
+MUST_CHECK int build_ranges(struct builder *builder, struct lcdlp_error *error);

@@ -210,8 +210,8 @@ static int build(struct builder *b, struct lcdlp_error *error) {
         build_list(b);
     else if (view == VIEW_GRID)
         build_grid(b);
-    else if (view == VIEW_RANGES || view == VIEW_REASONS)
-        build_ranges(b);
+    else if (view >= VIEW_RANGES)
+        return build_ranges(b, error);
     else if (view == VIEW_CELLS)
         build_cells(b);
     else if (view == VIEW_COMPARISON)

@@ -170,7 +170,7 @@ static const struct definition {
                  "if a stored monomial map makes their matrices identical."},
 };
 
-static terms with_needs(terms used, int q) {
+terms with_needs(terms used, int q) {
     used |= q == 2 && (used & TERM(ROW_PROJ)) ? T(U) : 0;
     for (int t = TERM_COUNT - 1; t >= 0; t--)
         used |= used & TERM(t) ? definitions[t].needs : 0;
@@ -201,7 +201,7 @@ static void put_definition(struct prose *out, enum term term, int q) {
 
 void notation_put(struct prose *out, terms used, int q) {
     bool has_rows = false;
-    if (!(used = with_needs(used, q)))
+    if (!(used = with_needs(used, q) & (TERM(TERM_ENUMERATION) - 1)))
         return;
     prose_heading(out, "Notation");
     for (int t = 0; t < TERM_COUNT; t++) {
@@ -220,41 +220,5 @@ void notation_put(struct prose *out, terms used, int q) {
         else if (t != TERM_PHASES && t != TERM_SIDES)
             prose_end(out);
     }
-    prose_end(out);
-}
-
-void credits_put(struct prose *out, terms used, int q) {
-    static const struct {
-        terms of;
-        const char *text;
-    } credits[] = {
-        {TERM(ROW_DELSARTE) | TERM(ROW_SPLIT_DELSARTE),
-         "The linear programming bound is P. Delsarte's."},
-        {TERM(ROW_COUNT), "The counting inequality for LCD codes is from S. T. Dougherty, J.-L. "
-                          "Kim, B. Ozkaya, L. Sok and P. Sole."},
-        {T(BRANCHES), "The use of the Gauss phase is from M.-H. Kang and M. Xiong, Linear "
-                      "programming bounds for binary and ternary LCD codes."},
-        {T(PAIRS),
-         "The LP on pairs of words is from A. Alahmadi, M. Deza, M. Dutour Sikiric and P. Sole."},
-        {T(RESIDUAL) | T(Y1), "Excluding weights by shorter codes follows A. E. Brouwer, The "
-                              "linear programming bound for binary linear codes."},
-        {T(BLOCKS),
-         "LPs on blocks follow D. B. Jaffe, Optimal binary linear codes of length $\\le 30$."},
-        {T(PROJECTION_PROOF) | T(U),
-         "The use of the orthogonal projection is lcdlp's own, and has not been refereed."},
-        {T(CLASSIFICATION),
-         "The classification follows B. D. McKay's canonical augmentation, and I. Bouyukliev, S. "
-         "Bouyuklieva and S. Kurz, Computer classification of linear codes."},
-    };
-    used = with_needs(used, q);
-    for (int i = 0, count = 0; i < COUNT_OF(credits); i++)
-        if (used & credits[i].of) {
-            if (count++ == 0)
-                prose_heading(out, "Credit");
-            prose_printf(out, "%s ", credits[i].text);
-        }
-    if (q == 4 && (used & T(PROJECTION_PROOF)))
-        prose_puts(out, "Its identity is the shadow transform of quantum coding theory; see the LP "
-                        "bounds of C.-Y. Lai and A. Ashikhmin.");
     prose_end(out);
 }

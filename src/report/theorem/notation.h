@@ -1,4 +1,4 @@
-/* The symbols, rows and rules that a proof may use, each with its definition and its credit. */
+/* The symbols, rows and rules that a proof may use, each with its definition. */
 #pragma once
 #include "report/theorem/prose.h"
 #include "trusted/lp/lp.h"
@@ -36,6 +36,16 @@ enum term {
     ROW_BOUNDARY,
     TERM_PROJECTION_PROOF,
     TERM_CLASSIFICATION,
+    /* The methods of a lower bound, whose proof explains them itself. */
+    TERM_ENUMERATION,
+    TERM_ALTERNANT,
+    TERM_POLES,
+    TERM_X,
+    TERM_CONCATENATION,
+    TERM_CURVE,
+    TERM_PARITY,
+    TERM_COUNTING,
+    TERM_DIMENSION,
     TERM_COUNT
 };
 
@@ -45,6 +55,7 @@ typedef uint64_t terms;
 
 /* The row, and all that its definition needs. */
 terms terms_of_row(const struct label *row);
+terms with_needs(terms used, int q);
+
 /* Defines these terms, and those that they need. */
 void notation_put(struct prose *out, terms used, int q);
-void credits_put(struct prose *out, terms used, int q);

@@ -29,6 +29,8 @@ static const struct {
     {"\\lceil ", "ceil(", 0},
     {" \\rceil", ")", 0},
     {"\\le", "<=", 0},
+    {"\\infty", "infinity", 0},
+    {"\\mid", "|", 0},
     {"\\ge", ">=", 0},
     {"\\equiv", "=", 0},
     {"\\ne", "!=", 0},

@@ -1,5 +1,7 @@
 #include "report/theorem/theorem.h"
 
+#include "report/theorem/credits.h"
+#include "report/theorem/lower.h"
 #include "report/theorem/writer.h"
 #include "table/folder/support.h"
 #include "trusted/check/discharge.h"
@@ -80,10 +82,8 @@ static int put_statement(struct prose *out, terms *methods, struct record_index 
     if (b->status == STATUS_SCREENED) {
         prose_puts(out, "Not certified, and there is no proof: ");
         put_claim(out, b);
-        prose_printf(out,
-                     " The model %s gave this in floating point. Sweep with -%s-certify all "
-                     "to prove it.",
-                     models[b->model].name, out->latex ? "{}" : "");
+        prose_printf(out, " The model %s gave this in floating point.%s", models[b->model].name,
+                     out->latex ? "" : " Sweep with --certify all to prove it.");
         prose_end(out);
         return LCDLP_OK;
     }
@@ -127,7 +127,7 @@ static int put_lemmas(struct writer *w, struct lcdlp_error *error) {
 }
 
 static void put_closing(struct prose *out, const struct bound *list, int count, bool all) {
-    const char *dashes = out->latex ? "-{}-" : "--";
+
     prose_heading(out, "Source");
     prose_printf(out, "This is lcdlp's bound of the model %s, %s.", models[list->model].name,
                  status_names[list->status]);
@@ -136,17 +136,16 @@ static void put_closing(struct prose *out, const struct bound *list, int count, 
                      models[b->model].name, b->bound, b->status ? " (" : "",
                      b->status ? status_names[b->status] : "", b->status ? ")" : "",
                      b + 1 == list + count ? "." : "");
-    if (!all)
-        prose_printf(out,
-                     " With %sall, it prints the full form: every row, and the proofs of the "
-                     "premises.",
-                     dashes);
+    if (!all && !out->latex)
+        prose_puts(
+            out,
+            " With --all, it prints the full form: every row, and the proofs of the premises.");
     prose_end(out);
 }
 
 /* A further theorem is the best conditional bound, or with `all` one that has another value. */
-static int put_cell(struct prose *head, struct writer *w, struct bound *list, int count,
-                    struct lcdlp_error *error) {
+static int put_upper(struct prose *head, terms *used, struct writer *w, struct bound *list,
+                     int count, struct lcdlp_error *error) {
     terms methods = 0;
     int q = list->cell.q, status = put_statement(head, &methods, w->records, list, error);
     bool has_conditional = false;
@@ -159,17 +158,9 @@ static int put_cell(struct prose *head, struct writer *w, struct bound *list, in
             status = put_bound_proof(w, b, error);
     }
     status = status ? status : put_lemmas(w, error);
-    if (!models[list->model].linear) {
-        prose_printf(head,
-                     "A code is LCD, or linear complementary dual, if it meets its %sdual "
-                     "only in 0.",
-                     q == 4 ? "Hermitian " : "");
-        prose_end(head);
-    }
     notation_put(head, w->used, q);
     prose_append(head, &w->out);
-    credits_put(head, w->used | (w->all ? 0 : methods), q);
-    put_closing(head, list, count, w->all);
+    *used |= w->used | (w->all ? 0 : methods);
     return status;
 }
 
@@ -187,35 +178,76 @@ static int list_bounds(struct bound *list, int *count, struct table *table,
         }
     bounds_clear(&listed);
     struct range range = table_range(table, r->cell);
-    if (range.upper_by == BY_GRIESMER && r->models == ~0U && (*count || range.lower_by))
+    if (range.upper_by == BY_GRIESMER && r->models == ~0U && (*count || range.lower_by) &&
+        !(*count && list->status == STATUS_SCREENED))
         list[(*count)++] =
             (struct bound){r->cell, MODEL_LINEAR, range.upper, range.upper, STATUS_CERTIFIED};
     qsort(list, (size_t)*count, sizeof *list, by_merit);
-    return status || *count ? status
-                            : FAIL_INPUT(error, "the folder has no such bound for q=%d n=%d k=%d",
-                                         r->cell.q, r->cell.n, r->cell.k);
+    return status;
 }
 
-int theorem_put(struct buffer *out, struct table *table, const struct theorem_request *r,
-                struct lcdlp_error *error) {
-    struct prose head = {.latex = r->latex};
-    struct writer w = {{.latex = r->latex}, &table->results->records, .all = r->all};
-    struct bound list[2 * MODEL_COUNT + 1];
-    int count = 0, status = list_bounds(list, &count, table, r, error);
-    if (!status)
-        status = put_cell(&head, &w, list, count, error);
+/* With both sides proved, the range comes first. */
+static void put_range(struct prose *out, struct range r, const struct bound *upper) {
+    if (!r.lower_by || !upper || upper->status != STATUS_CERTIFIED)
+        return;
+    prose_begin(out, "theorem");
+    prose_printf(out, "The best %s %s $[%d,%d]$ code has minimum distance ",
+                 alphabet(r.cell.q)->name, alphabet(r.cell.q)->lcd, r.cell.n, r.cell.k);
+    prose_printf(out, r.lower == upper->bound ? "$d = %d$." : "$%d \\le d \\le %d$.", r.lower,
+                 upper->bound);
+    prose_finish(out, "theorem");
+    prose_printf(out,
+                 "The next theorems prove its two sides. A code is LCD, or linear complementary "
+                 "dual, if it meets its %sdual only in 0.",
+                 r.cell.q == 4 ? "Hermitian " : "");
+    prose_end(out);
+}
+
+void theorem_document(struct buffer *out, const struct prose *body, terms used,
+                      const struct theorem_request *r) {
     if (r->latex)
-        buffer_puts(out, r->standalone
-                             ? "\\documentclass{article}\n\\usepackage{amsthm}\n"
-                               "\\newtheorem{theorem}{Theorem}\n"
-                               "\\newtheorem{lemma}{Lemma}\n\\begin{document}\n"
-                             : "% Needs amsthm, and the environments theorem and lemma.\n");
-    buffer_puts(out, r->latex ? "\\begin{sloppypar}\n" : "");
-    if (head.text.size)
-        buffer_add(out, head.text.data, head.text.size - 1);
-    buffer_puts(out, r->latex ? "\\end{sloppypar}\n" : "");
+        buffer_puts(
+            out,
+            r->standalone
+                ? "\\documentclass{article}\n\\usepackage{amsthm}\n\\newtheorem{theorem}{Theorem}"
+                  "\n\\newtheorem{lemma}{Lemma}\n\\begin{document}\n\\begin{sloppypar}\n"
+                : "% Needs amsthm, and the environments theorem and lemma.\n\\begin{sloppypar}\n");
+    if (body->text.size)
+        buffer_add(out, body->text.data, body->text.size - 1);
+    out->failed |= body->text.failed;
+    if (!r->latex)
+        return;
+    buffer_puts(out, "\\end{sloppypar}\n");
+    if (r->standalone)
+        bibliography_put(out, used, r->cell.q);
     buffer_puts(out, r->standalone ? "\\end{document}\n" : "");
-    out->failed |= head.text.failed;
+    buffer_puts(out, "% The sources, for BibTeX:\n\\iffalse\n");
+    bibtex_put(out, used, r->cell.q);
+    buffer_puts(out, "\\fi\n");
+}
+
+int theorem_put(struct buffer *out, struct table *table, struct table *proofs,
+                const struct theorem_request *r, struct lcdlp_error *error) {
+    struct prose head = {.latex = r->latex};
+    struct writer w = {
+        {.latex = r->latex}, proofs ? &proofs->results->records : NULL, .all = r->all};
+    struct range range =
+        r->side == SIDE_UPPER ? (struct range){r->cell} : table_range(table, r->cell);
+    struct bound list[2 * MODEL_COUNT + 1];
+    terms used = 0;
+    int count = 0, status = proofs ? list_bounds(list, &count, proofs, r, error) : LCDLP_OK;
+    if (!status && !count && (!range.lower_by || (proofs && r->models != ~0U)))
+        status = FAIL_INPUT(error, "the folder has no such bound for q=%d n=%d k=%d", r->cell.q,
+                            r->cell.n, r->cell.k);
+    put_range(&head, range, count ? list : NULL);
+    if (!status && range.lower_by)
+        status = lower_put(&head, &used, table, range, error);
+    if (!status && count)
+        status = put_upper(&head, &used, &w, list, count, error);
+    credits_put(&head, used, r->cell.q);
+    if (!status && count)
+        put_closing(&head, list, count, r->all);
+    theorem_document(out, &head, used, r);
     prose_clear(&head);
     prose_clear(&w.out);
     free(w.lemmas);

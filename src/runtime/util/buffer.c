@@ -74,3 +74,10 @@ void buffer_json(struct buffer *out, const char *text) {
             buffer_add(out, text, 1);
     buffer_puts(out, "\"");
 }
+
+void buffer_json_value(struct buffer *out, const json_t *value) {
+    char *text = json_dumps(value, JSON_COMPACT | JSON_ENCODE_ANY);
+    out->failed |= !text;
+    buffer_puts(out, text ? text : "");
+    free(text);
+}

@@ -4,6 +4,7 @@
 #include "trusted/base/memory.h"
 
 #include <gmp.h>
+#include <jansson.h>
 #include <stdbool.h>
 #include <stddef.h>
 
@@ -26,3 +27,5 @@ void buffer_printf(struct buffer *buffer, const char *format, ...) PRINTF_LIKE(2
 void buffer_integer(struct buffer *buffer, mpz_srcptr value);
 /* A quoted JSON string that is also safe inside an HTML script element. */
 void buffer_json(struct buffer *out, const char *text);
+/* Compact JSON. NULL counts as a failed allocation. */
+void buffer_json_value(struct buffer *out, const json_t *value);

@@ -14,6 +14,8 @@ struct cell_state {
     struct verdicts screen; /* from certificates and from screening */
     struct exclusions exclusions;
     int code;        /* the distance of its best stored LCD code, or 0 */
+    int recipe;      /* that of the best recipe that the journal lists */
+    bool sought;     /* a search has had it among its cells */
     double searched; /* core-seconds of searches for codes */
     int pending;     /* pieces of work that the running sweep has left on it */
 };

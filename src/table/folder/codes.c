@@ -2,6 +2,7 @@
 
 #include "runtime/util/text.h"
 #include "table/folder/encode.h"
+#include "trusted/check/code.h"
 
 #include <string.h>
 
@@ -28,10 +29,51 @@ void code_encode_rows(struct buffer *out, const struct packed *code) {
 }
 
 void code_encode(struct buffer *out, const struct packed *code, int d, const char *method) {
-    code_encode_head(out, (struct cell){code->q, code->n, code->k}, d, method);
+    code_encode_head(out, &(struct claim){CLAIM_CODE, {{code->q, code->n, code->k}, .d = d}},
+                     method);
     buffer_puts(out, "[");
     code_encode_rows(out, code);
     buffer_puts(out, "]");
+}
+
+void recipe_encode(struct buffer *out, struct cell cell, int d, const char *method,
+                   const json_t *recipe) {
+    code_encode_head(out, &(struct claim){CLAIM_CODE, {cell, .d = d}, .by_recipe = true}, method);
+    buffer_json_value(out, recipe);
+}
+
+int code_build(struct generator *code, const json_t *record, struct lcdlp_error *error) {
+    struct claim claim;
+    *code = (struct generator){0};
+    int status = claim_read(&claim, record, error);
+    if (!status)
+        status = code_check(code, &claim, record,
+                            &(struct recipe_setting){.skips_enumeration = true}, error);
+    code->d = claim.item.d;
+    claim_clear(&claim);
+    return status;
+}
+
+static void put_count(struct buffer *out, const char *step, int count) {
+    if (count)
+        buffer_printf(out,
+                      count > 2    ? ", %s %d times"
+                      : count == 2 ? ", %s twice"
+                                   : ", %s once",
+                      step, count);
+}
+
+/* A recipe's method names the linear code that its last steps start from. */
+void code_put_method(struct buffer *out, const json_t *record) {
+    const json_t *recipe = json_object_get(record, "recipe");
+    struct number_list lists[3] = {0};
+    buffer_puts(out, json_member_text(record, "method"));
+    for (int i = 0; node_is(recipe, "steps") && i < 3; i++)
+        if (node_list(&lists[i], recipe, 2 + i, COLUMN_OF_PARITIES, MAX_LENGTH, NULL))
+            return;
+    put_count(out, "shortened", lists[0].count);
+    put_count(out, "punctured", lists[1].count);
+    put_count(out, "lengthened", lists[2].count);
 }
 
 int code_decode(struct packed *code, int *d, char *method, size_t room, const json_t *record,
@@ -41,14 +83,23 @@ int code_decode(struct packed *code, int *d, char *method, size_t room, const js
     bool ok = !status && claim.kind == CLAIM_CODE;
     *code = (struct packed){.q = claim.item.cell.q, .n = claim.item.cell.n, .k = claim.item.cell.k};
     *d = claim.item.d;
-    for (int r = 0; ok && r < code->k; r++) {
+    if (ok && claim.by_recipe) {
+        struct generator built;
+        if (!(status = code_build(&built, record, error)) && (ok = built.n <= CODE_MAX_LENGTH))
+            packed_from_generator(code, &built);
+        generator_clear(&built);
+    }
+    for (int r = 0; ok && !claim.by_recipe && r < code->k; r++) {
         const char *text =
             json_string_value(json_array_get(json_object_get(record, "rows"), (size_t)r));
         ok = text && strspn(text, alphabet(code->q)->digits) == (size_t)code->n;
         for (int c = 0; ok && c < code->n; c++)
             word_set(&code->rows[r], c, text[c] - '0');
     }
-    text_copy_valid(method, room, json_member_text(record, "method"));
+    struct buffer told = {0};
+    code_put_method(&told, record);
+    text_copy_valid(method, room, told.size ? told.data : "");
+    buffer_clear(&told);
     claim_clear(&claim);
     return ok || status ? status : REFUSE(error, "the code is malformed");
 }

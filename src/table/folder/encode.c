@@ -55,21 +55,19 @@ void argument_encode(struct buffer *out, const struct claim *claim, const char *
     buffer_printf(out, "],\"rule\":\"%s\"", rule);
 }
 
-void code_encode_head(struct buffer *out, struct cell cell, int d, const char *method) {
-    buffer_printf(out, "{\"q\":%d,\"n\":%d,\"k\":%d,\"d\":%d,\"kind\":\"code\",\"method\":", cell.q,
-                  cell.n, cell.k, d);
+void code_encode_head(struct buffer *out, const struct claim *claim, const char *method) {
+    struct cell cell = claim->item.cell;
+    buffer_printf(out, "{\"q\":%d,\"n\":%d,\"k\":%d,\"d\":%d,\"kind\":\"%s\",\"method\":", cell.q,
+                  cell.n, cell.k, claim->item.d, claim->by_recipe ? "recipe" : "code");
     buffer_json(out, method);
-    buffer_puts(out, ",\"rows\":");
+    buffer_puts(out, claim->by_recipe ? ",\"recipe\":" : ",\"rows\":");
 }
 
 void record_encode(struct buffer *out, const struct record *record) {
     if (record->claim.kind == CLAIM_CODE) {
-        const struct item *item = &record->claim.item;
-        char *rows = json_dumps(json_object_get(record->json, "rows"), JSON_COMPACT);
-        code_encode_head(out, item->cell, item->d, json_member_text(record->json, "method"));
-        out->failed |= !rows;
-        buffer_puts(out, rows ? rows : "");
-        free(rows);
+        code_encode_head(out, &record->claim, json_member_text(record->json, "method"));
+        buffer_json_value(
+            out, json_object_get(record->json, record->claim.by_recipe ? "recipe" : "rows"));
         return;
     }
     if (record->claim.kind != CLAIM_ARGUMENT) {
@@ -80,11 +78,10 @@ void record_encode(struct buffer *out, const struct record *record) {
     static const char *const keys[] = {"source", "branches", "route", "levels", "maps"};
     for (int i = 0; i < COUNT_OF(keys); i++) {
         const json_t *value = json_object_get(record->json, keys[i]);
-        char *text = value ? json_dumps(value, JSON_COMPACT | JSON_ENCODE_ANY) : NULL;
-        out->failed |= value && !text;
-        if (text)
-            buffer_printf(out, ",\"%s\":%s", keys[i], text);
-        free(text);
+        if (!value)
+            continue;
+        buffer_printf(out, ",\"%s\":", keys[i]);
+        buffer_json_value(out, value);
     }
 }
 
@@ -112,7 +109,7 @@ bool claim_read_compact(struct claim *claim, const char *text) {
     head[size] = '\0';
     if (strstr(head, "\"kind\":\"argument\""))
         return read_head(claim, text, ",\"rule\":\"");
-    if (strstr(head, "\"kind\":\"code\""))
+    if (strstr(head, "\"kind\":\"code\"") || strstr(head, "\"kind\":\"recipe\""))
         return read_head(claim, text, ",\"method\":\"");
     if (sscanf(head,
                "{\"q\":%4[0-9],\"n\":%4[0-9],\"k\":%4[0-9],\"d\":%4[0-9],\"model\":\"%31[^\"]\","

@@ -11,7 +11,7 @@ void record_encode(struct buffer *out, const struct record *record);
 /* The start of an argument's record, up to its rule. */
 void argument_encode(struct buffer *out, const struct claim *claim, const char *rule);
 /* The start of a code's record, up to the list of its rows. */
-void code_encode_head(struct buffer *out, struct cell cell, int d, const char *method);
+void code_encode_head(struct buffer *out, const struct claim *claim, const char *method);
 /* The members of a record that hold a certificate's numbers. */
 void values_encode(struct buffer *out, const struct lp *lp, const struct certificate *certificate);
 /* Reads only the claim, into an empty one, from the start of a line in that layout. False for any

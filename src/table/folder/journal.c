@@ -3,14 +3,16 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char *const stage_names[] = {"screen", "recheck", "argue", "search"};
+static const char *const stage_names[] = {"screen", "recheck", "argue", "search", "recipe"};
 
 void journal_format(struct buffer *out, const struct cell_state *state, enum stage stage,
                     double seconds) {
     struct cell cell = state->cell;
     buffer_printf(out, "%d %d %d %s %ld", cell.q, cell.n, cell.k, stage_names[stage],
                   (long)(seconds * 1e6));
-    if (stage == STAGE_SEARCH)
+    if (stage == STAGE_RECIPE)
+        buffer_printf(out, " %d", state->recipe);
+    if (stage >= STAGE_SEARCH)
         return;
     unsigned listed = state->wanted;
     for (int m = 0; m < LP_MODELS; m++)
@@ -114,7 +116,7 @@ static bool read_attempt(struct journal_record *record, const char *at) {
 }
 
 bool journal_parse(struct journal_record *record, const char *text) {
-    long microseconds;
+    long microseconds, d = 0;
     if (!read_cell(&record->topic.cell, &text))
         return false;
     for (record->stage = 0; !read_word(&text, stage_names[record->stage]);)
@@ -126,6 +128,9 @@ bool journal_parse(struct journal_record *record, const char *text) {
     cell_state_init(&record->state, record->topic.cell);
     if (record->stage == STAGE_ARGUE)
         return read_attempt(record, text);
+    if (record->stage == STAGE_RECIPE && !read_number(&d, &text, MAX_LENGTH))
+        return false;
+    record->state.recipe = (int)d;
     while (*text != '#')
         if (!read_model(&record->state, &text))
             return false;

@@ -70,9 +70,14 @@ static int replay_record(void *context, const char *text, size_t size, struct lc
         return FAIL_MEMORY(error);
     state->wanted |= record.state.wanted;
     int model = record.stage == STAGE_ARGUE ? record.topic.model : MODEL_COUNTING;
-    results->format = max_int(results->format, max_int(record.stage == STAGE_SEARCH ? 2 : 1,
-                                                       model_format(model, state->cell.q)));
+    results->format = max_int(
+        results->format, max_int(stage_format(record.stage), model_format(model, state->cell.q)));
+    if (record.stage == STAGE_RECIPE) {
+        state->recipe = max_int(state->recipe, record.state.recipe);
+        return LCDLP_OK;
+    }
     if (record.stage == STAGE_SEARCH) {
+        state->sought = true;
         state->searched += record.seconds;
         results->search_tasks++;
 

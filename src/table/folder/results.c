@@ -127,10 +127,9 @@ static int add_line(struct results *results, const struct log_format *log, int f
 int results_add_screening(struct results *results, const struct cell_state *state, enum stage stage,
                           double seconds, struct lcdlp_error *error) {
     journal_format(&results->record, state, stage, seconds);
-    return add_line(
-        results, &journal_log,
-        max_int(stage == STAGE_SEARCH ? 2 : 1, model_format(MODEL_COUNTING, state->cell.q)),
-        &results->record, error);
+    return add_line(results, &journal_log,
+                    max_int(stage_format(stage), model_format(MODEL_COUNTING, state->cell.q)),
+                    &results->record, error);
 }
 
 int results_add_attempt(struct results *results, const struct cell_state *state, struct topic topic,
@@ -142,8 +141,11 @@ int results_add_attempt(struct results *results, const struct cell_state *state,
 
 int results_add_search(struct results *results, struct cell cell, double seconds,
                        struct lcdlp_error *error) {
-    return results_add_screening(results, &(struct cell_state){.cell = cell}, STAGE_SEARCH, seconds,
-                                 error);
+    struct cell_state *state = ledger_get(&results->ledger, cell);
+    if (!state)
+        return FAIL_MEMORY(error);
+    state->sought = true;
+    return results_add_screening(results, state, STAGE_SEARCH, seconds, error);
 }
 
 /* A record counts without a new check only if the journal has its bound (trust.h). */
@@ -159,9 +161,14 @@ static int enter_argument(struct results *results, struct cell_state *state,
     return results_add_attempt(results, state, t, 0, error);
 }
 
-static int enter_code(struct results *results, struct cell_state *state, int d,
+static int enter_code(struct results *results, struct cell_state *state, const struct claim *claim,
                       struct lcdlp_error *error) {
     struct cell cell = state->cell;
+    int d = claim->item.d;
+    if (claim->by_recipe && d > state->recipe) {
+        state->recipe = d;
+        TRY(results_add_screening(results, state, STAGE_RECIPE, 0, error));
+    }
     results->code_count += d > state->code;
     state->code = max_int(state->code, d);
     if (d <= cell_state_best(state))
@@ -186,7 +193,7 @@ int results_add_record(struct results *results, const struct claim *claim, struc
     TRY(results_tick(results, error));
     if (!verdict)
         return argument ? enter_argument(results, state, claim, error)
-                        : enter_code(results, state, claim->item.d, error);
+                        : enter_code(results, state, claim, error);
     cell_state_add(state, &claim->item, claim->kind == CLAIM_WITNESS, true);
     return LCDLP_OK;
 }

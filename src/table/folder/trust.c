@@ -29,17 +29,20 @@ static bool journal_has_argument(const struct ledger *journal, const struct clai
     return false;
 }
 
-/* The journal does not list codes. So a code passes every test that is cheap, instead. */
+/* The journal does not list matrices. So one passes every test that is cheap, instead. */
 static int sample_code(bool *passed, struct record_index *c, const struct index_entry *entry,
                        struct lcdlp_error *error) {
-    struct distance_request request = {.words = SAMPLE_WORDS};
+    struct distance_request request = {entry->claim.item.d, SAMPLE_WORDS};
+    struct generator built = {0};
     struct packed code;
-    char method[1];
     json_t *record;
     int status = index_parse(&record, c, entry, error);
-    *passed = !status && code_is_plausible(&entry->claim.item, record) &&
-              !code_decode(&code, &request.least, method, sizeof method, record, NULL) &&
-              distance_find(&code, &request).upper >= request.least;
+    if (!status)
+        status = code_build(&built, record, error);
+    if (!status)
+        packed_from_generator(&code, &built);
+    *passed = !status && distance_find(&code, &request).upper >= request.least;
+    generator_clear(&built);
     json_decref(record);
     return status == LCDLP_FAILED ? LCDLP_OK : status;
 }
@@ -66,7 +69,9 @@ static int recognise_stored(struct record_index *c, const struct ledger *journal
         bool stored = has_verdicts;
         if (e->standing != RECORD_INTACT)
             continue;
-        if (e->claim.kind == CLAIM_CODE)
+        if (e->claim.by_recipe)
+            stored = state && e->claim.item.d <= state->recipe;
+        else if (e->claim.kind == CLAIM_CODE)
             status = sample_code(&stored, c, e, error);
         else if (e->claim.kind == CLAIM_ARGUMENT)
             stored = journal_has_argument(journal, &e->claim);

@@ -70,12 +70,15 @@ static int read_premises(struct claim *claim, const json_t *record, struct lcdlp
 
 int claim_read(struct claim *claim, const json_t *record, struct lcdlp_error *error) {
     struct item *item = &claim->item;
-    *claim = (struct claim){0};
-    while (strcmp(json_member_text(record, "kind"), claim_kinds[claim->kind]) != 0)
+    *claim = (struct claim){.by_recipe = strcmp(json_member_text(record, "kind"), "recipe") == 0};
+    claim->kind = claim->by_recipe ? CLAIM_CODE : 0;
+    while (!claim->by_recipe &&
+           strcmp(json_member_text(record, "kind"), claim_kinds[claim->kind]) != 0)
         if (++claim->kind == CLAIM_KINDS)
             return REFUSE(error, "unknown \"kind\"");
     bool code = claim->kind == CLAIM_CODE;
-    if ((code ? read_cell(&item->cell, CODE_MAX_LENGTH, record, error)
+    if ((code ? read_cell(&item->cell, claim->by_recipe ? MAX_LENGTH : CODE_MAX_LENGTH, record,
+                          error)
               : cell_and_model_read(&item->cell, &item->model, record, error)) ||
         json_member_int(&item->d, record, "d", 1, singleton_bound(item->cell), error))
         return LCDLP_FAILED;

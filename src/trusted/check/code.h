@@ -1,14 +1,10 @@
-/* A generator matrix as the proof that an LCD code exists (docs/formats.md, "Codes"). */
+/* A generator matrix, or a recipe for one, as the proof that an LCD code exists (docs/formats.md,
+ * "Codes"). */
 #pragma once
-
 #include "trusted/check/claim.h"
+#include "trusted/codes/recipes/recipe.h"
 
-/* A distance whose proof takes more than 2 to this power words is not checked. */
-enum { CODE_WORDS_EXPONENT = 35 };
-
-/* LCDLP_OK if the record's rows are a basis of an LCD code with the item's cell, and with a minimum
- * distance of at least its d. With LCDLP_FAILED, *too_costly says that no fault was found. */
-MUST_CHECK int code_check(const struct item *item, const json_t *record, bool *too_costly,
-                          const struct listener *listener, struct lcdlp_error *error);
-/* Whether the record passes all of that but the enumeration of words, and is within the limit. */
-bool code_is_plausible(const struct item *item, const json_t *record);
+/* LCDLP_OK if the record gives an LCD code with the claim's cell, and with a minimum distance of at
+ * least its d. It fills an empty code; call generator_clear whatever the status. */
+MUST_CHECK int code_check(struct generator *code, const struct claim *claim, const json_t *record,
+                          struct recipe_setting *setting, struct lcdlp_error *error);

@@ -2,9 +2,9 @@
 
 bool griesmer_excludes(int q, int n, int k, int d) {
     int length = 0;
-    for (int i = 0; i < k; i++, d = (d + q - 1) / q)
+    for (; k > 0 && d > 1; k--, d = (d + q - 1) / q)
         length += d;
-    return length > n;
+    return length + k * d > n;
 }
 
 bool argument_excludes(const struct claim *fact, int model, int d, bool conditional) {

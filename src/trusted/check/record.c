@@ -15,6 +15,7 @@ void record_init(struct record *record) {
 
 void record_clear(struct record *record) {
     json_decref(record->json);
+    json_decref(record->enumerated);
     claim_clear(&record->claim);
     instance_clear(&record->instance);
     certificate_clear(&record->certificate);
@@ -59,7 +60,20 @@ static int check_verdict(struct record *r, struct lcdlp_error *error) {
     return status ? status : certificate_check(&r->certificate, &r->instance.lp, error);
 }
 
+static int check_code(struct record *r, struct lcdlp_error *error) {
+    struct generator code = {0};
+    r->enumerated = r->enumerated ? r->enumerated : json_object();
+    struct recipe_setting setting = {.effort.ticker = {r->setting.listener, 0},
+                                     .enumerated = r->enumerated};
+    int status = code_check(&code, &r->claim, r->json, &setting, error);
+    r->too_costly = setting.effort.too_costly;
+    generator_clear(&code);
+    return status;
+}
+
 static int check_proof(struct record *r, struct lcdlp_error *error) {
+    if (r->format < 4 && claim_format(&r->claim) == 4)
+        return REFUSE(error, "format %d has no records of this kind", r->format);
     if (r->format < 3 && model_format(r->claim.item.model, r->claim.item.cell.q) == 3)
         return REFUSE(error, "format %d has no such alphabet or model", r->format);
     if (r->claim.kind == CLAIM_WITNESS || r->claim.kind == CLAIM_FARKAS)
@@ -67,7 +81,7 @@ static int check_proof(struct record *r, struct lcdlp_error *error) {
     if (r->format == 1)
         return REFUSE(error, "format 1 has no records of this kind");
     if (r->claim.kind == CLAIM_CODE)
-        return code_check(&r->claim.item, r->json, &r->too_costly, r->setting.listener, error);
+        return check_code(r, error);
     if (is_classification(r->json))
         return json_only_keys(r->json,
                               "q n k d model kind conditional premises rule route levels maps crc",

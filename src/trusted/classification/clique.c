@@ -39,7 +39,7 @@ struct clique {
 static int add_candidate(void *clique, struct tuple x, int t) {
     struct clique *c = clique;
     struct parent *p = c->cosets->parent;
-    places support = x.low | x.high, first = support & -support;
+    place_set support = x.low | x.high, first = support & -support;
     bool odd = (tuple_weight(x) + t) % 2;
     struct linear_code child;
     if ((p->question->even && odd) ||

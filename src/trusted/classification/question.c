@@ -109,7 +109,7 @@ bool question_is_met(const struct question *p, const struct linear_code *code) {
     for (int place = 0; place <= code->n && place < p->n; place++) {
         struct linear_code rest = *code;
         for (int r = 0; r < code->k; r++)
-            rest.rows[r].low &= ~((places)1 << place);
+            rest.rows[r].low &= ~((place_set)1 << place);
         if (p->punctured ? linear_code_hull(&rest) == 0 : can_be_filled(&rest, place, p->d))
             return true;
     }

@@ -19,6 +19,10 @@ struct cell lower_source(struct cell c, enum lower_rule rule) {
                                c.k};
 }
 
+static int gain_by_parity(struct cell c, int d) {
+    return c.q == 2 && c.k % 2 == 0 ? d % 2 : 0;
+}
+
 static void offer(struct lower *best, int d, enum lower_rule rule) {
     if (d > best->d)
         *best = (struct lower){(int16_t)d, rule};
@@ -29,7 +33,10 @@ static void offer(struct lower *best, int d, enum lower_rule rule) {
  *
  * An LCD [n,k+1,d] code gives an [n,k,>=d] one. If a word v has <v,v> != 0, take the words that are
  * orthogonal to v. If not, the code is binary and even. Shortening it then leaves a hull of
- * dimension 1, which a column that is 1 on the hull's word removes. */
+ * dimension 1, which a column that is 1 on the hull's word removes.
+ *
+ * A parity column adds p p^T to the Gram matrix G of a binary code, where p is the diagonal of G.
+ * That multiplies its determinant by 1 + k, so it stays LCD if k is even (Bouyuklieva). */
 static struct lower best_code(const struct lower_table *t, struct cell c) {
     struct lower best = {0};
     /* The zero-sum code is the dual of the repetition code, whose Gram matrix is (n). */
@@ -39,11 +46,15 @@ static struct lower best_code(const struct lower_table *t, struct cell c) {
         offer(&best, 2, LOWER_ZERO_SUM);
     if (c.k < c.n)
         offer(&best, t->stored(t->context, c), LOWER_STORED);
-    for (enum lower_rule rule = LOWER_ZERO_COLUMN; rule <= LOWER_SIMPLEX; rule++) {
+    for (enum lower_rule rule = LOWER_ZERO_COLUMN; rule <= LOWER_PARITY; rule++) {
         struct cell from = lower_source(c, rule);
         int d = from.k <= from.n ? t->built[from.n][from.k].d : 0;
         if (d)
-            offer(&best, d + (rule == LOWER_SIMPLEX ? simplex_of(c.q, c.k).distance : 0), rule);
+            offer(&best,
+                  d + (rule == LOWER_SIMPLEX  ? simplex_of(c.q, c.k).distance
+                       : rule == LOWER_PARITY ? gain_by_parity(c, d)
+                                              : 0),
+                  rule);
     }
     return best;
 }
@@ -108,18 +119,26 @@ static void count(int16_t *distances, int q, int length) {
         mpz_mul(scale, scale, a);
         /* `light` counts the points up to weight w. */
         while (mpz_mul(a, scale, light), mpz_cmp(a, room) < 0) {
-            distances[k] = (int16_t)++w;
+            w++;
             next_shell(shell, q, n, w);
             mpz_add(light, light, shell);
         }
-        /* By a subcode, the distance of dimension k + 1 holds too. */
-        distances[k] = (int16_t)max_int(distances[k], distances[k + 1]);
+        distances[k] = (int16_t)w;
     }
     mpz_clears(isotropic, light, shell, room, scale, a, b, NULL);
 }
 
+/* The parity rule applies to the length before, and a subcode to the dimension above. */
 int lower_counted(struct lower_table *t, int n, int k) {
-    if (!t->counted[n][1])
-        count(t->counted[n], t->q, n);
-    return t->counted[n][k];
+    int16_t *row = t->counted[n], shorter[MAX_LENGTH + 2] = {0};
+    if (row[0])
+        return row[k];
+    count(row, t->q, n);
+    if (t->q == 2)
+        count(shorter, t->q, n - 1);
+    for (struct cell c = {t->q, n, n - 1}; c.k >= 1; c.k--)
+        row[c.k] = (int16_t)max_int(max_int(row[c.k], row[c.k + 1]),
+                                    shorter[c.k] + gain_by_parity(c, shorter[c.k]));
+    row[0] = 1; /* it is filled */
+    return row[k];
 }

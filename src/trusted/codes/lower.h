@@ -12,6 +12,8 @@ enum lower_rule {
     LOWER_ZERO_COLUMN,
     LOWER_SUBCODE,
     LOWER_SIMPLEX,
+    LOWER_PARITY,
+
     LOWER_GILBERT_VARSHAMOV /* the only one that gives no matrix */
 };
 
@@ -48,5 +50,5 @@ struct simplex_code {
 };
 struct simplex_code simplex_of(int q, int k);
 
-/* The cell whose code one of the three rules that build a code starts from. */
+/* The cell whose code one of the four rules that build a code starts from. */
 struct cell lower_source(struct cell cell, enum lower_rule rule);

@@ -4,16 +4,15 @@
 
 #include <stdint.h>
 
-__extension__ typedef unsigned __int128 places;
+__extension__ typedef unsigned __int128 place_set;
 
 /* The digit at a place is its bit of `low` plus twice its bit of `high`. */
 struct tuple {
-    places low, high;
+    place_set low, high;
 };
 
-static inline int places_count(places set) {
-    return __builtin_popcountll((uint64_t)set) +
-           (set >> 64 ? __builtin_popcountll((uint64_t)(set >> 64)) : 0);
+static inline int places_count(place_set set) {
+    return __builtin_popcountll((uint64_t)set) + __builtin_popcountll((uint64_t)(set >> 64));
 }
 
 static inline int tuple_weight(struct tuple v) {
@@ -26,11 +25,11 @@ static inline int tuple_entry(struct tuple v, int place) {
 
 /* The entry must be 0 so far. */
 static inline void tuple_set(struct tuple *v, int place, int digit) {
-    v->low |= (places)(digit % 2) << place;
-    v->high |= (places)(digit / 2) << place;
+    v->low |= (place_set)(digit % 2) << place;
+    v->high |= (place_set)(digit / 2) << place;
 }
 
-static inline places tuple_where(struct tuple v, int digit) {
+static inline place_set tuple_where(struct tuple v, int digit) {
     return (digit % 2 ? v.low : ~v.low) & (digit / 2 ? v.high : ~v.high);
 }
 
@@ -39,34 +38,34 @@ static inline places tuple_where(struct tuple v, int digit) {
 static inline struct tuple tuple_sum(int q, struct tuple a, struct tuple b) {
     if (q != 3)
         return (struct tuple){a.low ^ b.low, a.high ^ b.high};
-    places a_zero = tuple_where(a, 0), b_zero = tuple_where(b, 0);
+    place_set a_zero = tuple_where(a, 0), b_zero = tuple_where(b, 0);
     return (struct tuple){(a.low & b_zero) | (a_zero & b.low) | (a.high & b.high),
                           (a.high & b_zero) | (a_zero & b.high) | (a.low & b.low)};
 }
 
+/* Over F_3, doubling exchanges 1 and 2. Over F_4, w (a + bw) = b + (a + b) w. */
 static inline struct tuple tuple_times(int q, int factor, struct tuple v) {
-    if (factor == 1)
-        return v;
-    struct tuple product = {0};
-    for (int digit = 1; digit < q; digit++) {
-        int value = alphabet(q)->product[factor][digit];
-        product.low |= value % 2 ? tuple_where(v, digit) : 0;
-        product.high |= value / 2 ? tuple_where(v, digit) : 0;
-    }
-    return product;
+    if (factor < 2)
+        return factor ? v : (struct tuple){0};
+    if (q == 3)
+        return (struct tuple){v.high, v.low};
+    return factor == 2 ? (struct tuple){v.high, v.low ^ v.high}
+                       : (struct tuple){v.low ^ v.high, v.low};
 }
 
-/* The sum of a_i b_i, or with `conjugate` that of a_i conjugate(b_i). */
+/* Over F_4, the conjugate of a + bw is (a + b) + bw. */
+static inline struct tuple tuple_conjugate(int q, struct tuple v) {
+    return (struct tuple){q == 4 ? v.low ^ v.high : v.low, v.high};
+}
+
+/* The sum of a_i b_i, or with `conjugate` that of a_i conjugate(b_i). Over F_3, equal digits have
+ * the product 1. Over F_4, (a + bw) (c + dw) = (ac + bd) + (ad + bc + bd) w. */
 static inline int tuple_dot(int q, struct tuple a, struct tuple b, bool conjugate) {
-    const struct alphabet *f = alphabet(q);
-    int sum = 0;
+    b = conjugate ? tuple_conjugate(q, b) : b;
+    int ones = places_count((a.low & b.low) ^ (a.high & b.high));
     if (q == 2)
-        return __builtin_parityll((uint64_t)(a.low & b.low) ^ (uint64_t)((a.low & b.low) >> 64));
-    for (int x = 1; x < q; x++)
-        for (int y = 1; y < q; y++) {
-            int count = places_count(tuple_where(a, x) & tuple_where(b, y));
-            sum = field_add_product(q, sum, q == 3 ? count % 3 : count % 2,
-                                    f->product[x][conjugate ? f->conjugate[y] : y]);
-        }
-    return sum;
+        return ones % 2;
+    place_set crossed = (a.low & b.high) ^ (a.high & b.low);
+    return q == 3 ? (ones + 2 * places_count(crossed)) % 3
+                  : ones % 2 + 2 * (places_count(crossed ^ (a.high & b.high)) % 2);
 }

@@ -72,7 +72,7 @@ static double sampling_seconds(const struct classify_plan *p) {
 
 /* Sampling that was cut short falls far below the truth. */
 bool classify_plan_has_memory(const struct classify_plan *p, const struct estimate *e) {
-    return e->memory * (e->complete ? 1 : 10) < p->memory;
+    return e->memory * (e->complete || !p->expected ? 1 : 10) < p->memory;
 }
 
 /* Sampling is repeated with more time where it was cut short, and before a long run. */

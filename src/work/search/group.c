@@ -52,9 +52,9 @@ static void make_first(struct group *g, const struct group_shape *s) {
         struct polynomial f = power_of(s, g->q, b->factor, b->exponent);
         vector *last = &g->generators[0].of[b->first + b->size - 1];
         for (int i = 0; i + 1 < b->size; i++)
-            g->generators[0].of[b->first + i] = vector_entry(b->first + i + 1, 1);
+            g->generators[0].of[b->first + i] = column_entry(b->first + i + 1, 1);
         for (int i = 0; i < b->size; i++)
-            *last |= vector_entry(
+            *last |= column_entry(
                 b->first + i,
                 field->product[field->negative[f.at[i]]][field->inverse[f.at[b->size]]]);
         if (g->q == 2 && s->factors[b->factor].degree == 1)
@@ -65,7 +65,7 @@ static void make_first(struct group *g, const struct group_shape *s) {
 static struct map power_of_map(const struct group *g, struct map base, int exponent) {
     struct map power = {{0}};
     for (int i = 0; i < g->dimension; i++)
-        power.of[i] = vector_entry(i, 1);
+        power.of[i] = column_entry(i, 1);
     for (; exponent; exponent /= 2) {
         struct map square = {{0}};
         for (int i = 0; i < g->dimension; i++) {
@@ -169,7 +169,7 @@ struct group group_transposed(const struct group *g) {
     for (int i = 0; i < g->count; i++)
         for (int r = 0; r < g->dimension; r++)
             for (int c = 0; c < g->dimension; c++)
-                t.generators[i].of[r] |= vector_entry(c, vector_at(g->generators[i].of[c], r));
+                t.generators[i].of[r] |= column_entry(c, vector_at(g->generators[i].of[c], r));
     return t;
 }
 
@@ -179,7 +179,7 @@ int group_random_orbit(vector *points, const struct group *g, struct searcher *w
     const struct map *map = &g->generators[searcher_below(w, g->count)];
     vector v = map_apply(g->q, map, start);
     for (int i = 0; fixed && v != start && i < g->order; i++, v = map_apply(g->q, map, v))
-        sum = vector_add(g->q, sum, v);
+        sum = column_add(g->q, sum, v);
     int size = 1;
     points[0] = vector_point(g->q, sum);
     for (int i = 0; i < size * g->count; i++) {

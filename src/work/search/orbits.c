@@ -13,7 +13,7 @@ static void tabulate(struct orbit_table *t, const struct group *g, const struct 
     for (int byte = 0; 8 * byte < g->dimension; byte++) {
         t->of[byte][0] = 0;
         for (int x = 1; x < 1 << min_int(8, g->dimension - 8 * byte); x++)
-            t->of[byte][x] = vector_add(g->q, t->of[byte][x & (x - 1)],
+            t->of[byte][x] = column_add(g->q, t->of[byte][x & (x - 1)],
                                         map->of[8 * byte + __builtin_ctz((unsigned)x)]);
     }
 }
@@ -21,9 +21,9 @@ static void tabulate(struct orbit_table *t, const struct group *g, const struct 
 static vector image_of(const struct orbit_table *t, const struct group *g, vector v) {
     vector ones = 0, twos = 0;
     for (int byte = 0; 8 * byte < g->dimension; byte++, v >>= 8) {
-        ones = vector_add(g->q, ones, t->of[byte][v & 255]);
+        ones = column_add(g->q, ones, t->of[byte][v & 255]);
         if (g->q > 2)
-            twos = vector_add(g->q, twos, t->of[byte][v >> VECTOR_MOST & 255]);
+            twos = column_add(g->q, twos, t->of[byte][v >> VECTOR_MOST & 255]);
     }
     return g->q == 2 ? ones : vector_point(g->q, vector_add_times(g->q, ones, 2, twos));
 }

@@ -3,7 +3,9 @@
 #include "runtime/util/text.h"
 #include "table/code.h"
 #include "table/folder/merge_logs.h"
+#include "trusted/codes/derive.h"
 #include "work/lp/estimates.h"
+#include "work/search/recipes/plan.h"
 #include "work/search/targets.h"
 
 #include <math.h>
@@ -26,7 +28,11 @@ struct search_plan {
     const struct work_request *request;
     struct setting *setting;
     struct results *results;
-    struct targets targets;
+    struct targets targets; /* the cells that are short enough for matrices */
+    struct recipe_plan recipes;
+    struct cell last;             /* of the job */
+    long long_settled;            /* of the other cells */
+    double long_work, short_work; /* of the random tasks that have been sent */
     long changes, changed[CODE_TYPES][CODE_MAX_LENGTH + 1][CODE_MAX_LENGTH], sent;
     int held;
     struct buffer line;
@@ -51,7 +57,7 @@ static bool has_tasks(const struct search_plan *p) {
 }
 
 static void update_totals(struct search_plan *p) {
-    int bare = 0, settled = 0;
+    long bare = !recipe_plan_is_built(&p->recipes), settled = p->long_settled;
     for (const struct target *t = p->targets.list; t < p->targets.list + p->targets.count; t++) {
         int d = best_codes_distance(&p->targets.best, TYPE_LCD, t->cell.n, t->cell.k);
         settled += d >= t->upper;
@@ -63,12 +69,39 @@ static void update_totals(struct search_plan *p) {
         p->held || (has_budget(p) && (bare || has_tasks(p))) ? p->totals.cells - settled : 0;
 }
 
+/* Cells that are too long for matrices get most of the work, and the others a little of it. */
+static bool is_turn_of_recipes(const struct search_plan *p) {
+    int longest = p->recipes.cells.scope.longest;
+    return longest && has_tasks(p) &&
+           p->long_work <= p->short_work * (longest > CODE_MAX_LENGTH ? 4 : 0.25);
+}
+
+static int next_recipe_task(struct search_plan *p, int number, struct buffer *out,
+                            struct lcdlp_error *error) {
+    bool random = recipe_plan_is_built(&p->recipes);
+    if (!p->assignments[number].held)
+        recipe_plan_next(&p->recipes, number, out);
+    if (out->size) {
+        p->assignments[number].held = DEPTH;
+        p->held++;
+        p->sent += random;
+        p->long_work += random * RANDOM_WORK;
+    }
+    return out->failed ? FAIL_MEMORY(error) : LCDLP_OK;
+}
+
 static int next_task(void *plan, int number, struct buffer *out, struct lcdlp_error *error) {
     struct search_plan *p = plan;
     struct search_assignment *own = &p->assignments[number];
     struct search_task task;
-    if (own->held == DEPTH || !has_budget(p) || !targets_next(&p->targets, &task, !has_tasks(p)))
+    if (own->held == DEPTH || !has_budget(p))
         return LCDLP_OK;
+    if (!recipe_plan_is_built(&p->recipes) || is_turn_of_recipes(p))
+        return next_recipe_task(p, number, out, error);
+    if (!targets_next(&p->targets, &task, !has_tasks(p)))
+        return p->recipes.cells.scope.q && has_tasks(p) ? next_recipe_task(p, number, out, error)
+                                                        : LCDLP_OK;
+    p->short_work += task.budget;
     buffer_add(out, &task, sizeof task);
     for (enum code_type type = 0; type < CODE_TYPES && own->informed < p->changes; type++)
         for (int n = 2; n <= task.region.longest; n++)
@@ -82,17 +115,6 @@ static int next_task(void *plan, int number, struct buffer *out, struct lcdlp_er
     p->held++;
     p->sent++;
     return out->failed ? FAIL_MEMORY(error) : LCDLP_OK;
-}
-
-static int check_find(const struct search_plan *p, const struct target *t, int d,
-                      struct lcdlp_error *error) {
-    if (d <= t->upper)
-        return LCDLP_OK;
-    return REFUSE(
-        error,
-        "CONFLICT: %s has an LCD code with d = %d at q=%d n=%d k=%d, above the certified bound %d; "
-        "run `lcdlp verify` on it",
-        p->results->folder, d, t->cell.q, t->cell.n, t->cell.k, t->upper);
 }
 
 /* An LCD code of the job is a result. Any other is raw material for a later run. */
@@ -115,32 +137,90 @@ static int store(struct search_plan *p, const struct found_code *found, int *imp
     }
     TRY(results_add_record(p->results, &claim, &p->line, error));
     ++*improved;
-    return check_find(p, target, found->d, error);
+    return check_find(p->setting, cell, found->d, error);
+}
+
+static int take_recipe(void *plan, const json_t *record, struct lcdlp_error *error) {
+    struct search_plan *p = plan;
+    struct found_code found = {.propagated = true};
+    if (json_integer_value(json_object_get(record, "n")) > p->targets.searcher.region.longest)
+        return LCDLP_OK;
+    TRY(code_decode(&found.code, &found.d, found.method, sizeof found.method, record, error));
+    take_in(p, &found);
+    return LCDLP_OK;
+}
+
+/* The search for matrices cannot prove the distance of a recipe's neighbour, so it is given that
+ * code too. */
+static void take_derived(struct search_plan *p, struct cell cell, struct lower lower) {
+    struct cell from = lower_source(cell, lower.rule);
+    const struct found_code *source =
+        lower.rule > LOWER_STORED ? best_codes_get(&p->targets.best, TYPE_LCD, from.n, from.k)
+                                  : NULL;
+    if (!source || lower.d <= best_codes_distance(&p->targets.best, TYPE_LCD, cell.n, cell.k))
+        return;
+    struct found_code found = {lower.d, .propagated = true};
+    struct generator code = packed_to_generator(&source->code);
+    derive_step(&code, lower.rule);
+    packed_from_generator(&found.code, &code);
+    text_copy_valid(found.method, sizeof found.method, "a stored code's neighbour");
+    if (!code.failed)
+        take_in(p, &found);
+    generator_clear(&code);
+}
+
+/* Follows the rules from the folder's recipes. A cell that they reach has no record, so the journal
+ * lists it. */
+static int follow_recipes(struct search_plan *p, struct lcdlp_error *error) {
+    p->long_settled = 0;
+    for (struct cell c = {p->last.q, SHORTEST_RECIPE}; c.n <= p->last.n; c.n++)
+        for (c.k = c.n - 1; c.k >= 1; c.k--) {
+            const struct cell_state *state = ledger_find(&p->results->ledger, c);
+            struct lower lower = table_code(&p->setting->own, c);
+            if (region_has(&p->targets.searcher.region, c.n, c.k))
+                take_derived(p, c, lower);
+            if (!lower.d || !is_wanted(&p->recipes.cells, c.n, c.k))
+                continue;
+            p->long_settled +=
+                c.n > CODE_MAX_LENGTH && lower.d >= table_upper(&p->setting->known, c).upper;
+            TRY(state && (state->code || state->sought)
+                    ? LCDLP_OK
+                    : results_add_search(p->results, c, 0, error));
+        }
+    return LCDLP_OK;
+}
+
+static int accept_matrices(struct search_plan *p, const struct buffer *message, struct cell *cell,
+                           struct lcdlp_error *error) {
+    struct search_reply reply;
+    struct found_code found;
+    int improved = 0;
+    memcpy(&reply, message->data, sizeof reply);
+    for (const char *at = message->data + sizeof reply; at < message->data + message->size;) {
+        found_read(&found, &at);
+        TRY(store(p, &found, &improved, error));
+    }
+    targets_credit(&p->targets, reply.construction, improved);
+    p->own.improved += improved;
+    *cell = targets_find(&p->targets, reply.cell) ? reply.cell : *cell;
+    return LCDLP_OK;
 }
 
 static int accept(void *plan, int number, const struct buffer *message, struct lcdlp_error *error) {
     struct search_plan *p = plan;
-    struct search_reply reply;
-    struct found_code found;
-    int improved = 0, status = LCDLP_OK;
-    memcpy(&reply, message->data, sizeof reply);
-    for (const char *at = message->data + sizeof reply;
-         !status && at < message->data + message->size;) {
-        found_read(&found, &at);
-        status = store(p, &found, &improved, error);
-    }
-    targets_credit(&p->targets, reply.construction, improved);
-    p->own.improved += improved;
-    p->own.spent += reply.heading.seconds;
+    bool recipes = strcmp(message->data, RECIPE_KIND) == 0;
+    long codes = p->results->code_count;
+    /* The time is booked to a cell of the job, whichever the task was about. */
+    struct cell cell = p->last;
+    TRY(recipes ? recipe_plan_accept(&p->recipes, message, error)
+                : accept_matrices(p, message, &cell, error));
+    TRY(recipes && p->results->code_count > codes ? follow_recipes(p, error) : LCDLP_OK);
+    p->own.spent += heading_of(message).seconds;
     p->totals.items++;
-    p->assignments[number].held--;
+    p->assignments[number].held -= recipes ? DEPTH : 1;
     p->held--;
     update_totals(p);
-    /* The time is booked to a cell of the job, whichever the task was about. */
-    struct cell cell = targets_find(&p->targets, reply.cell)
-                           ? reply.cell
-                           : p->targets.list[p->targets.count - 1].cell;
-    return status ? status : results_add_search(p->results, cell, reply.heading.seconds, error);
+    return results_add_search(p->results, cell, heading_of(message).seconds, error);
 }
 
 static int take_material(void *plan, const char *text, size_t size, struct lcdlp_error *error) {
@@ -185,11 +265,12 @@ static int load(struct search_plan *p, struct lcdlp_error *error) {
     LEDGER_FOREACH (state, &p->results->ledger) {
         const struct target *target = targets_find(&p->targets, state->cell);
         struct found_code found = {0};
-        if (!state->code || state->cell.q != p->targets.searcher.region.q)
+        if (!state->code || state->cell.q != p->targets.searcher.region.q ||
+            state->cell.n > CODE_MAX_LENGTH)
             continue;
         TRY(read_code(&found, &p->setting->own, state->cell, error));
         take_in(p, &found);
-        TRY(target ? check_find(p, target, found.d, error) : LCDLP_OK);
+        TRY(target ? check_find(p->setting, state->cell, found.d, error) : LCDLP_OK);
     }
     return log_replay(p->results->folder, &material_log, true, take_material, p,
                       p->results->records.listener, error);
@@ -198,23 +279,26 @@ static int load(struct search_plan *p, struct lcdlp_error *error) {
 /* A cell of the job gets its code, checked as any other. The cells around it only lend theirs. */
 static int take_shipped_code(struct search_plan *p, struct table *table, struct cell cell,
                              struct lcdlp_error *error) {
-    struct lower lower = table_range(table, cell).code;
+    struct lower lower = table_code(table, cell);
     bool wanted = targets_find(&p->targets, cell);
-    struct found_code found = {.d = lower.d, .propagated = !wanted || cell.n > 64};
+    struct found_code found = {.d = lower.d, .propagated = !wanted};
     struct buffer origin = {0};
-    struct matrix matrix;
+    struct generator matrix;
     if (lower.d <= best_codes_distance(&p->targets.best, TYPE_LCD, cell.n, cell.k) ||
-        (!wanted && lower.rule != LOWER_STORED))
+        (!wanted && lower.rule != LOWER_STORED) ||
+        (wanted && cell.n >= SHORTEST_RECIPE &&
+         (cell.n > LONGEST_COPIED_MATRIX ||
+          ledger_find(&p->recipes.roots, table_code_root(table, cell)))))
         return LCDLP_OK;
     int status = table_code_matrix(&matrix, table, cell, error);
     if (!status)
-        packed_from_matrix(&found.code, &matrix);
+        packed_from_generator(&found.code, &matrix);
     if (!status && lower.rule == LOWER_STORED)
         status = read_code(&found, table, cell, error);
     else if (!status && !(status = table_code_origin(&origin, table, cell, error)) &&
              !origin.failed)
         text_copy_valid(found.method, sizeof found.method, origin.data);
-    matrix_clear(&matrix);
+    generator_clear(&matrix);
     buffer_clear(&origin);
     if (status)
         return status;
@@ -259,10 +343,12 @@ static int open_plan(void *plan, struct setting *s, struct lcdlp_error *error) {
     p->results = &s->results;
     if (!(p->assignments = calloc((size_t)s->workers, sizeof *p->assignments)))
         return FAIL_MEMORY(error);
-    for (struct cell cell = {0}; job_next_cell(&s->request->job, &cell); p->totals.cells++)
-        if (!targets_add(
+    for (struct cell cell = {0}; job_next_cell(&s->request->job, &cell);
+         p->totals.cells++, p->last = cell)
+        if (cell.n <= CODE_MAX_LENGTH &&
+            !targets_add(
                 &p->targets,
-                (struct target){cell, table_range(&s->known, cell).upper,
+                (struct target){cell, table_upper(&s->known, cell).upper,
                                 .published = published_find(&s->request->published, cell).lower}))
             return FAIL_MEMORY(error);
     p->targets.searcher.proof_words = PROOF_WORDS;
@@ -271,7 +357,14 @@ static int open_plan(void *plan, struct setting *s, struct lcdlp_error *error) {
     p->targets.searcher.random =
         rng_next(&p->targets.searcher.random) + (uint64_t)s->results.search_tasks;
     p->own.spent = seconds_spent(s);
+    p->recipes.setting = s;
+    p->recipes.totals = &p->own;
+    p->recipes.random = ~p->targets.searcher.random;
+    p->recipes.stored = take_recipe;
+    p->recipes.context = p;
+    TRY(recipe_plan_open(&p->recipes, error));
     TRY(load(p, error));
+    TRY(follow_recipes(p, error));
     TRY(s->request->fresh ? LCDLP_OK : take_shipped(p, error));
     update_totals(p);
     p->totals.cost = p->totals.whole_cost = p->totals.cost_left;
@@ -289,6 +382,7 @@ struct search_totals search_plan_totals(const void *plan) {
 static void clear(void *plan) {
     struct search_plan *p = plan;
     targets_clear(&p->targets);
+    recipe_plan_clear(&p->recipes);
     buffer_clear(&p->line);
     free(p->assignments);
 }
@@ -312,6 +406,7 @@ static bool is_of_search(const char *line) {
 
 static int merge(struct results *into, const struct results *from, struct lcdlp_error *error) {
     TRY(from->search_tasks ? merge_log(into, from, &journal_log, is_of_search, error) : LCDLP_OK);
+    TRY(merge_log(into, from, &ingredient_log, NULL, error));
     return merge_log(into, from, &material_log, NULL, error);
 }
 

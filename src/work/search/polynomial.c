@@ -41,7 +41,7 @@ int polynomial_factorise(struct polynomial *factors, int q, int m, int constant)
         constant = alphabet(q)->conjugate[constant];
     int order = core * constant_order(q, constant);
     const int powers[3] = {1, constant, alphabet(q)->product[constant][constant]};
-    bool seen[3 * CODE_MAX_LENGTH] = {0};
+    bool seen[3 * MOST_DEGREE] = {0};
     factors[0] = polynomial_binomial(q, core, constant);
     for (int start = 1; start < order; start++) {
         struct polynomial sum = {.degree = core - 1};

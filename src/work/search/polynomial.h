@@ -2,11 +2,11 @@
 #pragma once
 #include "codes/packed.h"
 
-enum { MOST_FACTORS = CODE_MAX_LENGTH };
+enum { MOST_FACTORS = CODE_MAX_LENGTH, MOST_DEGREE = 384 };
 
 struct polynomial {
     int degree; /* -1 for 0 */
-    unsigned char at[2 * CODE_MAX_LENGTH + 1];
+    unsigned char at[MOST_DEGREE + 1];
 };
 
 /* Of a unit. */

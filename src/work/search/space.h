@@ -19,6 +19,6 @@ static inline int space_index_of_column(const struct packed *code, int place) {
 static inline vector space_vector(int q, int index) {
     vector v = 0;
     for (int place = 0; index; place++, index /= q)
-        v |= vector_entry(place, index % q);
+        v |= column_entry(place, index % q);
     return v;
 }

@@ -33,7 +33,8 @@ static int by_cell(const void *a, const void *b) {
 }
 
 struct target *targets_find(const struct targets *all, struct cell cell) {
-    return bsearch(&cell, all->list, (size_t)all->count, sizeof *all->list, by_cell);
+    return !all->count ? NULL
+                       : bsearch(&cell, all->list, (size_t)all->count, sizeof *all->list, by_cell);
 }
 
 static void aim_above(struct target *t, int d) {

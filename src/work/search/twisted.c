@@ -28,9 +28,10 @@ bool family_choose_module(struct family *f, struct searcher *w, int k) {
     int q = w->region.q, count = f->factor_count, most = min_int(MOST_GENERATORS, f->n / f->m);
     bool sparing = searcher_below(w, 4) == 0;
     for (f->count = 0; k > 0 && f->count < most; f->count++) {
-        struct generator *generator = &f->generators[f->count];
+        struct twisted_row *generator = &f->generators[f->count];
         int order[MOST_FACTORS] = {0};
-        *generator = (struct generator){polynomial_binomial(q, f->m, f->constant), .dimension = 0};
+        *generator =
+            (struct twisted_row){polynomial_binomial(q, f->m, f->constant), .dimension = 0};
         for (int i = 0; i < count; i++) {
             int j = searcher_below(w, i + 1);
             order[i] = order[j];
@@ -98,7 +99,7 @@ static void draw_module(struct packed *code, struct family *f, struct searcher *
     code->q = w->region.q;
     code->n = f->n;
     code->k = 0;
-    for (struct generator *g = f->generators; g < f->generators + f->count; g++) {
+    for (struct twisted_row *g = f->generators; g < f->generators + f->count; g++) {
         struct packed_word v = searcher_word(w, f->n);
         if (f->even && !f->by_dual && bits_count(v.low) % 2)
             v.low ^= (bitset)1 << searcher_below(w, f->n);

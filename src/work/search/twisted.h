@@ -15,7 +15,7 @@ struct family {
     struct polynomial factors[MOST_FACTORS]; /* of x^m - constant */
     int factor_count;
     /* Generator i is g(T) v for a random v, and spans a module of dimension `dimension`. */
-    struct generator {
+    struct twisted_row {
         struct polynomial g;
         int dimension;
         struct packed_word drawn; /* the last g(T) v */

@@ -12,7 +12,7 @@ static inline int vector_at(vector v, int place) {
 }
 
 /* The vector with one entry. */
-static inline vector vector_entry(int place, int value) {
+static inline vector column_entry(int place, int value) {
     return ((vector)(value & 1) | (vector)(value >> 1) << VECTOR_MOST) << place;
 }
 
@@ -22,7 +22,7 @@ static inline vector vector_scale(int q, vector v, int factor) {
     return low | (vector)high << VECTOR_MOST;
 }
 
-static inline vector vector_add(int q, vector a, vector b) {
+static inline vector column_add(int q, vector a, vector b) {
     if (q != 3)
         return a ^ b;
     vector crossed = a | vector_scale(3, b, 2);
@@ -31,7 +31,7 @@ static inline vector vector_add(int q, vector a, vector b) {
 
 /* a + factor b */
 static inline vector vector_add_times(int q, vector a, int factor, vector b) {
-    return vector_add(q, a, factor == 1 ? b : vector_scale(q, b, factor));
+    return column_add(q, a, factor == 1 ? b : vector_scale(q, b, factor));
 }
 
 /* The multiple whose first entry is 1. */

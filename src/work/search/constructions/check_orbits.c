@@ -31,7 +31,7 @@ static bool suits(struct cell cell) {
 static inline bool is_free(const struct tree *t, struct searcher *w, vector v, int reach) {
     for (int j = reach; j >= 0; j--) {
         for (int i = 0; i < t->now.counts[j]; i++)
-            if (vector_set_has(&t->taken, t->q, vector_add(t->q, v, t->sums[j][i]))) {
+            if (vector_set_has(&t->taken, t->q, column_add(t->q, v, t->sums[j][i]))) {
                 w->work += 10 + t->q * i;
                 return false;
             }

@@ -1,0 +1,11 @@
+/* Whose methods a proof uses. */
+#pragma once
+
+#include "report/theorem/notation.h"
+
+/* In LaTeX it cites each source. */
+void credits_put(struct prose *out, terms used, int q);
+
+/* The cited sources in LaTeX: as a bibliography, or as BibTeX entries. */
+void bibliography_put(struct buffer *out, terms used, int q);
+void bibtex_put(struct buffer *out, terms used, int q);

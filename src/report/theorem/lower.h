@@ -1,0 +1,9 @@
+/* A cell's lower bound as a theorem with its proof. */
+#pragma once
+
+#include "report/theorem/notation.h"
+#include "table/table.h"
+
+/* The range must have a reason for its lower end. Adds the methods to *used. */
+MUST_CHECK int lower_put(struct prose *out, terms *used, struct table *table, struct range range,
+                         struct lcdlp_error *error);

@@ -1,0 +1,310 @@
+#include "report/theorem/recipe.h"
+
+#include "codes/compose.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { PIECE = 32 }; /* of a long row, which may be broken between pieces */
+
+static int number_at(const json_t *node, size_t index) {
+    return (int)json_integer_value(json_array_get(node, index));
+}
+
+static void put_power(struct prose *out, const char *base, int exponent) {
+    prose_printf(out,
+                 exponent == 0   ? "1"
+                 : exponent == 1 ? "%s"
+                 : exponent < 10 ? "%s^%d"
+                                 : "%s^{%d}",
+                 base, exponent);
+}
+
+static void put_element(struct prose *out, int e) {
+    if (e < 0)
+        prose_puts(out, e == ELEMENT_ZERO ? "0" : "\\infty");
+    else
+        put_power(out, "\\alpha", e);
+}
+
+/* From its digits, the lowest first. */
+static void put_polynomial(struct prose *out, int q, const char *digits, int size) {
+    const char *const coefficients[] = {"", "", q == 4 ? "\\omega " : "2", "\\omega^2 "};
+    int count = 0;
+    prose_puts(out, "$");
+    for (int i = size - 1; i >= 0; i--) {
+        if (digits[i] == '0')
+            continue;
+        prose_printf(out, "%s%s", count++ ? " + " : "", coefficients[digits[i] - '0']);
+        if (i || digits[i] == '1')
+            put_power(out, "x", i);
+    }
+    prose_puts(out, count ? "$" : "0$");
+}
+
+static int put_field(struct prose *out, int q, const json_t *modulus) {
+    int size = 1, length = (int)json_string_length(modulus);
+    for (int i = 1; i < length; i++)
+        size *= q;
+    prose_printf(out, "$\\mathrm{GF}(%d)$, where $\\alpha$ is a root of ", size);
+    put_polynomial(out, q, json_string_value(modulus), length);
+    return size;
+}
+
+/* A progression is told by its first two members and its length. */
+static void put_list(struct prose *out, const json_t *list, int limit, bool elements) {
+    int size = (int)json_array_size(list);
+    for (int i = 0; i < size; i++) {
+        const json_t *item = json_array_get(list, (size_t)i);
+        int first = json_is_array(item) ? number_at(item, 0) : (int)json_integer_value(item),
+            count = max_int(1, number_at(item, 1));
+        prose_separate(out, i, size);
+        for (int j = 0; j < min_int(count, 2); j++) {
+            int value = j ? (first + number_at(item, 2)) % limit : first;
+            prose_puts(out, j ? ", $" : "$");
+            if (elements)
+                put_element(out, value);
+            else
+                prose_printf(out, "%d", value);
+            prose_puts(out, "$");
+        }
+        if (count > 2)
+            prose_printf(out, ", ... (%d in progression)", count);
+    }
+}
+
+static void put_rows(struct prose *out, const json_t *rows) {
+    for (size_t r = 0; r < json_array_size(rows); r++) {
+        const char *row = json_string_value(json_array_get(rows, r));
+        prose_puts(out, r ? ", " : "");
+        for (size_t at = 0; at < strlen(row); at += PIECE)
+            prose_printf(out, "%s%.*s", at ? " " : "", PIECE, row + at);
+    }
+}
+
+static void put_enumerated(struct recipe_writer *w, int q, const json_t *node) {
+    const json_t *rows = json_array_get(node, 2);
+    int block = number_at(node, 3);
+    prose_puts(w->out, node_is(node, "checks") ? "the dual, without conjugation, of the span of "
+                                               : "the span of ");
+    for (size_t r = 0; block > 1 && r < json_array_size(rows); r++) {
+        const char *row = json_string_value(json_array_get(rows, r));
+        for (const char *at = row; *at; at += block) {
+            prose_puts(w->out, at > row ? ", " : r ? "), (" : "(");
+            put_polynomial(w->out, q, at, block);
+        }
+    }
+    if (block > 1)
+        prose_printf(
+            w->out, "), with all multiples by polynomials modulo $x^{%d} - %s$", block,
+            (const char *[]){"", "1", q == 4 ? "\\omega" : "2", "\\omega^2"}[number_at(node, 4)]);
+    else
+        put_rows(w->out, rows);
+    prose_puts(w->out, ". Its distance is checked by enumeration.");
+    w->used |= TERM(TERM_ENUMERATION);
+}
+
+static void put_steps(struct prose *out, const json_t *node, int from, int length) {
+    struct number_list added = {0};
+    prose_printf(out, "$C_{%d}$", from);
+    for (size_t i = 2; i < 4; i++) {
+        if (!json_array_size(json_array_get(node, i)))
+            continue;
+        prose_printf(out, ", %s at the places ", i == 2 ? "shortened" : "punctured");
+        put_list(out, json_array_get(node, i), length, false);
+    }
+    bool read = !node_list(&added, node, 4, COLUMN_OF_PARITIES, MAX_LENGTH, NULL), plain = false;
+    for (int i = 0; read && i < added.count; i++)
+        plain |= json_is_array(json_array_get(json_array_get(node, 4), (size_t)i));
+    prose_puts(out, added.count ? ", with further columns: " : "");
+    if (plain) {
+        prose_puts(out, "copies of the places ");
+        put_list(out, json_array_get(node, 4), MAX_LENGTH, false);
+    }
+    for (int i = 0; !plain && i < added.count; i++) {
+        prose_separate(out, i, added.count);
+        prose_printf(out,
+                     added.of[i] >= 0                 ? "a copy of place %d"
+                     : added.of[i] == COLUMN_OF_ZEROS ? "zeros"
+                                                      : "the parities",
+                     added.of[i]);
+    }
+    prose_printf(out, ". Places are numbered from 0, modulo the length. Only a puncture can lower "
+                      "the distance, by 1.");
+}
+
+static void put_factors(struct prose *out, const json_t *factors) {
+    for (size_t i = 0; i < json_array_size(factors); i++) {
+        const json_t *factor = json_array_get(factors, i);
+        prose_puts(out, i ? " $(" : ", each divided by the value at its point of $(");
+        for (size_t t = 1; t < json_array_size(factor); t += 2) {
+            prose_puts(out, t > 1 ? " + " : "");
+            if (number_at(factor, t + 1)) {
+                put_element(out, number_at(factor, t + 1));
+                prose_puts(out, number_at(factor, t) ? " " : "");
+            }
+            if (number_at(factor, t) || !number_at(factor, t + 1))
+                put_power(out, "x", number_at(factor, t));
+        }
+        prose_printf(out, number_at(factor, 0) > 1 ? ")^{%d}$" : ")$", number_at(factor, 0));
+    }
+}
+
+static void put_alternant(struct recipe_writer *w, int q, const json_t *node, const int *tails) {
+    const json_t *poles = json_array_get(node, 6);
+    struct prose *out = w->out;
+    int r = number_at(node, 2);
+    prose_printf(out,
+                 "the alternant code of the words $c$ with $\\sum_j c_j y_j a_j^i = 0$ for $0 \\le "
+                 "i < %d$, in ",
+                 r);
+    int units = put_field(out, q, json_array_get(node, 1)) - 1;
+    prose_puts(out, ". The points $a_j$ are ");
+    put_list(out, json_array_get(node, 3), units, true);
+    prose_puts(out, ". The multipliers $y_j$ are ");
+    put_list(out, json_array_get(node, 4), units, true);
+    put_factors(out, json_array_get(node, 5));
+    prose_printf(out,
+                 ". A point at infinity enters only the last check, with its undivided multiplier. "
+                 "Any %d columns of the checks make a Vandermonde matrix, so they are independent.",
+                 r);
+    for (size_t i = 0; i < json_array_size(poles); i++) {
+        prose_puts(out, " For $b = ");
+        put_element(out, number_at(json_array_get(poles, i), 0));
+        prose_printf(out,
+                     "$, the sums of $c_j y_j (a_j - b)^{-i}$ for $1 \\le i \\le %d$ choose a tail "
+                     "from $C_{%d}$.",
+                     number_at(json_array_get(poles, i), 1), tails[i]);
+    }
+    prose_puts(out, json_array_size(poles) ? " Either such sums are 0, and add as many checks to "
+                                             "that matrix, or the tail is not 0."
+                                           : "");
+    w->used |= TERM(TERM_ALTERNANT) | (json_array_size(poles) ? TERM(TERM_POLES) : 0);
+}
+
+static void put_outer(struct recipe_writer *w, const json_t *node, int name) {
+    const json_t *terms_of_curve = json_array_get(node, 4);
+    if (name) {
+        prose_printf(w->out, "$C_{%d}$", name);
+        return;
+    }
+    if (!terms_of_curve) {
+        prose_printf(w->out,
+                     node_is(node, "sum")
+                         ? "the code of length %d whose words have the sum 0"
+                         : "the extended Reed-Solomon code of the polynomials of degree at most %d",
+                     number_at(node, 1));
+        return;
+    }
+    prose_printf(
+        w->out,
+        "the code of the functions with a pole of order at most %d on the curve $y^{%d} - x^{%d}",
+        number_at(node, 1), number_at(node, 2), number_at(node, 3));
+    for (size_t t = 0; t < json_array_size(terms_of_curve); t += 3) {
+        prose_puts(w->out, " + ");
+        put_element(w->out, number_at(terms_of_curve, t + 2));
+        prose_printf(w->out, " x^{%d} y^{%d}", number_at(terms_of_curve, t),
+                     number_at(terms_of_curve, t + 1));
+    }
+    prose_puts(w->out, " = 0$, which have at most so many zeros");
+    w->used |= TERM(TERM_CURVE);
+}
+
+static int put_concatenation(struct recipe_writer *w, int q, const json_t *node, const int *outers,
+                             struct lcdlp_error *error) {
+    prose_puts(w->out, "a concatenated code with the inner rows ");
+    put_rows(w->out, json_array_get(node, 1));
+    for (size_t i = 2; i < json_array_size(node); i++) {
+        const json_t *level = json_array_get(node, i);
+        struct field field;
+        struct outer_code outer = {0};
+        int status = field_init(&field, q, json_string_value(json_array_get(level, 0)), error);
+        if (!status)
+            status = build_outer(&outer, &field, json_array_get(level, 1),
+                                 &(struct recipe_setting){.skips_enumeration = true}, error);
+        prose_printf(w->out, ". The %s %d of them %s the coordinates of an outer code over ",
+                     i > 2 ? "next" : "first", field.m, field.m > 1 ? "encode" : "encodes");
+        field_clear(&field);
+        free(outer.entries);
+        TRY(status);
+        int units = put_field(w->out, q, json_array_get(level, 0)) - 1;
+        prose_puts(w->out, ". That is ");
+        put_outer(w, json_array_get(level, 1), outers[i - 2]);
+        prose_printf(w->out, ", a $[%d,%d,%d]$ code, cut down to its places ", outer.n, outer.k,
+                     outer.d);
+        put_list(w->out, json_array_get(level, 2), outer.n, false);
+        prose_puts(w->out, ", which are multiplied by ");
+        put_list(w->out, json_array_get(level, 3), units, true);
+    }
+    prose_puts(w->out, ". A word weighs at least the distance of its last outer word that is not "
+                       "0, times that of the inner rows up to there.");
+    w->used |= TERM(TERM_CONCATENATION);
+    return LCDLP_OK;
+}
+
+/* Names the recipes within a node, in their order. */
+// NOLINTNEXTLINE(misc-no-recursion)
+static int put_parts(int *names, struct recipe_writer *w, int q, const json_t *node,
+                     struct lcdlp_error *error) {
+    bool alternant = node_is(node, "alternant"), levels = node_is(node, "concatenation");
+    const json_t *list = alternant ? json_array_get(node, 6) : node;
+    size_t first = alternant ? 0
+                   : levels  ? 2
+                             : 1,
+           end = node_is(node, "steps")                             ? 2
+                 : node_is(node, "rows") || node_is(node, "checks") ? 0
+                                                                    : json_array_size(list);
+    for (size_t i = first; i < end; i++) {
+        const json_t *member = json_array_get(list, i),
+                     *part = alternant || levels ? json_array_get(member, 1 + alternant) : member;
+        if (!json_is_null(part) && !node_is(part, "curve") && !node_is(part, "sum"))
+            TRY(recipe_put(&names[i - first], w,
+                           levels && json_string_length(json_array_get(member, 0)) > 2 ? 4 : q,
+                           part, error));
+    }
+    return LCDLP_OK;
+}
+
+static struct item parameters_at(int q, const json_t *node) {
+    struct generator code = recipe_matrix(q, node);
+    struct item is = {{q, code.n, code.k}, .d = code.d};
+    generator_clear(&code);
+    return is;
+}
+
+// NOLINTNEXTLINE(misc-no-recursion)
+int recipe_put(int *name, struct recipe_writer *w, int q, const json_t *node,
+               struct lcdlp_error *error) {
+    int parts[MOST_RECIPE_NODES] = {0};
+    struct item is = parameters_at(q, node);
+    if (!is.d)
+        return FAIL_MEMORY(error);
+    TRY(put_parts(parts, w, q, node, error));
+    prose_printf(w->out, "Let $C_{%d}$ be ", *name = ++w->codes);
+    if (node_is(node, "steps"))
+        put_steps(w->out, node, parts[0], parameters_at(q, json_array_get(node, 1)).cell.n);
+    else if (node_is(node, "alternant"))
+        put_alternant(w, q, node, parts);
+    else if (node_is(node, "concatenation"))
+        TRY(put_concatenation(w, q, node, parts, error));
+    else if (node_is(node, "subcode"))
+        prose_printf(w->out, "$C_{%d}$, whose rows lie in $C_{%d}$.", parts[1], parts[0]);
+    else if (node_is(node, "X") && !parts[1])
+        prose_printf(
+            w->out,
+            "$C_{%d}$ and $C_{%d}$ side by side, in reduced echelon form. Their distances add up.",
+            parts[0], parts[2]);
+    else if (node_is(node, "X"))
+        prose_printf(
+            w->out,
+            "$C_{%d}$ with tails from $C_{%d}$, which are 0 exactly on its subcode $C_{%d}$. A "
+            "word lies in that subcode, or has the weight of a tail besides its own.",
+            parts[0], parts[2], parts[1]);
+    else
+        put_enumerated(w, q, node);
+    w->used |= node_is(node, "X") && parts[1] ? TERM(TERM_X) : 0;
+    prose_printf(w->out, " So it is a %s $[%d,%d]$ code with $d \\ge %d$.", alphabet(q)->name,
+                 is.cell.n, is.cell.k, is.d);
+    prose_end(w->out);
+    return LCDLP_OK;
+}

@@ -1,0 +1,87 @@
+#include "trusted/codes/recipes/recipe.h"
+
+#include <string.h>
+
+static const struct {
+    const char *name;
+    recipe_rule *build;
+} rules[] = {{"rows", build_enumerated},
+             {"checks", build_enumerated},
+             {"steps", build_steps},
+             {"alternant", build_alternant},
+             {"subcode", build_subcode},
+             {"X", build_x},
+             {"concatenation", build_concatenation}};
+
+int recipe_build(struct generator *code, int q, const json_t *recipe,
+                 struct recipe_setting *setting, struct lcdlp_error *error) {
+    int rule = 0;
+    code->q = q;
+    if (++setting->nodes > MOST_RECIPE_NODES)
+        return REFUSE(error, "the recipe has more than %d nodes", MOST_RECIPE_NODES);
+    while (!node_is(recipe, rules[rule].name))
+        if (++rule == COUNT_OF(rules))
+            return REFUSE(error, "a recipe is a list that starts with the name of a rule");
+    int status = rules[rule].build(code, recipe, setting, error);
+    if (code->failed)
+        return FAIL_MEMORY(error);
+    if (!status && (code->k < 1 || code->d < 1))
+        status = REFUSE(error, "it leaves no word, or no distance");
+    if (status == LCDLP_FAILED)
+        error_prefix(error, "%s", rules[rule].name);
+    return status;
+}
+
+bool node_is(const json_t *node, const char *rule) {
+    const char *name = json_string_value(json_array_get(node, 0));
+    return name && strcmp(name, rule) == 0;
+}
+
+int node_size(const json_t *node, int fewest, int most, struct lcdlp_error *error) {
+    size_t size = json_array_size(node);
+    if (!json_is_array(node) || size < (size_t)fewest || size > (size_t)most)
+        return REFUSE(error, "a list must have from %d to %d members", fewest, most);
+    return LCDLP_OK;
+}
+
+int node_integer(int *value, const json_t *node, int index, int low, int high,
+                 struct lcdlp_error *error) {
+    const json_t *member = json_array_get(node, index);
+    if (!json_is_integer(member) || json_integer_value(member) < low ||
+        json_integer_value(member) > high)
+        return REFUSE(error, "a member must be an integer from %d to %d", low, high);
+    *value = (int)json_integer_value(member);
+    return LCDLP_OK;
+}
+
+int node_list(struct number_list *list, const json_t *node, int index, int low, int limit,
+              struct lcdlp_error *error) {
+    const json_t *items = json_array_get(node, index);
+    TRY(node_size(items, 0, MAX_LENGTH, error));
+    list->count = 0;
+    for (int i = 0; i < (int)json_array_size(items); i++) {
+        const json_t *run = json_array_get(items, i);
+        int number, count = 1, step = 0;
+        if (json_is_array(run)) {
+            TRY(node_size(run, 3, 3, error));
+            TRY(node_integer(&number, run, 0, 0, limit - 1, error));
+            TRY(node_integer(&count, run, 1, 1, MAX_LENGTH, error));
+            TRY(node_integer(&step, run, 2, 0, limit - 1, error));
+        } else {
+            TRY(node_integer(&number, items, i, low, limit - 1, error));
+        }
+        if (list->count + count > MAX_LENGTH)
+            return REFUSE(error, "a list has more than %d numbers", MAX_LENGTH);
+        for (; count > 0; count--, number = (number + step) % limit)
+            list->of[list->count++] = number;
+    }
+    return LCDLP_OK;
+}
+
+bool list_has_repeats(const struct number_list *list) {
+    for (int i = 0; i < list->count; i++)
+        for (int j = 0; j < i; j++)
+            if (list->of[i] == list->of[j])
+                return true;
+    return false;
+}

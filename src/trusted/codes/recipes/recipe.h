@@ -1,0 +1,67 @@
+/* A recipe is a tree of constructions (docs/lower-bounds.md). Each node is a list that starts with
+ * the name of its rule. Building it tests the hypotheses of the rule's theorem, and gives a linear
+ * code with a proved distance. */
+#pragma once
+#include "trusted/base/json.h"
+#include "trusted/codes/distance.h"
+#include "trusted/codes/field.h"
+
+enum { MOST_RECIPE_NODES = 100 };
+
+/* All zero will do. */
+struct recipe_setting {
+    struct effort effort;
+    int nodes;
+    json_t
+        *enumerated; /* if not NULL, an object that remembers the enumerations that have passed */
+    bool skips_enumeration; /* it then builds the matrix, and proves nothing about its distance */
+};
+
+/* Fills an empty code. Call generator_clear whatever the status, here and for the rules. */
+MUST_CHECK int recipe_build(struct generator *code, int q, const json_t *recipe,
+                            struct recipe_setting *setting, struct lcdlp_error *error);
+
+/* The rules, one file each. The code has its q. */
+typedef int recipe_rule(struct generator *code, const json_t *node, struct recipe_setting *setting,
+                        struct lcdlp_error *error);
+recipe_rule build_enumerated, build_steps, build_alternant, build_subcode, build_x,
+    build_concatenation;
+
+/* construction_x.c: gives the words outside the subcode a nonzero tail, and leaves d to the caller.
+ * If the tail has too few dimensions, the code loses as many. */
+MUST_CHECK int append_tail(struct generator *code, const struct generator *subcode,
+                           const struct generator *tail, struct lcdlp_error *error);
+
+/* steps.c: the added columns that repeat no place. */
+enum { COLUMN_OF_ZEROS = -1, COLUMN_OF_PARITIES = -2 };
+
+/* outer.c: an outer code, whose k rows of n elements the caller frees. */
+struct outer_code {
+    int n, k, d;
+    int *entries;
+};
+MUST_CHECK int build_outer(struct outer_code *code, const struct field *field, const json_t *node,
+                           struct recipe_setting *setting, struct lcdlp_error *error);
+
+/* Reading the members of a node. */
+bool node_is(const json_t *node, const char *rule);
+MUST_CHECK int node_size(const json_t *node, int fewest, int most, struct lcdlp_error *error);
+MUST_CHECK int node_integer(int *value, const json_t *node, int index, int low, int high,
+                            struct lcdlp_error *error);
+
+/* In a list of elements, e stands for x^e, and these for the rest. */
+enum { ELEMENT_ZERO = -1, ELEMENT_INFINITY = -2 };
+
+static inline int element_value(const struct field *field, int e) {
+    return e < 0 ? 0 : field->power[e];
+}
+
+struct number_list {
+    int count, of[MAX_LENGTH];
+};
+
+/* Numbers from `low` to limit - 1. An item [first, count, step] stands for a progression modulo the
+ * limit. */
+MUST_CHECK int node_list(struct number_list *list, const json_t *node, int index, int low,
+                         int limit, struct lcdlp_error *error);
+bool list_has_repeats(const struct number_list *list);
