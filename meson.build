@@ -1,5 +1,5 @@
 project('lcdlp', 'c',
-  version: '1.2.0',
+  version: '1.3.0',
   license: 'GPL-3.0-or-later',
   meson_version: '>=0.61',
   default_options: ['c_std=c11', 'warning_level=2', 'buildtype=debugoptimized'])
@@ -69,6 +69,8 @@ install_subdir('results/tables', install_dir: data_folder / 'results')
 install_data('docs/job.schema.json', 'docs/example.c', install_dir: data_folder)
 install_data('interfaces/lcdlp.py', install_dir: data_folder / 'python')
 install_data('interfaces/lcdlp.g', install_dir: data_folder / 'gap')
+install_data('interfaces/lcdlp.g', 'interfaces/init.g', 'interfaces/PackageInfo.g',
+  install_dir: get_option('datadir') / 'gap/pkg/lcdlp')
 install_data('README.md', 'LICENSE', 'CITATION.cff', install_dir: get_option('datadir') / 'doc/lcdlp')
 install_subdir('docs', install_dir: get_option('datadir') / 'doc/lcdlp',
   exclude_files: ['lcdlp.1', 'man_page.py'])

@@ -1,11 +1,12 @@
 #!/usr/bin/env python3
-"""usage: lcdlp-check [--strict] DIR
+"""usage: lcdlp-check [--strict] [--all | --time-limit=SECONDS] DIR
 
-An independent checker of an lcdlp results folder. It is written from docs/formats.md,
-docs/models.md, docs/arguments.md and docs/classification.md, shares no code with lcdlp, and uses
-only the standard library.
+An independent checker of an lcdlp results folder. It is written from the manual (formats.md,
+models.md, arguments.md, classification.md, dimensions.md and lower-bounds.md), shares no code with
+lcdlp, and uses only the standard library.
 
-It skips a proof that would take it too long, and says so. With --strict, that is a failure.
+It gives the long enumerations a minute, cheapest first, and names the proofs that it has skipped.
+With --strict, a skipped proof is a failure. With --all, it takes as long as they need.
 Exit status: 0 no check failed; 1 a check failed; 2 bad usage or input; 3 an I/O fault.
 """
 
@@ -14,13 +15,14 @@ from __future__ import annotations
 import json
 import re
 import sys
+import time
 import zlib
 from collections import defaultdict
-from functools import lru_cache, reduce
+from functools import lru_cache, partial, reduce
 from io import BytesIO
 from itertools import combinations, groupby, permutations, product
-from math import comb, isinf
-from operator import mul, xor
+from math import comb, gcd, inf, isinf
+from operator import mul, sub, xor
 from pathlib import Path
 from typing import Any, Callable, Dict, Iterable, Iterator, NamedTuple, Sequence, Tuple, Union
 
@@ -29,7 +31,7 @@ Name = Union[str, int]
 Row = Dict[Name, int]
 Json = Dict[str, Any]
 
-FORMAT = 3
+FORMAT = 4
 
 
 class Model(NamedTuple):
@@ -49,13 +51,14 @@ MODELS = {
     "linear-split": Model(2, 128, "linear"),
     "residual": Model(4, 1024, "projection linear"),
     "split": Model(2, 128, "residual linear-split"),
+    "dimension": Model(4, 1024, ""),
     "linear-exhaustive": Model(4, 128, "linear-split"),
-    "exhaustive": Model(4, 128, "split linear-exhaustive"),
+    "exhaustive": Model(4, 128, "split dimension linear-exhaustive"),
 }
 # The models that are proved by arguments, and the model that each may cite.
 CITES = {"linear": "linear", "linear-split": "linear-split", "residual": "linear",
          "split": "linear-split", "linear-exhaustive": "linear-exhaustive",
-         "exhaustive": "linear-exhaustive"}
+         "exhaustive": "linear-exhaustive", "dimension": "linear"}
 
 
 def implies(strong: str, weak: str) -> bool:
@@ -68,6 +71,25 @@ class Refused(Exception):
 
 class BadInput(Refused):
     status = 2
+
+
+class TooCostly(Exception):
+    pass
+
+
+class Effort:
+    """A proof that needs more steps, of about a microsecond each, is put off to a later round."""
+
+    def __init__(self) -> None:
+        self.steps, self.deadline = FIRST_STEPS, inf
+
+    def allow(self, steps: int) -> None:
+        if steps > self.steps or time.monotonic() > self.deadline:
+            raise TooCostly
+
+
+FIRST_STEPS = 100_000
+EFFORT = Effort()
 
 
 def require(condition: object, reason: str) -> None:
@@ -540,7 +562,15 @@ def check_argument(c: Claim, record: Json) -> None:
     rule = word(record, "rule")
     only_keys(record, "q n k d model kind conditional premises rule crc "
               + {"lp": "branches", "assumed": "source"}.get(rule, ""))
-    if rule == "lp":
+    if c.model == "dimension":
+        require(rule == "weights", "this model has only the rule weights")
+        check_weights(c)
+    elif rule == "y1":
+        require(c.premises, "the rule needs a premise about the dual")
+        s = c.premises[0][2] - 1
+        cite(c, c.n, c.n - c.k, s + 1)
+        cite(c, c.n - s, c.k - s + 1, c.d)
+    elif rule == "lp":
         branches = record.get("branches")
         check_branches(c, objects(record, "branches") if isinstance(branches, list) else [])
     elif rule == "shorten":
@@ -602,9 +632,6 @@ class Facts:
 
 # ---- Codes (docs/formats.md, "Codes"). ----
 
-WORD_LIMIT = 20_000  # sums of one length; a distance that needs more words is skipped, and named
-
-
 Vector = Tuple[int, ...]
 GF4 = (0, 0, 0, 0), (0, 1, 2, 3), (0, 2, 3, 1), (0, 3, 1, 2)
 
@@ -649,54 +676,447 @@ def diagonalise(q: int, rows: list[list[int]], columns: list[int]) -> list[int]:
     return pivots
 
 
-def check_distance(q: int, rows: list[list[int]], d: int) -> bool:
-    """A word of weight below d has at most t entries in one of m disjoint information sets, where
-    t = (d-1) // m, and so is a sum of at most t rows of the basis for it.
+# A long word is two integers, which hold the low and the high bits of its digits.
+Word = Tuple[int, int]
+ZERO = 0, 0
 
-    Short sums go first. Returns False if the others are too many."""
-    k, free, bases = len(rows), list(range(len(rows[0]))), []
-    while len(pivots := diagonalise(q, rows, free)) == k:
-        bases.append(list(rows))
-        free = [c for c in free if c not in pivots]
-    most = (d - 1) // len(bases)
-    if most >= k:
-        most, bases = k, bases[:1]
-    sums = [(basis, 0, [0] * len(rows[0])) for basis in bases]  # with the first row that may follow
-    for t in range(1, most + 1):
-        if len(bases) * comb(k, t) * (q - 1) ** t > WORD_LIMIT:
-            return False
-        sums = [(basis, r + 1, add(q, vector, factor, basis[r]))
-                for basis, first, vector in sums for r in range(first, k) for factor in range(1, q)]
-        require(all(len(v) - v.count(0) >= d for _, _, v in sums),
+
+def word_of(digits: Iterable[int]) -> Word:
+    listed = list(enumerate(digits))
+    return sum((x & 1) << c for c, x in listed), sum((x >> 1) << c for c, x in listed)
+
+
+def entry(v: Word, c: int) -> int:
+    return (v[0] >> c & 1) + 2 * (v[1] >> c & 1)
+
+
+def size(v: Word) -> int:
+    return bin(v[0] | v[1]).count("1")
+
+
+def plus(q: int, u: Word, factor: int, v: Word) -> Word:
+    low, high = v if factor == 1 else ZERO if factor == 0 else (
+        v[::-1] if q == 3 else (v[1], v[0] ^ v[1]) if factor == 2 else (v[0] ^ v[1], v[0]))
+    if q != 3:
+        return u[0] ^ low, u[1] ^ high
+    mixed = (u[0] | high) ^ (u[1] | low)
+    return (u[1] | high) ^ mixed, (u[0] | low) ^ mixed
+
+
+def minus(q: int, a: int) -> int:
+    return -a % 3 if q == 3 else a
+
+
+def echelon(q: int, rows: list[Word], columns: Iterable[int]) -> list[int]:
+    """As diagonalise."""
+    pivots: list[int] = []
+    for c in columns:
+        top = len(pivots)
+        found = next((r for r in range(top, len(rows)) if entry(rows[r], c)), None)
+        if found is not None:
+            pivot = plus(q, ZERO, (0, 1, q - 1, 2)[entry(rows[found], c)], rows[found])
+            rows[found] = rows[top]
+            rows[:] = [plus(q, row, minus(q, entry(row, c)), pivot) for row in rows]
+            rows[top] = pivot
+            pivots.append(c)
+    return pivots
+
+
+class Code:
+    """The span of some words, in reduced echelon form, with a proved distance."""
+
+    def __init__(self, q: int, n: int, words: Iterable[Word], d: int = 0) -> None:
+        require(n <= 1024, "the code is too long")
+        self.q, self.n, self.d, self.rows = q, n, d, list(words)
+        self.pivots = echelon(q, self.rows, range(n))
+        self.k = len(self.pivots)
+        del self.rows[self.k:]
+
+    def dual(self, d: int = 0) -> Code:
+        words = []
+        for c in sorted(set(range(self.n)) - set(self.pivots)):
+            digits = {p: minus(self.q, entry(row, c)) for p, row in zip(self.pivots, self.rows)}
+            words.append(word_of(1 if i == c else digits.get(i, 0) for i in range(self.n)))
+        return Code(self.q, self.n, words, d)
+
+    def is_lcd(self) -> bool:
+        """The code and its dual span everything."""
+        dual = [(low ^ high, high) if self.q == 4 else (low, high) for low, high in self.dual().rows]
+        return Code(self.q, self.n, self.rows + dual).k == self.n
+
+
+def sums(q: int, rows: Sequence[Word], count: int, start: Word = ZERO) -> Iterator[Word]:
+    """Those of exactly `count` of the rows, up to multiples."""
+    for r in range(len(rows) - count + 1):
+        for factor in range(1, 2 if start is ZERO else q):
+            total = plus(q, start, factor, rows[r])
+            yield from sums(q, rows[r + 1:], count - 1, total) if count > 1 else [total]
+
+
+def weights_of(q: int, rows: Sequence[Word]) -> Iterator[int]:
+    EFFORT.allow(q ** len(rows) // (q - 1))
+    return (size(v) for count in range(len(rows)) for v in sums(q, rows, count + 1))
+
+
+def check_by_dual(code: Code) -> None:
+    counts: dict[int, int] = defaultdict(int, {0: 1})
+    for w in weights_of(code.q, code.dual().rows):
+        counts[w] += code.q - 1
+    require(all(sum(count * kraw(code.q, code.n, j, w) for w, count in counts.items()) == 0
+                for j in range(1, code.d)), "the code has a word of weight below d")
+
+
+def check_distance(code: Code, block: int = 1) -> None:
+    """A word that is no sum of t or fewer rows of a basis has more than t - (k - r) entries in
+    the r pivots' columns. In a block, the same holds for each shift of these columns."""
+    q, k, free, bases = code.q, code.k, list(range(code.n)), []
+    while free:
+        rows = list(code.rows)
+        pivots = echelon(q, rows, free[:block] if block > 1 else free)
+        bases += [(rows, len(pivots))] if pivots else []
+        free = free[block:] if block > 1 else [c for c in free if pivots and c not in pivots]
+
+    def bound(t: int, r: int) -> int:
+        return max(0, -((k - r - t - 1) * (block if block > 1 else r) // r))
+
+    depth = next(t for t in range(1, k + 1) if t == k or sum(bound(t, r) for _, r in bases) >= code.d)
+    bases = bases[:1] if depth == k else [(rows, r) for rows, r in bases if bound(depth, r)]
+    if q ** (code.n - k) < len(bases) * sum(comb(k, t + 1) * (q - 1) ** t for t in range(depth)):
+        return check_by_dual(code)
+    for t in range(1, depth + 1):
+        EFFORT.allow(len(bases) * comb(k, t) * (q - 1) ** (t - 1))
+        require(all(size(v) >= code.d for rows, _ in bases for v in sums(q, rows, t)),
                 "the code has a word of weight below d")
-    return True
+
+
+def read_rows(q: int, texts: Any, n: int | None = None) -> tuple[int, list[Word]]:
+    require(isinstance(texts, list) and texts and all(isinstance(text, str) for text in texts),
+            "the rows must be a list of strings")
+    n = n or len(texts[0])
+    require(all(len(text) == n > 0 and set(text) <= set("0123"[:q]) for text in texts),
+            "a row is not a string of n digits below q")
+    return n, [word_of(map(int, text)) for text in texts]
+
+
+# ---- Recipes (docs/lower-bounds.md). ----
+
+BASE64 = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"
+
+
+def members(node: Any, fewest: int, most: int) -> list[Any]:
+    require(isinstance(node, list) and fewest <= len(node) <= most,
+            f"a list must have from {fewest} to {most} members")
+    return list(node)
+
+
+def number(value: Any, low: int, high: int) -> int:
+    return whole({"member": value}, "member", low, high)
+
+
+def numbers(node: Any, low: int, limit: int) -> list[int]:
+    listed = []
+    for item in members(node, 0, 1024):
+        if isinstance(item, list):
+            first, count, step = members(item, 3, 3)
+            listed += [(number(first, 0, limit - 1) + i * number(step, 0, limit - 1)) % limit
+                       for i in range(number(count, 1, 1024))]
+        else:
+            listed.append(number(item, low, limit - 1))
+    return members(listed, 0, 1024)
+
+
+def combination(q: int, a: int, factor: int, b: int) -> int:
+    """a + factor b, for vectors that are numbers in base q."""
+    if q != 3 and factor == 1:
+        return a ^ b
+    return (a or b) and add(q, [a % q], factor, [b % q])[0] + q * combination(q, a // q, factor, b // q)
+
+
+@lru_cache(maxsize=8)
+def powers_of_x(q: int, modulus: str) -> tuple[list[int], dict[int, int]]:
+    require(re.fullmatch(f"[0-{q - 1}]+1", modulus) and q ** (len(modulus) - 1) <= 2 ** 22,
+            "a field is given by the digits of a monic polynomial, and is not too large")
+    order, powers = q ** (len(modulus) - 1), [1]
+    EFFORT.allow(order)
+    tops = [combination(q, 0, minus(q, digit), int(modulus[-2::-1], q)) for digit in range(q)]
+    for _ in range(order - 1):
+        powers.append(combination(q, powers[-1] * q % order, 1, tops[powers[-1] * q // order]))
+    require(powers.pop() == 1 and len(set(powers)) == order - 1,
+            "the field's polynomial is not primitive")
+    return powers, {a: e for e, a in enumerate(powers)}
+
+
+class Field:
+    def __init__(self, q: int, modulus: Any) -> None:
+        require(isinstance(modulus, str), "a field is given by the digits of a monic polynomial")
+        self.q, self.m, (self.powers, self.logs) = q, len(modulus) - 1, powers_of_x(q, modulus)
+        self.units = len(self.powers)
+
+    def element(self, e: int) -> int:
+        return self.powers[e] if e >= 0 else 0
+
+    def unit(self, e: Any) -> int:
+        return self.powers[number(e, 0, self.units - 1)]
+
+    def term(self, *factors: tuple[int, int]) -> int:
+        """The product of some powers."""
+        if any(a == 0 and e for a, e in factors):
+            return 0
+        return self.powers[sum(self.logs[a] * e for a, e in factors if e) % self.units]
+
+    def sum(self, terms: Iterable[int]) -> int:
+        return reduce(lambda a, b: combination(self.q, a, 1, b), terms, 0)
+
+    def checks(self, row: Sequence[int]) -> list[Word]:
+        return [word_of(a // self.q ** i % self.q for a in row) for i in range(self.m)]
+
+
+def with_tail(code: Code, subcode: Code, tail: Code, d: int) -> Code:
+    span, words = subcode, list(subcode.rows)
+    for row in code.rows:
+        larger = Code(code.q, code.n, [*span.rows, row])
+        if span.k < larger.k <= subcode.k + tail.k:
+            low, high = tail.rows[span.k - subcode.k]
+            span, words = larger, [*words, (row[0] | low << code.n, row[1] | high << code.n)]
+    return Code(code.q, code.n + tail.n, words, d)
+
+
+class Recipe:
+    def __init__(self) -> None:
+        self.nodes = 0
+
+    def build(self, q: int, node: Any) -> Code:
+        rules = {"rows": self.enumerated, "checks": self.enumerated, "steps": self.steps,
+                 "alternant": self.alternant, "subcode": self.nested, "X": self.nested,
+                 "concatenation": self.concatenation, "echelon": self.echelon}
+        self.nodes += 1
+        require(self.nodes <= 100, "the recipe has more than 100 nodes")
+        require(isinstance(node, list) and node and isinstance(node[0], str) and node[0] in rules,
+                "a recipe is a list that starts with the name of a rule")
+        EFFORT.allow(1)
+        code = rules[node[0]](q, node)
+        require(code.k >= 1 and code.d >= 1, "it leaves no word, or no distance")
+        return code
+
+    def enumerated(self, q: int, node: Any) -> Code:
+        n, rows = read_rows(q, members(node, 3, 5)[2])
+        block, constant = members(node[3:] or [1, 1], 2, 2)
+        require(n % number(block, 1, n) == 0, "the blocks do not fill the length")
+        factors = [number(constant, 1, q - 1)] + [1] * (block - 1)
+        code = Code(q, n, rows)
+        for _ in range(min(block, code.n) - 1):
+            rows = [word_of(times(q, factors[c % block], entry(v, c - c % block + (c - 1) % block))
+                            for c in range(n)) for v in rows]
+            code.rows += rows
+        code = Code(q, n, code.rows, number(node[1], 1, n))
+        code = code.dual(code.d) if node[0] == "checks" else code
+        if code.k:
+            check_distance(code, block)
+        return code
+
+    def echelon(self, q: int, node: Any) -> Code:
+        n = number(members(node, 5, 5)[2], 1, 1024)
+        pivots, width = numbers(node[3], 0, n), 6 if q == 2 else 3
+        require(len(set(pivots)) == len(pivots), "a place is repeated")
+        require(isinstance(node[4], str) and set(node[4]) <= set(BASE64)
+                and len(node[4]) == -(len(pivots) * (len(pivots) - n) // width),
+                "the text does not hold the other columns")
+        digits = (BASE64.index(letter) // q ** i % q for letter in node[4] for i in range(width))
+        code = Code(q, n, [word_of(int(c == p) if c in pivots else next(digits) for c in range(n))
+                           for p in pivots], number(node[1], 1, n))
+        if code.k:
+            check_distance(code)
+        return code
+
+    def steps(self, q: int, node: Any) -> Code:
+        code = self.build(q, members(node, 5, 5)[1])
+        shortened, punctured = (numbers(places, 0, code.n) for places in node[2:4])
+        rows = code.rows[len(echelon(q, code.rows, shortened)):]
+        kept = sorted(set(range(code.n)) - {*shortened, *punctured})
+        digits, d = [[entry(v, c) for c in kept] for v in rows], code.d - len(punctured)
+        require(d >= 1 and rows, "it leaves no word, or no distance")
+        for place in numbers(node[4], -2, len(kept)):
+            require(place != -2 or q == 2, "a parity column needs q = 2")
+            d += d % 2 * (place == -2)
+            for row in digits:
+                row.append(row[place] if place >= 0 else sum(row) % 2 * (place == -2))
+        return Code(q, len(digits[0]), map(word_of, digits), d)
+
+    def nested(self, q: int, node: Any) -> Code:
+        members(node, *[4 if node[0] == "X" else 3] * 2)
+        code = self.build(q, node[1])
+        subcode = Code(q, code.n, [], 1024) if node[2] is None else self.build(q, node[2])
+        require(subcode.n == code.n and Code(q, code.n, code.rows + subcode.rows).k == code.k,
+                "the codes are not nested")
+        if node[0] == "subcode":
+            return Code(q, code.n, subcode.rows, code.d)
+        tail = self.build(q, node[3])
+        return with_tail(code, subcode, tail, min(subcode.d, code.d + tail.d))
+
+    def alternant(self, q: int, node: Any) -> Code:
+        f = Field(q, members(node, 7, 7)[1])
+        taken, y = numbers(node[3], -2, f.units), list(map(f.element, numbers(node[4], 0, f.units)))
+        n, points = len(taken), [None if e == -2 else f.element(e) for e in taken]
+        require(len(set(taken)) == n, "a point is repeated")
+        require(len(y) == n, "each point needs one multiplier")
+        for factor in members(node[5], 0, 100):
+            require(len(members(factor, 3, 2049)) % 2, "a term needs a coefficient")
+            terms = [(number(e, 0, 1024), f.unit(c)) for e, c in zip(factor[1::2], factor[2::2])]
+            values = [1 if a is None else f.sum(f.term((c, 1), (a, e)) for e, c in terms)
+                      for a in points]
+            require(all(values), "a point is a root of a factor")
+            y = [f.term((b, 1), (value, -number(factor[0], 1, 1024))) for b, value in zip(y, values)]
+        r = number(node[2], 1, n)
+        code = Code(q, n, [check for i in range(r) for check in f.checks(
+            [b * (i == r - 1) if a is None else f.term((b, 1), (a, i))
+             for a, b in zip(points, y)])]).dual(r + 1)
+        for pole in members(node[6], 0, 100):
+            taken.append(number(members(pole, 3, 3)[0], -1, f.units - 1))
+            require(len(set(taken)) == len(taken) <= 1024, "a pole is a point or another pole")
+            order, tail, checks = number(pole[1], 1, code.n), self.build(q, pole[2]), code.dual().rows
+            for i in range(1, order + 1):
+                checks += f.checks([0 if a is None else f.term((b, 1), (combination(
+                    q, a, minus(q, 1), f.element(pole[0])), -i)) for a, b in zip(points, y)])
+            code = with_tail(code, Code(q, code.n, checks).dual(), tail, code.d + min(order, tail.d))
+        return code
+
+    def outer(self, f: Field, node: Any) -> tuple[list[list[int]], int]:
+        """Its rows, and its distance."""
+        if members(node, 1, 100)[0] == "sum":
+            n = number(members(node, 2, 2)[1], 2, 1024)
+            return [[int(c == r) for c in range(n - 1)] + [minus(f.q, 1)] for r in range(n - 1)], 2
+        if node[0] != "curve":
+            require(f.units < 4, "an outer recipe needs a field of at most 4 elements")
+            code = self.build(f.units + 1, node)
+            return [[entry(v, c) for c in range(code.n)] for v in code.rows], code.d
+        a, b, field = 1, 0, range(f.units + 1)
+        require(len(field) <= (4096 if len(node) == 2 else 256), "the field is too large")
+        points = [(x, 0) for x in field]
+        if len(node) != 2:
+            a, b = (number(degree, 2, 32) for degree in members(node, 5, 5)[2:4])
+            require(gcd(a, b) == 1, "the degrees of the curve are not coprime")
+            require(len(members(node[4], 0, 300)) % 3 == 0, "a term needs a coefficient")
+            terms = [(number(i, 0, b), number(j, 0, a), f.unit(c))
+                     for i, j, c in zip(*[iter(node[4])] * 3)]
+            require(all(a * i + b * j < a * b for i, j, _ in terms), "a term of the curve is too high")
+            terms += [(0, a, 1), (b, 0, minus(f.q, 1))]
+            points = [(x, y) for x in field for y in field
+                      if not f.sum(f.term((c, 1), (x, i), (y, j)) for i, j, c in terms)][:4096]
+        order = number(node[1], 0, min(len(points), 1024))
+        return [[f.term((x, i), (y, j)) for x, y in points] + [int(a * i + b * j == order)]
+                for j in range(a) for i in range((order - b * j) // a + 1)], len(points) + 1 - order
+
+    def concatenation(self, q: int, node: Any) -> Code:
+        width, inner = read_rows(q, members(members(node, 3, 22)[1], 1, 20 if q == 2 else 10))
+        words, used, d, lengths = [], 0, 1024, set()
+        for level in node[2:]:
+            f = Field(q, members(level, 4, 4)[0])
+            require(used + f.m <= len(inner), "there are too few inner rows")
+            rows, outer_d = self.outer(f, level[1])
+            kept, factors = numbers(level[2], 0, len(rows[0])), numbers(level[3], 0, f.units)
+            lengths.add(len(kept) * width)
+            require(len(set(kept)) == len(kept), "a place is repeated")
+            require(len(factors) == len(kept), "each place needs one multiplier")
+            require(len(lengths) == 1 and max(lengths) <= 1024,
+                    "the levels differ in length, or the code is too long")
+            for row, unit in product(rows, range(f.m)):
+                total = ZERO
+                for j, (place, factor) in enumerate(zip(kept, factors)):
+                    value = f.term((q ** unit, 1), (f.element(factor), 1), (row[place], 1))
+                    for i, (low, high) in enumerate(inner[used:used + f.m]):
+                        total = plus(q, total, value // q ** i % q,
+                                     (low << j * width, high << j * width))
+                words.append(total)
+            used += f.m
+            d = min(d, (outer_d - len(rows[0]) + len(kept)) * min(weights_of(q, inner[:used])))
+        return Code(q, max(lengths), words, d)
 
 
 def check_code(record: Json, version: int) -> Claim:
-    require(version > 1, "format 1 has no records of this kind")
-    only_keys(record, "q n k d kind method rows crc")
-    q, n = whole(record, "q", 2, 4), whole(record, "n", 2, 128)
+    by_recipe = record["kind"] == "recipe"
+    require(version >= (4 if by_recipe else 2), f"format {version} has no records of this kind")
+    only_keys(record, "q n k d kind method crc " + ("recipe" if by_recipe else "rows"))
+    q, n = whole(record, "q", 2, 4), whole(record, "n", 2, 1024 if by_recipe else 128)
     k = whole(record, "k", 1, n - 1)
-    d, texts = whole(record, "d", 1, n - k + 1), record.get("rows")
-    if not isinstance(texts, list) or len(texts) != k:
-        raise Refused('"rows" must be a list of k strings')
-    require(all(isinstance(text, str) and len(text) == n and set(text) <= set("0123"[:q])
-                for text in texts),
-            "a row is not a string of n digits below q")
-    rows = [[int(digit) for digit in text] for text in texts]
-    require(len(diagonalise(q, rows, list(range(n)))) == k, "the rows are dependent")
-    require(hull(q, rows) == 0, "the Gram matrix is singular")
-    return Claim("code", q, n, k, d, "", skipped=not check_distance(q, rows, d))
+    claim = Claim("code", q, n, k, whole(record, "d", 1, n - k + 1), "")
+    try:
+        if by_recipe:
+            code = Recipe().build(q, record.get("recipe"))
+            require((code.n, code.k) == (n, k) and code.d >= claim.d,
+                    f"the recipe gives a [{code.n},{code.k},{code.d}] code")
+        else:
+            require(isinstance(record.get("rows"), list) and len(record["rows"]) == k,
+                    '"rows" must be a list of k strings')
+            code = Code(q, *read_rows(q, record["rows"], n), claim.d)
+            require(code.k == k, "the rows are dependent")
+        require(code.is_lcd(), "the Gram matrix is singular")
+        if not by_recipe:
+            check_distance(code)
+    except TooCostly:
+        return claim._replace(skipped=True)
+    return claim
+
+
+# ---- Small dimensions (docs/dimensions.md). ----
+
+def forms(q: int, k: int) -> Iterator[Callable[[Vector], int]]:
+    def diagonal(minuses: int, u: Vector) -> int:
+        return weight(u[minuses:]) - weight(u[:minuses])
+
+    def even(arf: int, u: Vector) -> int:
+        return 2 * (dot(2, u[::2], u[1::2]) + arf * (u[0] + u[1]))
+
+    yield from (partial(diagonal, minuses) for minuses in range({2: 4, 3: 2, 4: 1}[q]))
+    yield from (partial(even, arf) for arf in (0, 1) if q == 2 and k % 2 == 0)
+
+
+def triangular(system: list[list[int]], m: int) -> list[list[int]]:
+    """For each unknown, a consequence of the congruences in which no later unknown occurs."""
+    ending = []
+    for u in reversed(range(len(system))):
+        pivot = system.pop(min(range(len(system)), key=lambda i: gcd(system[i][u], m)))
+        factors = [next(t for t in range(m) if (row[u] + t * pivot[u]) % m == 0) for row in system]
+        system = [[(a + t * b) % m for a, b in zip(row, pivot)] for row, t in zip(system, factors)]
+        system.append([a * m // gcd(pivot[u], m) % m for a in pivot])
+        ending.append(pivot)
+    return ending[::-1]
+
+
+def can_place(units: int, rooms: list[int], orthogonal: list[list[int]], m: int) -> bool:
+    ending = triangular([[*row, room] for row, room in zip(orthogonal, rooms)], m)
+    columns, nodes = list(zip(*ending)), iter(range(2 ** 62))
+
+    def place(left: int, first: int, rooms: list[int], debts: Sequence[int]) -> bool:
+        EFFORT.allow(next(nodes) * len(rooms) // 8)
+        needs = [room % m for room in rooms]
+        if min(rooms) < 0 or max(needs) > left or sum(needs) > left * sum(orthogonal[0]):
+            return False
+        last = next((u for u, debt in enumerate(debts) if debt % m), len(rooms) - 1)
+        return left == 0 or any(
+            place(left - 1, u, list(map(sub, rooms, orthogonal[u])), list(map(sub, debts, columns[u])))
+            for u in range(first, last + 1))
+
+    return place(units, 0, rooms, columns[-1])
+
+
+def check_weights(c: Claim) -> None:
+    q, unit, scale = c.q, {2: 4, 3: 3, 4: 2}[c.q], c.q ** max(0, c.k - 2)
+    require(q ** c.k <= (256 if q > 2 else 128), "the dimension is too large for this rule")
+    points = [u[::-1] for u in product(range(q), repeat=c.k) if next(filter(None, u), 0) == 1]
+    orthogonal = [[int(dot(q, u, p) == 0) for u in points] for p in points]
+    for form in forms(q, c.k):
+        least = [c.d + (form(u) - c.d) % unit for u in points]
+        for n in range(-(-sum(least) // q ** (c.k - 1)), c.n + 1):
+            slack = n * q ** (c.k - 1) - sum(least)
+            rooms = [scale * n - sum(map(mul, row, least)) for row in orthogonal]
+            require(slack % unit or any(room % min(unit, scale) for room in rooms)
+                    or not (slack > 120 * unit or can_place(
+                        slack // unit, [room // unit for room in rooms], orthogonal,
+                        max(1, scale // unit))),
+                    "the weights do not exclude the code")
 
 
 # ---- Classifications (docs/classification.md). ----
-
-STEP_LIMIT = 2_000_000  # of the enumeration; one that needs more is skipped, and named
-
-
-class TooCostly(Exception):
-    pass
-
 
 def weight(v: Sequence[int]) -> int:
     return len(v) - v.count(0)
@@ -715,8 +1135,7 @@ class Classification:
 
     def spend(self, steps: int) -> None:
         self.steps += steps
-        if self.steps > STEP_LIMIT:
-            raise TooCostly
+        EFFORT.allow(self.steps // 8)
 
     def is_excluded(self, n: int, k: int, d: int, lcd: bool) -> bool:
         return griesmer_excludes(self.q, n, k, d) or any(
@@ -941,7 +1360,9 @@ def check_record(record: Json, version: int, folder: Path) -> Claim:
     kind = word(record, "kind")
     require(version > 2 or not needs_format_3(record),
             f"format {version} has no such alphabet or model")
-    if kind == "code":
+    require(version > 3 or not (word(record, "model") == "dimension" or word(record, "rule") == "y1"),
+            f"format {version} has no records of this kind")
+    if kind in ("code", "recipe"):
         return check_code(record, version)
     require(kind in ("witness", "farkas", "argument"), 'unknown "kind"')
     q, n, k, model = cell_and_model(record)
@@ -959,7 +1380,10 @@ def check_record(record: Json, version: int, folder: Path) -> Claim:
     require(version > 1, "format 1 has no records of this kind")
     if word(record, "rule") == "classification":
         return claim._replace(skipped=not check_classification(claim, record, folder))
-    check_argument(claim, record)
+    try:
+        check_argument(claim, record)
+    except TooCostly:
+        return claim._replace(skipped=True)
     return claim
 
 
@@ -1044,8 +1468,9 @@ def check_checksum(line: bytes) -> None:
 def describe(entries: list[Entry], claims: list[Claim], strict: bool) -> str:
     certified, conditional = (sum(e.status == s for e in entries) for s in ("certified", "conditional"))
     codes = sum(c.kind == "code" and not c.skipped for c in claims)
-    skipped = " ".join(f"[{c.n},{c.k},{c.d}]_{c.q}" for c in claims if c.skipped)
-    skipped = skipped and f"SKIPPED as too costly here, so not checked (try lcdlp-verify): {skipped}"
+    names = [f"[{c.n},{c.k},{c.d}]_{c.q}" for c in claims if c.skipped]
+    skipped = " ".join(names[:100]) + f" and {len(names) - 100} more" * (len(names) > 100)
+    skipped = skipped and f"SKIPPED as too costly here, so not checked (try --all, or lcdlp-verify): {skipped}"
     require(not (strict and skipped), skipped)
     opening = "incomplete: the checks that were made hold for" if skipped else "verified:"
     lines = [f"{opening} {count} {things}"
@@ -1056,16 +1481,25 @@ def describe(entries: list[Entry], claims: list[Claim], strict: bool) -> str:
     return f"{verdict}\n{skipped}".strip()
 
 
-def check_folder(folder: Path, strict: bool = False) -> str:
+def check_folder(folder: Path, strict: bool = False, seconds: float = 60) -> str:
     """Returns the verdict."""
     version, entries = read_table(folder)
     claims = defaultdict(list)
     place = ""
     try:
-        for place, line in lines_of(folder):
-            claim = check_record(parse(line), version, folder)
-            check_checksum(line)
-            claims[claim.q, claim.n, claim.k].append(claim)
+        waiting, deadline = list(lines_of(folder)), time.monotonic() + seconds
+        EFFORT.steps, EFFORT.deadline = FIRST_STEPS, deadline + 10
+        while waiting:
+            lines, waiting = waiting, []
+            is_last = EFFORT.steps > 2e5 * (deadline - time.monotonic())
+            for place, line in lines:
+                claim = check_record(parse(line), version, folder)
+                check_checksum(line)
+                if claim.skipped and not is_last:
+                    waiting.append((place, line))
+                else:
+                    claims[claim.q, claim.n, claim.k].append(claim)
+            EFFORT.steps *= 6
         facts = Facts(claims)
         for e in entries:
             place = f"{e.model} q={e.q} n={e.n} k={e.k}: the bound {e.bound} is not proved"
@@ -1082,14 +1516,16 @@ def check_folder(folder: Path, strict: bool = False) -> str:
 
 def main(words: list[str]) -> int:
     strict = "--strict" in words
-    words = [text for text in words if text != "--strict"]
+    limits = [text for text in words if re.fullmatch(r"--all|--time-limit=\d+", text)]
+    seconds = float(limits[-1].partition("=")[2] or inf) if limits else 60
+    words = [text for text in words if text not in ["--strict", *limits]]
     if len(words) != 1 or words[0].startswith("-"):
         asked = words in (["-h"], ["--help"])
         print(__doc__, end="", file=sys.stdout if asked else sys.stderr)
         return 0 if asked else 2
     getattr(sys, "set_int_max_str_digits", int)(0)
     try:
-        print(check_folder(Path(words[0]), strict))
+        print(check_folder(Path(words[0]), strict, seconds))
     except (Refused, OSError) as failure:
         print(f"FAILED: {failure}", file=sys.stderr)
         return failure.status if isinstance(failure, Refused) else 3

@@ -1,6 +1,6 @@
 # lcdlp's table of LCD codes, from GAP:
 #
-#     gap> Read("lcdlp.g");
+#     gap> LoadPackage("lcdlp");    # or Read("lcdlp.g");
 #     gap> BoundsMinimumDistanceLCD(32, 21, GF(2)).upperBound;
 #     5
 #     gap> C := BestKnownLCDCode(32, 21, GF(2));;
@@ -9,7 +9,7 @@
 # may be given by its size. GF(4) means Hermitian LCD codes. The program is the one that the
 # environment variable LCDLP names, or else the one on the PATH.
 
-LCDLP_Run := function(command, n, k, F, options)
+LCDLP_Run := function(command, F, words)
     local program, text;
     if IsBound(GAPInfo.SystemEnvironment.LCDLP) then
         program := GAPInfo.SystemEnvironment.LCDLP;
@@ -24,26 +24,52 @@ LCDLP_Run := function(command, n, k, F, options)
     fi;
     text := "";
     if Process(DirectoryCurrent(), program, InputTextNone(), OutputTextString(text, true),
-               Concatenation([command], List([F, n, k], String), options)) <> 0 then
-        ErrorNoReturn("lcdlp has refused this cell; its message is above");
+               Concatenation([command], List(Concatenation([F], words), String))) <> 0 then
+        ErrorNoReturn("lcdlp has refused this question; its message is above");
     fi;
     return text;
+end;;
+
+# A function that gives the value of a key in the answer, as a string.
+LCDLP_Lookup := function(F, question)
+    local words;
+    words := SplitString(LCDLP_Run("lookup", F, Concatenation(question, ["--json"])), "",
+                         "{}\":, \n");
+    return name -> words[Position(words, name) + 1];
+end;;
+
+LCDLP_Range := function(value)
+    local range;
+    range := rec(q := Int(value("q")), lowerBound := Int(value("lower")),
+                 upperBound := Int(value("upper")), settled := value("settled") = "true");
+    if range.upperBound = fail then
+        range.upperBound := infinity;
+    fi;
+    return range;
 end;;
 
 # A record with lowerBound, upperBound, settled, and hasCode, which is false if the lower bound is
 # by counting.
 BoundsMinimumDistanceLCD := function(n, k, F)
-    local words, value;
-    words := SplitString(LCDLP_Run("lookup", n, k, F, ["--json"]), "", "{}\":, \n");
-    value := name -> words[Position(words, name) + 1];
-    return rec(n := n, k := k, q := Int(value("q")),
-               lowerBound := Int(value("lower")), upperBound := Int(value("upper")),
-               settled := value("settled") = "true", hasCode := value("has_code") = "true");
+    local value, range;
+    value := LCDLP_Lookup(F, [n, k]);
+    range := LCDLP_Range(value);
+    range.n := n;
+    range.k := k;
+    range.hasCode := value("has_code") = "true";
+    return range;
 end;;
+
+# The same for the largest dimension, and for the least length.
+BoundsDimensionLCD := {n, d, F} -> LCDLP_Range(LCDLP_Lookup(F, ["--n", n, "--d", d]));;
+BoundsLengthLCD := {k, d, F} -> LCDLP_Range(LCDLP_Lookup(F, ["--k", k, "--d", d]));;
+
+# A text with the formula for all lengths, or with what is known.
+DimensionFormulaLCD := {k, F} -> LCDLP_Run("lookup", F, ["--k", k]);;
 
 BestKnownLCDGeneratorMat := function(n, k, F)
     local rows, elements;
-    rows := SplitString(LCDLP_Run("export", n, k, F, ["--format", "matrix"]), "", "\n");
+    rows := SplitString(LCDLP_Run("export", F, [n, k, "--format", "matrix"]), "", "\n");
     if not IsInt(F) then
         F := Size(F);
     fi;

@@ -5,16 +5,21 @@
     5
     >>> len(lcdlp.generator_matrix(2, 32, 21))
     21
+    >>> lcdlp.largest_dimension(2, 24, 8).lower
+    8
 
 It runs the program that the environment variable LCDLP names, or else the one that was installed with
 it, or else the one on the PATH. q = 4 means Hermitian LCD codes.
 """
 
+from __future__ import annotations
+
 import json
 import os
 import subprocess
+from importlib import import_module
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple, Optional
 
 
 class Error(Exception):
@@ -32,12 +37,19 @@ class Bounds(NamedTuple):
     model: str
 
 
-def _run(command: str, q: int, n: int, k: int, form: str) -> str:
+class Range(NamedTuple):
+    """The answer lies from `lower` to `upper`, which is None if the table has no such code."""
+
+    lower: int
+    upper: Optional[int]
+    settled: bool
+
+
+def _run(*words: object) -> str:
     installed = Path(__file__).resolve().parent / "../../../bin/lcdlp"
     program = os.environ.get("LCDLP") or (str(installed) if installed.is_file() else "lcdlp")
     try:
-        done = subprocess.run([program, command, str(q), str(n), str(k), "--format", form],
-                              capture_output=True, text=True)
+        done = subprocess.run([program, *map(str, words)], capture_output=True, text=True)
     except OSError as cause:
         raise Error(f"cannot run {program}; put it on the PATH, or set LCDLP") from cause
     if done.returncode:
@@ -45,11 +57,57 @@ def _run(command: str, q: int, n: int, k: int, form: str) -> str:
     return done.stdout
 
 
+def _lookup(*words: object) -> dict[str, Any]:
+    return dict(json.loads(_run("lookup", *words, "--json")))
+
+
 def bounds(q: int, n: int, k: int) -> Bounds:
-    answer = json.loads(_run("lookup", q, n, k, "json"))
+    answer = _lookup(q, n, k)
     return Bounds(*(answer[name] for name in Bounds._fields))
 
 
-def generator_matrix(q: int, n: int, k: int) -> list[list[int]]:
-    """Of an LCD code that reaches the lower bound. For q = 4, the digits 2 and 3 are w and w + 1."""
-    return [list(map(int, row)) for row in _run("export", q, n, k, "matrix").split()]
+def recipe(q: int, n: int, k: int) -> str:
+    """How the cell's best code is made."""
+    return str(_lookup(q, n, k)["recipe"])
+
+
+def largest_dimension(q: int, n: int, d: int) -> Range:
+    answer = _lookup(q, "--n", n, "--d", d)
+    return Range(*(answer[name] for name in Range._fields))
+
+
+def least_length(q: int, k: int, d: int) -> Range:
+    answer = _lookup(q, "--k", k, "--d", d)
+    return Range(*(answer[name] for name in Range._fields))
+
+
+def formula(q: int, k: int) -> dict[str, Any]:
+    """If it is `solved`, then d = gain * (n // period) + offsets[n % period], but for the pairs
+    [n, d] of `exceptions`. Otherwise `open` has the lengths that are not settled."""
+    return _lookup(q, "--k", k)
+
+
+def generator_matrix(q: int, n: int, k: int, best_code: bool = False) -> list[list[int]]:
+    """Of an LCD code that reaches the lower bound, or with `best_code` of the best that can be
+    printed. For q = 4, the digits 2 and 3 are w and w + 1: in Sage, use sage_matrix."""
+    text = _run("export", q, n, k, "--format", "matrix", *["--best-code"] * best_code)
+    return [list(map(int, row)) for row in text.split()]
+
+
+def field_matrix(field: Any, n: int, k: int, best_code: bool = False) -> list[list[Any]]:
+    """The same with elements of a finite field that has order(), gen(), zero() and one()."""
+    one = field.one()
+    w = field.gen() if field.order() == 4 else one + one
+    elements = [field.zero(), one, w, w + one]
+    return [[elements[digit] for digit in row]
+            for row in generator_matrix(int(field.order()), n, k, best_code)]
+
+
+def sage_matrix(q: int, n: int, k: int, best_code: bool = False) -> Any:
+    """The same as a matrix of Sage over GF(q)."""
+    try:
+        sage = import_module("sage.all")
+    except ImportError as cause:
+        raise Error("sage_matrix needs Sage; generator_matrix does not") from cause
+    field = sage.GF(q, "w")
+    return sage.matrix(field, field_matrix(field, n, k, best_code))

@@ -16,8 +16,12 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from shorten import line_of
+
 RESULTS = Path(__file__).resolve().parent
 COLUMNS = "linear-exhaustive", "exhaustive"
+SPARED = 2  # the gain that is not worth a record, below the bound by counting
+LONGEST = {2: 320, 3: 243, 4: 256}
 Cell = tuple[int, int, int]
 Value = tuple[int, int, int, str]  # a cell and a model
 Json = dict[str, Any]
@@ -31,30 +35,43 @@ def lines_of(file: Path) -> list[str]:
     return file.read_text().splitlines() if file.exists() else []
 
 
-def is_derived(best: dict[Cell, int], cell: Cell, d: int) -> bool:
-    """Enters the best of the rules of docs/lower-bounds.md, and of a stored distance d."""
+def derived(best: dict[Cell, int], cell: Cell) -> int:
+    """The best distance by the rules of docs/lower-bounds.md."""
     q, n, k = cell
     characteristic = 3 if q == 3 else 2
     copies = 1 if k >= 2 + (q == 2) else characteristic
     shorter = best.get((q, n - copies * (q ** k - 1) // (q - 1), k), 0)
-    by_rules = max(1 + (k == n - 1 and n % characteristic > 0), best.get((q, n - 1, k), 0),
-                   best.get((q, n, k + 1), 0), shorter and shorter + copies * q ** (k - 1))
-    best[cell] = max(d, by_rules)
-    return d <= by_rules
+    before = best.get((q, n - 1, k), 0)
+    return max(1 + (k == n - 1 and n % characteristic > 0), best.get((q, n, k + 1), 0),
+               before + before % 2 * (q == 2 and k % 2 == 0),
+               shorter and shorter + copies * int(q ** (k - 1)))
 
 
-def update_codes(folders: list[Path]) -> None:
-    """Of two codes with one distance, it keeps the one whose method says more."""
+def counted_bounds(program: str) -> dict[Cell, int]:
+    """Gilbert and Varshamov's bounds, where they are the table's."""
+    text = subprocess.run([program, "table", "--view", "reasons", "--format", "csv"], check=True,
+                          capture_output=True, text=True).stdout
+    return {cell_of(row): int(row["lower"]) for row in csv.DictReader(text.splitlines())
+            if row["lower_by"].startswith("counting")}
+
+
+def update_codes(folders: list[Path], counted: dict[Cell, int]) -> None:
+    """Of two codes with one distance, it keeps the shorter line, or among short matrices the older.
+    A code that stays below the bound by counting is kept only if it gains several steps."""
     file = RESULTS / "codes/codes.jsonl"
-    stored: dict[Cell, tuple[int, int, str]] = {}
+    stored: dict[Cell, list[Json]] = defaultdict(list)
     for line in (line for folder in [file.parent, *folders] for line in lines_of(folder / file.name)):
         code = json.loads(line)
-        if (code["d"], len(code["method"])) > stored.get(cell_of(code), (0, 0))[:2]:
-            stored[cell_of(code)] = code["d"], len(code["method"]), line
+        stored[cell_of(code)].append(code)
     best: dict[Cell, int] = {}
-    cells = [(q, n, k) for q in (2, 3, 4) for n in range(1, 129) for k in range(n, 0, -1)]
-    kept = [cell for cell in cells if not is_derived(best, cell, stored.get(cell, (0,))[0])]
-    file.write_text("".join(stored[cell][2] + "\n" for cell in sorted(kept)))
+    kept = {}
+    for cell in ((q, n, k) for q in LONGEST for n in range(1, LONGEST[q] + 1) for k in range(n, 0, -1)):
+        d = max((code["d"] for code in stored[cell]), default=0)
+        best[cell] = derived(best, cell)
+        if d > best[cell] + SPARED * (d < counted.get(cell, 0)):
+            lines = [line_of(code) for code in stored[cell] if code["d"] == d]
+            best[cell], kept[cell] = d, lines[0] if cell[1] <= 48 else min(lines, key=len)
+    file.write_text("".join(line + "\n" for _, line in sorted(kept.items())))
 
 
 def certified(folder: Path) -> dict[Value, int]:
@@ -157,5 +174,5 @@ if __name__ == "__main__":
         sys.exit(__doc__)
     for name in sys.argv[2:]:
         subprocess.run([sys.argv[1], "verify", name], check=True)
-    update_codes(list(map(Path, sys.argv[2:])))
+    update_codes(list(map(Path, sys.argv[2:])), counted_bounds(sys.argv[1]))
     update_bounds(list(map(Path, sys.argv[2:])))

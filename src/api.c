@@ -1,7 +1,7 @@
 /* The functions of lcdlp.h. */
 #include "solver/solver.h"
+#include "table/dimension.h"
 #include "table/request/names.h"
-#include "table/shipped/shipped.h"
 #include "table/table.h"
 #include "trusted/check/verify.h"
 #include "work/single.h"
@@ -38,12 +38,12 @@ int lcdlp_lookup(int *lower, int *upper, int q, int n, int k, struct lcdlp_error
     struct table table;
     if (!lower || !upper)
         return FAIL_INPUT(error, "lcdlp_lookup needs a place for each end");
-    TRY(shipped_require(cell, error));
+    struct dimension solved;
     int status = table_read(&table, NULL, true, NULL, error);
-    if (!status) {
-        struct range range = table_range(&table, cell);
-        *lower = range.lower;
-        *upper = range.upper;
+    if (!status && !(status = dimension_require(&solved, &table, cell, error))) {
+        struct range range = solved.solved ? (struct range){0} : table_range(&table, cell);
+        *lower = solved.solved ? dimension_distance(&table, &solved, n).lower : range.lower;
+        *upper = solved.solved ? *lower : range.upper;
     }
     table_clear(&table);
     return status;

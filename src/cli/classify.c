@@ -1,4 +1,5 @@
 #include "cli/commands.h"
+#include "report/tables/classes.h"
 #include "runtime/util/clock.h"
 #include "work/classify/equivalence.h"
 #include "work/classify/rounds.h"
@@ -25,12 +26,13 @@ static int answer_one(const struct classify_plan *p, const struct arguments *a, 
     struct buffer text = {0};
     bool linear = models[item->model].linear, listing = p->request->listing;
     enum answer answer = questions_answer(&p->questions, item);
+    const struct level *listed = questions_listed(&p->questions, item);
     size_t classes = 0;
     int written = LCDLP_OK;
-    answer = listing && answer == ANSWER_EXISTS && !p->listed.count ? ANSWER_UNFINISHED : answer;
+    answer = listing && answer == ANSWER_EXISTS && !listed->count ? ANSWER_UNFINISHED : answer;
     if (listing && answer)
-        written = console_finish(equivalence_list(&text, &classes, &p->listed, c.n, error), &text,
-                                 a->value[OPTION_LIST], error);
+        written = console_finish(equivalence_list(&text, &classes, listed, c.n, NULL, NULL, error),
+                                 &text, a->value[OPTION_LIST], error);
     if (a->value[OPTION_JSON]) {
         buffer_printf(
             &text,
@@ -66,6 +68,19 @@ static int sum_up(const struct classify_plan *p, double seconds, struct lcdlp_er
     return status || !left ? status : stop_short(p, left, error);
 }
 
+/* What has been listed is written even if the run has stopped. */
+static int list_cells(const struct classify_plan *p, const struct arguments *a, int status,
+                      struct lcdlp_error *error) {
+    struct buffer text = {0};
+    enum sheet_format format;
+    int left = 0;
+    TRY(option_format(&format, a, error));
+    TRY(console_finish(
+        classes_write(&text, &left, a->value[OPTION_LIST], &p->questions, format, error), &text,
+        NULL, error));
+    return status || !left ? status : stop_short(p, left, error);
+}
+
 static int print_estimates(struct run *run, struct lcdlp_error *error) {
     struct buffer text = {0};
     TRY(run_work(run, error));
@@ -85,6 +100,8 @@ static int classify(struct run *run, const struct arguments *a, struct lcdlp_err
                       "stopped; with --out, the work is kept and a later run goes on from it");
     if (a->operand_count == 4 && (!status || status == LCDLP_STOPPED))
         return answer_one(plan, a, status, error);
+    if (a->value[OPTION_LIST] && (!status || status == LCDLP_STOPPED))
+        return list_cells(plan, a, status, error);
     return status ? status : sum_up(plan, clock_now() - run->started, error);
 }
 

@@ -77,3 +77,4 @@ MUST_CHECK int table_of_arguments(struct table *table, const struct arguments *a
 /* The folder, which may be NULL, or the shipped table, or with --with-shipped both. */
 MUST_CHECK int option_table(struct table *table, const char *folder,
                             const struct arguments *arguments, struct lcdlp_error *error);
+MUST_CHECK int parse_alphabet(long *q, const char *word, struct lcdlp_error *error);

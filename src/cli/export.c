@@ -1,9 +1,12 @@
 #include "cli/commands.h"
+#include "cli/reprove.h"
 #include "cli/versions.h"
 #include "report/export/codes.h"
 #include "report/export/folder.h"
 #include "report/export/lps.h"
+#include "runtime/util/temporary.h"
 #include "runtime/util/text.h"
+#include "table/shipped/shipped.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -41,7 +44,7 @@ static int read_request(struct export *e, const struct arguments *a, struct lcdl
     for (int i = 0; !status && i < a->word_count; i++)
         if (a->words[i].kind == OPTION_CELL)
             status = add_listed_cell(e, a->words[i].text, error);
-    e->format = e->folder ? EXPORT_FOLDER : EXPORT_LP;
+    e->format = e->folder || (!a->operand_count && e->cell_count) ? EXPORT_FOLDER : EXPORT_LP;
     if (status ||
         (status =
              option_choice(&e->format, a, OPTION_FORMAT, export_formats, EXPORT_FORMATS, error)) ||
@@ -51,7 +54,41 @@ static int read_request(struct export *e, const struct arguments *a, struct lcdl
     return option_comparison(&e->comparison, a, error);
 }
 
+/* The cell's proofs are gathered in a temporary folder, and the part that it needs is taken from
+ * there. */
+static int export_proved(struct export *e, struct table *both, struct cell cell,
+                         struct lcdlp_error *error) {
+    struct range range = table_range(both, cell);
+    struct export part = *e;
+    struct path folder = {""};
+    bool own = table_improves(both, cell).upper || shipped_require(cell, NULL);
+    if (own && !both->results)
+        return shipped_require(cell, error);
+    part.table = (struct table){0};
+    part.cells = &cell;
+    part.cell_count = 1;
+    int status = own ? LCDLP_OK : reprove_cell(&folder, range, e->selection.models, error);
+    part.folder = own ? e->folder : folder.text;
+    if (!status && !(status = table_read(&part.table, part.folder, false, &console, error)))
+        status = export_both_sides(&part, both, versions_json(), error);
+    table_clear(&part.table);
+    temporary_remove(&folder);
+    return status;
+}
+
+static int export_shipped(struct export *e, struct lcdlp_error *error) {
+    if (!e->cell_count)
+        return FAIL_INPUT(error, "name the cells of the shipped table with --cell");
+    TRY(export_require_new_folder(e, error));
+    TRY(table_read(&e->table, e->folder, true, &console, error));
+    for (int i = 0; i < e->cell_count; i++)
+        TRY(export_proved(e, &e->table, e->cells[i], error));
+    return LCDLP_OK;
+}
+
 static int write_out(struct export *e, struct lcdlp_error *error) {
+    if (e->format == EXPORT_FOLDER && (!e->folder || e->with_shipped))
+        return export_shipped(e, error);
     if (!e->folder && e->format < EXPORT_MATRIX)
         return export_one(e, error);
     TRY(table_read(&e->table, e->folder, !e->folder || e->with_shipped, &console, error));

@@ -18,12 +18,13 @@ void help_command(struct buffer *out, enum command_id command) {
     const struct command *c = &commands[command];
     buffer_printf(out, "usage: lcdlp %s %s [options]\n\n%c%s.\n\n", c->name, c->operands,
                   c->summary[0] - 'a' + 'A', c->summary + 1);
-    for (const struct option *o = options; o < options + OPTION_COUNT; o++) {
-        bool alias = o->alias && !(command == COMMAND_SUBMIT && o == &options[OPTION_OUT]);
+    for (enum option_id id = 0; id < OPTION_COUNT; id++) {
+        struct option option = option_in(id, command), *o = &option;
+        bool alias = o->alias && !(command == COMMAND_SUBMIT && id == OPTION_OUT);
         if (o->commands >> command & 1)
             buffer_printf(out, "  %s%s%s%s%s\n      %s\n", o->name, alias ? ", " : "",
                           alias ? o->alias : "", o->value ? " " : "", o->value ? o->value : "",
-                          option_help((enum option_id)(o - options), command));
+                          o->help);
     }
     buffer_printf(out, "\nExample:\n  lcdlp %s %s\n", c->name, c->example);
 }

@@ -1,18 +1,51 @@
 #include "report/tables/lookup.h"
 #include "cli/commands.h"
+#include "report/tables/questions.h"
 #include "table/shipped/shipped.h"
 
-int command_lookup(const struct arguments *a, struct lcdlp_error *error) {
+static int look_up_cell(struct buffer *out, struct table *table, const struct arguments *a,
+                        bool json, struct lcdlp_error *error) {
     struct cell cell;
-    struct table table;
-    struct buffer text = {0};
-    bool json;
+    struct dimension solved;
     TRY(parse_parameters(&cell, a->operands, error));
+    TRY(dimension_require(&solved, table, cell, error));
+    if (!solved.solved)
+        return lookup_put(out, table, cell, json, error);
+    repeated_cell_put(out, table, &solved, cell.n, json);
+    return LCDLP_OK;
+}
+
+static int look_up_question(struct buffer *out, struct table *table, const struct arguments *a,
+                            bool json, struct lcdlp_error *error) {
+    long q, n = 0, k = 0, d = 0;
+    TRY(parse_alphabet(&q, a->operands[0], error));
+    TRY(option_long(&n, a, OPTION_N, 1, shipped_longest((int)q), error));
+    TRY(option_long(&k, a, OPTION_K, 1, shipped_longest((int)q), error));
+    TRY(option_long(&d, a, OPTION_D, 1, LONGEST_SOLVED / 2, error));
+    struct dimension dimension = k ? dimension_of(table, (int)q, (int)k) : (struct dimension){0};
+    if (n)
+        largest_dimension_put(out, table, (int)q, (int)n, (int)d, json);
+    else if (d)
+        least_length_put(out, table, &dimension, (int)d, json);
+    else if (json)
+        formula_put_json(out, table, &dimension);
+    else
+        formula_put(out, table, &dimension, false);
+    return LCDLP_OK;
+}
+
+int command_lookup(const struct arguments *a, struct lcdlp_error *error) {
+    bool json, n = a->value[OPTION_N], k = a->value[OPTION_K], d = a->value[OPTION_D];
+    struct buffer text = {0};
+    struct table table;
+    if (a->operand_count == 3 ? n || k || d : a->operand_count != 1 || n == k || (n && !d))
+        return FAIL_INPUT(
+            error, "usage: lcdlp lookup Q N K, or Q --k K, or Q --n N --d D, or Q --k K --d D");
     TRY(option_wants_json(&json, a, error));
-    TRY(shipped_require(cell, error));
     int status = table_read(&table, NULL, true, &console, error);
     if (!status)
-        status = lookup_put(&text, &table, cell, json, error);
+        status = (a->operand_count == 3 ? look_up_cell : look_up_question)(&text, &table, a, json,
+                                                                           error);
     table_clear(&table);
     return console_finish(status, &text, NULL, error);
 }

@@ -17,14 +17,14 @@
 const struct option options[OPTION_COUNT] = {
     [OPTION_Q] = {"--q", NULL, "Q", CELLS | IN(CODE),
                   ALPHABET_SIZES " (the field size; 4 is with the Hermitian product)"},
-    [OPTION_N] = {"--n", NULL, "RANGE", CELLS | IN(CODE), "lengths up to 1024, as in 2..20,24"},
-    [OPTION_K] = {"--k", NULL, "RANGE", CELLS, "dimensions (default: all)"},
-    [OPTION_D] = {"--d", NULL, "D", IN(EXPORT), "the minimum distance that the LP asks for"},
+    [OPTION_N] = {"--n", NULL, "RANGE", CELLS | IN(CODE) | IN(LOOKUP),
+                  "lengths up to 1024, as in 2..20,24"},
+    [OPTION_K] = {"--k", NULL, "RANGE", CELLS | IN(LOOKUP) | IN(SHOW), "dimensions (default: all)"},
+    [OPTION_D] = {"--d", NULL, "D", IN(EXPORT) | IN(LOOKUP),
+                  "the minimum distance that the LP asks for"},
     [OPTION_MODELS] = {"--models", "--model", "LIST",
                        JOBS | FILTERS | IN(BOUND) | IN(SHOW) | IN(CODE),
-                       "best, or (any of) counting, gauss, projection, gauss-no-selector, joint, "
-                       "joint-gauss,\n      linear, linear-split, residual, split, "
-                       "linear-exhaustive, exhaustive"},
+                       "best, or a list of models"},
     [OPTION_BRANCH] = {"--branch", NULL, "NAME", IN(EXPORT), "a branch, such as O,3,0 or +1"},
     [OPTION_CELL] = {"--cell", NULL, "Q,N,K", IN(EXPORT), "a cell to take; repeatable"},
     [OPTION_CERTIFY] = {"--certify", NULL, "POLICY", JOBS, "all (default), improvements or none"},
@@ -46,7 +46,8 @@ const struct option options[OPTION_COUNT] = {
                        "first set invalid records aside, so that a sweep computes them again"},
     [OPTION_SHIPPED] = {"--shipped", NULL, NULL, IN(VERIFY),
                         "instead of a folder: prove the chosen cells of the shipped table again"},
-    [OPTION_FORMAT] = {"--format", NULL, "FORMAT", PRINTERS | IN(EXPORT) | IN(SHOW), NULL},
+    [OPTION_FORMAT] = {"--format", NULL, "FORMAT", PRINTERS | IN(EXPORT) | IN(SHOW) | IN(CLASSIFY),
+                       NULL},
     [OPTION_JSON] = {"--json", NULL, NULL, PRINTERS | IN(CLASSIFY), "print JSON"},
     [OPTION_VIEW] =
         {"--view", NULL, "VIEW", IN(TABLE),
@@ -85,8 +86,9 @@ const struct option options[OPTION_COUNT] = {
                       "ignore the shipped table, which is otherwise the start"},
     [OPTION_LINEAR] = {"--linear", NULL, NULL, IN(CLASSIFY) | IN(SUBMIT),
                        "ask about all linear codes, and not only LCD codes"},
-    [OPTION_LIST] = {"--list", NULL, "FILE", IN(CLASSIFY) | IN(SUBMIT),
-                     "write one code of each class"},
+    [OPTION_LIST] =
+        {"--list", NULL, "PATH", IN(CLASSIFY) | IN(SUBMIT),
+         "write one code of each class; with --n, those of each settled cell into this folder"},
     [OPTION_CLASSIFY] = {"--classify", NULL, NULL, IN(SUBMIT),
                          "submit a classification, with the operands and options of classify"},
     [OPTION_PARITY_CHECK] = {"--parity-check", NULL, NULL, IN(CODE),
@@ -114,14 +116,44 @@ const struct option options[OPTION_COUNT] = {
     [OPTION_HELP] = {"--help", "-h", NULL, ~0U, "print this help"},
 };
 
-const char *option_help(enum option_id option, enum command_id command) {
-    if (option == OPTION_AGAINST_LINEAR &&
-        (command == COMMAND_CLASSIFY || command == COMMAND_SUBMIT))
-        return "published bounds for all linear codes: their codes need no classification";
-    if (option == OPTION_N && (command == COMMAND_CODE || command == COMMAND_CLASSIFY))
-        return command == COMMAND_CODE ? "the length of a cyclic code"
-                                       : "lengths up to 128, as in 2..20,24";
-    return option == OPTION_FORMAT ? commands[command].formats : options[option].help;
+#define COMMON_MODELS                                                                              \
+    "best (the strongest that are affordable), projection (the best single LP), gauss (the "       \
+    "paper's LP),\n      counting (the classical LP), residual (arguments, for a better bound), "  \
+    "split (slower, for short\n      binary codes), dimension (for small k), linear (for all "     \
+    "linear codes)"
+
+/* Where an option means something narrower in some commands. */
+static const struct {
+    enum option_id option;
+    unsigned commands;
+    const char *value, *help;
+} special[] = {
+    {OPTION_N, IN(CODE), "N", "the length of a cyclic code"},
+    {OPTION_N, IN(CLASSIFY), "RANGE", "lengths up to 128, as in 2..20,24"},
+    {OPTION_N, IN(LOOKUP), "N", "with --d: ask for the largest dimension at this length"},
+    {OPTION_K, IN(LOOKUP), "K",
+     "ask for this dimension's formula, or with --d for its least length"},
+    {OPTION_K, IN(SHOW), "K", "instead of a cell: a dimension that is solved for all lengths"},
+    {OPTION_D, IN(LOOKUP), "D", "the minimum distance that is asked for"},
+    {OPTION_MODELS, JOBS | IN(BOUND), "LIST",
+     COMMON_MODELS "; the manual's models.md has the rarer ones"},
+    {OPTION_MODELS, IN(CODE), "LIST",
+     "the bounds to compare with: best, projection, gauss or counting (see lcdlp bound --help)"},
+    {OPTION_MODELS, FILTERS | IN(SHOW), "LIST",
+     "let only the bounds of these models count (default: all; see lcdlp bound --help)"},
+    {OPTION_AGAINST_LINEAR, IN(CLASSIFY) | IN(SUBMIT), "FILE.csv",
+     "published bounds for all linear codes: their codes need no classification"},
+};
+
+struct option option_in(enum option_id id, enum command_id command) {
+    struct option option = options[id];
+    option.help = id == OPTION_FORMAT ? commands[command].formats : option.help;
+    for (int i = 0; i < COUNT_OF(special); i++)
+        if (special[i].option == id && (special[i].commands >> command & 1)) {
+            option.value = special[i].value;
+            option.help = special[i].help;
+        }
+    return option;
 }
 
 /* Sets *attached to the value in "--name=value" or "-j4", or to NULL. */
@@ -182,7 +214,7 @@ static int read_option(struct arguments *a, char ***at, struct lcdlp_error *erro
         value = *++*at;
     if (options[id].value && (!value || !*value))
         return FAIL_INPUT(error, "%s needs a value: %s", options[id].name,
-                          option_help(id, a->command));
+                          option_in(id, a->command).help);
     add_word(a, id, value ? value : "");
     return LCDLP_OK;
 }

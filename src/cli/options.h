@@ -113,7 +113,8 @@ struct option {
 extern const struct command commands[COMMAND_COUNT];
 extern const struct option options[OPTION_COUNT];
 
-const char *option_help(enum option_id option, enum command_id command);
+/* The option as this command describes it. */
+struct option option_in(enum option_id option, enum command_id command);
 
 /* argv[1] is the command. Call arguments_clear whatever the status. */
 MUST_CHECK int arguments_parse(struct arguments *arguments, int argc, char **argv,

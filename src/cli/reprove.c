@@ -5,6 +5,7 @@
 #include "runtime/util/duration.h"
 #include "runtime/util/temporary.h"
 #include "table/shipped/proofs.h"
+#include "table/shipped/shipped.h"
 #include "work/kinds.h"
 
 #define LONG_SECONDS 1.0
@@ -51,4 +52,21 @@ int reprove(struct path *folder, const struct selection *selection, const char *
                : launch_child((const char *[]){"lcdlp", "sweep", job_file.text, "--out",
                                                folder->text, workers ? "-j" : NULL, workers, NULL},
                               error);
+}
+
+static struct int_set range_of(int value) {
+    struct int_set range = {.low = value, .high = value};
+    range.has[value] = true;
+    return range;
+}
+
+int reprove_cell(struct path *folder, struct range range, unsigned named,
+                 struct lcdlp_error *error) {
+    struct cell c = range.cell;
+    struct selection cell = {range_of(c.q), range_of(c.n), range_of(c.k),
+                             named ? named
+                                   : MODEL_BIT(range.upper_by != BY_GRIESMER ? range.upper_by
+                                               : c.n > shipped_longest(c.q)  ? MODEL_DIMENSION
+                                                                             : MODEL_COUNTING)};
+    return reprove(folder, &cell, NULL, error);
 }

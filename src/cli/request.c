@@ -1,12 +1,27 @@
 /* The requests of sweep, search and classify, which submit reads too. */
 #include "cli/commands.h"
+#include "cli/console.h"
 #include "solver/solver.h"
+#include "table/shipped/shipped.h"
 #include "work/kinds.h"
+#include <stdio.h>
+#include <string.h>
 
 const struct work *work_of(enum command_id command) {
     return command == COMMAND_SWEEP    ? &sweep_work
            : command == COMMAND_SEARCH ? &search_work
                                        : &classify_work;
+}
+
+/* A name that no file has may be that of a shipped job, with or without jobs/ and its ending. */
+static struct path find_job(const char *name, const char *ending) {
+    const char *base = strncmp(name, "jobs/", strlen("jobs/")) ? name : name + strlen("jobs/");
+    char file[256];
+    snprintf(file, sizeof file, "jobs/%s%s", base, strchr(base, '.') ? "" : ending);
+    struct path shipped = shipped_path(file);
+    return path_exists(name) || strchr(base, '/') || !path_exists(shipped.text)
+               ? path_join("", name)
+               : shipped;
 }
 
 static int read_job(struct work_request *r, const char *path, const struct arguments *a,
@@ -20,7 +35,7 @@ static int read_sweep(struct work_request *r, const struct arguments *a,
         return FAIL_INPUT(error, "a sweep takes one job file; Q N K D go with --classify");
     if (!a->operand_count && !(a->value[OPTION_Q] && a->value[OPTION_N]))
         return FAIL_INPUT(error, "give a job file, or --q, --n and --out");
-    TRY(read_job(r, a->operand_count ? a->operands[0] : NULL, a, error));
+    TRY(read_job(r, a->operand_count ? find_job(a->operands[0], ".json").text : NULL, a, error));
     r->budget = 0;
     if (!a->value[OPTION_OUT] && !r->job.name[0])
         return FAIL_INPUT(error, "give the results folder with --out");
@@ -39,29 +54,63 @@ static int read_search(struct work_request *r, const struct arguments *a,
     return read_job(r, NULL, a, error);
 }
 
+/* Each settled cell of the job asks for the codes with its distance. */
+static int ask_for_optimal_codes(struct work_request *r, struct lcdlp_error *error) {
+    struct table table;
+    int open = 0, status = table_read(&table,
+                                      path_exists(path_join(r->folder.text, BOUNDS_FILE).text) &&
+                                              r->folder.text[0]
+                                          ? r->folder.text
+                                          : NULL,
+                                      true, &console, error);
+    for (struct cell c = {0}; !status && job_next_cell(&r->job, &c);) {
+        struct range range = table_range(&table, c);
+        open += !range_is_settled(range);
+        if (range_is_settled(range) &&
+            !GROW(r->questions.list, r->questions.capacity, r->questions.count + 1))
+            status = FAIL_MEMORY(error);
+        else if (range_is_settled(range))
+            r->questions.list[r->questions.count++] =
+                (struct item){c, MODEL_EXHAUSTIVE, range.upper, 0};
+    }
+    table_clear(&table);
+    if (open)
+        notify(&console, "%d of the cells are not settled, so their codes are not listed", open);
+    return status || r->questions.count ? status
+                                        : FAIL_INPUT(error, "no settled cell is left to list");
+}
+
 static int read_questions(struct work_request *r, const struct arguments *a,
                           struct lcdlp_error *error) {
     const char *const *value = a->value;
-    if (a->operand_count != 4 && (value[OPTION_LINEAR] || value[OPTION_LIST] || value[OPTION_JSON]))
-        return FAIL_INPUT(error, "--linear, --list and --json go with one question: Q N K D");
+    bool lists_range = !a->operand_count && value[OPTION_LIST];
+    enum sheet_format format;
+    if (a->operand_count != 4 &&
+        (value[OPTION_LINEAR] || (!lists_range && (value[OPTION_LIST] || value[OPTION_JSON]))))
+        return FAIL_INPUT(error, "--linear, --list and --json go with one question: Q N K D. The "
+                                 "last two also go with --q and --n");
+    TRY(lists_range            ? option_format(&format, a, error)
+        : value[OPTION_FORMAT] ? FAIL_INPUT(error, "--format goes with --q, --n and --list")
+                               : LCDLP_OK);
     if (a->operand_count
             ? value[OPTION_Q] || value[OPTION_N] || value[OPTION_K] || a->operand_count % 3 != 1
             : !value[OPTION_Q] || !value[OPTION_N])
         return FAIL_INPUT(
             error, "give Q N K D, or a file of such questions, or --q, --n, --budget and --out");
-    if (!value[OPTION_DRY_RUN] && a->operand_count < 4 &&
+    if (!value[OPTION_DRY_RUN] && !lists_range && a->operand_count < 4 &&
         (!value[OPTION_OUT] || (!a->operand_count && !value[OPTION_BUDGET])))
         return FAIL_INPUT(error, "give %s",
                           value[OPTION_OUT] ? "the core-seconds with --budget"
                                             : "the results folder with --out");
     if (!a->operand_count) {
-        int status = read_job(r, NULL, a, error);
-        return status || r->job.scans[0].n.high <= CODE_MAX_LENGTH
-                   ? status
-                   : FAIL_INPUT(error, "classification is limited to n <= %d", CODE_MAX_LENGTH);
+        TRY(read_job(r, NULL, a, error));
+        if (r->job.scans[0].n.high > CODE_MAX_LENGTH)
+            return FAIL_INPUT(error, "classification is limited to n <= %d", CODE_MAX_LENGTH);
+        return lists_range ? ask_for_optimal_codes(r, error) : LCDLP_OK;
     }
-    TRY(a->operand_count == 1 ? items_read(&r->questions, a->operands[0], error)
-                              : items_add(&r->questions, a->operands, value[OPTION_LINEAR], error));
+    TRY(a->operand_count == 1
+            ? items_read(&r->questions, find_job(a->operands[0], ".txt").text, error)
+            : items_add(&r->questions, a->operands, value[OPTION_LINEAR], error));
     return items_job(&r->job, &r->questions, error);
 }
 

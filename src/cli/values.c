@@ -90,6 +90,12 @@ int option_comparison(struct published *comparison, const struct arguments *a,
     return status;
 }
 
+int parse_alphabet(long *q, const char *word, struct lcdlp_error *error) {
+    return text_to_long(q, word, MIN_Q, MAX_Q)
+               ? LCDLP_OK
+               : FAIL_INPUT(error, "q must be " ALPHABET_SIZES ", not \"%.40s\"", word);
+}
+
 int parse_parameters(struct cell *cell, const char *const *words, struct lcdlp_error *error) {
     long values[3];
     for (int i = 0; i < 3; i++)

@@ -39,7 +39,9 @@ static int accept_argument(struct sweep_plan *s, int worker, const struct buffer
     memcpy(&reply, message->data, sizeof reply);
     int status = results_add_lines(
         s->results, reply.heading.final ? &argument_log : &steps_log,
-        reply.heading.final ? model_format(reply.topic.model, reply.topic.cell.q) : 2,
+        reply.heading.final
+            ? max_int(reply.findings.format, model_format(reply.topic.model, reply.topic.cell.q))
+            : 2,
         message->data + sizeof reply, message->size - sizeof reply, error);
     if (status || !reply.heading.final)
         return status;

@@ -21,7 +21,7 @@ struct work_request {
     long tasks; /* if not 0, the run ends after so many */
     uint64_t seed;
     bool fresh;   /* the shipped table is ignored */
-    bool listing; /* of the codes of the one question */
+    bool listing; /* of the codes of the questions */
     bool dry_run; /* only estimates are made, and nothing is stored */
 };
 

@@ -52,7 +52,7 @@ static size_t count_classes(struct item item, unsigned unused_rules, bool portab
         level_clear(&level);
         level = children;
     }
-    CHECK(!equivalence_list(&maps, &classes, &level, item.cell.n, NULL));
+    CHECK(!equivalence_list(&maps, &classes, &level, item.cell.n, NULL, NULL, NULL));
     level_clear(&level);
     buffer_clear(&maps);
     extender_clear(&e);

@@ -16,6 +16,7 @@ const MODELS = {
   "linear-split": "as linear, with LPs that split the places into two blocks",
   residual: "the projection LP, after shorter codes have excluded some weights",
   split: "as residual, with LPs that split the places into two blocks",
+  dimension: "rests on an enumeration of the weights that a code of small dimension can have",
   "linear-exhaustive": "rests on a classification, for all linear codes",
   exhaustive: "rests on a classification: an enumeration of all codes up to equivalence",
 };

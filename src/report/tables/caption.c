@@ -19,6 +19,7 @@ static const struct {
     [MODEL_LINEAR_SPLIT] = {"split LPs for linear codes", "LS"},
     [MODEL_RESIDUAL] = {"residual arguments", "R"},
     [MODEL_SPLIT] = {"split LPs", "S"},
+    [MODEL_DIMENSION] = {"the weights of a small dimension", "W"},
     [MODEL_LINEAR_EXHAUSTIVE] = {"the classification of linear codes", "LC"},
     [MODEL_EXHAUSTIVE] = {"classification", "C"},
 };

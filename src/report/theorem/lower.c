@@ -66,14 +66,12 @@ static int put_stored(struct recipe_writer *w, const json_t *record, struct lcdl
     struct generator code;
     const char *credit = strstr(json_member_text(record, "method"), CREDIT_MARK);
     int name, status = code_build(&code, record, error);
-    json_t *node = status ? NULL
-                   : json_object_get(record, "recipe")
-                       ? json_incref(json_object_get(record, "recipe"))
-                       : compose_enumerated(&code);
-    bool as_matrix =
-        !json_object_get(record, "recipe") &&
-        (json_integer_value(json_array_get(node, 3)) < 3 ||
-         2 * json_array_size(json_array_get(node, 2)) > (size_t)min_int(code.k, code.n - code.k));
+    json_t *node = status                ? NULL
+                   : code_recipe(record) ? json_deep_copy(code_recipe(record))
+                                         : compose_enumerated(&code);
+    bool as_matrix = !code_recipe(record) && (json_integer_value(json_array_get(node, 3)) < 3 ||
+                                              2 * json_array_size(json_array_get(node, 2)) >
+                                                  (size_t)min_int(code.k, code.n - code.k));
     if (!status && as_matrix) {
         put_matrix(w->out, &code);
         w->used |= TERM(TERM_ENUMERATION);

@@ -59,6 +59,10 @@ static const char *method_of(const struct exclusion *x, const json_t *record) {
     const json_t *branch = json_array_get(json_object_get(record, "branches"), 0);
     if (record && is_classification(record))
         return "a classification";
+    if (x->argument && x->argument->claim.by_y1)
+        return "construction Y1";
+    if (x->argument && x->argument->claim.item.model == MODEL_DIMENSION)
+        return "an enumeration of weights";
     if (!record || !x->argument || !models[x->argument->claim.item.model].linear)
         return "LPs for LCD codes";
     return json_array_size(json_object_get(branch, "steps"))

@@ -276,6 +276,14 @@ static struct item parameters_at(int q, const json_t *node) {
 int recipe_put(int *name, struct recipe_writer *w, int q, const json_t *node,
                struct lcdlp_error *error) {
     int parts[MOST_RECIPE_NODES] = {0};
+    if (node_is(node, "echelon")) {
+        struct generator code = recipe_matrix(q, node);
+        json_t *rows = compose_enumerated(&code);
+        int status = recipe_put(name, w, q, rows, error);
+        json_decref(rows);
+        generator_clear(&code);
+        return status;
+    }
     struct item is = parameters_at(q, node);
     if (!is.d)
         return FAIL_MEMORY(error);

@@ -39,8 +39,9 @@ void cell_state_add_screening(struct cell_state *state, const struct verdicts *s
 
 int cell_state_argued(const struct cell_state *state, int model, enum tier tier) {
     int bound = exclusions_bound(&state->exclusions, state->cell, model, tier);
-    return models[model].linear ? bound
-                                : min_int(bound, verdicts_upper(&state->exact, MODEL_PROJECTION));
+    return !model_implies(model, MODEL_PROJECTION)
+               ? bound
+               : min_int(bound, verdicts_upper(&state->exact, MODEL_PROJECTION));
 }
 
 int cell_state_best(const struct cell_state *state) {

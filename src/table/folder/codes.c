@@ -103,3 +103,8 @@ int code_decode(struct packed *code, int *d, char *method, size_t room, const js
     claim_clear(&claim);
     return ok || status ? status : REFUSE(error, "the code is malformed");
 }
+
+const json_t *code_recipe(const json_t *record) {
+    const json_t *recipe = json_object_get(record, "recipe");
+    return node_is(recipe, "echelon") ? NULL : recipe;
+}

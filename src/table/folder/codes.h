@@ -27,3 +27,6 @@ void code_put_method(struct buffer *out, const json_t *record);
  * `room`. */
 MUST_CHECK int code_decode(struct packed *code, int *d, char *method, size_t room,
                            const json_t *record, struct lcdlp_error *error);
+
+/* The record's recipe, unless it holds no more than a matrix. */
+const json_t *code_recipe(const json_t *record);

@@ -107,8 +107,11 @@ bool claim_read_compact(struct claim *claim, const char *text) {
     size_t size = strnlen(text, sizeof head - 1); /* sscanf would measure the whole line */
     memcpy(head, text, size);
     head[size] = '\0';
-    if (strstr(head, "\"kind\":\"argument\""))
-        return read_head(claim, text, ",\"rule\":\"");
+    if (strstr(head, "\"kind\":\"argument\"")) {
+        bool read = read_head(claim, text, ",\"rule\":\"");
+        claim->by_y1 = read && strstr(text, ",\"rule\":\"y1\"");
+        return read;
+    }
     if (strstr(head, "\"kind\":\"code\"") || strstr(head, "\"kind\":\"recipe\""))
         return read_head(claim, text, ",\"method\":\"");
     if (sscanf(head,

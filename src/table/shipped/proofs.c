@@ -33,14 +33,14 @@ static bool add_scan(json_t *scans, const struct selection *s, struct cell cell,
 }
 
 json_t *shipped_job(const struct selection *s) {
-    /* The table has the last two only in the cells where they gain. */
-    static const unsigned groups[] = {MODEL_BIT(MODEL_LINEAR_EXHAUSTIVE) - 1,
+    /* The table has the last three only in some cells. */
+    static const unsigned groups[] = {MODEL_BIT(MODEL_DIMENSION) - 1, MODEL_BIT(MODEL_DIMENSION),
                                       MODEL_BIT(MODEL_LINEAR_EXHAUSTIVE),
                                       MODEL_BIT(MODEL_EXHAUSTIVE)};
     json_t *scans = json_array();
     bool ok = true;
     for (struct cell c = {MIN_Q, 2, 1}; c.q <= MAX_Q; c.q++)
-        for (c.n = 2; c.n <= shipped_longest(c.q); c.n++)
+        for (c.n = 2; c.n <= (s->n.low ? s->n.high : shipped_longest(c.q)); c.n++)
             for (int g = 0; g < COUNT_OF(groups); g++)
                 ok = ok && add_scan(scans, s, c, groups[g]);
     json_t *job = ok ? json_pack("{sO}", "scans", scans) : NULL;

@@ -25,7 +25,7 @@ int shipped_longest(int q) {
 int shipped_require(struct cell cell, struct lcdlp_error *error) {
     bool whole_space = cell.k == cell.n && cell.n >= 1 && cell.n <= MAX_LENGTH;
     TRY(cell_validate(whole_space ? (struct cell){cell.q, 2, 1} : cell, 0, error));
-    if (whole_space || cell.n <= shipped_longest(cell.q))
+    if (whole_space || cell.n <= shipped_longest(cell.q) || shipped_bound(cell, MODEL_DIMENSION))
         return LCDLP_OK;
     return FAIL_INPUT(
         error,

@@ -1,4 +1,5 @@
 #include "trusted/check/argument.h"
+#include "trusted/classification/dimension.h"
 
 #include <string.h>
 
@@ -101,6 +102,17 @@ static int check_branches(struct checker *c, const json_t *branches) {
     return require_branches(covered, c->item.model, c->item.cell, c->item.d, c->error);
 }
 
+/* If no [n,n-k,s+1] code exists, the dual has a word of weight at most s. Shorten on s places that
+ * hold it. */
+static int check_y1(const struct checker *c) {
+    struct cell cell = c->item.cell;
+    const struct premise *dual = c->claim->premises;
+    if (c->claim->premise_count == 0)
+        return REFUSE(c->error, "the rule needs a premise about the dual");
+    TRY(cite(c, (struct premise){cell.n, cell.n - cell.k, .d = dual->d}));
+    return cite(c, step_premise(STEP_Y1, &c->item, dual->d - 1));
+}
+
 int argument_check(const struct claim *claim, const json_t *record, struct instance *in,
                    struct certificate *certificate, struct lcdlp_error *error) {
     struct checker c = {claim, claim->item, .in = in, .certificate = certificate, .error = error};
@@ -110,6 +122,11 @@ int argument_check(const struct claim *claim, const json_t *record, struct insta
 #define KEYS "q n k d model kind conditional premises rule crc"
     if (json_only_keys(record, by_lp ? KEYS " branches" : assumed ? KEYS " source" : KEYS, error))
         return LCDLP_FAILED;
+    if (c.item.model == MODEL_DIMENSION)
+        return strcmp(rule, "weights") == 0 ? dimension_check(&c.item, error)
+                                            : REFUSE(error, "this model has only the rule weights");
+    if (claim->by_y1)
+        return check_y1(&c);
     if (by_lp)
         return check_branches(&c, json_object_get(record, "branches"));
     if (strcmp(rule, "shorten") == 0)

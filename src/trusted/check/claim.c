@@ -50,6 +50,7 @@ static int read_premises(struct claim *claim, const json_t *record, struct lcdlp
     if (!json_is_array(list) || !json_is_boolean(conditional))
         return REFUSE(error, "\"premises\" must be a list, and \"conditional\" true or false");
     claim->conditional = json_is_true(conditional);
+    claim->by_y1 = strcmp(json_member_text(record, "rule"), "y1") == 0;
     if (!(claim->premises = calloc(json_array_size(list) + 1, sizeof *claim->premises)))
         return FAIL_MEMORY(error);
     for (size_t i = 0; i < json_array_size(list); i++) {

@@ -35,10 +35,12 @@ const struct model models[MODEL_COUNT] = {
     {"residual", MAX_Q, MAX_LENGTH, BRANCH_FULL, projection_build, .refines = PROJECTION | LINEAR},
     {"split", 2, SPLIT_MAX_LENGTH, BRANCH_FULL, projection_build,
      .refines = RESIDUAL | MODEL_BIT(MODEL_LINEAR_SPLIT), .splits = true},
+    {"dimension", MAX_Q, MAX_LENGTH, BRANCH_FULL, gauss_build, .refines = 0},
     {"linear-exhaustive", MAX_Q, CODE_MAX_LENGTH, BRANCH_LINEAR, linear_build,
      .refines = LINEAR_SPLIT, .linear = true, .splits = true, .classifies = true},
     {"exhaustive", MAX_Q, CODE_MAX_LENGTH, BRANCH_FULL, projection_build,
-     .refines = SPLIT | MODEL_BIT(MODEL_LINEAR_EXHAUSTIVE), .splits = true, .classifies = true},
+     .refines = SPLIT | MODEL_BIT(MODEL_DIMENSION) | MODEL_BIT(MODEL_LINEAR_EXHAUSTIVE),
+     .splits = true, .classifies = true},
 };
 
 int model_find(const char *name) {

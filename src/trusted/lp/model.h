@@ -19,6 +19,7 @@ enum model_id {
     MODEL_LINEAR_SPLIT,
     MODEL_RESIDUAL,
     MODEL_SPLIT,
+    MODEL_DIMENSION,
     MODEL_LINEAR_EXHAUSTIVE,
     MODEL_EXHAUSTIVE,
     MODEL_COUNT
@@ -71,7 +72,10 @@ static inline int model_cited(int model) {
 
 /* The first format of a results folder that can hold the model's results for the alphabet. */
 static inline int model_format(int model, int q) {
-    return q > 3 || models[model].classifies ? 3 : model_is_argued(model) ? 2 : 1;
+    return model == MODEL_DIMENSION            ? 4
+           : q > 3 || models[model].classifies ? 3
+           : model_is_argued(model)            ? 2
+                                               : 1;
 }
 
 int model_branches(struct branch out[MAX_BRANCHES], int model, struct cell cell);

@@ -3,6 +3,7 @@
 #include "runtime/util/clock.h"
 #include "table/folder/checksum.h"
 #include "table/folder/encode.h"
+#include "trusted/classification/dimension.h"
 #include "work/arguments/checkpoint.h"
 #include "work/arguments/tactics.h"
 
@@ -124,6 +125,7 @@ static bool submit(struct arguer *a, struct buffer *out, size_t start) {
         out->size = start;
         return false;
     }
+    a->findings.format = max_int(a->findings.format, claim_format(&a->record.claim));
     a->findings.exclusions[a->findings.count++] = a->record.claim.item;
     return true;
 }
@@ -139,14 +141,14 @@ static bool argue(struct arguer *a, struct buffer *out, struct item item) {
 
 /* A record of a rule for whole cells, which excludes d. */
 static void conclude(struct arguer *a, struct buffer *out, int d, const char *rule,
-                     struct premise *premise) {
+                     struct premise *premise, int count) {
     const struct argument_task *q = &a->task;
     size_t start = out->size;
     argument_encode(out,
                     &(struct claim){CLAIM_ARGUMENT,
                                     {q->cell, q->model, d, 0},
-                                    q->conditional,
-                                    .premise_count = 1,
+                                    .conditional = q->conditional,
+                                    .premise_count = count,
                                     .premises = premise},
                     rule);
     submit(a, out, start);
@@ -178,9 +180,13 @@ static void bound_linear_codes(struct arguer *a, struct buffer *out) {
         d = q->assumed[0];
     else if (shortened == cited && cited < d)
         conclude(a, out, (d = cited) + 1, "shorten",
-                 &(struct premise){n - 1, k - 1, .d = cited + 1});
+                 &(struct premise){n - 1, k - 1, .d = cited + 1}, 1);
     else if (cited < d)
-        conclude(a, out, (d = cited) + 1, "puncture", &(struct premise){n - 1, k, .d = cited});
+        conclude(a, out, (d = cited) + 1, "puncture", &(struct premise){n - 1, k, .d = cited}, 1);
+    int s = q->dual, by_y1 = s && s < k ? *argument_task_entry(q, n - s, k - s + 1) : d;
+    if (by_y1 < d)
+        conclude(a, out, (d = by_y1) + 1, "y1",
+                 (struct premise[]){{n, n - k, s + 1}, {n - s, k - s + 1, by_y1 + 1}}, 2);
     *argument_task_entry(q, n, k) = (int16_t)d;
     if (d <= punctured || (q->cell.q == 2 && d % 2 == 0))
         return;
@@ -189,7 +195,7 @@ static void bound_linear_codes(struct arguer *a, struct buffer *out) {
     else if (q->assumed[1] && q->assumed[1] <= d
                  ? assume(a, out, 1)
                  : argue(a, out, (struct item){{2, n + 1, k}, q->model, d + 1, 0}))
-        conclude(a, out, d, "parity", &(struct premise){n + 1, k, .d = d + 1});
+        conclude(a, out, d, "parity", &(struct premise){n + 1, k, .d = d + 1}, 1);
 }
 
 /* Descends until a distance withstands. Only the last argument is kept. */
@@ -208,6 +214,14 @@ static void bound_lcd_codes(struct arguer *a, struct buffer *out) {
     buffer_clear(&next);
 }
 
+static void bound_by_weights(struct arguer *a, struct buffer *out) {
+    struct item item = {a->task.cell, MODEL_DIMENSION, a->task.upper, 0};
+    while (item.d > 1 && dimension_check(&item, NULL) == LCDLP_OK)
+        item.d--;
+    if (item.d < a->task.upper)
+        conclude(a, out, item.d + 1, "weights", NULL, 0);
+}
+
 struct findings arguer_run(struct arguer *a, struct buffer *records,
                            const struct argument_task *task,
                            const struct checkpoint_sender *sender) {
@@ -220,7 +234,9 @@ struct findings arguer_run(struct arguer *a, struct buffer *records,
     prover_set_effort(a->prover, task->effort);
     prover_set_effort(a->split_prover, task->effort);
     if (!task->needless)
-        (models[task->model].linear ? bound_linear_codes : bound_lcd_codes)(a, records);
+        (task->model == MODEL_DIMENSION ? bound_by_weights
+         : models[task->model].linear   ? bound_linear_codes
+                                        : bound_lcd_codes)(a, records);
     buffer_clear(&a->checkpoint.fresh);
     return a->findings;
 }

@@ -5,10 +5,10 @@
 
 struct arguer;
 
-enum { MAX_FACTS = 3 };
+enum { MAX_FACTS = 4 };
 
 struct findings {
-    int count;
+    int count, format;                 /* the latter is the first that holds their records */
     struct item exclusions[MAX_FACTS]; /* each excludes its d, and may cite those before it */
     bool limited; /* an LP got no verdict, so a better bound may have been missed */
 };

@@ -8,7 +8,7 @@
 #define QUEUE_SECONDS 8e-3 /* of work that waits at a worker: several polling intervals */
 
 enum { RUN = 32 }; /* workers start at every RUN-th dimension, and go on from there */
-enum { MOST_WAITED_FOR = 4 };
+enum { MOST_WAITED_FOR = 5 };
 
 enum state { UNNEEDED, WAITING, READY, OUT, DONE };
 
@@ -63,6 +63,10 @@ static int list_premises(struct topic list[MOST_WAITED_FOR], struct topic t) {
     int count = 0;
     if (t.tier == TIER_CONDITIONAL)
         list[count++] = (struct topic){t.cell, t.model, TIER_CERTIFIED};
+    if (t.model == MODEL_DIMENSION)
+        return count;
+    if (cites_dual(t))
+        list[count++] = moved(t, 0, t.cell.n - 2 * t.cell.k);
     if (models[t.model].classifies)
         list[count++] = (struct topic){t.cell, base_model(t.cell, t.model), t.tier};
     if (!models[t.model].linear)
@@ -83,7 +87,7 @@ static void visit(struct argument_plan *a, bool forward,
             table = at / (MAX_LENGTH + 1);
         struct node *row = a->rows[table / ALPHABETS / ARGUED_MODELS]
                                   [table / ALPHABETS % ARGUED_MODELS][table % ALPHABETS][n];
-        for (int k = 1; row && k < n; k++)
+        for (int k = forward ? 1 : n - 1; row && k >= 1 && k < n; k += forward ? 1 : -1)
             if (row[k].state != UNNEEDED)
                 action(a, &row[k]);
     }
@@ -162,6 +166,8 @@ static void finish(struct argument_plan *a, struct node *node) {
         progress_close_cell(a->totals, ledger_find(a->ledger, t.cell));
     wake(a, (struct topic){t.cell, t.model, t.tier + 1}, t);
     wake(a, moved(t, 1, 0), t);
+    if (2 * t.cell.k < t.cell.n)
+        wake(a, moved(t, 0, t.cell.n - 2 * t.cell.k), t);
     wake(a, moved(t, 1, 1), t);
     for (int m = t.model + 1; m < MODEL_COUNT; m++)
         wake(a, (struct topic){t.cell, m, t.tier}, t);

@@ -1,6 +1,7 @@
 #include "work/arguments/premises.h"
 
 #include "table/folder/checksum.h"
+#include "trusted/classification/dimension.h"
 #include "work/lp/estimates.h"
 
 #include <math.h>
@@ -33,6 +34,13 @@ uint32_t premises_pose(struct argument_task *task, const struct ledger *ledger,
     /* The cells that the plan has not waited for, and that no rule needs, grant nothing. */
     for (int i = 0; i < argument_task_size(task); i++)
         task->table[i] = MAX_LENGTH;
+    if (t.model == MODEL_DIMENSION)
+        return 1;
+    if (cites_dual(t)) {
+        struct cell dual = {t.cell.q, n, n - k};
+        task->dual =
+            exclusions_bound(&ledger_find(ledger, dual)->exclusions, dual, t.model, t.tier);
+    }
     for (int length = 0; length < n; length++)
         offer(task, ledger, t, length, k - 1);
     for (int j = 1; j <= k; j++) {
@@ -48,7 +56,7 @@ uint32_t premises_pose(struct argument_task *task, const struct ledger *ledger,
     }
     size_t size = (size_t)argument_task_size(task) * sizeof *task->table;
     return (log_checksum(task->table, size) +
-            2 * (uint32_t)(task->assumed[0] + 2048 * task->assumed[1])) |
+            2 * (uint32_t)(task->assumed[0] + 2048 * task->assumed[1] + (task->dual << 22))) |
            1;
 }
 
@@ -57,6 +65,10 @@ uint32_t effort_limit(long effort) {
 }
 
 double argument_cost(struct cell cell, int model) {
+    if (model == MODEL_DIMENSION)
+        return !dimension_is_small(cell.q, cell.k)      ? 1e-5
+               : dimension_is_small(cell.q, cell.k + 1) ? 1e-3
+                                                        : 0.5;
     double root = cell_cost(cell, MODEL_BIT(MODEL_PROJECTION)),
            smaller = min_int(cell.k, cell.n - cell.k);
     double cost = models[base_model(cell, model)].splits

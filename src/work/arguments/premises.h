@@ -17,6 +17,12 @@ static inline int base_model(struct cell cell, int model) {
                                      : (splits ? MODEL_SPLIT : MODEL_RESIDUAL);
 }
 
+/* Whether the topic tries Y1 for the whole cell, which cites the dual's. Over F_2 that has gained
+ * nothing. */
+static inline bool cites_dual(struct topic t) {
+    return t.model == MODEL_LINEAR_EXHAUSTIVE && t.cell.q > 2 && 2 * t.cell.k > t.cell.n;
+}
+
 /* The effort as an attempt records it. */
 uint32_t effort_limit(long effort);
 /* A rough estimate of the seconds that a task takes. */

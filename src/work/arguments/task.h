@@ -20,6 +20,7 @@ struct argument_task {
     int assumed[2];
     char sources[2][128];
     long effort;
+    int dual; /* the bound of the dual's cell, or 0 if that is not cited */
     /* The bounds of the linear table that the rules can cite. There are argument_task_size of them.
      */
     int16_t table[3 * MAX_LENGTH + 8];

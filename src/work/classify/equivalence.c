@@ -120,7 +120,7 @@ static bool canonise(struct packed *code, double *order) {
 }
 
 int equivalence_list(struct buffer *out, size_t *classes, const struct level *level, int n,
-                     struct lcdlp_error *error) {
+                     class_visitor *visit, void *context, struct lcdlp_error *error) {
     struct level distinct = level_new(level->q, level->k, n);
     struct packed code, copy;
     double order = 0;
@@ -134,7 +134,7 @@ int equivalence_list(struct buffer *out, size_t *classes, const struct level *le
     for (size_t i = 0; ok && i < distinct.count; i++) {
         level_read(&code, &distinct, i);
         packed_copy(&copy, &code);
-        ok = canonise(&copy, &order);
+        ok = canonise(&copy, &order) && (!visit || visit(context, &code, i + 1, order));
         buffer_printf(out, "%s# class %zu of %zu, with %s%.15g automorphisms\n", i ? "\n" : "",
                       i + 1, distinct.count, order < 1e15 ? "" : "about ", round(order));
         for (int r = 0; r < code.k; r++) {

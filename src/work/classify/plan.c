@@ -46,7 +46,7 @@ void classify_plan_clear(struct classify_plan *p) {
     while (p->running_count)
         close_levels(p, &p->questions.list[p->running[0]]);
     questions_clear(&p->questions);
-    level_clear(&p->listed);
+
     free(p->held_by);
     free(p->order);
     free(p->running);
@@ -58,7 +58,7 @@ static bool is_listing(const struct classify_plan *p, const struct open_question
 
 static bool is_needed(const struct classify_plan *p, const struct open_question *x) {
     if (!x->wanted || is_listing(p, x))
-        return x->wanted && !x->even && !p->listed.count;
+        return x->wanted && !x->even && !x->listed.count;
     return questions_answer(&p->questions, &x->item) == ANSWER_UNFINISHED &&
            (p->request->questions.list || !question_is_implied(&p->results->ledger, &x->item));
 }
@@ -186,7 +186,7 @@ static int settle(struct classify_plan *p, struct open_question *x, struct lcdlp
     if (x->held || !(complete || x->closing))
         return status;
     if (complete && listing) {
-        p->listed = x->enumeration->parents;
+        x->listed = x->enumeration->parents;
         x->enumeration->parents = (struct level){0};
         enumeration_forget(p->results->folder, &x->item, false, true);
     } else if (complete) {

@@ -18,7 +18,6 @@ struct classify_plan {
     int next_estimate, next_start;
     int *running, running_count;
     int excluded, found; /* in this run */
-    struct level listed; /* the last level of a listing, once it is complete */
 };
 
 /* Call classify_plan_clear whatever the status. */

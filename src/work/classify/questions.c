@@ -90,6 +90,8 @@ int questions_load(struct questions *all, struct setting *setting, struct lcdlp_
 }
 
 void questions_clear(struct questions *all) {
+    for (int i = 0; i < all->count; i++)
+        level_clear(&all->list[i].listed);
     free(all->list);
     free(all->first);
     free(all->next);
@@ -197,4 +199,12 @@ double questions_share_done(const struct questions *all, const struct item *item
         if (memcmp(&x->item, item, sizeof *item) == 0 && x->estimate.seconds > 0)
             share = fmax(share, fmin(0.99, x->tried / x->estimate.seconds));
     return questions_answer(all, item) ? 1 : share;
+}
+
+const struct level *questions_listed(const struct questions *all, const struct item *item) {
+    static const struct level none;
+    for (const struct open_question *x = all->list; x < all->list + all->count; x++)
+        if (x->listed.count && memcmp(&x->item, item, sizeof *item) == 0)
+            return &x->listed;
+    return &none;
 }

@@ -1,6 +1,7 @@
 /* The questions that classification might answer, and what is known of their cost. classify.log
  * keeps that between runs. */
 #pragma once
+#include "trusted/classification/level.h"
 #include "work/classify/estimate.h"
 #include "work/work.h"
 
@@ -15,6 +16,7 @@ struct open_question {
     int states;                      /* that the premises left, when the estimate was made */
     double spent, tried;             /* seconds: in all, and since the states were counted */
     struct enumeration *enumeration; /* while it is under way */
+    struct level listed;             /* the last level of a listing, once it is complete */
     int held;                        /* tasks at the workers */
     bool closing;                    /* it gets no more of them */
 };
@@ -43,6 +45,9 @@ enum answer { ANSWER_UNFINISHED, ANSWER_NONE, ANSWER_EXISTS };
 
 /* What is known of the item without further work. */
 enum answer questions_answer(const struct questions *questions, const struct item *item);
+
+/* The codes of the item, if it has been listed; otherwise an empty level. */
+const struct level *questions_listed(const struct questions *questions, const struct item *item);
 
 /* Whether the item is a linear one that shortening and puncturing would take to an excluded one. */
 bool question_is_implied(const struct ledger *ledger, const struct item *item);

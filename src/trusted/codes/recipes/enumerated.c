@@ -1,10 +1,15 @@
 /* ["rows", d, [row...]] and ["checks", d, [row...]]: the span of the rows, or its dual, whose
  * distance is enumerated. Two more members, m and c, add the shifts of each row in blocks of m
- * places, in which the entry that wraps around is multiplied by c. */
+ * places, in which the entry that wraps around is multiplied by c.
+ *
+ * ["echelon", d, n, pivots, text] is a short form of "rows". The pivots' columns make the identity,
+ * and the text has the other entries, row by row. */
 #include "trusted/codes/recipes/recipe.h"
 
 #include <stdlib.h>
 #include <string.h>
+
+static const char base64[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 
 /* Many records start from one code, which is enumerated once. */
 static int enumerate(const struct generator *code, int block, const json_t *node,
@@ -51,4 +56,38 @@ int build_enumerated(struct generator *code, const json_t *node, struct recipe_s
     }
     TRY(node_integer(&code->d, node, 1, 1, code->n, error));
     return setting->skips_enumeration ? LCDLP_OK : enumerate(code, block, node, setting, error);
+}
+
+/* Each character holds six binary digits or three others, as a number in base q. */
+static int digit_at(int q, const char *text, int index) {
+    int digits = q == 2 ? 6 : 3, value = (int)(strchr(base64, text[index / digits]) - base64);
+    for (int i = 0; i < index % digits; i++)
+        value /= q;
+    return value % q;
+}
+
+int build_echelon(struct generator *code, const json_t *node, struct recipe_setting *setting,
+                  struct lcdlp_error *error) {
+    const char *text = json_string_value(json_array_get(node, 4));
+    struct number_list pivots;
+    bool is_pivot[MAX_LENGTH] = {0};
+    int digits = code->q == 2 ? 6 : 3, used = 0;
+    TRY(node_size(node, 5, 5, error));
+    TRY(node_integer(&code->n, node, 2, 1, MAX_LENGTH, error));
+    TRY(node_integer(&code->d, node, 1, 1, code->n, error));
+    TRY(node_list(&pivots, node, 3, 0, code->n, error));
+    if (list_has_repeats(&pivots))
+        return REFUSE(error, "a place is repeated");
+    if (!text || text[strspn(text, base64)] ||
+        (int)strlen(text) != (pivots.count * (code->n - pivots.count) + digits - 1) / digits)
+        return REFUSE(error, "the text does not hold the other columns");
+    for (int r = 0; r < pivots.count; r++)
+        is_pivot[pivots.of[r]] = true;
+    for (int r = 0; r < pivots.count; r++) {
+        struct vector row = {0};
+        for (int c = 0; c < code->n; c++)
+            vector_set(&row, c, is_pivot[c] ? c == pivots.of[r] : digit_at(code->q, text, used++));
+        generator_include(code, row);
+    }
+    return setting->skips_enumeration ? LCDLP_OK : enumerate(code, 1, node, setting, error);
 }

@@ -7,6 +7,7 @@ static const struct {
     recipe_rule *build;
 } rules[] = {{"rows", build_enumerated},
              {"checks", build_enumerated},
+             {"echelon", build_echelon},
              {"steps", build_steps},
              {"alternant", build_alternant},
              {"subcode", build_subcode},

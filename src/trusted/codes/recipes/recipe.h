@@ -24,7 +24,7 @@ MUST_CHECK int recipe_build(struct generator *code, int q, const json_t *recipe,
 /* The rules, one file each. The code has its q. */
 typedef int recipe_rule(struct generator *code, const json_t *node, struct recipe_setting *setting,
                         struct lcdlp_error *error);
-recipe_rule build_enumerated, build_steps, build_alternant, build_subcode, build_x,
+recipe_rule build_enumerated, build_echelon, build_steps, build_alternant, build_subcode, build_x,
     build_concatenation;
 
 /* construction_x.c: gives the words outside the subcode a nonzero tail, and leaves d to the caller.

@@ -120,8 +120,8 @@ bool catalogue_add(struct catalogue *catalogue, struct parameters c, json_t *rec
 
 static json_t *recipe_of_record(const json_t *record) {
     struct generator code;
-    if (json_object_get(record, "recipe"))
-        return json_incref(json_object_get(record, "recipe"));
+    if (code_recipe(record))
+        return json_deep_copy(code_recipe(record));
     json_t *recipe = code_build(&code, record, NULL) ? NULL : compose_enumerated(&code);
     if (recipe &&
         distance_cost(&code, max_int(1, (int)json_integer_value(json_array_get(recipe, 3)))) >
@@ -141,7 +141,7 @@ static void read_record(struct catalogue *catalogue, struct parameters c, const 
     catalogue->lower.filled = min_int(catalogue->lower.filled, c.n - 1);
     c.even = catalogue->scope.q == 2 && c.d % 2 == 0 && c.k % 2 == 0;
     json_t *recipe = catalogue_wants(catalogue, c) ? recipe_of_record(record) : NULL;
-    if (json_object_get(record, "recipe"))
+    if (code_recipe(record))
         code_put_method(&name, record);
     else
         buffer_printf(&name, "searched [%d,%d,%d]", c.n, c.k, c.d);

@@ -2,7 +2,6 @@
 
 #include "table/code.h"
 #include "table/folder/log.h"
-#include "table/shipped/shipped.h"
 #include "trusted/base/json.h"
 #include "work/search/recipes/family.h"
 
@@ -65,14 +64,15 @@ static int list_copy(struct recipe_plan *p, struct cell cell, struct lcdlp_error
     struct table *known = &p->setting->known;
     struct cell root = table_code_root(known, cell);
     struct generator code;
-    const char *line = "";
     bool stored = table_code(known, root).rule == LOWER_STORED;
     if (table_code(known, cell).d <= table_code(&p->setting->own, cell).d ||
         ledger_find(&p->roots, root))
         return LCDLP_OK;
-    if (stored && shipped_code(root))
-        TRY(shipped_code_line(&line, &known->shipped_codes, root, error));
-    if (cell.n <= LONGEST_COPIED_MATRIX ? !memmem(line, strcspn(line, "\n"), "\"recipe\":", 9)
+    json_t *record = NULL;
+    TRY(stored ? table_code_record(&record, known, root, error) : LCDLP_OK);
+    bool has_recipe = code_recipe(record);
+    json_decref(record);
+    if (cell.n <= LONGEST_COPIED_MATRIX ? !has_recipe
                                         : !stored && !range_has_matrix(table_range(known, cell)))
         return LCDLP_OK;
     if (stored)

@@ -1,0 +1,1 @@
+ReadPackage("lcdlp", "lcdlp.g");

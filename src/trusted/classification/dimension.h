@@ -1,0 +1,15 @@
+/* Excludes an LCD code of a small dimension by the weights of its words (docs/dimensions.md). */
+#pragma once
+
+#include "trusted/lp/model.h"
+
+enum { MOST_DIMENSION_POINTS = 128, DIMENSION_NODES_EXPONENT = 23 };
+
+/* Whether the projective space of this dimension is small enough. */
+static inline bool dimension_is_small(int q, int k) {
+    return k <= (q == 2 ? 7 : q == 3 ? 5 : 4);
+}
+
+/* LCDLP_OK if no LCD code has the item's cell and a distance of at least its d. LCDLP_FAILED if the
+ * weights allow one, or if that takes more than the limit to tell. */
+MUST_CHECK int dimension_check(const struct item *item, struct lcdlp_error *error);
