@@ -14,8 +14,8 @@ int command_report(const struct arguments *a, struct lcdlp_error *error) {
     struct published comparison = {0};
     struct table stored = {0};
     struct buffer text = {0};
-    struct report_request request = {a->value[OPTION_TITLE], folder, &stored, &selection,
-                                     &comparison};
+    struct report_request request = {
+        a->value[OPTION_TITLE], folder, &stored, &selection, &comparison, &console};
     int status;
     if (!(status = option_selection(&selection, a, error)) &&
         !(status = table_of_arguments(&stored, a, error)) &&

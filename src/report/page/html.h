@@ -10,6 +10,7 @@ struct report_request {
     struct table *table;
     const struct selection *selection;
     const struct published *comparison;
+    const struct listener *listener;
 };
 
 MUST_CHECK int html_report(struct buffer *out, const struct report_request *request,

@@ -1,137 +1,140 @@
-// One triangle. Only the lengths and dimensions that occur get a row or a column.
-const AXIS = { left: 36, top: 20 };
+// The triangle of the chosen cells. Only the lengths and dimensions that occur get a row or a column.
+// The canvas holds just the part that is in sight, so its size does not depend on the zoom.
+const AXIS = { left: 36, top: 20 }, NUMBERED = 18, DIGIT = 6.5;
 
 class HeatMap {
-  constructor(q) {
-    this.q = q;
-    this.cells = cells.filter((c) => c.q === q);
-    this.lengths = [...new Set(this.cells.map((c) => c.n))];
-    this.dimensions = [...new Set(this.cells.map((c) => c.k))].sort((a, b) => a - b);
-    const column = new Map(this.dimensions.map((k, i) => [k, i]));
-    const row = new Map(this.lengths.map((n, i) => [n, i]));
-    this.grid = this.lengths.map(() => []);
-    for (const cell of this.cells) {
-      Object.assign(cell, { x: column.get(cell.k), y: row.get(cell.n) });
-      this.grid[cell.y][cell.x] = cell;
-    }
-    const section = element("section", byId("maps"));
-    this.name = `${ALPHABETS[q]} (q = ${q})`;
-    element("h2", section, this.name);
-    const frame = Object.assign(element("div", section), { className: "frame" });
-    element("div", frame, "n \\ k").className = "corner";
-    this.top = Object.assign(element("canvas", frame), { className: "top" });
-    this.left = Object.assign(element("canvas", frame), { className: "left" });
-    const field = Object.assign(element("div", frame), { className: "field" });
-    this.canvas = Object.assign(element("canvas", field), { id: `map-${q}`, tabIndex: 0 });
-    this.canvas.setAttribute("role", "application");
-    this.canvas.setAttribute("aria-label", `${this.name}, by n and k. Arrow keys choose a cell.`);
-    this.cursor = Object.assign(element("div", field), { className: "cursor", hidden: true });
-    this.listen();
-  }
-
-  listen() {
-    const under = (event) => (this.grid[Math.floor(event.offsetY / this.size)] || [])[
-      Math.floor(event.offsetX / this.width)];
+  // `listener` has hover(cell), which gets null when the pointer leaves, and choose(cell).
+  constructor(listener) {
+    Object.assign(this, { listener, frame: byId("frame"), canvas: byId("map"), grid: [], chosen: null });
     const on = (type, handler) => this.canvas.addEventListener(type, handler);
-    on("mousemove", (event) => under(event) && showDetails(under(event)));
-    on("mouseleave", () => HeatMap.kept && showDetails(HeatMap.kept));
-    on("click", (event) => this.select(under(event)));
-    on("focus", () => this.canvas.matches(":focus-visible") && this.select(this.selected || this.cells[0]));
+    const under = ({ offsetX, offsetY }) => offsetX >= AXIS.left && offsetY >= AXIS.top && this.grid[
+      Math.floor((offsetY - AXIS.top + this.frame.scrollTop) / this.size)]?.[
+      Math.floor((offsetX - AXIS.left + this.frame.scrollLeft) / this.width)]?.cell;
+    on("mousemove", (event) => under(event) && listener.hover(under(event)));
+    on("mouseleave", () => listener.hover(null));
+    on("click", (event) => under(event) && listener.choose(under(event)));
+    on("focus", () => !this.chosen && this.canvas.matches(":focus-visible") && this.move(0, 0));
     on("keydown", (event) => {
       const step = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1],
                      PageUp: [0, -10], PageDown: [0, 10], Home: [-1e4, 0], End: [1e4, 0] }[event.key];
       if (!step) return;
       event.preventDefault();
       this.move(...step);
-      this.cursor.scrollIntoView({ block: "nearest", inline: "nearest" });
     });
+    this.frame.addEventListener("scroll", () => this.draw());
   }
 
-  move(dx, dy) {
-    const from = this.selected || this.cells[0];
-    const y = Math.max(0, Math.min(this.grid.length - 1, from.y + dy));
-    const ahead = this.grid[y].filter((c) => !dx || (c.x - from.x) * dx > 0);
-    const distance = (c) => Math.abs(c.x - from.x - dx);
-    this.select(ahead.sort((a, b) => distance(a) - distance(b))[0]);
-  }
-
-  select(cell) {
-    if (!cell) return;
-    HeatMap.kept = this.selected = cell;
-    history.replaceState(null, "", `#${[cell.q, cell.n, cell.k]}`);
-    this.placeCursor();
-    showDetails(cell);
-  }
-
-  placeCursor() {
-    if (!this.selected) return;
-    this.cursor.hidden = false;
-    Object.assign(this.cursor.style, {
-      left: `${this.selected.x * this.width}px`, width: `${this.width}px`,
-      top: `${this.selected.y * this.size}px`, height: `${this.size}px`,
-    });
-  }
-
-  // A cell is `size` high and `width` wide. Browsers refuse a much larger canvas.
-  measure({ view, zoom }, room) {
-    const columns = this.dimensions.length, share = (room - AXIS.left - 16) / columns;
-    const stretch = view === "ranges" && (zoom || share / 2.1) >= 18 ? 2.1 : 1; // for a range's two numbers
-    const fit = Math.floor(share / stretch);
-    const most = Math.floor(8000 / Math.max(columns, this.lengths.length));
-    this.size = Math.min(most, zoom || Math.max(2, Math.min(28, fit)));
-    this.width = Math.ceil(this.size * stretch);
-  }
-
-  static pen(canvas, width, height) {
-    const scale = Math.max(width, height) < 2500 ? Math.min(3, Math.ceil(devicePixelRatio)) : 1;
-    Object.assign(canvas, { width: width * scale, height: height * scale });
-    Object.assign(canvas.style, { width: `${width}px`, height: `${height}px` });
-    const pen = canvas.getContext("2d");
-    pen.scale(scale, scale);
-    Object.assign(pen, { font: "11px sans-serif", textAlign: "center", textBaseline: "middle" });
-    let last;
-    const paint = (colour) => {
-      if (colour !== last) pen.fillStyle = last = colour;
-      return pen;
-    };
-    return { box: (colour, ...place) => paint(colour).fillRect(...place),
-             text: (colour, ...words) => paint(colour).fillText(...words) };
-  }
-
-  static ticks(values, step, place) {
-    const every = [1, 2, 5, 10, 20, 50].find((count) => count * step >= 20);
-    const dense = values.at(-1) - values[0] === values.length - 1;
-    values.forEach((value, i) => (dense ? value : i) % every === 0 && place(value, (i + 0.5) * step));
-  }
-
-  // Paints with any pens, on the page or into a file. Returns the looks, for the legend.
-  paint(current, top, left, pen) {
-    const { size, width } = this, gap = size >= 8 ? 1 : 0, looks = [];
-    HeatMap.ticks(this.dimensions, width, (k, x) => top.text("#333", k, x, AXIS.top / 2));
-    HeatMap.ticks(this.lengths, size, (n, y) => left.text("#333", n, AXIS.left / 2, y));
-    for (const cell of this.cells) {
-      const look = appearance(cell, current);
-      if (!look) continue;
-      looks.push(look);
-      const x = cell.x * width, y = cell.y * size, ink = inkOn(look.colour);
-      const stroke = size >= 18 ? 7 : size - gap, dot = Math.ceil(size / 8);
-      pen.box(`rgb(${look.colour})`, x, y, width - gap, size - gap);
-      if (size >= 18) pen.text(ink, labelOf(look), x + (width - gap) / 2, y + size / 2);
-      if (look.closed) pen.box(ink, x + 1, y + 1, dot, dot);
-      for (let i = 0; look.doubtful && i < stroke; i++) pen.box(ink, x + i, y + stroke - 1 - i, 1, 1);
+  // Returns the looks, for the legend.
+  arrange(shown, settings) {
+    this.lengths = [...new Set(shown.map((c) => c.n))];
+    this.dimensions = [...new Set(shown.map((c) => c.k))].sort((a, b) => a - b);
+    const column = new Map(this.dimensions.map((k, i) => [k, i]));
+    const row = new Map(this.lengths.map((n, i) => [n, i])), looks = [];
+    this.grid = this.lengths.map(() => []);
+    for (const cell of shown) {
+      const look = VIEWS[settings.view].look(cell, settings);
+      this.grid[row.get(cell.n)][column.get(cell.k)] = { cell, look };
+      if (look) looks.push(look);
     }
+    this.measure(settings.zoom, looks.reduce((most, look) => Math.max(most, labelOf(look).length), 0));
     return looks;
   }
 
-  extent() {
-    return [this.dimensions.length * this.width, this.lengths.length * this.size];
+  // A cell is `size` high and `width` wide, which leaves room for the longest label.
+  measure(zoom, digits) {
+    const share = Math.floor((this.frame.offsetWidth - AXIS.left - 16) / (this.dimensions.length || 1));
+    const labelled = Math.max(20, Math.ceil(digits * DIGIT + 5));
+    this.size = zoom || (share >= labelled ? 22 : Math.max(1, Math.min(NUMBERED - 1, share)));
+    this.width = this.size >= NUMBERED ? Math.max(this.size, labelled) : this.size;
+    const [width, height] = this.extent();
+    Object.assign(byId("field").style, { width: `${width}px`, height: `${height}px` });
   }
 
-  draw(current, room) {
-    this.measure(current, room);
-    const [width, height] = this.extent();
-    this.placeCursor();
-    return this.paint(current, HeatMap.pen(this.top, width, AXIS.top),
-                      HeatMap.pen(this.left, AXIS.left, height), HeatMap.pen(this.canvas, width, height));
+  extent() {
+    return [AXIS.left + this.dimensions.length * this.width + 10, AXIS.top + this.lengths.length * this.size + 6];
+  }
+
+  placeOf(cell) {
+    return cell && { x: this.dimensions.indexOf(cell.k), y: this.lengths.indexOf(cell.n) };
+  }
+
+  move(dx, dy) {
+    if (!this.grid.length) return;
+    const from = this.placeOf(this.chosen) || { x: 0, y: 0 };
+    const row = this.grid[Math.max(0, Math.min(this.grid.length - 1, from.y + dy))];
+    const distance = (x) => Math.abs(x - from.x - dx);
+    const ahead = Object.keys(row).filter((x) => !dx || (x - from.x) * dx > 0);
+    if (ahead.length) this.listener.choose(row[ahead.sort((a, b) => distance(a) - distance(b))[0]].cell);
+  }
+
+  // Scrolls the chosen cell to the middle, unless it is in sight.
+  reveal() {
+    const at = this.placeOf(this.chosen), { frame } = this;
+    const follow = (scroll, start, size, room) => (
+      start >= scroll && start + size <= scroll + room ? scroll : start - room / 2);
+    if (at) {
+      frame.scrollTo(follow(frame.scrollLeft, at.x * this.width, this.width, frame.clientWidth - AXIS.left),
+                     follow(frame.scrollTop, at.y * this.size, this.size, frame.clientHeight - AXIS.top));
+    }
+    this.draw();
+  }
+
+  // `room` is what one label needs.
+  static ticks(values, step, room) {
+    const every = [1, 2, 5, 10, 20, 50, 100].find((count) => count * step >= room);
+    const dense = values.at(-1) - values[0] === values.length - 1;
+    return values.map((value, i) => [value, (i + 0.5) * step]).filter(([v], i) => (dense ? v : i) % every === 0);
+  }
+
+  paintCell(pen, look, x, y) {
+    const { size, width } = this, gap = size >= 8 ? 1 : 0, colour = colourOf(look), ink = inkOn(colour);
+    const stroke = size >= NUMBERED ? 7 : size - gap, dot = Math.ceil(size / 8);
+    pen.box(`rgb(${colour})`, x, y, width - gap, size - gap);
+    if (size >= NUMBERED) pen.text(ink, labelOf(look), x + (width - gap) / 2, y + size / 2);
+    if (look.closed) pen.box(ink, x + 1, y + 1, dot, dot);
+    for (let i = 0; look.doubtful && i < stroke; i++) pen.box(ink, x + i, y + stroke - 1 - i, 1, 1);
+  }
+
+  // Paints a part with any pen, on the page or into a file.
+  paint(pen, left, top, width, height) {
+    const [firstX, firstY] = [Math.floor(left / this.width), Math.floor(top / this.size)];
+    for (let y = firstY; y < this.grid.length && y * this.size < top + height; y++) {
+      for (let x = firstX; x < this.grid[y].length && x * this.width < left + width; x++) {
+        const look = this.grid[y][x]?.look;
+        if (look) this.paintCell(pen, look, AXIS.left + x * this.width - left, AXIS.top + y * this.size - top);
+      }
+    }
+    pen.box("#fff", 0, 0, width, AXIS.top);
+    pen.box("#fff", 0, 0, AXIS.left, height);
+    for (const [k, x] of HeatMap.ticks(this.dimensions, this.width, `${this.dimensions.at(-1)}`.length * DIGIT + 7)) {
+      if (x >= left) pen.text("#333", k, AXIS.left + x - left, AXIS.top / 2);
+    }
+    for (const [n, y] of HeatMap.ticks(this.lengths, this.size, NUMBERED)) {
+      if (y >= top) pen.text("#333", n, AXIS.left / 2, AXIS.top + y - top);
+    }
+    pen.text("#333", "n \\ k", AXIS.left / 2, AXIS.top / 2);
+  }
+
+  draw() {
+    const { frame, canvas } = this, scale = Math.min(3, Math.ceil(devicePixelRatio));
+    const [width, height] = [frame.clientWidth, frame.clientHeight].map((v, i) => Math.min(v, this.extent()[i]));
+    Object.assign(canvas, { width: width * scale, height: height * scale });
+    Object.assign(canvas.style, { width: `${width}px`, height: `${height}px` });
+    const context = canvas.getContext("2d"), at = this.placeOf(this.chosen);
+    let last;
+    const using = (colour) => {
+      if (colour !== last) context.fillStyle = last = colour;
+      return context;
+    };
+    context.scale(scale, scale);
+    Object.assign(context, { font: "11px sans-serif", textAlign: "center", textBaseline: "middle" });
+    this.paint({ box: (colour, ...place) => using(colour).fillRect(...place),
+                 text: (colour, ...words) => using(colour).fillText(...words) },
+               frame.scrollLeft, frame.scrollTop, width, height);
+    const [x, y] = at ? [at.x * this.width - frame.scrollLeft, at.y * this.size - frame.scrollTop] : [-1, -1];
+    for (const [strokeStyle, lineWidth] of x < 0 || y < 0 ? [] : [["#fff", 4], ["#000", 2]]) {
+      Object.assign(context, { strokeStyle, lineWidth })
+        .strokeRect(AXIS.left + x - 2, AXIS.top + y - 2, this.width + 3, this.size + 3);
+    }
   }
 }

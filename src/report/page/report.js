@@ -1,14 +1,41 @@
-// The page: its controls, its legend and its start.
-const MOST_CELLS_WITH_NUMBERS = 10000; // at the start: more take seconds to draw
+// The page: its controls, its address and its start.
+const MOST_CELLS_WITH_NUMBERS = 10000; // at the start: of a larger table, one first wants the whole
+const MOST_CONFLICTS_NAMED = 30;
+const CONTROLS = ["q", "lengths", "view", "model", "over", "zoom"];
+const defaults = {};
+let legend = [];
+
+const numbersIn = (text) => (text.match(/\d+/g) || []).map(Number);
 
 function settings() {
-  return { view: byId("view").value, model: Number(byId("model").value),
-           over: Number(byId("over").value), zoom: Number(byId("zoom").value) };
+  const [q, model, over, zoom] = ["q", "model", "over", "zoom"].map((id) => Number(byId(id).value));
+  const [shortest = 0, longest = shortest || Infinity] = numbersIn(byId("lengths").value);
+  return { q, shortest, longest, view: byId("view").value, model, over, zoom };
 }
 
-function drawLegend(view, looks) {
+// An address has the cell, and each control that is not as the page opens. Models go by their names.
+function linkTo(cell) {
+  const changed = CONTROLS.filter((id) => byId(id).value !== defaults[id] && !(cell && id === "q"));
+  const valueOf = (id) => (["model", "over"].includes(id) ? data.models[byId(id).value] : byId(id).value);
+  return `#${[cell && nameOf(cell), ...changed.map((id) => `${id}=${encodeURIComponent(valueOf(id))}`)]
+    .filter(Boolean).join("&")}`;
+}
+
+const describe = (cell) => cell && showDetails(cell, settings(), linkTo);
+const map = new HeatMap({ hover: (cell) => describe(cell || map.chosen), choose });
+
+function choose(cell) {
+  map.chosen = cell;
+  byId("missing").textContent = map.grid.length ? "" : "No cell has been chosen.";
+  history.replaceState(null, "", linkTo(cell));
+  map.reveal();
+  if (cell) describe(cell);
+  else byId("details").replaceChildren(defaults.hint);
+}
+
+function drawLegend() {
   byId("legend").replaceChildren();
-  for (const [text, colour] of legendOf(view, looks)) {
+  for (const [text, colour] of legend) {
     const swatch = element("span", element("li", byId("legend")));
     swatch.className = `swatch ${Array.isArray(colour) ? "" : colour}`;
     if (Array.isArray(colour)) swatch.style.background = `rgb(${colour})`;
@@ -16,40 +43,70 @@ function drawLegend(view, looks) {
   }
 }
 
-const maps = [2, 3, 4].filter((q) => cells.some((c) => c.q === q)).map((q) => new HeatMap(q));
-
-function redraw() {
-  const current = settings(), width = byId("maps").clientWidth;
-  const share = (width - 20) / maps.length;
-  const room = !current.zoom && maps.every((map) => share > 4 * map.dimensions.length + 200) ? share : width;
-  byId("meaning").textContent = VIEWS[current.view];
-  byId("over-label").hidden = current.view !== "gain";
-  drawLegend(current.view, maps.flatMap((map) => map.draw(current, room)));
+function describeTotals(shown) {
+  const counts = STATUS.map(() => 0);
+  shown.forEach((c) => c.pattern.entries.forEach((b) => counts[b.status]++));
+  const bounds = STATUS.map((name, s) => `${counts[s]} ${name}`).filter((_, s) => s === CERTIFIED || counts[s]);
+  const share = shown.length < cells.length ? ` of ${cells.length}` : "";
+  byId("totals").textContent = `${shown.length}${share} cells. Bounds: ${bounds.join(", ")}.`;
 }
 
-// Without q, it is the alphabet of the cell that was chosen last.
+const isShown = (c, { q, shortest, longest }) => c.q === q && c.n >= shortest && c.n <= longest;
+
+function redraw(cell = map.chosen) {
+  const current = settings(), view = VIEWS[current.view], shown = cells.filter((c) => isShown(c, current));
+  byId("meaning").textContent = view.meaning;
+  byId("model-label").hidden = !view.hasModel;
+  byId("over-label").hidden = current.view !== "gain";
+  describeTotals(shown);
+  legend = legendOf(current.view, map.arrange(shown, current));
+  drawLegend();
+  choose(cell && isShown(cell, current) ? cell : null);
+}
+
+// Without q, it is the alphabet that is shown. The controls give way to the cell.
 function goTo(text) {
-  const numbers = (text.match(/\d+/g) || []).map(Number);
-  if (numbers.length === 2) numbers.unshift((HeatMap.kept || cells[0] || {}).q);
-  const [q, n, k, ...more] = numbers;
-  const cell = !more.length && cells.find((c) => c.q === q && c.n === n && c.k === k);
-  const map = maps.find((m) => m.q === q);
-  byId("missing").textContent = cell ? "" : "No such cell here. Give n and k, or q, n and k, as in 2 45 9.";
-  if (!cell) return;
-  map.select(cell);
-  map.cursor.scrollIntoView({ block: "center", inline: "center" });
+  const numbers = numbersIn(text);
+  if (numbers.length === 2) numbers.unshift(settings().q);
+  const cell = numbers.length === 3 && findCell(...numbers);
+  if (cell) {
+    byId("q").value = cell.q;
+    if (!isShown(cell, settings())) byId("lengths").value = "";
+    redraw(cell);
+    byId("frame").scrollIntoView({ block: "nearest" });
+  } else if (text.trim()) {
+    byId("missing").textContent = "No such cell here. Give n and k, or q, n and k, as in 2 45 9.";
+  }
+}
+
+function followAddress() {
+  const parts = new URLSearchParams(location.hash.slice(1));
+  for (const id of CONTROLS) {
+    const model = ["model", "over"].includes(id) ? data.models.indexOf(parts.get(id)) : null;
+    byId(id).value = model ?? parts.get(id) ?? defaults[id];
+    if (!byId(id).value) byId(id).value = defaults[id];
+  }
+  const cell = [...parts.keys()].find((key) => /^\d/.test(key));
+  if (!cell || !findCell(...numbersIn(cell))) redraw(null);
+  goTo(cell || "");
+}
+
+function picture() {
+  const { q, view, model, over } = settings();
+  const models = [VIEWS[view].hasModel && data.models[model], view === "gain" && data.models[over]];
+  const by = models.filter(Boolean).join(" over ");
+  return pictureOf(map, `${data.title}: ${ALPHABETS[q]} LCD codes, ${VIEWS[view].name}${by && ` (${by})`}`, legend);
 }
 
 function describeSources() {
-  const all = cells.flatMap((c) => c.entries);
-  const counts = STATUS.map((name, s) => `${all.filter((b) => b.status === s).length} ${name}`)
-    .filter((text, s) => s === CERTIFIED || !text.startsWith("0"));
-  const conflicts = cells.filter((c) => c.bounds.some((b) => standing(c, b) === STANDINGS.conflict));
+  const conflicts = cells.filter(isConflict), line = byId("conflicts");
   document.title = `${data.title}: LCD code bounds`;
   byId("title").textContent = data.title;
-  byId("totals").textContent = `${cells.length} cells. Bounds: ${counts.join(", ")}.`;
-  if (conflicts.length) {
-    element("strong", byId("totals"), ` CONFLICT: ${conflicts.length} cells are under an LCD lower bound.`);
+  line.hidden = !conflicts.length;
+  element("strong", line, `CONFLICT: a lower bound is above an upper bound in ${conflicts.length} of the cells:`);
+  for (const cell of conflicts.slice(0, MOST_CONFLICTS_NAMED)) {
+    line.append(" ");
+    element("a", line, `(${nameOf(cell)})`).href = `#${nameOf(cell)}`;
   }
   for (const file of data.compared) {
     element("p", byId("sources"),
@@ -60,30 +117,31 @@ function describeSources() {
   if (!data.folder) element("p", byId("sources"), "This table's values were verified when it was made.");
 }
 
-function chooseView() {
-  const offered = { ranges: cells.some((c) => c.code), comparison: data.compared.length > 0,
-                    gain: present.length > 1, bound: present.length > 0 };
-  for (const option of byId("view").options) option.disabled = !offered[option.value];
-  byId("view").value = Object.keys(offered).find((view) => offered[view]) || "bound";
-  if (offered.ranges && cells.length <= MOST_CELLS_WITH_NUMBERS) byId("zoom").value = "20";
+function fillControls() {
+  for (const q of new Set(data.rows.map(([q]) => q))) byId("q").add(new Option(ALPHABETS[q], q));
+  for (const [id, view] of Object.entries(VIEWS)) if (view.offered) byId("view").add(new Option(view.name, id));
+  byId("model").add(new Option("the best in each cell", BEST));
+  for (const m of present) {
+    for (const id of ["model", "over"]) byId(id).add(new Option(data.models[m], m));
+    element("dt", byId("models"), data.models[m]);
+    element("dd", byId("models"), MODELS[data.models[m]]);
+  }
+  if (hasCodes && cells.length <= MOST_CELLS_WITH_NUMBERS) byId("zoom").value = "20";
+  for (const id of CONTROLS) defaults[id] = byId(id).value;
+  defaults.hint = byId("details").firstElementChild;
 }
 
 function start() {
+  const entry = byId("goto");
   describeSources();
-  for (const name of present.map((m) => data.models[m])) {
-    element("dt", byId("models"), name);
-    element("dd", byId("models"), MODELS[name]);
-  }
-  byId("model").add(new Option("the best in each cell", BEST));
-  for (const id of ["model", "over"]) present.forEach((m) => byId(id).add(new Option(data.models[m], m)));
-  chooseView();
-  byId("controls").addEventListener("change", (event) => event.target !== byId("goto") && redraw());
-  byId("goto").addEventListener("change", () => goTo(byId("goto").value));
-  byId("save").addEventListener("click", () => savePicture(maps, settings()));
-  addEventListener("hashchange", () => goTo(location.hash));
-  addEventListener("resize", redraw);
-  redraw();
-  if (location.hash) goTo(location.hash);
+  fillControls();
+  byId("controls").addEventListener("change", ({ target }) => (target === entry ? goTo(entry.value) : redraw()));
+  entry.addEventListener("keydown", ({ key }) => key === "Enter" && goTo(entry.value));
+  entry.addEventListener("input", () => byId("missing").replaceChildren());
+  byId("save").addEventListener("click", () => savePicture(picture()));
+  addEventListener("hashchange", followAddress);
+  addEventListener("resize", () => redraw());
+  followAddress();
 }
 
 start();
