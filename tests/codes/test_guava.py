@@ -2,7 +2,9 @@
 
 import json
 import random
+from collections import Counter
 
+import check_results as check
 from support import LCDLP, ROOT, Case, rows
 
 
@@ -47,6 +49,25 @@ class Guava(Case):
         answers = [line.split() for line in self.gap(program).splitlines() if line[:1].isdigit()]
         self.assertEqual(answers, [[row["k"], row["k"], row["lower"]] for row in sample])
 
+    def test_the_alternant_rule_gives_guavas_bch_codes(self):
+        program, expected = "", []
+        for q, n, field, r in (2, 31, "101001", 6), (2, 21, "1100001", 4), (3, 26, "1201", 7), (4, 15, "211", 5):
+            step = (q ** (len(field) - 1) - 1) // n
+            code = check.Recipe().build(q, ["alternant", field, r, [[0, n, step]], [[0, n, step]], [], []])
+            counts = Counter(check.size(v) for t in range(code.n - code.k) for v in check.sums(
+                q, code.dual().rows, t + 1)) if q == 2 else None
+            expected.append([code.k, *([min(counts)] if counts else [])])
+            program += (f"C := BCHCode({n}, 1, {r + 1}, GF({q}));;\nPrint([Dimension(C)"
+                        + ", MinimumDistance(DualCode(C))" * (q == 2) + '], "\\n");\n')
+        self.assertEqual([json.loads(line) for line in self.gap(program).splitlines()[-4:]], expected)
+
+    def test_the_gap_package(self):
+        self.copy(ROOT / "interfaces", "gap/pkg/lcdlp")
+        self.write("p.g", 'LoadPackage("lcdlp");; Print(BoundsDimensionLCD(8, 8, 2).upperBound, " ",'
+                   'BoundsLengthLCD(1, 8, GF(2)).lowerBound, " ", BoundsLengthLCD(200, 200, 2).upperBound);')
+        said = self.command("gap", "-q", "-b", "-l", f"{self.dir}/gap;", "p.g", env={"LCDLP": str(LCDLP)})
+        self.assertEqual(said.stdout.split(), ["0", "9", "infinity"])
+
     def test_the_gap_interface(self):
         program = f'Read("{ROOT}/interfaces/lcdlp.g");\n'
         for n, k, field in (20, 8, "GF(2)"), (12, 5, "3"), (10, 5, "GF(4)"), (200, 3, "2"):
@@ -54,7 +75,7 @@ class Guava(Case):
                         f"C := BestKnownLCDCode({n}, {k}, {field});;\n"
                         'Print([b.lowerBound, b.upperBound, MinimumDistance(C), '
                         'Dimension(C)], "\\n");\n')
-        program += 'Print(BoundsMinimumDistanceLCD(256, 128, 2).hasCode, "\\n");'
+        program += 'Print(BoundsMinimumDistanceLCD(200, 100, 3).hasCode, "\\n");'
         self.env["LCDLP"] = str(LCDLP)
         self.assertEqual([json.loads(line) for line in self.gap(program).splitlines()[-5:]],
                          [[6, 6, 6, 8], [5, 5, 5, 5], [5, 5, 5, 5], [113, 113, 113, 3], False])

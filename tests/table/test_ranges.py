@@ -18,12 +18,19 @@ class OneAnswer(Case):
             r = shipped_ranges()[cell]
             self.assertEqual((lower.value, upper.value), (r["lower"], r["upper"]), cell)
 
+    def test_the_page_has_the_ranges_of_the_table(self):
+        page = self.lcdlp("report", "--out", "-").stdout
+        data = json.loads(page.split('id="data">')[1].split("</script>")[0])
+        self.assertEqual({(q, n, cell[0]): cell[1:3] for q, n, *row in data["rows"] for cell in row},
+                         {cell: [r["lower"], r["upper"]] for cell, r in shipped_ranges().items()})
+
     def test_lookup_and_show_have_them_too(self):
         chance = random.Random(2)
         quick = [c for c, r in shipped_ranges().items() if r["upper_by"] in ("counting", "gauss")]
         for cell in [(2, 257, 6), *chance.sample(quick, 6)]:
             r = shipped_ranges()[cell]
-            self.assertRegex(self.lcdlp("show", *cell).stdout, rf"^Theorem[^.]* d <?= {r['upper']}\.")
+            self.assertRegex(self.lcdlp("show", *cell).stdout,
+                             rf"^Theorem[^:]*?\sd <?= {r['upper']}\.")
         for cell in [(2, 257, 6), *chance.sample(sorted(shipped_ranges()), 100)]:
             r, said = shipped_ranges()[cell], json.loads(self.lcdlp("lookup", *cell, "--json").stdout)
             self.assertEqual([said[key] for key in ("lower", "upper", "model")],
@@ -39,6 +46,6 @@ class OneAnswer(Case):
     def test_what_a_run_calls_settled_is_so_in_its_folder_or_is_named_as_shipped(self):
         for name, words in ("a", "--q 4 --n 14 --k 3"), ("b", "--q 2 --n 2..8 --fresh"):
             said = self.lcdlp("classify", *words.split(), "--budget", 10, "--out", name).stdout
-            own = [r["status"] for r in self.table(name, "--view", "ranges")].count("settled")
+            own = [r["status"] for r in self.table(name, "--view", "ranges", *words.split()[:4])].count("settled")
             self.assertEqual(json.loads(self.lcdlp("status", name, "--json").stdout)["settled"], own)
             self.assertIn(f"({own} settled" if name == "b" else f"and {own} by this folder alone", said)

@@ -14,12 +14,15 @@ CODES = ROOT / "results/codes"
 
 
 class Table(Case):
-    def test_the_stored_codes_are_valid(self):
-        count = len((CODES / "codes.jsonl").read_text().splitlines())
-        self.assertIn(f"{count} LCD codes exist", self.lcdlp("verify", CODES).stdout)
+    def test_a_sample_of_the_stored_codes_is_valid(self):
+        """`lcdlp verify results/codes` checks them all, in minutes."""
+        file = self.copy(CODES) / "codes.jsonl"
+        self.assertLessEqual(file.stat().st_size, 10_000_000)
+        file.write_text("".join(random.Random(1).sample(file.read_text().splitlines(True), 1500)))
+        self.assertIn("1500 LCD codes exist", self.lcdlp("verify", self.out).stdout)
 
     def test_every_cell_has_a_range(self):
-        self.assertEqual(Counter(q for q, _, _ in table()), {2: 51040, 3: 29403, 4: 8128})
+        self.assertEqual(Counter(q for q, _, _ in table()), {2: 51040, 3: 29403, 4: 32640})
         for (q, n, k), r in table().items():
             self.assertTrue(1 + (n - k >= 2) <= r["lower"] <= r["upper"], r)
         for r in rows((FIXTURES / "reference-existing.csv").read_text()):
@@ -36,7 +39,7 @@ class Table(Case):
     def test_derived_codes_are_checked_as_any_other(self):
         chance, count = random.Random(6), 0
         for q in 2, 3, 4:
-            for rule in "zero sum", "zero column", "subcode", "simplex":
+            for rule in "zero sum", "zero column", "subcode", "simplex", "parity":
                 cells = [c for c, r in table().items()
                          if c[0] == q and r["lower_by"] == rule and (c[1] <= 40 or c[2] <= 6)]
                 for _, n, k in chance.sample(cells, min(4, len(cells))):
@@ -50,10 +53,10 @@ class Table(Case):
         self.assertGreater(count, 36)
 
     def test_counting_says_that_it_has_no_matrix(self):
-        self.assertEqual([table()[c]["lower"] for c in ((2, 256, 128), (3, 200, 100))], [29, 33])
-        self.assertIn("no matrix", self.lcdlp("lookup", 2, 256, 128).stdout)
-        self.assertIn("no matrix", self.lcdlp("table", "--q", 2, "--n", 256).stdout)
-        self.refused("export", 2, 256, 128, "--format", "matrix", naming="no matrix")
+        self.assertEqual(table()[3, 200, 100]["lower"], 33)
+        self.assertIn("no matrix", self.lcdlp("lookup", 3, 200, 100).stdout)
+        self.assertIn("no matrix", self.lcdlp("table", "--q", 3, "--n", 200).stdout)
+        self.refused("export", 3, 200, 100, "--format", "matrix", naming="--best-code")
 
     def test_the_commands_that_lookup_names_bear_it_out(self):
         answer = json.loads(self.lcdlp("lookup", 2, 23, 9, "--json").stdout)
@@ -63,7 +66,7 @@ class Table(Case):
         said = self.lcdlp("code", "-", "--q", 2, input=matrix).stdout
         self.assertIn(f"[23,9,{answer['lower']}]", said)
         self.assertIn("optimal", said)
-        self.assertRegex(self.command("sh", "-c", proof).stdout, f"^Theorem.* d <= {answer['upper']}")
+        self.assertRegex(self.command("sh", "-c", proof).stdout, f"^Theorem.* d = {answer['upper']}")
         self.assertEqual(list((self.dir / "tmp").iterdir()), [])
         self.refused("lookup", 2, 999, 9, naming="lcdlp bound")
 
@@ -100,7 +103,20 @@ class Commands(Case):
         env = {"PYTHONPATH": str(ROOT / "interfaces"), "LCDLP": str(LCDLP),
                "PYTHONDONTWRITEBYTECODE": "1"}
         self.command(sys.executable, "-m", "doctest", ROOT / "interfaces/lcdlp.py", env=env)
-        for call, said in [("bounds(2, 999, 3)", "table ends"), ("bounds('2;x', 9, 3)", "lcdlp.Error"),
-                           ("generator_matrix(2, 256, 128)", "no matrix")]:
+        for call, said in [("bounds(2, 999, 9)", "table ends"), ("bounds('2;x', 9, 3)", "lcdlp.Error"),
+                           ("generator_matrix(3, 200, 100)", "no matrix")]:
             done = self.command(sys.executable, "-c", f"import lcdlp; lcdlp.{call}", env=env, status=1)
             self.assertIn(said, done.stderr)
+
+    def test_the_python_package_gives_matrices_over_a_field(self):
+        """Sage's fields have these methods. This one is GF(4), by names."""
+        source = self.copy(ROOT / "interfaces", "checkout/interfaces").parent
+        shutil.copy(ROOT / "pyproject.toml", source)
+        self.command(sys.executable, "-m", "pip", "install", "--no-index", "--no-build-isolation",
+                     "--target", "site", source)
+        program = ("import lcdlp, types; F = types.SimpleNamespace(order=lambda: 4, gen=lambda: 'w',"
+                   "zero=lambda: '0', one=lambda: '1'); print(*sum(lcdlp.field_matrix(F, 10, 5), []));"
+                   "print(lcdlp.least_length(2, 6, 1000).settled, lcdlp.formula(2, 6)['period'])")
+        said = self.command(sys.executable, "-c", program, env={"PYTHONPATH": "site", "LCDLP": str(LCDLP)})
+        digits = "".join(self.lcdlp("export", 4, 10, 5, "--format", "matrix").stdout.split())
+        self.assertEqual(said.stdout.split(), [["0", "1", "w", "w1"][int(x)] for x in digits] + ["True", "63"])

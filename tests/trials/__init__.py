@@ -1,8 +1,9 @@
 """Small folders, each with the verdict that every checker must give. test_verify.py and mutate.py
 run them."""
 
-from . import arguments, certificates, classifications, codes, folders
+from . import arguments, certificates, classifications, codes, dimensions, folders, recipes
 
 GROUPS = {function.__name__: function
-          for module in (arguments, certificates, classifications, codes, folders)
+          for module in (arguments, certificates, classifications, codes, dimensions, folders,
+                         recipes)
           for function in module.GROUPS}

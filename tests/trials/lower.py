@@ -4,7 +4,7 @@ from fractions import Fraction
 from functools import lru_cache
 from math import comb
 
-NONE, STORED, WHOLE_SPACE, ZERO_SUM, ZERO_COLUMN, SUBCODE, SIMPLEX, COUNTING = range(8)
+NONE, STORED, WHOLE_SPACE, ZERO_SUM, ZERO_COLUMN, SUBCODE, SIMPLEX, PARITY, COUNTING = range(9)
 SAMPLES = [(q, longest, trivial, counted) for q, longest in ((2, 40), (3, 30), (4, 26), (2, 131))
            for trivial, counted in ((0, 0), (1, 0), (1, 1), (0, 1)) if longest < 100 or not counted]
 
@@ -28,6 +28,9 @@ def by_counting(q, length, k):
 def expected(q, longest, trivial, counted):
     p = 3 if q == 3 else 2
 
+    def with_parity(k, d):
+        return d + d % 2 * (q == 2 and k % 2 == 0)
+
     @lru_cache(maxsize=None)
     def best(n, k):
         if not 1 <= k <= n:
@@ -39,14 +42,16 @@ def expected(q, longest, trivial, counted):
                     (stored(q, n, k) if k < n and trivial >= counted else 0, STORED),
                     (best(n - 1, k)[0], ZERO_COLUMN),
                     (best(n, k + 1)[0], SUBCODE),
-                    (shorter and shorter + copies * q ** (k - 1), SIMPLEX)],
+                    (shorter and shorter + copies * q ** (k - 1), SIMPLEX),
+                    (with_parity(k, best(n - 1, k)[0]), PARITY)],
                    key=lambda offer: offer[0])
 
     table = []
     for n in range(1, longest + 1):
         row, counting = [], 0
         for k in range(n, 0, -1):
-            counting = max(counting, by_counting(q, n, k)) if counted else 0
+            counting = counted and max(counting, by_counting(q, n, k),
+                                       with_parity(k, by_counting(q, n - 1, k)))
             row.append([counting, COUNTING] if counting > best(n, k)[0] else list(best(n, k)))
         table += row[::-1]
     return table

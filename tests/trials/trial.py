@@ -40,8 +40,9 @@ class Trial:
         """False only if the checker never enters this file for the trial."""
         kinds = [record.get("rule", record.get("kind")) for record in self.records
                  if isinstance(record, dict)]
-        return ("classification" in kinds if source.parent.name == "classification"
-                else source.name != "code.c" or "code" in kinds)
+        needed = {"dimension.c": {"weights"}, "code.c": {"code", "recipe"}}.get(source.name) or {
+            "classification": {"classification"}, "recipes": {"recipe"}}.get(source.parent.name)
+        return not needed or bool(needed & {kind for kind in kinds if isinstance(kind, str)})
 
     def misjudged(self, status, out, err, by_c=True):
         """What is wrong with a checker's answer, or an empty text."""
