@@ -11,7 +11,7 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-BANDS = (33, 64), (65, 128), (129, 256), (257, 384), (385, 512)
+BANDS = "33..64", "65..128", "129..256", "257..384", "385..512"
 DIMENSIONS = 4  # consecutive, since a sweep starts each cell from its neighbour
 
 
@@ -44,10 +44,12 @@ def main() -> None:
     parser.add_argument("--q", type=int, nargs="+", default=[2, 3, 4])
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--draws", type=int, default=8, help="for each alphabet and band of lengths")
+    parser.add_argument("--bands", nargs="+", default=BANDS, help="of lengths")
     arguments = parser.parse_args()
     os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
     for q in arguments.q:
-        for band in BANDS:
+        for shortest, longest_length in (map(int, text.split("..")) for text in arguments.bands):
+            band = shortest, longest_length
             source = random.Random(f"{arguments.seed} {q} {band}")
             drawn = [draw(source, q, band, part, arguments.draws) for part in range(arguments.draws)]
             times = zip(*(seconds_per_cell(arguments.programs, cells) for cells in drawn))

@@ -50,7 +50,7 @@ static int add_cost(void *context, const char *text, size_t size, struct lcdlp_e
     (void)size;
     if (!journal_parse(&record, text))
         return FAIL(error, LCDLP_FAILED, "it is malformed");
-    if (record.stage == STAGE_ARGUE || record.stage == STAGE_SEARCH)
+    if (record.stage > STAGE_RECHECK)
         return LCDLP_OK;
     cost_of(r, record.state.cell)[record.stage] += record.seconds * r->factor;
     return LCDLP_OK;

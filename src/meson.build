@@ -39,7 +39,7 @@ kernels = []
 kernel_flags = []
 if host_machine.cpu_family() == 'x86_64' and cc.has_multi_arguments('-mavx512dq', '-mfma')
   foreach name, flag : {'AVX2': '-mavx2', 'AVX512': '-mavx512dq'}
-    kernels += static_library(name.to_lower(), 'solver/expansion.c',
+    kernels += static_library(name.to_lower(), 'solver/expansion.c', 'solver/fixed_point.c',
       c_args: ['-DKERNELS_' + name, flag, '-mfma'],
       dependencies: checker,
       gnu_symbol_visibility: 'hidden')
@@ -80,10 +80,10 @@ core_sources = files(
   'codes/read/matrices/q_extension.c', 'codes/read/matrices/reader.c', 'codes/read/matrices/rows.c',
   'codes/read/matrices/run.c', 'codes/read/matrices/scanner.c', 'codes/read/matrices/script.c',
   'codes/read/matrices/titles.c',
-  'solver/arith.c', 'solver/basis.c', 'solver/expansion.c', 'solver/farkas.c', 'solver/ladder.c',
-  'solver/minor.c', 'solver/pool.c', 'solver/problem.c', 'solver/quick.c', 'solver/screen.c',
-  'solver/simplex.c', 'solver/solver.c', 'solver/sparse.c', 'solver/tableau.c', 'solver/wide.c',
-  'solver/witness.c',
+  'solver/arith.c', 'solver/basis.c', 'solver/expansion.c', 'solver/farkas.c',
+  'solver/fixed_point.c', 'solver/ladder.c', 'solver/minor.c', 'solver/point.c', 'solver/pool.c',
+  'solver/problem.c', 'solver/quick.c', 'solver/screen.c', 'solver/simplex.c', 'solver/solver.c',
+  'solver/sparse.c', 'solver/tableau.c', 'solver/wide.c', 'solver/witness.c',
   'solver/hints/hints.c', 'solver/hints/split.c',
   'table/code.c', 'table/dimension.c', 'table/range.c', 'table/table.c',
   'table/cells/cell_state.c', 'table/cells/exclusions.c', 'table/cells/ledger.c',
@@ -110,8 +110,8 @@ core_sources = files(
   'work/classify/light_words.c', 'work/classify/plan.c', 'work/classify/questions.c',
   'work/classify/rounds.c', 'work/classify/runner.c', 'work/classify/states.c',
   'work/classify/summary.c', 'work/classify/word_slacks.c',
-  'work/lp/estimates.c', 'work/lp/example.c', 'work/lp/plan.c', 'work/lp/prover.c',
-  'work/lp/runner.c', 'work/lp/screening.c',
+  'work/lp/borrowing.c', 'work/lp/estimates.c', 'work/lp/example.c', 'work/lp/plan.c',
+  'work/lp/prover.c', 'work/lp/runner.c', 'work/lp/screening.c',
   'work/search/best_codes.c', 'work/search/construction.c', 'work/search/given.c',
   'work/search/group.c', 'work/search/moves.c', 'work/search/orbits.c', 'work/search/plan.c',
   'work/search/polynomial.c', 'work/search/route.c', 'work/search/runner.c',

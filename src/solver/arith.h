@@ -12,12 +12,32 @@
 
 enum { LANES = 8, MAX_EXPANSION = 12, MAX_WORDS = 44 };
 
+/* A vector in fixed point. With s the scale of its position, word t of a number is a multiple of s
+ * 2^(exponent - LIMB_BITS (t + 1)), except for the last word. It is still a sum of doubles. */
+enum { LIMB_BITS = 49 };
+struct fixed_point {
+    int exponent;
+    double
+        top; /* no number is above this multiple of its scale, and it is below 2^(exponent - 1) */
+};
+
+/* Powers of two, by position, as plain doubles. */
+struct scales {
+    double *of, *inverse;
+};
+
 struct arith {
     int bits, words;
     int leading; /* the sum of this many words, as doubles, approximates the number */
     /* y += a[i] x, over `blocks` blocks. Returns about the squared length of the new y. */
     double (*axpy)(const struct arith *, double *y, const double *a, int i, const double *x,
                    int blocks);
+    /* NULL unless it has kernels for fixed point. `fix` puts any y into that form, and `fixed_axpy`
+     * is axpy for two such vectors, with a as one number. Both return about the squared length of
+     * y. */
+    double (*fix)(double *y, struct fixed_point *, struct scales, int blocks);
+    double (*fixed_axpy)(double *y, struct fixed_point *, const double *a, const double *x,
+                         struct fixed_point, struct scales, int blocks);
     /* out[0] = x . y, where `out` is one block. */
     void (*dot)(const struct arith *, double *out, const double *x, const double *y, int blocks);
     /* About the sum of max(g up_i, g down_i)^2 with g = sign x_i. `up` and `down` are plain

@@ -13,6 +13,9 @@ bool witness_rough(struct certificate *out, struct tableau *t);
 bool witness_exact(struct certificate *out, const struct tableau *t);
 /* Rounded multipliers, with their error absorbed by the LP's bounding rows. */
 bool farkas_rounded(struct certificate *out, const struct simplex *s);
+/* Changes the multipliers of the bounding rows to the best that the others allow. True if the
+ * constant term is then negative. */
+bool farkas_balance(struct certificate *out, const struct problem *lp);
 /* Whether farkas_rounded is of use: a free column's coefficient has to vanish exactly. */
 bool farkas_can_round(const struct problem *lp);
 /* The multipliers of the infeasible line themselves. */

@@ -1,28 +1,9 @@
 /* Kernels for numbers that are unevaluated sums of 1 to 12 doubles, built from error-free
- * transformations. The file is compiled as it is, with AVX2 and FMA, and with AVX-512. The compiler
+ * transformations.  The compiler
  * must not contract or reassociate its floating-point expressions. */
 #include "solver/expansion.h"
 
-#if defined(KERNELS_AVX512)
-#include <immintrin.h>
-#define expansion_kernels expansion_kernels_avx512
-#define VECTOR(operation) _mm512_##operation##_pd
-enum { WIDTH = 8 };
-#elif defined(KERNELS_AVX2)
-#include <immintrin.h>
-#define VECTOR(operation) _mm256_##operation##_pd
-#define expansion_kernels expansion_kernels_avx2
-enum { WIDTH = 4 };
-#else
-#define expansion_kernels expansion_kernels_portable
-enum { WIDTH = 2 };
-#endif
-
-typedef double vec __attribute__((vector_size(WIDTH * sizeof(double)), may_alias));
-enum { STEP = LANES / WIDTH }; /* vectors from one word of a block to the next */
-
-#define INLINE static inline __attribute__((always_inline))
-#define UNROLLED _Pragma("GCC unroll 64")
+#include "solver/simd.h"
 
 INLINE vec two_sum(vec a, vec b, vec *error) {
     vec sum = a + b;
@@ -105,12 +86,6 @@ INLINE void add_product(vec *y, const vec *a, const vec *x, int words) {
     renormalise(y, words);
 }
 
-INLINE void load(vec *out, const double *block, int part, int words) {
-    UNROLLED for (int t = 0; t < words; t++) {
-        out[t] = ((const vec *)block)[t * STEP + part];
-    }
-}
-
 INLINE double axpy(double *y, const double *factor, const double *x, int blocks, int words) {
     vec a[MAX_EXPANSION], u[MAX_EXPANSION], v[MAX_EXPANSION], squares = {0};
     UNROLLED for (int t = 0; t < words; t++) {
@@ -122,15 +97,10 @@ INLINE double axpy(double *y, const double *factor, const double *x, int blocks,
             load(u, x, part, words);
             load(v, y, part, words);
             add_product(v, a, u, words);
-            UNROLLED for (int t = 0; t < words; t++) {
-                ((vec *)y)[t * STEP + part] = v[t];
-            }
+            store(y, part, v, words);
             squares = multiply_add(v[0], v[0], squares);
         }
-    double total = 0;
-    for (int lane = 0; lane < WIDTH; lane++)
-        total += squares[lane];
-    return total;
+    return lane_total(squares);
 }
 
 INLINE void dot(double *out, const double *x, const double *y, int blocks, int words) {
@@ -167,13 +137,10 @@ static double reach(const struct arith *arith, const double *x, int sign, const 
                               lead * ((const vec *)down)[b * STEP + part]);
             squares += term * term;
         }
-    double total = 0;
-    for (int lane = 0; lane < WIDTH; lane++)
-        total += squares[lane];
-    return total;
+    return lane_total(squares);
 }
 
-#define EACH_LENGTH(X) X(1) X(2) X(3) X(4) X(5) X(6) X(8) X(10) X(12)
+#define EACH_LENGTH(X) X(1) X(2) X(3) X(4) X(5) X(6) X(7) X(8) X(10) X(12)
 
 #define DEFINE(words)                                                                              \
     static double axpy_##words(const struct arith *arith, double *y, const double *a, int i,       \
@@ -193,7 +160,7 @@ EACH_LENGTH(DEFINE)
         a->dot = dot_##length;                                                                     \
     }
 
-void expansion_kernels(struct arith *a) {
+void KERNELS(expansion_kernels)(struct arith *a) {
     a->reach = reach;
     EACH_LENGTH(SELECT)
 }

@@ -5,3 +5,7 @@
 void expansion_kernels_portable(struct arith *a);
 void expansion_kernels_avx2(struct arith *a);
 void expansion_kernels_avx512(struct arith *a);
+
+/* Those of fixed_point.c, for the precisions at which they pay. */
+void fixed_point_kernels_avx2(struct arith *a);
+void fixed_point_kernels_avx512(struct arith *a);

@@ -114,6 +114,29 @@ static long choose_unit(const struct simplex *s) {
     return exponent + mass + 12 + max_int(0, -ilogb(tableau_at(t, s->line, 0)));
 }
 
+bool farkas_balance(struct certificate *out, const struct problem *lp) {
+    mpz_t *sums = integers_new(lp->column_count + 1);
+    if (!sums)
+        return false;
+    mpz_ptr scratch = sums[lp->column_count];
+    quick_combine(sums, lp, out);
+    for (int row = 0; row < lp->row_count; row++) {
+        mpz_srcptr largest = NULL;
+        for (int c = 1; (lp->rows[row].flags & ROW_BOUNDING) && c < lp->rows[row].span; c++)
+            if (lp->columns[c].kind != COLUMN_ZERO && (!largest || mpz_cmp(sums[c], largest) > 0) &&
+                mpz_sgn(problem_entry(scratch, lp, row, c)))
+                largest = sums[c];
+        /* A merged column has the entry 2, so adding to the row could make it positive. */
+        if (!largest || (lp->merged && mpz_sgn(largest) < 0))
+            continue;
+        mpz_submul(sums[0], largest, problem_entry(scratch, lp, row, 0));
+        mpz_sub(out->values[row], out->values[row], largest);
+    }
+    bool negative = mpz_sgn(sums[0]) < 0;
+    integers_free(sums, lp->column_count + 1);
+    return negative;
+}
+
 bool farkas_can_round(const struct problem *lp) {
     for (int c = 0; c < lp->column_count; c++)
         if (lp->columns[c].kind == COLUMN_FREE)

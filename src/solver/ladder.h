@@ -2,7 +2,7 @@
 #pragma once
 #include "solver/arith.h"
 
-enum { ARITH_LEVELS = 11 };
+enum { ARITH_LEVELS = 12 };
 
 /* The arithmetic of a level from 0 to ARITH_LEVELS - 1: with the processor's vector instructions
  * if it has them, unless `portable`. */

@@ -6,6 +6,9 @@
 #include <stdlib.h>
 
 #define NOISE_FACTOR 0x1p8
+/* The scales are chosen again once an entry has outgrown its own by so many bits, or after so many
+ * pivots. */
+enum { OUTGROWN_BITS = 12, OLDEST_SCALES = 64, LARGEST_SCALE = 400 };
 
 double tableau_random(struct tableau *t) {
     t->random = t->random * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
@@ -24,7 +27,11 @@ static void release_vectors(struct tableau *t) {
     free(t->probe_nonbasic);
     free(t->work);
     free(t->point);
-    t->probe = t->probe_nonbasic = t->work = t->point = NULL;
+    free(t->scales.of);
+    free(t->scales.inverse);
+    free(t->column);
+    t->probe = t->probe_nonbasic = t->work = t->point = t->column = t->scales.of =
+        t->scales.inverse = NULL;
 }
 
 void tableau_clear(struct tableau *t) {
@@ -53,6 +60,76 @@ void tableau_reset_roles(struct tableau *t) {
     }
 }
 
+/* The rows have entries of at most 1, so a smaller scale would gain nothing. */
+static void set_scale(struct tableau *t, int position, double size) {
+    int exponent = size > 1 ? min_int(ilogb(size), LARGEST_SCALE) : 0;
+    t->scales.of[position] = power_of_two(exponent);
+    t->scales.inverse[position] = power_of_two(-exponent);
+}
+
+static bool start_scales(struct tableau *t) {
+    const struct arith plain = {.words = 1};
+    t->scales = (struct scales){arith_new(&plain, t->width), arith_new(&plain, t->width)};
+    t->scales_age = 0;
+    for (int p = 0; t->scales.of && t->scales.inverse && p < t->blocks * LANES; p++)
+        set_scale(t, p, 1);
+    return t->scales.of && t->scales.inverse;
+}
+
+static void fix_line(const struct tableau *t, struct line *line) {
+    if (t->arith->fix)
+        line->squares = t->arith->fix(line->values, &line->form, t->scales, t->blocks);
+}
+
+/* The columns of slacks grow with the basis's condition, and the others do not. With one scale for
+ * all, the others would lose as many bits. The pivot's line is about to be added, with factors up
+ * to `largest`. */
+static void choose_scales(struct tableau *t, const struct line *pivot, double largest) {
+    double *restrict sizes = t->work;
+    ptrdiff_t stride = (ptrdiff_t)t->arith->words * LANES;
+    for (int p = 0; p < t->blocks * LANES; p++)
+        sizes[p] = largest * fabs(arith_value(t->arith, pivot->values, p));
+    for (const struct line *l = t->lines; l < t->lines + t->height; l++)
+        for (ptrdiff_t b = 0; b < t->blocks; b++)
+            for (int lane = 0; lane < LANES; lane++) {
+                double size = fabs(l->values[b * stride + lane]);
+                sizes[b * LANES + lane] =
+                    size > sizes[b * LANES + lane] ? size : sizes[b * LANES + lane];
+            }
+    for (int p = 0; p < t->width; p++)
+        set_scale(t, p, sizes[p]);
+    for (int i = 0; i < t->height; i++)
+        fix_line(t, &t->lines[i]);
+    t->scales_age = 0;
+}
+
+/* Before a pivot's line is added to the others, whose entries at the position are in t->column. */
+static void prepare_scales(struct tableau *t, struct line *pivot, int position) {
+    double largest = 1, top = 0;
+    for (int i = 0; i < t->height; i++) {
+        double size = fabs(arith_value(t->arith, t->column, i));
+        largest = size > largest ? size : largest;
+        top = &t->lines[i] != pivot && t->lines[i].form.top > top ? t->lines[i].form.top : top;
+    }
+    set_scale(t, position, largest * fabs(arith_value(t->arith, pivot->values, position)));
+    fix_line(t, pivot);
+    if (++t->scales_age >= OLDEST_SCALES ||
+        fmax(top, largest * pivot->form.top) > power_of_two(OUTGROWN_BITS))
+        choose_scales(t, pivot, largest);
+}
+
+/* y += factors[i] x */
+static void add_line(const struct tableau *t, struct line *y, const double *factors, int i,
+                     const struct line *x) {
+    const struct arith *a = t->arith;
+    if (arith_value(a, factors, i) == 0)
+        return;
+    y->squares = a->fix ? a->fixed_axpy(y->values, &y->form, factors + arith_index(a, i), x->values,
+                                        x->form, t->scales, t->blocks)
+                        : a->axpy(a, y->values, factors, i, x->values, t->blocks);
+    y->noise = -1;
+}
+
 bool tableau_start(struct tableau *t, struct pool *pool, const bool *allowed) {
     const struct problem *lp = pool->lp;
     const struct arith *a = &pool->arith;
@@ -67,7 +144,8 @@ bool tableau_start(struct tableau *t, struct pool *pool, const bool *allowed) {
     t->probe_nonbasic = arith_new(a, columns);
     t->work = arith_new(a, columns);
     t->point = arith_new(a, columns);
-    if (!t->probe || !t->probe_nonbasic || !t->work || !t->point ||
+    t->column = arith_new(a, lp->row_count);
+    if (!t->column || !t->probe || !t->probe_nonbasic || !t->work || !t->point ||
         !GROW(t->variables, t->variable_capacity, count) ||
         !GROW(t->terms, t->term_capacity, columns) ||
         !GROW(t->nonbasic, t->position_capacity, columns))
@@ -91,7 +169,7 @@ bool tableau_start(struct tableau *t, struct pool *pool, const bool *allowed) {
         release_lines(t);
         t->line_size = arith_size(a, t->width);
     }
-    return true;
+    return start_scales(t);
 }
 
 bool tableau_add(struct tableau *t, int row) {
@@ -112,12 +190,10 @@ bool tableau_add(struct tableau *t, int row) {
             double value = line->values[arith_index(a, p)];
             line->squares += value * value;
         }
-    for (int i = 0; i < t->height; i++) {
-        int column = t->lines[i].variable;
-        if (column < source->span && arith_value(a, source->values, column) != 0)
-            line->squares =
-                a->axpy(a, line->values, source->values, column, t->lines[i].values, t->blocks);
-    }
+    fix_line(t, line);
+    for (int i = 0; i < t->height; i++)
+        if (t->lines[i].variable < source->span)
+            add_line(t, line, source->values, t->lines[i].variable, &t->lines[i]);
     line->variable = t->lp->column_count + row;
     line->noise = -1;
     tableau_slack(t, row)->line = t->height++;
@@ -143,15 +219,16 @@ void tableau_pivot(struct tableau *t, int line, int position) {
     pivot->squares = a->axpy(a, pivot->values, factor, 0, t->work, t->blocks);
     pivot->noise = -1;
 
-    for (int i = 0; i < t->height; i++) {
-        struct line *other = &t->lines[i];
-        if (i == line || tableau_at(t, i, position) == 0)
-            continue;
-        arith_copy(a, factor, 0, other->values, position);
-        arith_zero(a, other->values, position);
-        other->squares = a->axpy(a, other->values, factor, 0, pivot->values, t->blocks);
-        other->noise = -1;
-    }
+    arith_zero(a, t->column, line);
+    for (int i = 0; i < t->height; i++)
+        if (i != line) {
+            arith_copy(a, t->column, i, t->lines[i].values, position);
+            arith_zero(a, t->lines[i].values, position);
+        }
+    if (a->fix)
+        prepare_scales(t, pivot, position);
+    for (int i = 0; i < t->height; i++)
+        add_line(t, &t->lines[i], t->column, i, pivot);
 
     int entering = t->nonbasic[position], leaving = pivot->variable;
     t->variables[entering].line = line;
@@ -188,7 +265,9 @@ double tableau_noise(struct tableau *t, int line) {
 
 double tableau_entry_noise(struct tableau *t, int line) {
     double inherited = t->lines[line].variable < t->lp->column_count ? 0 : sqrt(t->largest);
-    return fmax(tableau_noise(t, line), ldexp(inherited, -min_int(t->arith->bits, 1000)));
+    return fmax(tableau_noise(t, line),
+                ldexp(inherited, (t->arith->fix ? OUTGROWN_BITS + 4 * (t->arith->words - 3) : 0) -
+                                     min_int(t->arith->bits, 1000)));
 }
 
 void tableau_solution(struct tableau *t) {

@@ -10,16 +10,17 @@ enum role { ROLE_NONNEGATIVE, ROLE_FREE, ROLE_FIXED };
 
 struct variable {
     enum role role;
-    int line, position; /* -1 where it is not basic, or not nonbasic */
-    double cost;        /* simplex.c */
-    double lift;        /* witness.c */
+    int line, position;     /* -1 where it is not basic, or not nonbasic */
+    double cost;            /* simplex.c */
+    double lift, at_vertex; /* witness.c */
 };
 
 struct line {
     double *values;
     int variable;
-    double squares; /* about the squared length of `values` */
-    double noise;   /* see tableau_noise; negative until measured */
+    double squares;          /* about the squared length of `values` */
+    struct fixed_point form; /* if the arithmetic has one */
+    double noise;            /* see tableau_noise; negative until measured */
 };
 
 /* A nonzero coordinate of the basic solution, as a double. */
@@ -43,6 +44,9 @@ struct tableau {
     /* One random solution of the rows' equations, by variable and by position. */
     double *probe, *probe_nonbasic;
     double *work, *point; /* scratch by position, and by column */
+    struct scales scales; /* of the positions, for lines in fixed point */
+    int scales_age;       /* in pivots */
+    double *column;       /* scratch by line */
     struct term *terms;
     int term_count, term_capacity;
     double largest; /* of the squared lengths of the columns' lines */

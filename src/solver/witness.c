@@ -3,9 +3,12 @@
  * for the equations that remain. */
 #include "runtime/util/buffer.h"
 #include "solver/certify.h"
+#include "solver/point.h"
 
 #include <math.h>
 #include <stdlib.h>
+
+#define LARGEST_MOVE 0x1p-24 /* of a column */
 
 /* Sets the minor's columns of the point so that the minor's rows are exactly zero. */
 static bool complete(struct certificate *out, const struct minor *minor) {
@@ -80,9 +83,38 @@ static double slope(const struct tableau *t, int line, double noise) {
     return net;
 }
 
-static bool is_degenerate(struct tableau *t, int line) {
-    return tableau_basic(t, line)->role == ROLE_NONNEGATIVE &&
-           tableau_at(t, line, 0) <= 16 * tableau_noise(t, line);
+static bool is_outside(const struct simplex *s, int variable) {
+    int row = variable - s->tableau->lp->column_count;
+    return row >= 0 && !tableau_holds(s->tableau, row) && simplex_examines(s, row);
+}
+
+/* Some pairs of rows leave a gap that is below the tableau's noise, but far above that of a refined
+ * vertex. */
+static bool measure_vertex(struct simplex *s) {
+    struct tableau *t = s->tableau;
+    if (!point_move(t, 0))
+        return false;
+    for (int v = 0; v < t->lp->column_count + t->lp->row_count; v++) {
+        int line = t->variables[v].line;
+        double value = line >= 0 || is_outside(s, v) ? point_value(t, v) : 0;
+        double noise = line < 0               ? 0
+                       : t->arith->words <= 2 ? 16 * tableau_noise(t, line)
+                                              : ldexp(1 + sqrt(t->lines[line].squares),
+                                                      14 - min_int(t->arith->bits, 1000));
+        t->variables[v].at_vertex = value > noise ? value : 0;
+    }
+    return true;
+}
+
+/* Whether the line is a row that has no entry on any column that will be positive. */
+static bool stays_zero(struct tableau *t, int line) {
+    int row = t->lines[line].variable - t->lp->column_count;
+    const struct pool_row *source = row < 0 ? NULL : pool_row(t->pool, row);
+    for (int c = 0; source && c < source->span; c++)
+        if ((c == 0 || t->variables[c].line >= 0 || t->variables[c].lift > 0) &&
+            arith_value(t->arith, source->values, c) != 0)
+            return false;
+    return source;
 }
 
 static void pin(struct variable *v) {
@@ -101,6 +133,20 @@ static void assign_lift(struct tableau *t, int line) {
         pin(tableau_basic(t, line));
 }
 
+/* Does so for the lines that are zero at the vertex and need one. Returns whether there were any.
+ */
+static bool assign_lifts(struct tableau *t) {
+    bool any = false;
+    for (int i = 0; i < t->height; i++) {
+        const struct variable *v = tableau_basic(t, i);
+        if (v->role != ROLE_NONNEGATIVE || v->at_vertex > 0 || v->lift > 0 || stays_zero(t, i))
+            continue;
+        assign_lift(t, i);
+        any = true;
+    }
+    return any;
+}
+
 /* Brings in the examined rows that are tight. Sets *room to the least slack of the others. */
 static bool add_tight_rows(struct simplex *s, double *room) {
     struct tableau *t = s->tableau;
@@ -109,6 +155,9 @@ static bool add_tight_rows(struct simplex *s, double *room) {
     for (int i = 0; i < t->height; i++)
         if (t->lines[i].variable < t->lp->column_count)
             noise += tableau_noise(t, i);
+    /* With more noise, hundreds of rows would look tight, and be solved for exactly. */
+    if (t->arith->words > 2 && !(noise < 0x1p-8))
+        return false;
     *room = 1;
     for (int row = 0; row < t->lp->row_count; row++) {
         double value;
@@ -163,9 +212,7 @@ static bool find_direction(struct tableau *t) {
     for (int p = 1; p < t->width; p++)
         if (t->nonbasic[p] >= t->lp->column_count && tableau_nonbasic(t, p)->role != ROLE_FIXED)
             tableau_nonbasic(t, p)->lift = 1 + tableau_random(t);
-    for (int i = 0; i < t->height; i++)
-        if (is_degenerate(t, i))
-            assign_lift(t, i);
+    assign_lifts(t);
     simplex_price(t);
 
     for (int steps = 0; steps < 4 * (t->height + t->width); steps++) {
@@ -173,8 +220,12 @@ static bool find_direction(struct tableau *t) {
         int line = slowest_line(t, true);
         if (line < 0 || shortfall(t, line, false) <= 0)
             line = slowest_line(t, false);
+        if (line < 0 && assign_lifts(t))
+            continue;
         if (line < 0)
             return true;
+        if (t->arith->words > 2 && t->largest > power_of_two(3 * t->arith->bits / 2))
+            return false; /* it has pivoted on noise */
         if (simplex_step(t, line, 1)) {
             if (tableau_basic(t, line)->lift == 0 && tableau_basic(t, line)->role != ROLE_FREE)
                 assign_lift(t, line);
@@ -188,20 +239,20 @@ static bool find_direction(struct tableau *t) {
     return false;
 }
 
-/* How far to move along the direction, so that every variable that is positive stays so. */
-static double step_length(struct tableau *t, double room) {
-    double step = 1, movement = 1;
+/* How far to move along the direction, so that every variable that is positive stays so. A small
+ * step also makes it unlikely that a row that was not examined is crossed. */
+static double step_length(struct tableau *t) {
+    double step = 1;
     list_lifts(t);
     for (int i = 0; i < t->height; i++) {
         const struct variable *v = tableau_basic(t, i);
         double rate = slope(t, i, 0);
         if (t->lines[i].variable < t->lp->column_count)
-            movement += fabs(rate);
-        if (v->role == ROLE_NONNEGATIVE && v->lift == 0 && rate < 0)
-            step = fmin(step, tableau_at(t, i, 0) / -rate);
+            step = fmin(step, LARGEST_MOVE / fabs(rate));
+        if (v->role == ROLE_NONNEGATIVE && v->at_vertex > 0 && rate < 0)
+            step = fmin(step, v->at_vertex / -rate);
     }
-    /* A small step also makes it unlikely that a row that was not examined is crossed. */
-    return fmin(step, room / movement) * 0x1p-6;
+    return step * 0x1p-6;
 }
 
 /* Chooses the columns that the equations will determine, by pivoting them into `spare`. Returns
@@ -235,32 +286,25 @@ static double choose_dependent_columns(struct tableau *spare, const struct table
     return ok ? growth : 0;
 }
 
-/* Moves t->point one step along the direction. Returns the least slack that this leaves. */
-static double take_step(struct tableau *t, double step) {
-    const struct arith *a = t->arith;
-    double least = step;
-    memset(t->work, 0, arith_size(a, t->width) * sizeof(double));
-    memset(t->point, 0, arith_size(a, t->lp->column_count) * sizeof(double));
-    arith_set_double(a, t->work, 0, 1);
-    for (int p = 1; p < t->width; p++) {
-        double value = step * tableau_nonbasic(t, p)->lift;
-        arith_set_double(a, t->work, p, value);
-        if (t->nonbasic[p] < t->lp->column_count)
-            arith_set_double(a, t->point, t->nonbasic[p], value);
-        if (value > 0)
-            least = fmin(least, value);
+/* Moves t->point along the direction, and less far if the rows outside the tableau need that.
+ * Returns the least slack that this leaves, or 0. */
+static double take_step(struct simplex *s) {
+    struct tableau *t = s->tableau;
+    double step = step_length(t), share = 1, least = 1;
+    if (!point_move(t, step))
+        return 0;
+    for (int v = 0; v < t->lp->column_count + t->lp->row_count; v++) {
+        double before = t->variables[v].at_vertex,
+               loss = before > 0 && is_outside(s, v) ? before - point_value(t, v) : 0;
+        share = loss > before / 32 ? fmin(share, before / 64 / loss) : share;
     }
-    for (int i = 0; i < t->height; i++) {
-        if (tableau_basic(t, i)->role == ROLE_FIXED)
-            continue;
-        BLOCK(sum);
-        a->dot(a, sum, t->lines[i].values, t->work, t->blocks);
-        if (t->lines[i].variable < t->lp->column_count)
-            arith_copy(a, t->point, t->lines[i].variable, sum, 0);
-        if (tableau_basic(t, i)->role == ROLE_NONNEGATIVE)
-            least = fmin(least, arith_value(a, sum, 0));
-    }
-    return least;
+    if (share < 1 && !point_move(t, step *= share))
+        return 0;
+    for (const struct variable *v = t->variables;
+         v < t->variables + t->lp->column_count + t->lp->row_count; v++)
+        if (v->role == ROLE_NONNEGATIVE && (v->lift > 0 || v->at_vertex > 0))
+            least = fmin(least, (v->at_vertex + step * v->lift) / 2);
+    return fmin(least, step);
 }
 
 bool witness_rounded(struct certificate *out, struct simplex *s, struct tableau *spare) {
@@ -268,9 +312,11 @@ bool witness_rounded(struct certificate *out, struct simplex *s, struct tableau 
     const struct problem *lp = t->lp;
     double room;
     if (!certificate_reset(out, CERTIFICATE_WITNESS, lp->plain) || !add_tight_rows(s, &room) ||
-        !find_direction(t))
+        !measure_vertex(s) || !find_direction(t))
         return false;
-    double margin = take_step(t, step_length(t, room));
+    double margin = fmin(take_step(s), room / 2);
+    if (t->arith->words > 2 && !(margin > power_of_two(-t->arith->bits)))
+        return false;
     double growth = choose_dependent_columns(spare, t);
     double grid = margin / (growth * t->width * 16);
     if (!isfinite(grid) || grid <= 0)

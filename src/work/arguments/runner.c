@@ -1,6 +1,7 @@
 #include "runtime/util/clock.h"
 #include "work/arguments/messages.h"
 #include "work/lp/estimates.h"
+#include <errno.h>
 
 static void send_checkpoint(void *context, struct buffer *lines) {
     struct channel *channel = context;
@@ -21,8 +22,10 @@ static void run(void *runner, const struct buffer *message, struct channel *chan
     struct argument_reply reply = {{ARGUMENT_KIND, .final = true},
                                    .topic = {task.cell, task.model, task.conditional}};
     struct buffer records = {.failed = !*arguer && !(*arguer = arguer_new(options))};
+    errno = 0;
     if (*arguer)
         reply.findings = arguer_run(*arguer, &records, &task, &sender);
+    records.failed |= reply.findings.limited && errno == ENOMEM;
     reply.seconds = clock_processor() - started;
     channel->reply(channel, &reply.heading, sizeof reply, &records);
 }

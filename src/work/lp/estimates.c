@@ -7,7 +7,7 @@
 /* The exact table of Krawtchouk values, and some tableaux' worth of converted rows. */
 static double cell_memory(struct cell cell, unsigned model_set) {
     double n = cell.n, bits = log2(cell.q), smaller = min_int(cell.k, cell.n - cell.k);
-    double table = n * n * (48 + n * bits / 12), words = ceil((24 + smaller * bits / 2) / 52) + 1;
+    double table = n * n * (48 + n * bits / 12), words = ceil((54 + smaller * bits / 2) / 49);
     double bytes = table + 8 * words * n * (6 * n + 12 * smaller);
     if (model_set & ARGUED_SET)
         bytes = 2 * bytes + table;
@@ -40,7 +40,7 @@ double cell_cost(struct cell cell, unsigned model_set) {
         if (models[m].never_dual)
             cost += 1e-12 * pow(n, 7) * (1 + pow(cell.k / 3.0, 3));
         else
-            cost += 5e-5 + 8e-6 * n / cell.q + 1.2e-8 * pow(smaller, 3) * (1 + pow(bits / 180, 6));
+            cost += 5e-5 + 8e-6 * n / cell.q + 1.1e-8 * pow(smaller, 3) * (1 + pow(bits / 210, 4));
     }
     return cost;
 }

@@ -5,6 +5,7 @@
 #include "solver/quick.h"
 #include "solver/simplex.h"
 #include "table/folder/encode.h"
+#include "work/lp/borrowing.h"
 #include "work/lp/example.h"
 
 #include <limits.h>
@@ -12,14 +13,17 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MEMORY = 128, NEAR_DIMENSIONS = 4 };
+enum { MEMORY = 128, NEAR_DIMENSIONS = 4, LENDERS_TRIED = 2, LENDING_LEVEL = 2 };
+/* Above two words, a word more costs little beside a second start. */
+enum { TWO_WORDS = 104, SPARE_BITS = 30 };
 
 struct solved {
     struct item item;
     struct basis basis;
     int level, parity_type;
     enum verdict verdict;
-    struct buffer line; /* the certificate, if one was made */
+    struct lender lender; /* if a large tableau has excluded it */
+    struct buffer line;   /* the certificate, if one was made */
 };
 
 struct prover {
@@ -53,6 +57,7 @@ void prover_free(struct prover *prover) {
     for (int i = 0; i < MEMORY; i++) {
         basis_clear(&prover->recent[i].basis);
         buffer_clear(&prover->recent[i].line);
+        certificate_clear(&prover->recent[i].lender.farkas);
     }
     free(prover);
 }
@@ -80,6 +85,7 @@ static int distance(const struct item *item, const struct item *old) {
 static int first_level(const struct instance *in) {
     double size = in->dimension * log2(in->q), bits = fmax(24 + 0.5 * size, 0.7 * size - 16);
     int level = 0;
+    bits += bits > TWO_WORDS ? SPARE_BITS : 0;
     while (level + 1 < ARITH_LEVELS && arith_at(level, true).bits < bits)
         level++;
     return level;
@@ -118,6 +124,7 @@ static void remember(struct prover *prover, const struct item *item, int level,
     prover->newest = (prover->newest + MEMORY - 1) % MEMORY;
     struct solved *slot = &prover->recent[prover->newest];
     buffer_clear(&slot->line);
+    certificate_clear(&slot->lender.farkas);
     slot->item = *item;
     slot->level = level;
     slot->parity_type = parity_type(&prover->hinted.instance);
@@ -131,6 +138,25 @@ static const struct solved *recall_proof(const struct prover *prover, const stru
         if (old->line.size && !old->line.failed && memcmp(&old->item, item, sizeof *item) == 0)
             return old;
     return NULL;
+}
+
+/* Tries the latest exclusions of like LPs. In an even branch, an odd distance is the next even one.
+ */
+static bool borrow(struct prover *prover, struct certificate *out) {
+    const struct item *item = &prover->hinted.instance.item;
+    int type = parity_type(&prover->hinted.instance), tried = 0;
+    for (int age = 0; age < MEMORY && tried < LENDERS_TRIED; age++) {
+        const struct solved *old = &prover->recent[(prover->newest + age) % MEMORY];
+        if (!old->lender.farkas.count || old->item.model != item->model ||
+            old->parity_type != type || distance(item, &old->item) == INT_MAX ||
+            old->item.d > item->d + (type == 1) ||
+            (old->item.cell.k != item->cell.k && models[item->model].branching != BRANCH_NONE))
+            continue;
+        if (lender_excludes(out, &old->lender, &prover->hinted))
+            return basis_copy(&prover->basis, &old->basis);
+        tried++;
+    }
+    return false;
 }
 
 static bool glpk_is_trusted(const struct item *item) {
@@ -160,12 +186,22 @@ static enum verdict decide(struct prover *prover, struct certificate *certificat
         verdict = VERDICT_FEASIBLE;
         prover->has_certificate = true;
     }
+    /* An argument keeps only the steps that its multipliers use, so it takes none from another. */
+    bool lends = request.level >= LENDING_LEVEL && !model_is_argued(item->model) &&
+                 !models[item->model].never_dual;
+    if (lends && verdict == VERDICT_UNKNOWN && borrow(prover, certificate)) {
+        verdict = VERDICT_INFEASIBLE;
+        prover->has_certificate = true;
+        lends = false;
+    }
     if (verdict == VERDICT_UNKNOWN) {
         verdict = solver_prove(prover->solver, &request, certificate);
         prover->has_certificate = verdict == VERDICT_INFEASIBLE || !request.trust_feasible;
     }
     if (verdict != VERDICT_UNKNOWN)
         remember(prover, item, request.level, verdict);
+    if (lends && verdict == VERDICT_INFEASIBLE && prover->has_certificate)
+        lender_keep(&prover->recent[prover->newest].lender, &prover->hinted, certificate);
     return verdict;
 }
 

@@ -2,6 +2,7 @@
 #include "table/folder/checksum.h"
 #include "work/lp/estimates.h"
 #include "work/lp/messages.h"
+#include <errno.h>
 
 #define REPLY_SECONDS 0.5 /* finished items are not held back longer than this, plus one item */
 
@@ -11,7 +12,7 @@ struct lp_runner {
     struct lp_reply reply;
     struct buffer payload;
     struct cell last_cell;
-    int last_bound;
+    int last_bound, last_projection;
 };
 
 static void send_outcomes(struct lp_runner *w, bool final) {
@@ -20,14 +21,18 @@ static void send_outcomes(struct lp_runner *w, bool final) {
     w->reply.count = 0;
 }
 
-/* Solves one item and enters it in the task's own copy of the cell. False if it contradicts it. */
-static bool solve_item(struct lp_runner *w, struct lp_task *task, const struct item *item) {
+/* Solves one item and enters it in the task's own copy of the cell. False if it contradicts it.
+ * `needed` says that no stronger model is likely to make its witness needless. */
+static bool solve_item(struct lp_runner *w, struct lp_task *task, const struct item *item,
+                       bool needed) {
     bool recheck = task->stage == STAGE_RECHECK;
-    enum rigour rigour = task->rigour == RIGOUR_QUICK
-                             ? rigour_for(item, task->models, &task->state.screen)
-                             : task->rigour;
+    enum rigour rigour = task->rigour != RIGOUR_QUICK ? task->rigour
+                         : needed                     ? RIGOUR_CAREFUL
+                                  : rigour_for(item, task->models, &task->state.screen);
     size_t start = w->payload.size;
+    errno = 0;
     enum verdict verdict = prover_solve(w->prover, item, rigour, recheck ? &w->payload : NULL);
+    w->payload.failed |= verdict == VERDICT_UNKNOWN && errno == ENOMEM;
     if (recheck && verdict != VERDICT_UNKNOWN)
         log_end_line(&w->payload, start, &certificate_log);
     w->reply.outcomes[w->reply.count++] = (struct outcome){*item, verdict};
@@ -46,12 +51,16 @@ static void screen(struct lp_runner *w, struct lp_task *task) {
     if (cell_compare((struct cell){cell.q, cell.n, cell.k - 1}, w->last_cell) == 0) {
         task->hint = w->last_bound;
         screening_next(&item, &task->state, task->models, task->hint);
+    } else {
+        w->last_projection = 0;
     }
     do {
-        if (!solve_item(w, task, &item))
+        bool amended = screening_expect(&item, &task->state, w->last_projection);
+        if (!solve_item(w, task, &item, amended))
             task->rigour = RIGOUR_EXACT;
     } while (!*w->channel->cancel && screening_next(&item, &task->state, task->models, task->hint));
     w->last_cell = cell;
+    w->last_projection = verdicts_upper(&task->state.screen, MODEL_PROJECTION);
     w->last_bound = verdicts_upper(&task->state.screen, MODEL_COUNTING);
 }
 
@@ -72,7 +81,7 @@ static void run(void *runner, const struct buffer *message, struct channel *chan
         screen(w, &task);
     /* Once a screening value is overturned, the rest of a recheck may be beside the point. */
     for (int i = 0; task.stage == STAGE_RECHECK && i < task.count && !*channel->cancel; i++)
-        if (!solve_item(w, &task, &task.items[i]))
+        if (!solve_item(w, &task, &task.items[i], false))
             break;
     send_outcomes(w, true);
 }

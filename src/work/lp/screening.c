@@ -99,6 +99,18 @@ bool screening_next(struct item *item, const struct cell_state *state, unsigned 
     return false;
 }
 
+bool screening_expect(struct item *item, const struct cell_state *state, int expected) {
+    const struct verdicts *known = &state->screen;
+    if (item->model != MODEL_PROJECTION || !expected || expected >= item->d || state->given_up)
+        return false;
+    if (verdicts_decides(known, MODEL_GAUSS))
+        item->d = min_int(item->d, max_int(expected, verdicts_lower(known, MODEL_PROJECTION) + 1));
+    else
+        item->model = MODEL_GAUSS;
+    choose_branch(item, known);
+    return true;
+}
+
 bool screening_improves(const struct cell_state *state, unsigned model_set) {
     for (int strong = 0; strong < LP_MODELS; strong++)
         for (int weak = 0; weak < strong; weak++)

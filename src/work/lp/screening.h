@@ -10,6 +10,11 @@ enum { MAX_RECHECKS = LP_MODELS * (MAX_BRANCHES + 1) };
 bool screening_next(struct item *item, const struct cell_state *state, unsigned model_set,
                     int hint);
 
+/* Amends the next item, where `projection` has been `expected` in the cell before, or 0. If that is
+ * below the item's distance, the LPs in between would be solved in vain. Returns whether it has
+ * changed the item. */
+bool screening_expect(struct item *item, const struct cell_state *state, int expected);
+
 /* A guess at the counting bound from the parameters alone. */
 int screening_guess(struct cell cell);
 
