@@ -81,11 +81,12 @@ static int list_cells(const struct classify_plan *p, const struct arguments *a, 
     return status || !left ? status : stop_short(p, left, error);
 }
 
-static int print_estimates(struct run *run, struct lcdlp_error *error) {
+static int print_estimates(struct run *run, const struct classify_plan *plan,
+                           struct lcdlp_error *error) {
     struct buffer text = {0};
     TRY(run_work(run, error));
-    estimates_put(&text, run->plan);
-    estimates_sum_up(&text, run->plan);
+    estimates_put(&text, plan);
+    estimates_sum_up(&text, plan);
     buffer_puts(&text, "\n");
     return console_emit(&text, NULL, error);
 }
@@ -93,7 +94,7 @@ static int print_estimates(struct run *run, struct lcdlp_error *error) {
 static int classify(struct run *run, const struct arguments *a, struct lcdlp_error *error) {
     const struct classify_plan *plan = &((const struct classify_run *)run->plan)->classify;
     if (run->setting.request->dry_run)
-        return print_estimates(run, error);
+        return print_estimates(run, plan, error);
     int status = run_with_meter(run, error);
     if (status == LCDLP_STOPPED && !a->value[OPTION_OUT])
         status = FAIL(error, status,

@@ -31,7 +31,7 @@ struct clique {
         int terms, shared; /* the latter is the entry on the place that all rows share, if t = 2 */
     } * combinations;      /* of the rows that have been chosen */
     struct tuple chosen[CODE_MAX_LENGTH];
-    int count, capacity, combination_count, combination_capacity;
+    int count, roots, capacity, combination_count, combination_capacity;
     const struct listener *listener;
     struct lcdlp_error *error;
 };
@@ -48,11 +48,14 @@ static int add_candidate(void *clique, struct tuple x, int t) {
     /* The first of the rows is that of this step, so it passes every test on a step. */
     struct clique_row candidate = {x, .is_root =
                                           c->needs_odd_row ? odd : parent_keeps(p, &child, x, t)};
-    for (int factor = 1; factor < p->code.q; factor++)
-        candidate.times[factor] = cosets_syndrome(c->cosets, tuple_times(p->code.q, factor, x));
     if (!GROW(c->candidates, c->capacity, c->count + 1))
         return FAIL_MEMORY(c->error);
+    /* The roots come first. */
     c->candidates[c->count++] = candidate;
+    if (candidate.is_root) {
+        c->candidates[c->count - 1] = c->candidates[c->roots];
+        c->candidates[c->roots++] = candidate;
+    }
     return LCDLP_OK;
 }
 
@@ -122,10 +125,6 @@ static int refute(struct clique *c, int first, int depth, int needed) {
     return status;
 }
 
-static int roots_first(const void *a, const void *b) {
-    return ((const struct clique_row *)b)->is_root - ((const struct clique_row *)a)->is_root;
-}
-
 int clique_refute(const struct cosets *cosets, int t, const struct listener *listener,
                   struct lcdlp_error *error) {
     const struct linear_code *code = &cosets->parent->code;
@@ -141,10 +140,11 @@ int clique_refute(const struct cosets *cosets, int t, const struct listener *lis
     int status = GROW(c.combinations, c.combination_capacity, 1)
                      ? cosets_rows(cosets, t, add_candidate, &c)
                      : FAIL_MEMORY(error);
-    if (!status && c.count) {
-        qsort(c.candidates, c.count, sizeof *c.candidates, roots_first);
+    for (struct clique_row *row = c.candidates; c.roots && row < c.candidates + c.count; row++)
+        for (int factor = 1; factor < code->q; factor++)
+            row->times[factor] = cosets_syndrome(cosets, tuple_times(code->q, factor, row->x));
+    if (!status && c.roots)
         status = refute(&c, 0, 0, p->k - code->k);
-    }
     free(c.candidates);
     free(c.combinations);
     return status;

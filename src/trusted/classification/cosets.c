@@ -65,6 +65,16 @@ static void change_digits(const struct cosets *c, unsigned char *part, size_t li
                 lower(part + a * size, part + b * size, 1, size);
 }
 
+static struct tuple row_of(const struct cosets *c, unsigned number) {
+    struct tuple x = {0};
+    for (int place = c->parent->code.n - 1; number; place--)
+        if (!c->parent->is_pivot[place]) {
+            tuple_set(&x, place, (int)(number % c->q));
+            number /= c->q;
+        }
+    return x;
+}
+
 int cosets_fill(struct cosets *c, struct parent *parent, struct lcdlp_error *error) {
     const struct linear_code *code = &parent->code;
     unsigned rows[CODE_MAX_LENGTH][MAX_Q] = {0};
@@ -86,6 +96,8 @@ int cosets_fill(struct cosets *c, struct parent *parent, struct lcdlp_error *err
     for (int r = 0; r < code->k; r++)
         for (int factor = 1; factor < c->q; factor++)
             rows[r][factor] = cosets_syndrome(c, tuple_times(c->q, factor, code->rows[r]));
+    for (size_t i = 0; i < (size_t)c->size && i < c->count; i++)
+        c->low_rows[i] = row_of(c, i);
     enter_sums(c, rows, 0, 0, 0);
     change_digits(c, c->weights, c->lines);
     return LCDLP_OK;
@@ -107,25 +119,16 @@ static int heaviest(const unsigned char *line, int width) {
     return overall;
 }
 
-static struct tuple row_of(const struct cosets *c, unsigned number) {
-    struct tuple x = {0};
-    for (int place = c->parent->code.n - 1; number; place--)
-        if (!c->parent->is_pivot[place]) {
-            tuple_set(&x, place, (int)(number % c->q));
-            number /= c->q;
-        }
-    return x;
-}
-
 int cosets_rows(const struct cosets *c, int t, row_visitor *visit, void *context) {
     int least = c->parent->question->d - t, status = LCDLP_OK;
     for (size_t line = 0; !status && line < c->lines; line++) {
         const unsigned char *weights = c->weights + line * c->width;
         if (heaviest(weights, c->width) < least)
             continue;
+        struct tuple high = row_of(c, line * c->size);
         for (size_t i = 0; !status && i < (size_t)c->size && i < c->count; i++)
             if (weights[i] >= least)
-                status = visit(context, row_of(c, line * c->size + i), t);
+                status = visit(context, tuple_sum(c->q, high, c->low_rows[i]), t);
     }
     return status;
 }

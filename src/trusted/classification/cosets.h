@@ -13,8 +13,9 @@ struct cosets {
     unsigned char sum[TERNARY_LINE][TERNARY_LINE],
         distance[TERNARY_LINE][TERNARY_WIDTH]; /* within a line */
     struct parent *parent;
-    size_t count, lines, capacity; /* syndromes, lines of `width` bytes, and bytes */
-    unsigned char *weights;        /* the least of each coset, or d - 1 if that is less */
+    size_t count, lines, capacity;       /* syndromes, lines of `width` bytes, and bytes */
+    struct tuple low_rows[TERNARY_LINE]; /* the rows with the syndromes of the first line */
+    unsigned char *weights;              /* the least of each coset, or d - 1 if that is less */
 };
 
 MUST_CHECK int cosets_fill(struct cosets *cosets, struct parent *parent, struct lcdlp_error *error);

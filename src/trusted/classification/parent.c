@@ -87,9 +87,8 @@ static bool is_on_the_most(struct parent *p, struct tuple x) {
             i < p->lightest.count ? p->lightest.list[i] : p->next.list[i - p->lightest.count];
         if (i >= p->lightest.count && tuple_dot(p->code.q, x, v, false) != 0)
             continue;
-        place_set support = v.low | v.high;
-        for (int c = 0; support; c++, support >>= 1)
-            if ((support & 1) && ++through[c] > p->lightest.count)
+        for (place_set rest = v.low | v.high; rest; rest &= rest - 1)
+            if (++through[places_count((rest & -rest) - 1)] > p->lightest.count)
                 return false;
     }
     return true;

@@ -1,17 +1,16 @@
 #include "trusted/lp/branch.h"
 
 static int mod8(int value) {
-    return (value % 8 + 8) % 8;
+    return (int)((unsigned)value % 8);
 }
 
 /* Whether beta lies in the paper's set B_tau(k). */
 static bool phase_allowed(bool even, int beta, int k) {
     if (even)
         return k % 2 == 0 && beta % 4 == 0;
-    for (int t = 0; t <= k && t < 4; t++)
-        if (mod8(k - 2 * t) == beta)
-            return true;
-    return false;
+    /* beta = k - 2t (mod 8) for some t from 0 to k */
+    int twice_t = mod8(k - beta);
+    return twice_t % 2 == 0 && twice_t <= 2 * k;
 }
 
 struct branch branch_dual(struct branch branch, int n) {

@@ -250,6 +250,8 @@ static enum row_method take_last_rows(struct extender *e) {
         return ROWS_REFUTED;
     bool odd_row = needs_odd_row(e);
     int roots = put_roots_first(e, odd_row), children = odd_row ? e->candidates.count : roots;
+    if (!roots && !e->outcome)
+        return ROWS_REFUTED;
     if (e->outcome || !list_next(e))
         return ROWS_BY_COSETS;
     if (completion_is_impossible((struct completion_request){

@@ -250,10 +250,14 @@ static double worker_memory(const struct job *job) {
     return CLASSIFY_MEGABYTES;
 }
 
+static double sum_up(struct buffer *out, const void *run) {
+    return estimates_sum_up(out, &((const struct classify_run *)run)->classify);
+}
+
 const struct work classify_work = {"classify",      "questions answered",
                                    .settles = true, sizeof(struct classify_run),
                                    open_plan,       next_task,
                                    accept,          progress,
                                    finish,          clear,
                                    find_status,     merge,
-                                   worker_memory,   estimates_sum_up};
+                                   worker_memory,   sum_up};

@@ -1,7 +1,6 @@
 #include "work/classify/summary.h"
 
 #include "runtime/util/duration.h"
-#include "work/classify/rounds.h"
 
 #include <math.h>
 
@@ -17,8 +16,7 @@ static const struct open_question *listed(const struct classify_plan *p, int at)
     return x->sampled > 0 ? x : NULL;
 }
 
-void estimates_put(struct buffer *out, const void *plan) {
-    const struct classify_plan *p = &((const struct classify_run *)plan)->classify;
+void estimates_put(struct buffer *out, const struct classify_plan *p) {
     buffer_puts(out,
                 "q    n    k    d  codes   route      core-seconds   memory (MB)     disk (MB)\n");
     for (int i = 0; i < p->order_count; i++) {
@@ -32,8 +30,7 @@ void estimates_put(struct buffer *out, const void *plan) {
     }
 }
 
-double estimates_sum_up(struct buffer *out, const void *plan) {
-    const struct classify_plan *p = &((const struct classify_run *)plan)->classify;
+double estimates_sum_up(struct buffer *out, const struct classify_plan *p) {
     struct estimate sum = {0};
     int count = 0, all = 0;
     for (int i = 0; i < p->order_count; i++) {
