@@ -111,6 +111,8 @@ class Help(Case):
         said = self.command("bash", "-ec", script, env={"PATH": f"{BUILD}:{os.environ['PATH']}"}).stdout
         for line in re.findall(r"(?m)^    (?!\$ )(.+)", page):
             self.assertIn(" ".join(line.split()), " ".join(said.split()))
+        self.assertIn("\\textbf{6}", (self.dir / "table.tex").read_text())
+        self.command(sys.executable, ROOT / "checker/lcdlp_check.py", "--strict", "supplement")
         self.assertGreater((self.dir / "paper.pdf").stat().st_size, 10000)
 
     def test_completion(self):

@@ -44,7 +44,7 @@ class Guava(Case):
             program += self.lcdlp("export", q, row["n"], row["k"], "--format", "gap").stdout
             conjugate = "List(G, r -> List(r, x -> x^2))" if q == "4" else "G"
             distance = "MinimumDistance" if q == "4" else "MinimumWeight"
-            program += (f'Print(RankMat(G), " ", RankMat(G * TransposedMat({conjugate})), " ", '
+            program += (f'Print(RankMat(G), " ", RankMat(G * TransposedMat({conjugate})), " ",'
                         f'{distance}(GeneratorMatCode(G, GF({q}))), "\\n");\n')
         answers = [line.split() for line in self.gap(program).splitlines() if line[:1].isdigit()]
         self.assertEqual(answers, [[row["k"], row["k"], row["lower"]] for row in sample])
@@ -64,7 +64,8 @@ class Guava(Case):
     def test_the_gap_package(self):
         self.copy(ROOT / "interfaces", "gap/pkg/lcdlp")
         self.write("p.g", 'LoadPackage("lcdlp");; Print(BoundsDimensionLCD(8, 8, 2).upperBound, " ",'
-                   'BoundsLengthLCD(1, 8, GF(2)).lowerBound, " ", BoundsLengthLCD(200, 200, 2).upperBound);')
+                   'BoundsLengthLCD(1, 8, GF(2)).lowerBound, " ",'
+                   'BoundsLengthLCD(200, 200, 2).upperBound, "\\n");\n')
         said = self.command("gap", "-q", "-b", "-l", f"{self.dir}/gap;", "p.g", env={"LCDLP": str(LCDLP)})
         self.assertEqual(said.stdout.split(), ["0", "9", "infinity"])
 

@@ -62,7 +62,7 @@ class Report(Case):
         self.page.choose("view", "bound")
         self.assertNotEqual(self.colour(20, 1), self.colour(20, 19))
         self.page.choose("view", "gain")
-        self.assertEqual(self.text("legend"), "equal (90) lower by 1 (99) lower by 2 (1)")
+        self.assertEqual(self.text("legend"), "equal (128) lower by 1 (61) lower by 2 (1)")
         self.assertEqual(self.colour(15, 4), [0, 114, 178, 255])
         self.page.choose("view", "comparison")
         self.assertEqual(self.text("legend"),
@@ -76,7 +76,7 @@ class Report(Case):
         self.assertEqual(self.text("title"), title)
         self.assertIn("<b>.csv", self.text("sources"))
         self.assertEqual(self.page.js("document.querySelectorAll('img, b').length"), 0)
-        self.assertIn("not certified (6)", self.text("legend"))
+        self.assertIn("not certified (1)", self.text("legend"))
 
     def test_32000_cells(self):
         self.out.mkdir()
@@ -163,8 +163,8 @@ class Report(Case):
         self.page.key("Enter", 13)
         self.assertEqual(self.page.js("location.hash"), "#2,257,6")
         self.assertEqual(self.page.js("[BEST, 0].map((model) => lookOfRange(map.chosen, {model}).text)"),
-                         ["128", "128–129"])
-        self.assertGreater(self.page.js("map.width"), len("128–129") * 6)
+                         ["128", "128–130"])
+        self.assertGreater(self.page.js("map.width"), len("128–130") * 6)
         self.page.js("choose(cells.findLast((c) => c.pattern.codeRule === ZERO_COLUMN));"
                      "globalThis.from = nameOf(sourceOf(map.chosen));"
                      "document.querySelector('#details p a').click()")

@@ -80,7 +80,7 @@ class Show(Case):
 
     def test_only_what_is_used_is_defined_and_credited(self):
         for cell in (2, 44, 7), (2, 32, 21), (3, 24, 12), (4, 12, 6), (2, 7, 1), (2, 23, 9):
-            text = " ".join(self.show(*cell, "--all").split())
+            text = " ".join(self.show(*cell, "--all", "--side", "upper").split())
             notation, proof = text.split("Proof.", 1)
             for row in "size delsarte count residue selector proj pair choice coword".split():
                 self.assertEqual(bool(re.search(rf"\b{row}(\[[a-z,]+\])? = ", notation)),
@@ -117,7 +117,7 @@ class Show(Case):
 
     def test_bad_requests(self):
         self.refused("show", PAPER, 2, 30, 4, naming="n=30")
-        self.refused("show", 2, 400, 4, naming="lcdlp bound 2 400 4")
+        self.refused("show", 2, 400, 9, naming="lcdlp bound 2 400 9")
         self.refused("show", 2, 15, 4, "--standalone", naming="--format latex")
         self.refused("show", 2, 15, 4, "--model", "joint", naming="no value")
 

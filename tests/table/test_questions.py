@@ -77,7 +77,7 @@ class OwnResults(Case):
         self.refused("table", self.out, "--view", "new", naming="--with-shipped")
 
     def test_a_shipped_cell_for_a_referee(self):
-        cells = (2, 23, 9), (2, 255, 239), (3, 200, 4), (4, 12, 6)
+        cells = (2, 20, 8), (2, 255, 239), (3, 200, 4), (4, 12, 6)
         self.lcdlp("export", *(f"--cell={q},{n},{k}" for q, n, k in cells), "--out", self.out)
         self.command(BUILD / "lcdlp-verify", self.out)
         self.command(sys.executable, ROOT / "checker/lcdlp_check.py", "--strict", self.out)

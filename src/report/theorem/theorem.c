@@ -143,10 +143,18 @@ static void put_closing(struct prose *out, const struct bound *list, int count, 
     prose_end(out);
 }
 
+static void put_definition(struct prose *out, int q) {
+    prose_printf(out,
+                 "A code is LCD, or linear complementary dual, if it meets its %sdual only in 0.",
+                 q == 4 ? "Hermitian " : "");
+    prose_end(out);
+}
+
 /* A further theorem is the best conditional bound, or with `all` one that has another value. */
 static int put_upper(struct prose *head, terms *used, struct writer *w, struct bound *list,
                      int count, struct lcdlp_error *error) {
     terms methods = 0;
+    bool is_first = !head->text.size;
     int q = list->cell.q, status = put_statement(head, &methods, w->records, list, error);
     bool has_conditional = false;
     status = status ? status : put_bound_proof(w, list, error);
@@ -158,6 +166,8 @@ static int put_upper(struct prose *head, terms *used, struct writer *w, struct b
             status = put_bound_proof(w, b, error);
     }
     status = status ? status : put_lemmas(w, error);
+    if (is_first && !models[list->model].linear)
+        put_definition(head, q);
     notation_put(head, w->used, q);
     prose_append(head, &w->out);
     *used |= w->used | (w->all ? 0 : methods);
@@ -196,11 +206,8 @@ static void put_range(struct prose *out, struct range r, const struct bound *upp
     prose_printf(out, r.lower == upper->bound ? "$d = %d$." : "$%d \\le d \\le %d$.", r.lower,
                  upper->bound);
     prose_finish(out, "theorem");
-    prose_printf(out,
-                 "The next theorems prove its two sides. A code is LCD, or linear complementary "
-                 "dual, if it meets its %sdual only in 0.",
-                 r.cell.q == 4 ? "Hermitian " : "");
-    prose_end(out);
+    prose_puts(out, "The next theorems prove its two sides. ");
+    put_definition(out, r.cell.q);
 }
 
 void theorem_document(struct buffer *out, const struct prose *body, terms used,

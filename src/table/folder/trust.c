@@ -41,7 +41,8 @@ static int sample_code(bool *passed, struct record_index *c, const struct index_
         status = code_build(&built, record, error);
     if (!status)
         packed_from_generator(&code, &built);
-    *passed = !status && distance_find(&code, &request).upper >= request.least;
+    *passed = !status && distance_cost(&built, 1) <= UINT64_C(1) << CODE_WORDS_EXPONENT &&
+              distance_find(&code, &request).upper >= request.least;
     generator_clear(&built);
     json_decref(record);
     return status == LCDLP_FAILED ? LCDLP_OK : status;

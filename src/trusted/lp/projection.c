@@ -1,4 +1,4 @@
-/* docs/models.md, "projection". The proof is in docs/projection.md. */
+/* docs/models.md, "projection", which also has the proof. */
 #include "trusted/lp/instance.h"
 
 /* The u of the unknown p[u]. These are the columns after X_n. */

@@ -1,4 +1,4 @@
-/* Which cell a search tries next, and with which construction: a state machine like lps/plan.h.
+/* Which cell a search tries next, and with which construction: a state machine like work/lp/plan.h.
  * Effort goes to the open cells that have had the least since they last paid, and to the
  * constructions that have been paying. It goes by counted work, so it is reproducible. */
 #pragma once
