@@ -791,7 +791,7 @@ def check_distance(code: Code, block: int = 1) -> None:
 
 def read_rows(q: int, texts: Any, n: int | None = None) -> tuple[int, list[Word]]:
     require(isinstance(texts, list) and texts and all(isinstance(text, str) for text in texts),
-            "the rows must be a list of strings")
+            "the rows must be a list, each a string of n digits")
     n = n or len(texts[0])
     require(all(len(text) == n > 0 and set(text) <= set("0123"[:q]) for text in texts),
             "a row is not a string of n digits below q")
@@ -1470,7 +1470,8 @@ def describe(entries: list[Entry], claims: list[Claim], strict: bool) -> str:
     codes = sum(c.kind == "code" and not c.skipped for c in claims)
     names = [f"[{c.n},{c.k},{c.d}]_{c.q}" for c in claims if c.skipped]
     skipped = " ".join(names[:100]) + f" and {len(names) - 100} more" * (len(names) > 100)
-    skipped = skipped and f"SKIPPED as too costly here, so not checked (try --all, or lcdlp-verify): {skipped}"
+    if skipped:
+        skipped = f"SKIPPED as too costly here, so not checked (try --all, or lcdlp-verify): {skipped}"
     require(not (strict and skipped), skipped)
     opening = "incomplete: the checks that were made hold for" if skipped else "verified:"
     lines = [f"{opening} {count} {things}"

@@ -6,7 +6,7 @@
     >>> len(lcdlp.generator_matrix(2, 32, 21))
     21
     >>> lcdlp.largest_dimension(2, 24, 8).lower
-    8
+    10
 
 It runs the program that the environment variable LCDLP names, or else the one that was installed with
 it, or else the one on the PATH. q = 4 means Hermitian LCD codes.

@@ -43,4 +43,4 @@ def line_of(record: dict[str, Any]) -> str:
         rows = ["rows", record["d"], record.pop("rows")]
         record.update(kind="recipe", recipe=echelon(record["q"], rows))
     text = json.dumps(record, separators=(",", ":"))[:-1]
-    return text + f',"crc":"{zlib.crc32(text.encode()):08x}"' * (record["kind"] == "code") + "}"
+    return text + (f',"crc":"{zlib.crc32(text.encode()):08x}"}}' if record["kind"] == "code" else "}")

@@ -26,7 +26,7 @@ from trials import rows
 
 TRUSTED = ROOT / "src/trusted"
 COMPILE = ["cc", "-std=c11", "-w", "-fsanitize=address,bounds", "-fno-sanitize-recover=all",
-            "-D_GNU_SOURCE", f"-I{ROOT}/include"]
+           "-D_GNU_SOURCE", f"-I{ROOT}/include"]
 PROGRAMS = "judge", "rows", "enumerations"
 # These decide nothing: they move bytes, word messages, start threads or read the command line.
 LEFT_OUT = "base/error", "base/memory", "base/threads", "check/main"

@@ -4,7 +4,7 @@
 # The values of an option, whose help is a list of them, with remarks in parentheses.
 _lcdlp_values() {
     "$1" "$2" --help 2>/dev/null | sed -n "/^  $3[ ,]/,/^  -/{/^      /p}" |
-        sed 's/([^)]*)//g; s/[,;]/ /g; s/\<or\>//g'
+        tr '\n' ' ' | sed 's/([^)]*)//g; s/[,;]/ /g; s/\<or\>//g'
 }
 
 _lcdlp() {
@@ -15,7 +15,8 @@ _lcdlp() {
         choices=$(_lcdlp_values "$program" "$command" "$option")
         ;;
     --models | --model | --over)
-        choices=$(_lcdlp_values "$program" "$command" --models)
+        # The help has only the common ones, and the refusal of an unknown one has all.
+        choices="best $("$program" table --models '?' 2>&1 | sed 's/.* are //; s/,//g')"
         prefix=${word%"${word##*,}"}
         word=${word##*,}
         ;;

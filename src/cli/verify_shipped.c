@@ -10,19 +10,32 @@ struct tally {
     long bounds, lower, codes, counted;
 };
 
-static int compare_bounds(struct tally *t, const struct bounds *shipped, const char *folder,
+static int compare_cell(struct tally *t, const struct bounds *proved, struct cell c,
+                        const struct selection *selection, struct lcdlp_error *error) {
+    for (int m = 0; m < MODEL_COUNT; m++) {
+        int bound = shipped_bound(c, m);
+        const struct bound *again = bound ? bounds_find(proved, c, m) : NULL;
+        if (!bound || (selection->models && !(selection->models & MODEL_BIT(m))))
+            continue;
+        if (!again || again->status != STATUS_CERTIFIED || again->bound > bound)
+            return REFUSE(error, "the shipped %s bound %d at q=%d n=%d k=%d was not proved again",
+                          models[m].name, bound, c.q, c.n, c.k);
+        t->bounds++;
+        t->lower += again->bound < bound;
+    }
+    return LCDLP_OK;
+}
+
+/* Small dimensions have bounds beyond the table's lengths too. */
+static int compare_bounds(struct tally *t, const struct selection *selection, const char *folder,
                           struct lcdlp_error *error) {
     struct bounds proved = {0};
     int status = bounds_read(&proved, folder, error);
-    for (; !status && t->bounds < shipped->count; t->bounds++) {
-        const struct bound *b = &shipped->entries[t->bounds],
-                           *again = bounds_find(&proved, b->cell, b->model);
-        if (!again || again->status != STATUS_CERTIFIED || again->bound > b->bound)
-            status = REFUSE(error, "the shipped %s bound %d at q=%d n=%d k=%d was not proved again",
-                            models[b->model].name, b->bound, b->cell.q, b->cell.n, b->cell.k);
-        else
-            t->lower += again->bound < b->bound;
-    }
+    for (struct cell c = {MIN_Q}; c.q <= MAX_Q; c.q++)
+        for (c.n = 2; c.n <= MAX_LENGTH; c.n++)
+            for (c.k = 1; !status && c.k < c.n; c.k++)
+                if (selection_has_cell(selection, c))
+                    status = compare_cell(t, &proved, c, selection, error);
     bounds_clear(&proved);
     return status;
 }
@@ -70,11 +83,11 @@ int verify_shipped(const struct arguments *a, int threads, struct lcdlp_error *e
     struct path folder = {""};
     struct buffer text = {0};
     int status = option_selection(&selection, a, error);
-    if (!status && !(status = table_read(&shipped, NULL, true, NULL, error)))
-        status = table_list_shipped(&shipped, &selection, error);
+    if (!status)
+        status = table_read(&shipped, NULL, true, NULL, error);
     if (!status && !(status = reprove(&folder, &selection, a->value[OPTION_JOBS], error)) &&
         !(status = verify_folder(&totals, folder.text, threads, &console, error)) &&
-        !(status = compare_bounds(&t, &shipped.bounds, folder.text, error)))
+        !(status = compare_bounds(&t, &selection, folder.text, error)))
         status = check_codes(&t, &shipped, &selection, error);
     temporary_remove(&folder);
     table_clear(&shipped);

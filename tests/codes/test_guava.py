@@ -51,9 +51,11 @@ class Guava(Case):
 
     def test_the_alternant_rule_gives_guavas_bch_codes(self):
         program, expected = "", []
-        for q, n, field, r in (2, 31, "101001", 6), (2, 21, "1100001", 4), (3, 26, "1201", 7), (4, 15, "211", 5):
+        for q, n, field, r in (2, 31, "101001", 6), (2, 21, "1100001", 4), (3, 26, "1201",
+                                                                            7), (4, 15, "211", 5):
             step = (q ** (len(field) - 1) - 1) // n
-            code = check.Recipe().build(q, ["alternant", field, r, [[0, n, step]], [[0, n, step]], [], []])
+            code = check.Recipe().build(q,
+                                        ["alternant", field, r, [[0, n, step]], [[0, n, step]], [], []])
             counts = Counter(check.size(v) for t in range(code.n - code.k) for v in check.sums(
                 q, code.dual().rows, t + 1)) if q == 2 else None
             expected.append([code.k, *([min(counts)] if counts else [])])
@@ -66,7 +68,8 @@ class Guava(Case):
         self.write("p.g", 'LoadPackage("lcdlp");; Print(BoundsDimensionLCD(8, 8, 2).upperBound, " ",'
                    'BoundsLengthLCD(1, 8, GF(2)).lowerBound, " ",'
                    'BoundsLengthLCD(200, 200, 2).upperBound, "\\n");\n')
-        said = self.command("gap", "-q", "-b", "-l", f"{self.dir}/gap;", "p.g", env={"LCDLP": str(LCDLP)})
+        said = self.command("gap", "-q", "-b", "-l", f"{self.dir}/gap;", "p.g",
+                            env={"LCDLP": str(LCDLP)})
         self.assertEqual(said.stdout.split(), ["0", "9", "infinity"])
 
     def test_the_gap_interface(self):

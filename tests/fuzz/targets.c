@@ -120,7 +120,7 @@ static bool matrices(char *text, size_t size) {
 static bool polynomials(char *text, size_t size) {
     struct matrix m = {0};
     bool ok = polynomials_parse(&m, 2 + (int)(size % 3), 14, NULL, text, NULL, NULL) == LCDLP_OK;
-    require(!ok || (m.rows > 0 && m.columns == 14));
+    require(!ok || (m.rows <= 14 && m.columns == 14));
     matrix_clear(&m);
     return ok;
 }

@@ -150,7 +150,8 @@ class Report(Case):
         self.assertGreater(self.page.js("map.frame.scrollLeft"), 0)
         self.page.js("CONTROLS.forEach((id) => { byId(id).value = defaults[id] }); followAddress()")
         self.assertEqual({name: self.page.js(f"byId('{name}').value") for name in chosen}, chosen)
-        self.assertEqual((self.text("legend"), self.page.js("nameOf(map.chosen)")), (legend, "3,120,60"))
+        self.assertEqual((self.text("legend"), self.page.js("nameOf(map.chosen)")),
+                         (legend, "3,120,60"))
         self.page.choose("lengths", "500 600")
         self.assertEqual(self.text("missing"), "No cell has been chosen.")
 
@@ -162,7 +163,8 @@ class Report(Case):
         self.page.js("map.move(1, 0); byId('goto').focus()")
         self.page.key("Enter", 13)
         self.assertEqual(self.page.js("location.hash"), "#2,257,6")
-        self.assertEqual(self.page.js("[BEST, 0].map((model) => lookOfRange(map.chosen, {model}).text)"),
+        self.assertEqual(self.page.js("[BEST, 0].map((model) => "
+                                      "lookOfRange(map.chosen, {model}).text)"),
                          ["128", "128–130"])
         self.assertGreater(self.page.js("map.width"), len("128–130") * 6)
         self.page.js("choose(cells.findLast((c) => c.pattern.codeRule === ZERO_COLUMN));"

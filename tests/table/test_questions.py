@@ -22,17 +22,20 @@ class Lookup(Case):
                     n, f["gain"] * (n // f["period"]) + f["offsets"][n % f["period"]])
 
             for n in range(k + 1, 244):
-                self.assertEqual((table()[q, n, k]["lower"], table()[q, n, k]["upper"]), (formula(n),) * 2)
+                self.assertEqual((table()[q, n, k]["lower"], table()[q, n, k]["upper"]),
+                                 (formula(n),) * 2)
             for n in 400, 513, 10 ** 9:
                 self.assertEqual(self.ask(q, n, k)["upper"], formula(n))
             least = self.ask(q, "--k", k, "--d", 10 ** 6)
-            self.assertTrue(least["settled"] and formula(least["lower"] - 1) < 10 ** 6 <= formula(least["lower"]))
+            self.assertTrue(least["settled"]
+                            and formula(least["lower"] - 1) < 10 ** 6 <= formula(least["lower"]))
             self.sweep("--q", q, "--n", 1021, "--k", k, "--models", "dimension")
             self.assertEqual(read_bounds(self.out)[q, 1021, k, "dimension"]["bound"], formula(1021))
         self.assertFalse(self.ask(2, "--k", 7)["solved"])
         self.refused("lookup", 2, 10 ** 6, 7, naming="limit")
         self.refused("show", 2, "--k", 7, naming="not solved")
-        self.assertIn(f"d = {self.ask(2, 10 ** 6, 6)['lower']} ", self.lcdlp("show", 2, 10 ** 6, 6).stdout)
+        self.assertIn(f"d = {self.ask(2, 10 ** 6, 6)['lower']} ",
+                      self.lcdlp("show", 2, 10 ** 6, 6).stdout)
         self.write("t.tex", self.lcdlp("show", 3, "--k", 4, "--format", "latex", "--standalone").stdout)
         self.command("pdflatex", "-interaction=nonstopmode", "t.tex")
 
@@ -41,7 +44,8 @@ class Lookup(Case):
             job = "--q", q, "--n", lengths, "--k", dimensions
             self.sweep(*job, "--models", "dimension", out=f"w{q}")
             self.lcdlp("classify", *job, "--fresh", "--budget", 30, "--out", f"c{q}")
-            exact = {(q, int(r["n"]), int(r["k"]), "dimension"): r for r in self.table(f"c{q}", "--view", "ranges")}
+            exact = {(q, int(r["n"]), int(r["k"]), "dimension"): r
+                     for r in self.table(f"c{q}", "--view", "ranges")}
             for key, entry in read_bounds(self.dir / f"w{q}").items():
                 self.assertEqual(entry["bound"], int(exact[key]["upper"]), key)
 
@@ -52,10 +56,12 @@ class Lookup(Case):
             if d > 1:
                 said = self.ask(q, "--n", n, "--d", d)
                 self.assertEqual(said["lower"], max(j for j in row if row[j]["lower"] >= d))
-                self.assertEqual(said["upper"], min([j - 1 for j in row if row[j]["upper"] < d] + [n - 1]))
+                self.assertEqual(said["upper"],
+                                 min([j - 1 for j in row if row[j]["upper"] < d] + [n - 1]))
                 said = self.ask(q, "--k", k, "--d", d)
                 self.assertEqual(said["upper"], min(m for m in column if column[m]["lower"] >= d))
-                self.assertEqual(said["lower"], max([m + 1 for m in column if column[m]["upper"] < d] + [k + 1]))
+                self.assertEqual(said["lower"],
+                                 max([m + 1 for m in column if column[m]["upper"] < d] + [k + 1]))
         self.assertIsNone(self.ask(2, "--k", 200, "--d", 200)["upper"])
         self.assertEqual(self.ask(2, "--n", 8, "--d", 9)["upper"], 0)
         self.refused("lookup", 2, "--n", 9, naming="usage")
@@ -81,18 +87,21 @@ class OwnResults(Case):
         self.lcdlp("export", *(f"--cell={q},{n},{k}" for q, n, k in cells), "--out", self.out)
         self.command(BUILD / "lcdlp-verify", self.out)
         self.command(sys.executable, ROOT / "checker/lcdlp_check.py", "--strict", self.out)
-        found = {(int(r["q"]), int(r["n"]), int(r["k"])): r for r in self.table(self.out, "--view", "ranges")}
+        found = {(int(r["q"]), int(r["n"]), int(r["k"])): r
+                 for r in self.table(self.out, "--view", "ranges")}
         for cell in cells:
             for end in "lower", "upper":
                 self.assertEqual(int(found[cell][end]), table()[cell][end], cell)
 
     def test_the_tables_of_a_classification(self):
-        said = self.lcdlp("classify", "--q", 2, "--n", "5..8", "--list", "codes", "--format", "csv").stdout
+        said = self.lcdlp("classify", "--q", 2, "--n", "5..8", "--list", "codes", "--format",
+                          "csv").stdout
         classes = {(int(r["n"]), int(r["k"])): int(r["classes"]) for r in rows(said)}
         self.assertEqual((said.split()[0], len(classes)), ("q,n,k,d,classes", 22))
         codes = rows((self.dir / "codes/codes.csv").read_text())
         self.assertEqual(len(codes), sum(classes.values()))
-        self.assertIn(["2", "7", "6", "2", "1", "5040", "1+21y^2+35y^4+7y^6"], [list(r.values()) for r in codes])
+        self.assertIn(["2", "7", "6", "2", "1", "5040", "1+21y^2+35y^4+7y^6"],
+                      [list(r.values()) for r in codes])
         self.assertEqual((self.dir / "codes/2-8-4-3.txt").read_text().count("# class"), classes[8, 4])
         self.write("t.tex", "\\documentclass{article}\\usepackage{booktabs}"
                    "\\begin{document}\\input{codes/codes}\\end{document}")

@@ -46,6 +46,7 @@ class OneAnswer(Case):
     def test_what_a_run_calls_settled_is_so_in_its_folder_or_is_named_as_shipped(self):
         for name, words in ("a", "--q 4 --n 14 --k 3"), ("b", "--q 2 --n 2..8 --fresh"):
             said = self.lcdlp("classify", *words.split(), "--budget", 10, "--out", name).stdout
-            own = [r["status"] for r in self.table(name, "--view", "ranges", *words.split()[:4])].count("settled")
+            own = [r["status"]
+                   for r in self.table(name, "--view", "ranges", *words.split()[:4])].count("settled")
             self.assertEqual(json.loads(self.lcdlp("status", name, "--json").stdout)["settled"], own)
             self.assertIn(f"({own} settled" if name == "b" else f"and {own} by this folder alone", said)

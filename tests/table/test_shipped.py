@@ -86,7 +86,9 @@ class Commands(Case):
         self.assertRegex(self.lcdlp("verify", "--shipped", "--n", "2..16", "-j", 2).stdout,
                          r"^verified: 2\d{3} shipped upper bounds")
         self.lcdlp("verify", "--shipped", "--q", 3, "--n", 200, "--k", 2)
-        self.refused("verify", "--shipped", "--q", 4, "--n", 300, naming="no value")
+        self.assertIn("verified: 3 shipped",
+                      self.lcdlp("verify", "--shipped", "--q", 4, "--n", 300, "--k", "1..3").stdout)
+        self.refused("verify", "--shipped", "--q", 4, "--n", 300, "--k", 9, naming="no value")
         self.refused("verify", naming="usage")
         self.refused("verify", CODES, "--n", 5, naming="--shipped")
 
@@ -117,6 +119,8 @@ class Commands(Case):
         program = ("import lcdlp, types; F = types.SimpleNamespace(order=lambda: 4, gen=lambda: 'w',"
                    "zero=lambda: '0', one=lambda: '1'); print(*sum(lcdlp.field_matrix(F, 10, 5), []));"
                    "print(lcdlp.least_length(2, 6, 1000).settled, lcdlp.formula(2, 6)['period'])")
-        said = self.command(sys.executable, "-c", program, env={"PYTHONPATH": "site", "LCDLP": str(LCDLP)})
+        said = self.command(sys.executable, "-c", program,
+                            env={"PYTHONPATH": "site", "LCDLP": str(LCDLP)})
         digits = "".join(self.lcdlp("export", 4, 10, 5, "--format", "matrix").stdout.split())
-        self.assertEqual(said.stdout.split(), [["0", "1", "w", "w1"][int(x)] for x in digits] + ["True", "63"])
+        self.assertEqual(said.stdout.split(),
+                         [["0", "1", "w", "w1"][int(x)] for x in digits] + ["True", "63"])

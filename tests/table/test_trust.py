@@ -90,10 +90,11 @@ class Costly(Case):
 
     def test_python_words_a_skip_as_a_skip(self):
         self.store(line(costly_code(12)))
-        said = self.check_in_python(self.out).stdout
+        checker = sys.executable, ROOT / "checker/lcdlp_check.py", "--time-limit=1"
+        said = self.command(*checker, self.out).stdout
         self.assertIn("SKIPPED", said)
         self.assertNotIn("verified", said)
-        self.command(sys.executable, ROOT / "checker/lcdlp_check.py", "--strict", self.out, status=1)
+        self.command(*checker, "--strict", self.out, status=1)
 
 
 class Memory(Case):

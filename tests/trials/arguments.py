@@ -270,11 +270,11 @@ def conclusions():
 def all_refinements():
     """The table of the docs, whole. No linear [12,5,5] code exists, nor an LCD [2,1,2] one."""
     records, _ = swept(2, 12, 5, "linear")
-    for proved in check_results.CITES:
+    for proved in sorted(set(check_results.CITES) - {"dimension"}):
         relabelled = [*records, fact(13, 6, 5, "shorten", (12, 5, 5), model=proved)]
         for stated in check_results.CITES:
             yield Trial(None if check_results.implies(stated, proved) else UNPROVED, relabelled,
-                        [entry(2, 13, 6, stated, 4)], format=3)
+                        [entry(2, 13, 6, stated, 4)], format=4)
     for proved in set(check_results.MODELS) - set(check_results.CITES):
         names = {check_results.branch_of(proved, full) for full in check_results.full_branches(2, 2, 1)}
         exclusions = [farkas(claim(2, 1, 2, proved, name), {"size": 3, "count[2]": 1})

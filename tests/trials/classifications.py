@@ -86,7 +86,8 @@ def forged_classifications():
     yield trial("bytes left over", record, maps + b"\0")
     yield trial("bytes left over", record, joined(parts[:-1] + [parts[-1] + b"\0"]))
     for size in 2 ** 16, 2 ** 24:
-        yield trial("a block has bytes left over", record, joined(parts[:-1] + [parts[-1] + bytes(size)]))
+        yield trial("a block has bytes left over", record,
+                    joined(parts[:-1] + [parts[-1] + bytes(size)]))
     yield trial("a map is missing", record, joined([parts[0][:-1]] + parts[1:]))
     yield trial("names no method", record, joined([b""] + parts[1:]))
     yield trial("names no method", record, joined([b"\3" + parts[0][1:]] + parts[1:]))

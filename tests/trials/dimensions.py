@@ -19,7 +19,7 @@ def weights_of_small_dimensions():
     with (ROOT / "results/tables/dimensions.csv").open() as file:
         table = {tuple(map(int, row[:3])): int(row[3]) for row in list(csv.reader(file))[1:]}
     lengths = {(2, 1): (5, 7), (2, 2): (4, 10), (2, 3): (8, 15), (2, 4): (12, 27), (2, 5): (40, 71),
-               (2, 6): (62, 70), (3, 1): (5, 8), (3, 2): (6, 10), (3, 3): (10, 23), (3, 4): (38, 46),
+               (2, 6): (62, 64), (3, 1): (5, 8), (3, 2): (6, 10), (3, 3): (10, 23), (3, 4): (38, 46),
                (4, 1): (5, 7), (4, 2): (6, 11), (4, 3): (20, 41)}
     for (q, k), ends in lengths.items():
         yield Trial(None, [argument(q, n, k, table[q, n, k] + 1) for n in range(*ends)
@@ -45,7 +45,8 @@ def y1_for_a_cell():
     yield Trial(None, record((8, 3, 5), (4, 2, 4)), [entry(2, 8, 5, "linear", 3)], format=4)
     yield Trial("format 3 has no records", record((8, 3, 5), (4, 2, 4)), format=3)
     yield Trial("premise about the dual", record(), format=4)
-    for premises in [[(8, 3, 5)], [(8, 4, 5), (4, 2, 4)], [(7, 3, 5), (4, 2, 4)], [(8, 3, 6), (4, 2, 4)],
+    for premises in [[(8, 3, 5)], [(8, 4, 5), (4, 2, 4)], [(7, 3, 5), (4, 2, 4)],
+                     [(8, 3, 6), (4, 2, 4)],
                      [(8, 3, 5), (3, 2, 4)], [(8, 3, 5), (4, 3, 4)]]:
         yield Trial("not listed", record(*premises), format=4)
 

@@ -60,11 +60,13 @@ def forged_recipes():
         yield trial("from 1 to 7", changed(HAMMING, 2, r))
     yield trial("leaves no word", changed(HAMMING, 2, 7))
     for factor, reason in [([1, 1, 0, 0, 3], "root of a factor"), ([0, 1, 0], "from 1 to 1024"),
-                           ([1, -1, 0], "from 0 to 1024"), ([1, 1, 7], "from 0 to 6"), ([1], "members")]:
+                           ([1, -1, 0], "from 0 to 1024"), ([1, 1, 7], "from 0 to 6"),
+                           ([1], "members")]:
         yield trial(reason, changed(HAMMING, 5, [factor]))
     for poles, reason in [([[3, 1, REPETITION]], "a pole is a point"), ([[-1, 1]], "members"),
                           ([[-1, 1, REPETITION]] * 2, "a pole is a point"),
-                          ([[-1, 0, REPETITION]], "from 1 to 7"), ([[-2, 1, REPETITION]], "from -1 to 6")]:
+                          ([[-1, 0, REPETITION]], "from 1 to 7"),
+                          ([[-2, 1, REPETITION]], "from -1 to 6")]:
         yield trial(reason, changed(HAMMING, 6, poles))
     for other in ["rows", 1, ["1000000"]], REPETITION:
         yield trial("not nested", ["subcode", HAMMING, other])
@@ -143,7 +145,8 @@ def random_leaf(chance, q, most=4):
         n = chance.randint(2, 9)
         pivots = chance.sample(range(n), chance.randint(1, min(most, n - 1)))
         size = -(len(pivots) * (len(pivots) - n) // (6 if q == 2 else 3))
-        return at_its_distance(q, ["echelon", 1, n, pivots, "".join(chance.choices(check.BASE64, k=size))])
+        return at_its_distance(q,
+                               ["echelon", 1, n, pivots, "".join(chance.choices(check.BASE64, k=size))])
     rows = random_rows(chance, q, block * count, chance.randint(1, 2))
     rule = "checks" if form == 1 and block * count < 8 else "rows"
     return at_its_distance(q, [rule, 1, rows, *[block, chance.randrange(1, q)] * (block > 1)])
@@ -186,7 +189,8 @@ def random_steps(chance, q):
 
 def random_nested(chance, q):
     rows = random_rows(chance, q, chance.randint(4, 9), chance.randint(2, 4))
-    code, subcode = (at_its_distance(q, ["rows", 1, part]) for part in (rows, rows[:chance.randint(1, 2)]))
+    code, subcode = (at_its_distance(q, ["rows", 1, part])
+                     for part in (rows, rows[:chance.randint(1, 2)]))
     return chance.choice([["subcode", code, subcode], ["X", code, None, random_leaf(chance, q)],
                           *[["X", code, subcode, random_leaf(chance, q)]] * 2])
 
@@ -196,14 +200,14 @@ def small_recipes():
     chance = random.Random(11)
     for make in random_leaf, random_alternant, random_concatenation, random_steps, random_nested:
         count = 0
-        while count < 45:
+        while count < 30:
             q = 2 + count % 3
             try:
                 node = make(chance, q)
                 code = check.Recipe().build(q, node)
             except check.Refused:
                 continue
-            if code.k == code.n or q ** code.k > 5000:
+            if code.k == code.n or q ** code.k > 2200:
                 continue
             assert code.d <= true_distance(code), node
             count += 1

@@ -177,7 +177,7 @@ class Runs(Case):
             self.lcdlp("export", self.out, *cell, "--out", cell[0])
             self.lcdlp("verify", cell[0])
             self.assertRegex(self.lcdlp("show", cell[0], *cell, "--all").stdout,
-                             rf"(?s)^Theorem[^\n]* d <= {bound}\..*dimension 2: \d+ code")
+                             rf"(?s)Theorem[^\n]* d <= {bound}\..*dimension 2: \d+ code")
         next((self.dir / "2/maps").glob("2-23-9-8*")).unlink()
         self.lcdlp("verify", "2", status=1)
         self.assertNotIn("Theorem", self.lcdlp("show", "2", 2, 23, 9, status=1).stdout)

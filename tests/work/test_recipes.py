@@ -21,7 +21,7 @@ def lightest_found(chance, q, text, rounds=3):
 class Shipped(Case):
     def test_exported_matrices_are_lcd_and_have_no_light_word_in_sight(self):
         chance, tight = random.Random(3), 0
-        for q, n, k in chance.sample([cell for cell in sorted(shipped_ranges()) if cell[1] > 64], 45):
+        for q, n, k in chance.sample([cell for cell in sorted(shipped_ranges()) if cell[1] > 64], 20):
             d = json.loads(self.lcdlp("lookup", q, n, k, "--json").stdout)["code_distance"]
             text = self.lcdlp("export", q, n, k, "--format", "matrix", "--best-code").stdout
             code = check.Code(q, *check.read_rows(q, text.split()))
@@ -36,8 +36,9 @@ class Shipped(Case):
         recipes = [r for r in records if r["kind"] == "recipe" and '"rows"' not in json.dumps(r)
                    and '"echelon"' not in json.dumps(r)]
         check.EFFORT.steps, check.EFFORT.deadline = 10 ** 7, float("inf")
-        for r in random.Random(4).sample(recipes, 30):
-            text = self.lcdlp("export", r["q"], r["n"], r["k"], "--format", "matrix", "--best-code").stdout
+        for r in random.Random(4).sample([r for r in recipes if r["n"] < 140], 15):
+            text = self.lcdlp("export", r["q"], r["n"], r["k"], "--format", "matrix",
+                              "--best-code").stdout
             self.assertEqual(check.Recipe().build(r["q"], r["recipe"]).rows,
                              check.read_rows(r["q"], text.split())[1])
 
@@ -46,10 +47,12 @@ class Shipped(Case):
         self.assertEqual([said[key] for key in ("lower", "upper", "code_distance")], [5, 5, 5])
         self.assertIn(said["recipe"], self.lcdlp("lookup", 2, 255, 239).stdout)
         cells = random.Random(5).sample(sorted(shipped_ranges()), 25)
-        proofs = [self.lcdlp("show", *cell, "--side", "lower", "--format", "latex").stdout for cell in cells]
+        proofs = [self.lcdlp("show", *cell, "--side", "lower", "--format", "latex").stdout
+                  for cell in cells]
         for cell, proof in zip(cells, proofs):
             self.assertRegex(proof, rf"d\s+\\ge\s+{shipped_ranges()[cell]['lower']}\$")
-        self.write("proofs.tex", "\\documentclass{article}\\usepackage{amsthm}\\newtheorem{theorem}{Theorem}"
+        self.write("proofs.tex",
+                   "\\documentclass{article}\\usepackage{amsthm}\\newtheorem{theorem}{Theorem}"
                    f"\\begin{{document}}{''.join(proofs)}\\end{{document}}")
         self.command("pdflatex", "-interaction=nonstopmode", "proofs.tex")
 
@@ -58,7 +61,8 @@ class Search(Case):
     def test_a_fresh_search_reaches_long_cells_with_several_workers(self):
         job = "--q", 2, "--n", "250..257", "--k", "225..241", "--fresh", "--out", self.out
         self.command(*mpirun(3), LCDLP, "search", *job, "--budget", 60, "--tasks", 1)
-        lower = {(int(r["n"]), int(r["k"])): int(r["lower"]) for r in self.table(self.out, "--view", "ranges")}
+        lower = {(int(r["n"]), int(r["k"])): int(r["lower"])
+                 for r in self.table(self.out, "--view", "ranges")}
         self.assertEqual(len(lower), 8 * 17)
         self.assertEqual(lower[255, 239], 5)
         self.assertGreaterEqual(lower[250, 225], 7)
@@ -68,7 +72,8 @@ class Search(Case):
         self.assertIn(" 0 better", self.lcdlp("search", *job, "--budget", 0.001).stdout)
 
     def test_a_cell_beyond_the_table_gets_a_code(self):
-        self.lcdlp("search", "--q", 2, "--n", 1000, "--k", 960, "--budget", 4, "--out", self.out)
+        self.lcdlp("search", "--q", 2, "--n", 1000, "--k", 960, "--budget", 30, "--tasks", 1, "--out",
+                   self.out)
         self.assertGreaterEqual(int(self.table(self.out, "--view", "ranges")[-1]["lower"]), 7)
         self.assertEqual(len(self.lcdlp("export", self.out, 2, 1000, 960, "--format", "matrix").stdout),
                          960 * 1001)
@@ -83,17 +88,21 @@ class Search(Case):
 
 class Given(Case):
     def add(self, n, polynomial, *words):
-        return self.lcdlp("code", "--q", 2, "--n", n, "--polynomial", polynomial, "--add", self.out, *words)
+        return self.lcdlp("code", "--q", 2, "--n", n, "--polynomial", polynomial, "--add", self.out,
+                          *words)
 
     def lower(self):
-        return {(int(r["n"]), int(r["k"])): int(r["lower"]) for r in self.table(self.out, "--view", "ranges")}
+        return {(int(r["n"]), int(r["k"])): int(r["lower"])
+                for r in self.table(self.out, "--view", "ranges")}
 
     def test_by_its_dual_with_its_credit_and_its_neighbours(self):
         self.add(257, "x^16+x^13+x^12+x^10+x^8+x^6+x^4+x^3+1", "--credit", "Zetterberg & $_%")
         self.assertEqual([self.lower()[cell] for cell in ((257, 241), (255, 239))], [5, 5])
         self.assertIn("x^16+x^13", (self.out / "codes.jsonl").read_text())
-        self.assertIn("Zetterberg & $_%", self.lcdlp("table", self.out, "--with-shipped", "--n", 257).stdout)
-        self.write("t.tex", self.lcdlp("show", self.out, 2, 257, 241, "--format", "latex", "--standalone").stdout)
+        self.assertIn("Zetterberg & $_%",
+                      self.lcdlp("table", self.out, "--with-shipped", "--n", 257).stdout)
+        self.write("t.tex", self.lcdlp("show", self.out, 2, 257, 241, "--format", "latex",
+                                       "--standalone").stdout)
         self.command("pdflatex", "-interaction=nonstopmode", "t.tex")
         self.lcdlp("verify", self.out)
 

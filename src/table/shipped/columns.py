@@ -47,4 +47,5 @@ def question_lines(paths: list[Path]) -> list[str]:
 if __name__ == "__main__":
     inputs = [Path(word) for word in sys.argv[1:-1]]
     Path(sys.argv[-1]).write_text(
-        "\n".join(['#include "table/shipped/columns.h"', *column_lines(inputs), *question_lines(inputs), ""]))
+        "\n".join(['#include "table/shipped/columns.h"', *column_lines(inputs), *question_lines(inputs),
+                   ""]))
