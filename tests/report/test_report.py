@@ -167,7 +167,8 @@ class Report(Case):
                                       "lookOfRange(map.chosen, {model}).text)"),
                          ["128", "128–130"])
         self.assertGreater(self.page.js("map.width"), len("128–130") * 6)
-        self.page.js("choose(cells.findLast((c) => c.pattern.codeRule === ZERO_COLUMN));"
+        self.page.js("choose(cells.findLast((c) => c.pattern.codeRule === ZERO_COLUMN && "
+                     "sourceOf(c).n >= 250));"
                      "globalThis.from = nameOf(sourceOf(map.chosen));"
                      "document.querySelector('#details p a').click()")
         wait_for(lambda: self.page.js("nameOf(map.chosen) === from"))

@@ -281,7 +281,7 @@ def all_refinements():
                       for name in names]
         for stated in check_results.CITES:
             yield Trial(None if check_results.implies(stated, proved) else UNPROVED, exclusions,
-                        [entry(2, 2, 1, stated, 1)], format=3)
+                        [entry(2, 2, 1, stated, 1)], format=4)
 
 
 def alphabets():

@@ -66,6 +66,52 @@ static void every_precision_is_as_accurate_as_it_claims(void) {
     gmp_randclear(state);
 }
 
+/* The factors differ in size, and every other one undoes the last. So the exponent rises and falls.
+ */
+static void check_fixed_point(const struct arith *a, gmp_randstate_t state) {
+    _Alignas(64) double ones[LANES] = {1, 1, 1, 1, 1, 1, 1, 1};
+    struct scales scales = {ones, ones};
+    struct fixed_point x_form, y_form;
+    double *x = arith_new(a, LANES), *y = arith_new(a, LANES), *factor = arith_new(a, 1);
+    mpz_t *xs = integers_new(LANES), *ys = integers_new(LANES), f;
+    CHECK(x && y && factor && xs && ys);
+    mpz_init(f);
+    for (int i = 0; i < LANES; i++)
+        random_number(a, x, i, state, xs[i]);
+    a->fix(x, &x_form, scales, 1);
+    a->fix(y, &y_form, scales, 1);
+    for (int step = 0; step < 8; step++) {
+        if (step % 2 && random_below(2))
+            mpz_neg(f, f);
+        else
+            mpz_urandomb(f, state, a->bits - 2 - random_below(70));
+        a->set(a, factor, 0, f, -a->bits);
+        a->fixed_axpy(y, &y_form, factor, x, x_form, scales, 1);
+        for (int i = 0; i < LANES; i++) {
+            mpz_addmul(ys[i], f, xs[i]);
+            check_close(a, y, i, ys[i]);
+        }
+    }
+    mpz_clear(f);
+    integers_free(xs, LANES);
+    integers_free(ys, LANES);
+    free(x);
+    free(y);
+    free(factor);
+}
+
+static void fixed_point_updates_are_as_accurate(void) {
+    gmp_randstate_t state;
+    gmp_randinit_default(state);
+    for (int trial = 0; trial < 40 * ARITH_LEVELS; trial++) {
+        struct arith a = arith_at(trial / 40, trial % 2);
+        given("level %d, kernel %s", trial / 40, arith_kernel_name(trial % 2));
+        if (a.fix)
+            check_fixed_point(&a, state);
+    }
+    gmp_randclear(state);
+}
+
 static void reach_counts_only_the_entries_that_help(void) {
     static const double entries[8] = {9, 3, -5, -4, 7, 12, -1, 0};
     _Alignas(64) static const double up[8] = {0, 1, 1, 1, 0, 0.5, 2}, down[8] = {0, 0, 0, -1};
@@ -151,6 +197,7 @@ static void products_keep_their_precision_after_cancellation(void) {
 
 const struct test number_tests[] = {TEST(products_keep_their_precision_after_cancellation),
                                     TEST(every_precision_is_as_accurate_as_it_claims),
+                                    TEST(fixed_point_updates_are_as_accurate),
                                     TEST(reach_counts_only_the_entries_that_help),
                                     TEST(converted_rows_are_the_exact_ones),
                                     {0}};

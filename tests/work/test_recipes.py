@@ -72,11 +72,16 @@ class Search(Case):
         self.assertIn(" 0 better", self.lcdlp("search", *job, "--budget", 0.001).stdout)
 
     def test_a_cell_beyond_the_table_gets_a_code(self):
-        self.lcdlp("search", "--q", 2, "--n", 1000, "--k", 960, "--budget", 30, "--tasks", 1, "--out",
+        self.lcdlp("search", "--q", 2, "--n", 400, "--k", 364, "--budget", 6, "--out",
                    self.out)
         self.assertGreaterEqual(int(self.table(self.out, "--view", "ranges")[-1]["lower"]), 7)
-        self.assertEqual(len(self.lcdlp("export", self.out, 2, 1000, 960, "--format", "matrix").stdout),
-                         960 * 1001)
+        self.assertEqual(len(self.lcdlp("export", self.out, 2, 400, 364, "--format", "matrix").stdout),
+                         364 * 401)
+
+    def test_the_job_of_the_shipped_codes_goes_through_each_alphabet(self):
+        self.command(ROOT / "jobs/codes.sh", self.out, 0.0001, env={"LCDLP": str(LCDLP)})
+        self.assertEqual({r["q"] for r in self.table(self.out, "--view", "ranges")}, {"2", "3", "4"})
+        self.lcdlp("verify", self.out)
 
     def test_the_fixture_of_format_4_opens(self):
         folder = FIXTURES / "format-4"

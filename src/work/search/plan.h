@@ -2,11 +2,7 @@
  * worker with its next task. */
 #pragma once
 #include "work/kinds.h"
-
-struct search_totals {
-    int improved, copied; /* codes */
-    double spent;
-};
+#include "work/search/totals.h"
 
 /* Of a plan of search_work. */
 struct search_totals search_plan_totals(const void *plan);

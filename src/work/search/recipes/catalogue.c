@@ -55,9 +55,12 @@ int catalogue_promise(const struct catalogue *catalogue, enum code_type type, in
                                                              : 0;
 }
 
+static int longest_part(const struct scope *s) {
+    return min_int(s->longest, min_int(LONGEST_PART, s->longest / 2 + 8));
+}
+
 static bool is_of_use(const struct scope *s, int n, int k) {
-    return (k >= s->smallest && (n >= s->shortest || k <= 16)) ||
-           n <= min_int(LONGEST_PART, s->longest / 2 + 8);
+    return (k >= s->smallest && (n >= s->shortest || k <= 16)) || n <= longest_part(s);
 }
 
 /* Compares the code's promises with the catalogue's, and with `raise` enters them. Both fall with k
@@ -70,7 +73,8 @@ static bool exceeds(const struct catalogue *catalogue, struct parameters c, enum
          k--) {
         int16_t *row = catalogue->promised[type][k];
         idle += k < c.k - c.hull && k + c.n - c.k < s->longest;
-        for (int r = max_int(0, c.n - c.k - c.d + 1); k + r <= s->longest && row[r] < c.d; r++) {
+        int longest = k >= s->smallest ? s->longest : longest_part(s);
+        for (int r = max_int(0, c.n - c.k - c.d + 1); k + r <= longest && row[r] < c.d; r++) {
             int d = promise_of(c, type, k + r, k);
             if (d <= row[r])
                 continue;

@@ -2,8 +2,8 @@
  * fits the ingredients to the cells. After that it has random tasks without end. */
 #pragma once
 
-#include "work/search/plan.h"
 #include "work/search/recipes/messages.h"
+#include "work/search/totals.h"
 #include "work/work.h"
 
 /* Shorter cells are left to the search for matrices. */
