@@ -168,7 +168,7 @@ class Report(Case):
                          ["128", "128–130"])
         self.assertGreater(self.page.js("map.width"), len("128–130") * 6)
         self.page.js("choose(cells.findLast((c) => c.pattern.codeRule === ZERO_COLUMN && "
-                     "sourceOf(c).n >= 250));"
+                     "sourceOf(c).n >= 250 && c.k < 250));"
                      "globalThis.from = nameOf(sourceOf(map.chosen));"
                      "document.querySelector('#details p a').click()")
         wait_for(lambda: self.page.js("nameOf(map.chosen) === from"))

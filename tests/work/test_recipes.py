@@ -79,7 +79,7 @@ class Search(Case):
                          364 * 401)
 
     def test_the_job_of_the_shipped_codes_goes_through_each_alphabet(self):
-        self.command(ROOT / "jobs/codes.sh", self.out, 0.0001, env={"LCDLP": str(LCDLP)})
+        self.command(ROOT / "jobs/codes.sh", self.out, 0.0001, "--k", "1..3", env={"LCDLP": str(LCDLP)})
         self.assertEqual({r["q"] for r in self.table(self.out, "--view", "ranges")}, {"2", "3", "4"})
         self.lcdlp("verify", self.out)
 

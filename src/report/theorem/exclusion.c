@@ -73,9 +73,9 @@ int exclusion_put(struct writer *w, struct exclusion x, struct lcdlp_error *erro
         put_griesmer(&w->out, &x.item);
     else if (record && strcmp(json_member_text(record, "rule"), "assumed") == 0)
         prose_puts(&w->out, "By assumption there is none.");
-    else if (record && x.argument->claim.item.model == MODEL_DIMENSION)
+    else if (record && x.argument && x.argument->claim.item.model == MODEL_DIMENSION)
         put_weights(w, &x.item);
-    else if (record && x.argument->claim.by_y1)
+    else if (record && x.argument && x.argument->claim.by_y1)
         status = put_y1(w, &x.argument->claim, error);
     else if (record && is_classification(record))
         status = classification_put(w, &x, record, error);

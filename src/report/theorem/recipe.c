@@ -60,7 +60,7 @@ static void put_list(struct prose *out, const json_t *list, int limit, bool elem
             count = max_int(1, number_at(item, 1));
         prose_separate(out, i, size);
         for (int j = 0; j < min_int(count, 2); j++) {
-            int value = j ? (first + number_at(item, 2)) % limit : first;
+            int value = j ? (first + number_at(item, 2)) % max_int(1, limit) : first;
             prose_puts(out, j ? ", $" : "$");
             if (elements)
                 put_element(out, value);

@@ -22,7 +22,7 @@ static bool list_premises(struct job *premises, const struct job *job) {
     *premises = (struct job){.policy = POLICY_ALL};
     for (struct cell c = {0}; job_next_cell(job, &c); last = c) {
         int lengths = c.q == 2 && c.n < CODE_MAX_LENGTH ? 2 : 1;
-        if ((c.q != last.q || c.n != last.n) &&
+        if ((!premises->scans || c.q != last.q || c.n != last.n) &&
             !GROW(premises->scans, capacity, premises->scan_count += lengths))
             return false;
         for (int more = 0; more < lengths; more++) {
