@@ -98,9 +98,10 @@ json_t *compose_enumerated(const struct generator *code) {
     bool by_checks = 2 * code->k > code->n && code->k < code->n;
     struct generator side = by_checks ? generator_dual(code) : generator_copy(code);
     json_t *node = NULL, *rows;
-    for (int block = code->n; !side.failed && !node && block >= 1; block--)
-        for (int constant = 1; !node && code->n % block == 0 && constant < code->q; constant++)
-            if ((rows = generating_rows(&side, block, constant)))
+    for (int block = code->n; !side.failed && !node && block > 0; block--)
+        for (int constant = 1; !node && constant < code->q; constant++)
+            if (code->n % max_int(1, block) == 0 &&
+                (rows = generating_rows(&side, block, constant)))
                 node = json_pack(block > 1 ? "[sioii]" : "[sio]", by_checks ? "checks" : "rows",
                                  code->d, rows, block, constant);
     generator_clear(&side);

@@ -17,8 +17,9 @@ int field_sum(const struct field *f, int a, int b) {
 
 int field_init(struct field *f, int q, const char *modulus, struct lcdlp_error *error) {
     int rest = 0, tops[MAX_Q]; /* the modulus less x^m, and the multiples of x^m */
-    *f = (struct field){q, modulus ? (int)strlen(modulus) - 1 : 0, 1};
-    if (f->m < 1 || modulus[strspn(modulus, alphabet(q)->digits)] || modulus[f->m] != '1')
+    *f = (struct field){q, .size = 1};
+    if (!modulus || (f->m = (int)strlen(modulus) - 1) < 1 ||
+        modulus[strspn(modulus, alphabet(q)->digits)] || modulus[f->m] != '1')
         return REFUSE(error, "a field is given by the digits of a monic polynomial");
     for (int i = 0; i < f->m; i++) {
         rest += f->size * (modulus[i] - '0');
@@ -29,11 +30,11 @@ int field_init(struct field *f, int q, const char *modulus, struct lcdlp_error *
         return FAIL_MEMORY(error);
     for (int digit = 0; digit < q; digit++)
         tops[digit] = add_multiple(q, 0, alphabet(q)->negative[digit], rest);
-    for (int order = 0, a = 1; order < f->size - 1;) {
-        f->log[a] = order;
-        f->power[order++] = a;
+    for (int a = 1; f->order < f->size - 1;) {
+        f->log[a] = f->order;
+        f->power[f->order++] = a;
         a = field_sum(f, a * q % f->size, tops[a * q / f->size]);
-        if ((a == 1) != (order == f->size - 1))
+        if ((a == 1) != (f->order == f->size - 1))
             return REFUSE(error, "the field's polynomial is not primitive");
     }
     return LCDLP_OK;

@@ -8,7 +8,7 @@ enum { MOST_FIELD_SIZE = 1 << 22 };
 /* All zero is an empty one. */
 struct field {
     int q, m, size;
-    int *power, *log; /* of x */
+    int order, *power, *log; /* of x */
 };
 
 /* `modulus` has the digits of a monic polynomial, the lowest first. LCDLP_FAILED unless x has the
@@ -21,13 +21,12 @@ void field_clear(struct field *field);
 int field_sum(const struct field *field, int a, int b);
 
 static inline int field_product(const struct field *f, int a, int b) {
-    return a && b ? f->power[(f->log[a] + f->log[b]) % (f->size - 1)] : 0;
+    return a && b ? f->power[(f->log[a] + f->log[b]) % f->order] : 0;
 }
 
 /* a^0 is 1. A negative exponent needs a unit. */
 static inline int field_power(const struct field *f, int a, long exponent) {
-    long order = f->size - 1;
-    return a ? f->power[(f->log[a] * exponent % order + order) % order] : exponent == 0;
+    return a ? f->power[(f->log[a] * exponent % f->order + f->order) % f->order] : exponent == 0;
 }
 
 /* A word over the alphabet has the product 0 with this row over the field exactly if it has with
