@@ -47,7 +47,7 @@ lightest_sum(const struct search *s, const struct vector *start, int first, int 
 
 // NOLINTNEXTLINE(misc-no-recursion)
 static void add_rows(struct search *s, const struct vector *start, int first, int more) {
-    struct vector sum;
+    struct vector sum = {0};
     if (more == 1) {
         s->lightest = s->q == 2   ? lightest_sum(s, start, first, 2)
                       : s->q == 3 ? lightest_sum(s, start, first, 3)

@@ -41,7 +41,7 @@ static void offer_points(struct builder *b, const int *copies, int k) {
 }
 
 static void build(struct builder *b, int task) {
-    int k = 2 + task, size = 1, copies[MOST_VECTORS];
+    int k = 2 + task, size = 1, copies[MOST_VECTORS] = {0};
     for (int i = 0; i < k; i++)
         size *= b->q;
     for (int draw = 0; size <= MOST_VECTORS && k <= b->catalogue.scope.largest && draw < DRAWS &&

@@ -49,8 +49,10 @@ static bool list_orbits(struct choice *c) {
         for (; !seen[w.low | w.high << k];
              w = word_add(q, (struct packed_word){w.low << 1, w.high << 1},
                           alphabet(q)->negative[word_at(w, k - 1)], check))
-            for (int factor = 1; factor < q; factor++, c->sizes[c->orbits]++)
+            for (int factor = 1; factor < q; factor++) {
                 seen[word_scale(q, w, factor).low | word_scale(q, w, factor).high << k] = true;
+                c->sizes[c->orbits]++;
+            }
         c->orbits++;
     }
     c->b->work += 20.0 * (double)size;

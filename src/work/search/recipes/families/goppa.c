@@ -123,7 +123,7 @@ static void offer_design(struct builder *b, const struct field *f, struct design
             (struct parameters){n, n - checks, 2 + q * (x.degree + x.tails) + x.extra, 0, q == 2}))
         return;
     struct draw draw = {0};
-    char detail[32];
+    char detail[32] = "";
     while (draw_goes_on(&draw, DRAWS)) {
         struct goppa g = {f, most, 0, 1, {random_factor(b, f, x.degree, q)}};
         for (int i = 0, first = builder_below(b, f->size - 1),
@@ -136,8 +136,9 @@ static void offer_design(struct builder *b, const struct field *f, struct design
         }
         draw_add(&draw, q, recipe_of(b, &g));
     }
-    snprintf(detail, sizeof detail, added ? " with %d tail%s" : "", x.tails + x.extra_tailed,
-             x.tails + x.extra_tailed > 1 ? "s" : "");
+    if (added)
+        snprintf(detail, sizeof detail, " with %d tail%s", x.tails + x.extra_tailed,
+                 x.tails + x.extra_tailed > 1 ? "s" : "");
     builder_offer(b, draw.recipe, "Goppa", detail);
 }
 
