@@ -41,8 +41,8 @@ struct toy {
 
 static int next_task(void *toy, int worker, struct buffer *task, struct lcdlp_error *error) {
     struct toy *t = toy;
-    size_t padding =
-        t->next == 0 && getenv("TOY_PADDING") ? strtoul(getenv("TOY_PADDING"), NULL, 10) : 0;
+    const char *padded = t->next == 0 ? getenv("TOY_PADDING") : NULL;
+    size_t padding = padded ? strtoul(padded, NULL, 10) : 0;
     while (t->next < t->count && t->done[t->next])
         t->next++;
     if (t->next == t->count || t->held[worker] == 2 || (t->next == 5 && getenv("TOY_STALL")))
