@@ -78,7 +78,7 @@ class Search(Case):
         self.assertEqual(material[0] | material[1], material[2])
 
     def test_bad_requests(self):
-        for words, cause in [("--q 2 --n 9", "--budget"), ("--q 2 --n 129 --budget 1", "128"),
+        for words, cause in [("--q 2 --n 9", "--budget"), ("--q 2 --n 1025 --budget 1", "1024"),
                              ("--q 2 --n 9 --budget x", "--budget"),
                              ("--q 5 --n 9 --budget 1", "q must")]:
             self.refused("search", *words.split(), "--out", self.out, naming=cause)
