@@ -37,7 +37,8 @@ class Lint(Case):
         self.command("clang/lcdlp-verify", self.out)
 
     def test_a_sample_of_the_mutants_of_the_checker(self):
-        done = self.command(sys.executable, ROOT / "tests/mutate.py", "--sample", 40, timeout=900)
+        done = self.command(sys.executable, ROOT / "tests/mutate.py", "--sample", 40, timeout=900,
+                            env={"LCDLP_BUILD": str(BUILD)})
         self.assertRegex(done.stdout, r"(?m)^[1-9]\d mutants, .* 0 of them unexplained")
 
     def test_shellcheck(self):

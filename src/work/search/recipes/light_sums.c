@@ -25,6 +25,7 @@ static inline __attribute__((always_inline)) int weight_of_sum(struct vector *su
     int weight = 0;
     for (int i = 0; i < parts; i++) {
         struct tuple t = a->part[i];
+        // NOLINTNEXTLINE(clang-analyzer-core.uninitialized.Assign): diagonalise fills all rows
         SLICED_ADD(q, t.low, t.high, b->part[i].low, b->part[i].high);
         weight += bits_count(q == 2 ? t.low : t.low | t.high);
         if (sum)
