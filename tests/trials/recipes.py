@@ -28,6 +28,8 @@ def concatenation(outer, places=([0, 4, 1],), multipliers=([0, 4, 0],), field="1
 
 def forged_recipes():
     yield trial(None, REPETITION, n=3, k=1, says="1 LCD codes")
+    for block in [], [1024, 1]:
+        yield trial(None, ["rows", 1024, ["1" * 1024], *block], q=3, n=1024, k=1, d=1024)
     yield trial("format 3 has no records", REPETITION, n=3, k=1, format=3)
     yield trial("singular", HAMMING)
     for cell in {"n": 8}, {"k": 3}, {"d": 4}:
@@ -212,6 +214,10 @@ def small_recipes():
             assert code.d <= true_distance(code), node
             count += 1
             yield trial(None if code.is_lcd() else "singular", node, q, code.n, code.k, code.d)
+            if count % 2 == 0:  # the two checkers build the same words, place by place
+                rows = ["".join(str(check.entry(row, c)) for c in range(code.n)) for row in code.rows]
+                yield trial(None if code.is_lcd() else "singular", ["subcode", node, ["rows", 1, rows]],
+                            q, code.n, code.k, code.d)
             if code.d <= code.n - code.k and count % 2:
                 yield trial(f"gives a [{code.n},{code.k},{code.d}] code", node, q, code.n, code.k,
                             code.d + 1)
