@@ -15,8 +15,9 @@ from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 OPTIONAL = {"--slurm": "test_slurm", "--lint": "test_lint"}
-# These only compute, and wait for nothing. They run beside the others, at a low priority.
-BESIDE = {"test_install", "test_lint", "test_models", "test_unit", "test_verify", "test_shipped"}
+# These only compute, and wait for nothing. Each set runs beside the others, at a low priority.
+BESIDE = ({"test_install", "test_lint", "test_models", "test_unit", "test_verify", "test_shipped"},
+          {"test_code", "test_guava", "test_questions", "test_recipes", "test_show", "test_tables"})
 
 
 # Together these take under a minute, and touch every command.
@@ -69,13 +70,13 @@ def main():
     if not names or "--list" in sys.argv:
         print("\n".join(names) or "no test has such a name")
         return not names
-    quiet = [name for name in names if name.split(".")[0] in BESIDE]
-    with ProcessPoolExecutor(1) as pool:
-        beside = pool.submit(run_quietly, quiet)
-        counts = run([name for name in names if name not in quiet], sys.stdout)
-        more, text = beside.result()
-    print(text, end="")
-    passed, failed, skipped = map(sum, zip(counts, more))
+    groups = [[name for name in names if name.split(".")[0] in modules] for modules in BESIDE]
+    with ProcessPoolExecutor(len(groups)) as pool:
+        beside = pool.map(run_quietly, groups)
+        counts = run([name for name in names if not any(name in group for group in groups)], sys.stdout)
+        more, texts = zip(*beside)
+    print(*texts, sep="", end="")
+    passed, failed, skipped = map(sum, zip(counts, *more))
     print(f"{passed} passed, {failed} failed" + (f", {skipped} skipped" if skipped else ""))
     return 1 if failed else 0
 
