@@ -3,6 +3,7 @@
 #include "cli/reprove.h"
 #include "runtime/util/temporary.h"
 #include "table/code.h"
+#include "table/shipped/proofs.h"
 #include "table/shipped/shipped.h"
 #include "trusted/check/verify.h"
 
@@ -12,11 +13,12 @@ struct tally {
 
 static int compare_cell(struct tally *t, const struct bounds *proved, struct cell c,
                         const struct selection *selection, struct lcdlp_error *error) {
+    unsigned chosen = shipped_models(selection, c);
     for (int m = 0; m < MODEL_COUNT; m++) {
-        int bound = shipped_bound(c, m);
-        const struct bound *again = bound ? bounds_find(proved, c, m) : NULL;
-        if (!bound || (selection->models && !(selection->models & MODEL_BIT(m))))
+        if (!(chosen & MODEL_BIT(m)))
             continue;
+        int bound = shipped_bound(c, m);
+        const struct bound *again = bounds_find(proved, c, m);
         if (!again || again->status != STATUS_CERTIFIED || again->bound > bound)
             return REFUSE(error, "the shipped %s bound %d at q=%d n=%d k=%d was not proved again",
                           models[m].name, bound, c.q, c.n, c.k);
@@ -34,8 +36,7 @@ static int compare_bounds(struct tally *t, const struct selection *selection, co
     for (struct cell c = {MIN_Q}; c.q <= MAX_Q; c.q++)
         for (c.n = 2; c.n <= MAX_LENGTH; c.n++)
             for (c.k = 1; !status && c.k < c.n; c.k++)
-                if (selection_has_cell(selection, c))
-                    status = compare_cell(t, &proved, c, selection, error);
+                status = compare_cell(t, &proved, c, selection, error);
     bounds_clear(&proved);
     return status;
 }

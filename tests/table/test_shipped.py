@@ -88,6 +88,8 @@ class Commands(Case):
         self.lcdlp("verify", "--shipped", "--q", 3, "--n", 200, "--k", 2)
         self.assertIn("verified: 3 shipped",
                       self.lcdlp("verify", "--shipped", "--q", 4, "--n", 300, "--k", "1..3").stdout)
+        self.assertIn(f"verified: {6 * 242} shipped",  # six models, at the lengths from 2 to 243
+                      self.lcdlp("verify", "--shipped", "--q", 3, "--k", 1).stdout)
         self.refused("verify", "--shipped", "--q", 4, "--n", 300, "--k", 9, naming="no value")
         self.refused("verify", naming="usage")
         self.refused("verify", CODES, "--n", 5, naming="--shipped")

@@ -5,9 +5,14 @@
 
 #include <stdlib.h>
 
-static unsigned models_with_value(const struct selection *s, struct cell cell) {
+static int longest_chosen(const struct selection *s, int q) {
+    return s->n.low ? s->n.high : shipped_longest(q);
+}
+
+unsigned shipped_models(const struct selection *s, struct cell cell) {
+    bool chosen = cell.n <= longest_chosen(s, cell.q) && selection_has_cell(s, cell);
     unsigned set = 0;
-    for (int m = 0; selection_has_cell(s, cell) && m < MODEL_COUNT; m++)
+    for (int m = 0; chosen && m < MODEL_COUNT; m++)
         set |= shipped_bound(cell, m) ? MODEL_BIT(m) : 0;
     return set & selection_models(s);
 }
@@ -18,8 +23,8 @@ static bool add_scan(json_t *scans, const struct selection *s, struct cell cell,
     unsigned set = 0;
     bool ok = true;
     for (cell.k = 1; cell.k < cell.n; cell.k++)
-        if (models_with_value(s, cell) & group) {
-            set |= models_with_value(s, cell) & group;
+        if (shipped_models(s, cell) & group) {
+            set |= shipped_models(s, cell) & group;
             ok &= !json_array_append_new(dimensions, json_integer(cell.k));
         }
     for (int m = 0; m < MODEL_COUNT; m++)
@@ -40,7 +45,7 @@ json_t *shipped_job(const struct selection *s) {
     json_t *scans = json_array();
     bool ok = true;
     for (struct cell c = {MIN_Q, 2, 1}; c.q <= MAX_Q; c.q++)
-        for (c.n = 2; c.n <= (s->n.low ? s->n.high : shipped_longest(c.q)); c.n++)
+        for (c.n = 2; c.n <= longest_chosen(s, c.q); c.n++)
             for (int g = 0; g < COUNT_OF(groups); g++)
                 ok = ok && add_scan(scans, s, c, groups[g]);
     json_t *job = ok ? json_pack("{sO}", "scans", scans) : NULL;
