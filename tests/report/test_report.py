@@ -125,7 +125,7 @@ class Report(Case):
         self.open("--q", 2, "--n", "2..64")
         self.page.call("Emulation.setDeviceMetricsOverride", width=380, height=700,
                        deviceScaleFactor=2, mobile=True)
-        self.page.js("location.hash = '#2,60,40'")
+        self.page.js("location.hash = '#2,60,40'; dispatchEvent(new Event('resize'))")
         wait_for(lambda: "n = 60, k = 40" in self.text("details"))
         self.assertEqual(self.page.js("""{ const at = (node) => node.getBoundingClientRect();
             const reason = byId('details').children[2];
@@ -136,6 +136,16 @@ class Report(Case):
         self.page.js("byId('details').scrollTop = 50")
         self.page.choose("goto", "50 20")
         self.assertEqual(self.page.js("byId('details').scrollTop"), 0)
+
+    def test_a_new_size_keeps_the_cell_and_the_message(self):
+        self.open("--q", 2, "--n", "2..64")
+        self.page.choose("goto", "60 40")
+        self.page.choose("goto", "99 9")
+        self.page.call("Emulation.setDeviceMetricsOverride", width=380, height=700,
+                       deviceScaleFactor=2, mobile=True)
+        wait_for(lambda: self.page.js("map.canvas.clientWidth") <= 380)
+        self.assertIn("No such cell", self.text("missing"))
+        self.assertEqual(self.page.js("location.hash"), "#2,60,40")
 
     def test_a_link_holds_the_settings_and_zooming_keeps_the_cell(self):
         self.open("--n", "2..130")

@@ -36,15 +36,22 @@ class HeatMap {
       this.grid[row.get(cell.n)][column.get(cell.k)] = { cell, look };
       if (look) looks.push(look);
     }
-    this.measure(settings.zoom, looks.reduce((most, look) => Math.max(most, labelOf(look).length), 0));
+    this.zoom = settings.zoom;
+    this.digits = looks.reduce((most, look) => Math.max(most, labelOf(look).length), 0);
+    this.measure();
     return looks;
   }
 
+  refit() {
+    this.measure();
+    this.reveal();
+  }
+
   // A cell is `size` high and `width` wide, which leaves room for the longest label.
-  measure(zoom, digits) {
+  measure() {
     const share = Math.floor((this.frame.offsetWidth - AXIS.left - 16) / (this.dimensions.length || 1));
-    const labelled = Math.max(20, Math.ceil(digits * DIGIT + 5));
-    this.size = zoom || (share >= labelled ? 22 : Math.max(1, Math.min(NUMBERED - 1, share)));
+    const labelled = Math.max(20, Math.ceil(this.digits * DIGIT + 5));
+    this.size = this.zoom || (share >= labelled ? 22 : Math.max(1, Math.min(NUMBERED - 1, share)));
     this.width = this.size >= NUMBERED ? Math.max(this.size, labelled) : this.size;
     const [width, height] = this.extent();
     Object.assign(byId("field").style, { width: `${width}px`, height: `${height}px` });

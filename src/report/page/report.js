@@ -140,7 +140,8 @@ function start() {
   entry.addEventListener("input", () => byId("missing").replaceChildren());
   byId("save").addEventListener("click", () => savePicture(picture()));
   addEventListener("hashchange", followAddress);
-  addEventListener("resize", () => redraw());
+  // A new size changes no choice. It must leave the address alone, which may be about to be followed.
+  addEventListener("resize", () => map.refit());
   followAddress();
 }
 
