@@ -5,6 +5,7 @@
 
 static const uint64_t most_words = UINT64_C(1) << CODE_WORDS_EXPONENT;
 static const uint64_t few_words = UINT64_C(1) << 20;
+enum { MOST_LISTED = 1 << 15 };
 
 /* Goes through sums of rows, and counts them by weight. */
 struct sums {
@@ -14,7 +15,10 @@ struct sums {
     uint64_t counts[MAX_LENGTH + 1];
     struct effort *effort;
     struct lcdlp_error *error;
-    struct vector (*multiples)[MAX_Q - 1]; /* of each row */
+    /* The last few terms of a sum come from a list of all sums of that many rows. Each of those
+     * has `parts` tuples, and those that start at row r or later begin at from[r]. */
+    int parts, listed, size, from[MAX_LENGTH + 1];
+    struct tuple *list;
 };
 
 /* The sums of `count` rows, up to multiples: C(k, count) (q-1)^(count-1). Where that is above the
@@ -33,41 +37,76 @@ static uint64_t all_sums(int q, int k) {
     return sums;
 }
 
+/* Appends the sums of the start and nonzero multiples of `count` rows, from row `first` on. */
+// NOLINTNEXTLINE(misc-no-recursion)
+static void list_sums(struct sums *s, const struct vector *start, int first, int count) {
+    for (int i = 0; count == 0 && i < s->parts; i++)
+        s->list[s->size++] = start->part[i];
+    for (int r = first; count > 0 && r < s->k; r++) {
+        for (int factor = 1; factor < s->q; factor++) {
+            struct vector sum = *start;
+            vector_add(s->q, s->n, &sum, factor, &s->rows[r]);
+            list_sums(s, &sum, r + 1, count - 1);
+        }
+        if (count == s->listed)
+            s->from[r + 1] = s->size;
+    }
+}
+
+/* The list has each sum with its negative. So the weights of the start plus those sums are the
+ * numbers of places in which it differs from them. */
+static int add_listed(struct sums *s, const struct vector *start, int first) {
+    struct effort *e = s->effort;
+    uint64_t before = e->tried;
+    const struct tuple *end = s->list + s->size;
+    for (const struct tuple *sum = s->list + s->from[first]; sum < end;) {
+        int weight = 0;
+        for (const struct tuple *t = start->part; t < start->part + s->parts; t++, sum++)
+            weight += places_count((t->low ^ sum->low) | (t->high ^ sum->high));
+        if (weight < s->least)
+            return REFUSE(s->error, "the code has a word of weight below d");
+        s->counts[weight]++;
+    }
+    e->tried += (s->size - s->from[first]) / s->parts;
+    return e->tried / few_words == before / few_words
+               ? LCDLP_OK
+               : ticker_tick(&e->ticker, e->tried, e->words, "words of a code", s->error);
+}
+
 /* Adds nonzero multiples of exactly `count` rows, from row `first` on, in every way. All multiples
  * of a word have one weight, so the very first factor is 1. */
 // NOLINTNEXTLINE(misc-no-recursion)
 static int add_rows(struct sums *s, const struct vector *start, int first, int count) {
-    int q = s->q, parts = (s->n + TUPLE_LENGTH - 1) / TUPLE_LENGTH, factors = first ? q - 1 : 1;
-    struct effort *e = s->effort;
-    struct vector word;
+    if (count == s->listed)
+        return add_listed(s, start, first);
+    struct vector sum;
     for (int r = first; r + count <= s->k; r++)
-        for (const struct vector *row = s->multiples[r]; row < s->multiples[r] + factors; row++) {
-            int weight = 0;
-            for (int i = 0; i < parts; i++)
-                weight += tuple_weight(word.part[i] = tuple_sum(q, start->part[i], row->part[i]));
-            if (count > 1) {
-                TRY(add_rows(s, &word, r + 1, count - 1));
-                continue;
-            }
-            if (weight < s->least)
-                return REFUSE(s->error, "the code has a word of weight below d");
-            s->counts[weight]++;
-            if (++e->tried % few_words == 0)
-                TRY(ticker_tick(&e->ticker, e->tried, e->words, "words of a code", s->error));
+        for (int factor = 1; factor < (first ? s->q : 2); factor++) {
+            for (int i = 0; i < s->parts; i++)
+                sum.part[i] =
+                    tuple_sum(s->q, start->part[i], tuple_times(s->q, factor, s->rows[r].part[i]));
+            TRY(add_rows(s, &sum, r + 1, count - 1));
         }
     return LCDLP_OK;
 }
 
 /* The sums of `fewest` to `most` rows. */
 static int try_sums(struct sums *s, int fewest, int most) {
-    int status =
-        (s->multiples = calloc(s->k + 1, sizeof *s->multiples)) ? LCDLP_OK : FAIL_MEMORY(s->error);
-    for (int r = 0; !status && r < s->k; r++)
-        for (int factor = 1; factor < s->q; factor++)
-            vector_add(s->q, s->n, &s->multiples[r][factor - 1], factor, &s->rows[r]);
-    for (int count = fewest; !status && count <= most; count++)
+    int status = LCDLP_OK;
+    s->parts = (s->n + TUPLE_LENGTH - 1) / TUPLE_LENGTH;
+    for (int count = fewest; !status && count <= most; count++) {
+        for (s->listed = 0;
+             s->listed < count / 2 && sums_of(s->q, s->k, s->listed + 1) <= MOST_LISTED;)
+            s->listed++;
+        if (!(s->list = calloc((size_t)(s->q - 1) * sums_of(s->q, s->k, s->listed) * s->parts,
+                               sizeof *s->list)))
+            return FAIL_MEMORY(s->error);
+        s->size = 0;
+        memset(s->from, 0, sizeof s->from);
+        list_sums(s, &(struct vector){0}, 0, s->listed);
         status = add_rows(s, &(struct vector){0}, 0, count);
-    free(s->multiples);
+        free(s->list);
+    }
     return status;
 }
 
