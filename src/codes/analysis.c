@@ -126,7 +126,13 @@ static void find_word(struct analysis *a, const struct matrix *generator,
                       const struct listener *listener) {
     struct packed code;
     if (a->cell.n > CODE_MAX_LENGTH) {
-        a->has_word = light_word_find(a->word, generator, a->distance);
+        struct generator copy = matrix_to_generator(generator);
+        struct light_request request = {a->distance + 1, a->distance + 1, .budget = 2e9,
+                                        .random = &(uint64_t){1}};
+        a->has_word = !copy.failed && light_word_find(a->cell, copy.rows, &request) == a->distance;
+        for (int c = 0; c < a->cell.n; c++)
+            a->word[c] = (unsigned char)vector_entry(&request.word, c);
+        generator_clear(&copy);
         return;
     }
     packed_from_matrix(&code, generator);

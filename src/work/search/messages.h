@@ -25,8 +25,9 @@ struct search_reply {
     struct heading heading;
     struct cell cell;
     int construction;
+    double overrun; /* the work that it took beyond its budget */
 };
 
-/* Improves the best codes, and appends the new ones. */
-void search_task_run(struct buffer *codes, struct best_codes *best, const struct search_task *task,
-                     const atomic_bool *cancel);
+/* Improves the best codes, and appends the new ones. Returns the work that it took. */
+double search_task_run(struct buffer *codes, struct best_codes *best,
+                       const struct search_task *task, const atomic_bool *cancel);

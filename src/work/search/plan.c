@@ -69,11 +69,11 @@ static void update_totals(struct search_plan *p) {
         p->held || (has_budget(p) && (bare || has_tasks(p))) ? p->totals.cells - settled : 0;
 }
 
-/* Cells that are too long for matrices get most of the work, and the others a little of it. */
+/* Recipes get most of the work if the job has long cells, and otherwise a little of it. */
 static bool is_turn_of_recipes(const struct search_plan *p) {
     int longest = p->recipes.cells.scope.longest;
     return longest && has_tasks(p) &&
-           p->long_work <= p->short_work * (longest > CODE_MAX_LENGTH ? 4 : 0.25);
+           p->long_work <= p->short_work * (longest > LONGEST_COPIED_MATRIX + 16 ? 4 : 0.25);
 }
 
 static int next_recipe_task(struct search_plan *p, int number, struct buffer *out,
@@ -202,6 +202,7 @@ static int accept_matrices(struct search_plan *p, const struct buffer *message, 
     }
     targets_credit(&p->targets, reply.construction, improved);
     p->own.improved += improved;
+    p->short_work += reply.overrun;
     *cell = targets_find(&p->targets, reply.cell) ? reply.cell : *cell;
     return LCDLP_OK;
 }

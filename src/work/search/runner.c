@@ -56,8 +56,8 @@ static void report(struct buffer *codes, struct searcher *w) {
         }
 }
 
-void search_task_run(struct buffer *codes, struct best_codes *best, const struct search_task *e,
-                     const atomic_bool *cancel) {
+double search_task_run(struct buffer *codes, struct best_codes *best, const struct search_task *e,
+                       const atomic_bool *cancel) {
     struct searcher w = {best,
                          e->region,
                          .random = e->seed,
@@ -84,6 +84,7 @@ void search_task_run(struct buffer *codes, struct best_codes *best, const struct
         propagate(&w, w.fresh[i]);
     report(codes, &w);
     free(w.fresh);
+    return w.work;
 }
 
 static void run(void *best, const struct buffer *message, struct channel *channel) {
@@ -96,8 +97,9 @@ static void run(void *best, const struct buffer *message, struct channel *channe
         found.propagated = true; /* that is for the master to arrange */
         best_codes_add(best, &found);
     }
-    search_task_run(&codes, best, &task, channel->cancel);
-    struct search_reply reply = {{SEARCH_KIND, .final = true}, task.cells[0], task.construction};
+    double work = search_task_run(&codes, best, &task, channel->cancel);
+    struct search_reply reply = {
+        {SEARCH_KIND, .final = true}, task.cells[0], task.construction, work - task.budget};
     channel->reply(channel, &reply.heading, sizeof reply, &codes);
 }
 

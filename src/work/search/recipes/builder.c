@@ -81,7 +81,7 @@ static bool is_proved(struct builder *b, const json_t *recipe) {
     struct recipe_setting setting = {.effort.ticker = {&b->listener},
                                      .enumerated = b->record.enumerated};
     bool proved = recipe_build(&code, b->q, recipe, &setting, NULL) == LCDLP_OK;
-    b->work += 10.0 * (double)setting.effort.tried;
+    b->work += 1.5 * (double)setting.effort.tried;
     generator_clear(&code);
     return proved;
 }

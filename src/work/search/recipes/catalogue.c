@@ -4,11 +4,13 @@
 #include "table/folder/codes.h"
 #include "trusted/base/json.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 enum {
     LONGEST_PART = 170, /* outer codes and tails are wanted up to this length, whatever the job */
+    GAIN_PER_PROOF = 2, /* that a longer proof must bring for each MOST_PROOF_WORDS */
     MOST_RECIPE_BYTES = 1000 /* of a stored code that other recipes may repeat */
 };
 
@@ -99,12 +101,45 @@ bool catalogue_wants(const struct catalogue *catalogue, struct parameters c) {
     return exceeds(catalogue, c, TYPE_LINEAR, false) || exceeds(catalogue, c, TYPE_LCD, false);
 }
 
-int catalogue_goal(const struct catalogue *catalogue, struct parameters c) {
+/* The sum over the job's cells, until it reaches `enough`. */
+static int gain_of(struct catalogue *catalogue, struct parameters c, int enough) {
+    const struct scope *s = &catalogue->scope;
+    int gain = 0;
+    for (int k = min_int(c.k, s->largest), idle = 0; k >= s->smallest && idle < 2 && gain < enough;
+         k--) {
+        const int16_t *row = catalogue->promised[TYPE_LCD][k];
+        idle += k < c.k - c.hull && k + c.n - c.k < s->longest;
+        for (int n = max_int(s->shortest, k + max_int(1, c.n - c.k - c.d + 1));
+             n <= s->longest && row[n - k] < c.d; n++) {
+            int d = promise_of(c, TYPE_LCD, n, k);
+            if (d > row[n - k] && d >= lower_counted(&catalogue->lower, n, k)) {
+                gain += d - max_int(row[n - k], lower_counted(&catalogue->lower, n, k) - 1);
+                idle = 0;
+            }
+        }
+    }
+    return gain;
+}
+
+/* A binary code of odd distance is offered with its parities too. */
+static int gain_with_parity(struct catalogue *catalogue, struct parameters c, int enough) {
+    struct parameters extended = {c.n + 1, c.k, c.d + 1, c.hull ? c.hull - 1 : c.k % 2, true};
+    return max_int(gain_of(catalogue, c, enough),
+                   catalogue->scope.q == 2 && c.d % 2 ? gain_of(catalogue, extended, enough) : 0);
+}
+
+int catalogue_goal(struct catalogue *catalogue, struct parameters c) {
     int over = max_int(0, c.n - catalogue->scope.longest);
     c.d = max_int(2, catalogue_promise(catalogue, TYPE_LCD, c.n - over, c.k - over) - 1);
-    while (c.d <= c.n && ((c.even && c.d % 2) || !catalogue_wants(catalogue, c)))
+    while (c.d <= c.n && ((c.even && c.d % 2) || !gain_with_parity(catalogue, c, 1)))
         c.d++;
     return c.d;
+}
+
+bool catalogue_affords(struct catalogue *catalogue, struct parameters c, double words) {
+    int needed = (int)(fmin(words, 2 * LONGEST_PROOF_WORDS) / MOST_PROOF_WORDS * GAIN_PER_PROOF);
+    return words <= MOST_PROOF_WORDS ||
+           (words <= LONGEST_PROOF_WORDS && gain_with_parity(catalogue, c, needed) >= needed);
 }
 
 bool catalogue_add(struct catalogue *catalogue, struct parameters c, json_t *recipe,
@@ -127,9 +162,8 @@ static json_t *recipe_of_record(const json_t *record) {
     if (code_recipe(record))
         return json_deep_copy(code_recipe(record));
     json_t *recipe = code_build(&code, record, NULL) ? NULL : compose_enumerated(&code);
-    if (recipe &&
-        distance_cost(&code, max_int(1, (int)json_integer_value(json_array_get(recipe, 3)))) >
-            MOST_PROOF_WORDS) {
+    if (recipe && (double)distance_cost(&code, max_int(1, (int)json_integer_value(json_array_get(
+                                                              recipe, 3)))) > MOST_PROOF_WORDS) {
         json_decref(recipe);
         recipe = NULL;
     }

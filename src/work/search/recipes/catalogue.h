@@ -5,7 +5,9 @@
 #include "trusted/codes/lower.h"
 #include "work/search/best_codes.h"
 
-enum { MOST_PROOF_WORDS = 1 << 27 }; /* that the checker may need for one ingredient */
+/* That the checker may need for any ingredient, and for one that gains much. */
+#define MOST_PROOF_WORDS 0x1p28
+#define LONGEST_PROOF_WORDS 0x1p33
 
 /* The box around the cells of a job. */
 struct scope {
@@ -47,8 +49,11 @@ int catalogue_promise(const struct catalogue *catalogue, enum code_type type, in
 
 /* Whether such a code would raise a promise that the job has a use for. */
 bool catalogue_wants(const struct catalogue *catalogue, struct parameters code);
-/* The least distance at which it would. */
-int catalogue_goal(const struct catalogue *catalogue, struct parameters code);
+/* The least distance at which it would give one of the job's cells a better LCD code, which also
+ * reaches Gilbert and Varshamov's bound. */
+int catalogue_goal(struct catalogue *catalogue, struct parameters code);
+/* Whether those gains are worth an enumeration of so many words. */
+bool catalogue_affords(struct catalogue *catalogue, struct parameters code, double words);
 
 /* Enters the code, unless it raises no promise. It takes a reference to the recipe. */
 bool catalogue_add(struct catalogue *catalogue, struct parameters code, json_t *recipe,

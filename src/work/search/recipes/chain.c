@@ -1,6 +1,7 @@
 #include "work/search/recipes/chain.h"
 
 #include "work/search/recipes/fitting.h"
+#include "work/search/recipes/y1.h"
 
 #include <stdio.h>
 
@@ -48,6 +49,9 @@ void chain_offer(struct builder *b, struct chain *c) {
     for (const struct link *l = c->links; l < end; l++)
         if (catalogue_wants(&b->catalogue, l->is))
             builder_offer(b, json_incref(l->recipe), c->family, c->detail);
+    for (const struct link *l = c->links; l < end && !builder_is_stopped(b); l++)
+        if (node_is(l->recipe, "alternant"))
+            y1_offer(b, l->recipe, l->is, c->family);
     for (const struct link *l = c->links; l < end && !builder_is_stopped(b); l++)
         for (const struct link *sub = l + 1;
              l->is.n < b->catalogue.scope.longest + 8 && sub < end && sub <= l + LINKS_APART; sub++)

@@ -18,5 +18,6 @@ struct chain {
 /* Takes over the recipe. It replaces the last link if that is the same code. */
 void chain_add(struct chain *chain, json_t *recipe, struct parameters is);
 
-/* Offers each code, and each pair of them with a tail, and empties the chain. */
+/* Offers each code, what Construction Y1 makes of it, and each pair with a tail. It empties the
+ * chain. */
 void chain_offer(struct builder *builder, struct chain *chain);

@@ -11,6 +11,7 @@ struct family {
     bool
         composite; /* it is made of the catalogue's codes, so it waits for the families before it */
     void (*build)(struct builder *builder, int task);
+    int share; /* of a random family, in the random tasks */
 };
 
 /* In the order in which they are built, up to a NULL. */

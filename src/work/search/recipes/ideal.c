@@ -69,26 +69,61 @@ bool ideal_draw(struct ideal *x, struct builder *b, int m, int k) {
     }
     if (x->k < max_int(3, k - 4))
         return false;
+    struct vector row = {0};
     for (int i = 0; i <= generator.degree; i++)
-        vector_set(&x->basis[0], i, generator.at[i]);
-    for (int r = 1; r < x->k; r++)
-        x->basis[r] = vector_shift(q, m, &x->basis[r - 1], m, constant);
+        vector_set(&row, i, generator.at[i]);
+    ideal_shifts(x->basis, x, &row, m, x->k);
     x->even = q == 2 && vector_weight(m, &x->basis[0]) % 2 == 0;
     return true;
 }
 
 struct vector ideal_random_word(const struct ideal *x, struct builder *b) {
     struct vector word = {0};
+    b->work += 10.0 * x->k;
     for (int r = 0; r < x->k; r++)
         vector_add(x->q, x->m, &word, builder_below(b, x->q), &x->basis[r]);
     return word;
 }
 
+/* The 128 places from `first` on, which may be negative. */
+static struct tuple window(const struct vector *v, int first) {
+    struct tuple parts[2] = {0};
+    int offset = (first + MAX_LENGTH) % TUPLE_LENGTH, part = (first - offset) / TUPLE_LENGTH;
+    for (int i = 0; i < 2; i++)
+        if (part + i >= 0 && part + i < COUNT_OF(v->part))
+            parts[i] = v->part[part + i];
+    return offset
+               ? (struct tuple){parts[0].low >> offset | parts[1].low << (TUPLE_LENGTH - offset),
+                                parts[0].high >> offset | parts[1].high << (TUPLE_LENGTH - offset)}
+               : parts[0];
+}
+
 struct vector ideal_join(const struct ideal *x, const struct vector *blocks, int count) {
     struct vector row = {0};
-    for (int c = 0; c < count * x->m; c++)
-        vector_set(&row, c, vector_entry(&blocks[c / x->m], c % x->m));
+    for (int j = 0; j < count; j++)
+        for (int i = j * x->m / TUPLE_LENGTH; i * TUPLE_LENGTH < (j + 1) * x->m; i++)
+            row.part[i] =
+                tuple_sum(2, row.part[i], window(&blocks[j], i * TUPLE_LENGTH - j * x->m));
     return row;
+}
+
+void ideal_shifts(struct vector *shifts, const struct ideal *x, const struct vector *row, int n,
+                  int count) {
+    struct vector starts = {0};
+    for (int c = 0; c < n; c += x->m)
+        vector_set(&starts, c, 1);
+    shifts[0] = *row;
+    for (int r = 1; r < count; r++) {
+        shifts[r] = (struct vector){0};
+        for (int i = 0; i * TUPLE_LENGTH < n; i++) {
+            struct tuple moved = window(&shifts[r - 1], i * TUPLE_LENGTH - 1),
+                         wrapped = tuple_times(x->q, x->constant,
+                                               window(&shifts[r - 1], i * TUPLE_LENGTH + x->m - 1));
+            bitset first = starts.part[i].low, rest = bits_below(n - i * TUPLE_LENGTH) & ~first;
+            shifts[r].part[i] = (struct tuple){(moved.low & rest) | (wrapped.low & first),
+                                               (moved.high & rest) | (wrapped.high & first)};
+        }
+    }
 }
 
 const char *ideal_family(const struct ideal *x, int blocks) {

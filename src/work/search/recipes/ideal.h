@@ -22,5 +22,9 @@ struct vector ideal_random_word(const struct ideal *ideal, struct builder *build
 /* The blocks side by side. */
 struct vector ideal_join(const struct ideal *ideal, const struct vector *blocks, int count);
 
+/* A row of n places, in blocks, and its next shifts. */
+void ideal_shifts(struct vector *shifts, const struct ideal *ideal, const struct vector *row, int n,
+                  int count);
+
 /* "quasi-cyclic", or the like. */
 const char *ideal_family(const struct ideal *ideal, int blocks);

@@ -189,9 +189,9 @@ static bool choose_task(struct recipe_plan *p, struct recipe_task *task) {
         if (!recipe_plan_is_built(p))
             return false;
         p->task = -1;
-        do
-            task->family = rng_below(&p->random, p->family);
-        while (families[task->family]->tasks);
+        for (int i = 0, total = 0; families[i]; i++)
+            if (rng_below(&p->random, total += families[i]->share) < families[i]->share)
+                task->family = i;
     }
     return true;
 }

@@ -197,4 +197,4 @@ static void build(struct builder *b, int task) {
     free(c);
 }
 
-const struct family block_choice_family = {"block choice", 0, false, build};
+const struct family block_choice_family = {"block choice", 0, false, build, 2};
