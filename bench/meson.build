@@ -1,3 +1,3 @@
-foreach name : ['replay', 'replay_arguments', 'large', 'classify']
+foreach name : ['replay', 'replay_arguments', 'replay_classification', 'large']
   executable(name, name + '.c', dependencies: core)
 endforeach

@@ -1118,13 +1118,17 @@ def check_weights(c: Claim) -> None:
 
 # ---- Classifications (docs/classification.md). ----
 
+Map = list[tuple[int, int]]  # for each new place, the old one and its factor
+
+
 def weight(v: Sequence[int]) -> int:
     return len(v) - v.count(0)
 
 
 class Classification:
-    def __init__(self, c: Claim, even: bool) -> None:
+    def __init__(self, c: Claim, even: bool, hinted: bool) -> None:
         self.claim, self.q, self.k, self.even, self.steps = c, c.q, c.k, even, 0
+        self.methods = range(6 if hinted else 3)
         self.odd = even and c.d % 2 == 1
         self.n, self.d, self.lcd = c.n + self.odd, c.d + self.odd, c.model == "exhaustive"
         self.hull = c.k if not self.lcd else 2 - self.odd if even else 0
@@ -1185,6 +1189,7 @@ class Parent:
         self.dual_words = lru_cache(maxsize=None)(self.list_dual_words)
         self.w = next((w for w in range(1, self.k + 1) if self.dual_words(w)), self.k + 1)
         self.cosets: dict[Vector, int] = {}
+        self.automorphisms: list[Map] = []
 
     def vector(self, syndrome: Iterable[int]) -> list[int]:
         digits = dict(zip(self.free, syndrome))
@@ -1225,6 +1230,25 @@ class Parent:
                 return False
         return next(filter(None, x), 1) == 1
 
+    def images(self, x: list[int]) -> list[list[int]]:
+        self.task.spend(len(self.automorphisms) * self.q * self.n // 4)
+        return [[times(self.q, factor, a) for a in image(self.q, m, x)]
+                for m in self.automorphisms for factor in range(1, self.q)]
+
+    def is_least(self, x: list[int]) -> bool:
+        """Rule 7. The start of a row is settled by the multiples of the rows that begin in it."""
+        starts = self.images(x)
+        for run in self.runs:
+            if run[0] in self.pivots:
+                row = self.rows[self.pivots.index(run[0])]
+                starts = [add(self.q, y, factor, row) for y in starts for factor in range(self.q)]
+                self.task.spend(len(starts))
+            digits = [x[c] for c in run]
+            if any(sorted(y[c] for c in run) < digits for y in starts):
+                return False
+            starts = [y for y in starts if sorted(y[c] for c in run) == digits]
+        return True
+
     def heavy_rows(self, t: int, by_table: bool) -> list[list[int]]:
         if by_table:
             return [self.vector(s) for s, w in sorted(self.coset_weights().items())
@@ -1253,7 +1277,8 @@ class Parent:
             self.task.spend(self.n)
             child = [row + [0] * t for row in self.rows] + [x + [1] * t]
             if (self.is_candidate(x, t) and self.is_normal(x, t) and (t > 1 or self.is_chosen(x))
-                    and hull(self.q, child) <= self.task.hull + self.task.k - len(child)):
+                    and hull(self.q, child) <= self.task.hull + self.task.k - len(child)
+                    and self.is_least(x)):
                 yield child
 
     def may_join(self, rows: list[list[int]], t: int) -> bool:
@@ -1267,16 +1292,22 @@ class Parent:
         return all(sum(dot(self.q, x, v) == 0 for x in rows) <= size - (self.w if t == 1 else 1)
                    for size in (self.w, self.w + 1) for v in self.dual_words(size))
 
-    def has_clique(self, chosen: list[list[int]], rest: list[list[int]], roots: int, t: int) -> bool:
-        """The next row is among the first `roots` of the rest."""
+    def has_clique(self, chosen: list[list[int]], rest: list[list[int]], t: int) -> bool:
+        """The rest have been tested with all chosen rows but the last."""
         needed = self.task.k - self.k - len(chosen)
-        for i, x in enumerate(rest[:max(0, min(roots, len(rest) - needed + 1))]):
-            if needed == 1:
-                return True
-            later = [y for y in rest[i + 1:] if self.may_join(chosen + [x, y], t)]
-            if self.has_clique(chosen + [x], later, len(later), t):
-                return True
-        return False
+        if needed == 0:
+            rows = [row + [0] * (t - 1 + len(chosen)) for row in self.rows]
+            rows += [x + [1] * (t - 1) + [int(i == j) for j in range(len(chosen))]
+                     for i, x in enumerate(chosen)]
+            return hull(self.q, rows) <= self.task.hull
+        rest = [y for y in rest if self.may_join(chosen + [y], t)]
+        return any(self.has_clique(chosen + [rest[i]], rest[i + 1:], t)
+                   for i in range(len(rest) - needed + 1))
+
+    def syndrome(self, x: list[int]) -> Vector:
+        for pivot, row in zip(self.pivots, self.rows):
+            x = add(self.q, x, minus(self.q, x[pivot]), row)
+        return tuple(x[c] for c in self.free)
 
     def refute(self, t: int) -> None:
         require(t <= 2 and self.task.d >= 3, "a clique needs t <= 2 and d >= 3")
@@ -1287,48 +1318,69 @@ class Parent:
             roots = [x for x in rows if (weight(x) + t) % 2]
         else:
             roots = [child[-1][:self.n] for child in self.children(t, True)]
-        require(not self.has_clique([], roots + [x for x in rows if x not in roots], len(roots), t),
-                "a code that is said to have no further rows has them")
+        rows = roots + [x for x in rows if x not in roots]
+        for i, x in enumerate(roots):
+            if self.cosets[self.syndrome(x)] >= task.d - t:
+                rest = [y for y in rows[i + 1:] if self.cosets[self.syndrome(y)] >= task.d - t]
+                require(not self.has_clique([x], rest, t),
+                        "a code that is said to have no further rows has them")
+                self.cosets.update((self.syndrome(y), task.d - t - 1) for y in self.images(x))  # rule 8
 
 
-def apply_map(q: int, rows: list[list[int]], block: BytesIO) -> list[list[int]]:
+def read_map(q: int, rows: list[list[int]], block: BytesIO) -> Map:
     n = len(rows[0]) if rows else 0
     places, factors = block.read(n), block.read(n) if q > 2 else bytes([1] * n)
     require(len(places) == len(factors) == n, "a map is missing")
     require(sorted(places) == list(range(n)) and all(0 < a < q for a in factors),
             "a map is not monomial")
-    image = [[times(q, a, row[c]) for c, a in zip(places, factors)] for row in rows]
-    diagonalise(q, image, list(range(n)))
-    return image
+    return list(zip(places, factors))
+
+
+def image(q: int, m: Map, x: list[int]) -> list[int]:
+    return [times(q, a, x[c]) for c, a in m]
+
+
+def mapped(q: int, rows: list[list[int]], m: Map) -> list[list[int]]:
+    rows = [image(q, m, row) for row in rows]
+    diagonalise(q, rows, list(range(len(m))))
+    return rows
 
 
 def extend(task: Classification, rows: list[list[int]], block: BytesIO) -> Iterator[tuple[Vector, ...]]:
-    method = block.read(1)
-    require(method in (b"\0", b"\1", b"\2"), "a block names no method")
-    parent = Parent(task, apply_map(task.q, rows, block) if method == b"\1" else rows)
+    q, first = task.q, block.read(1)
+    require(first and first[0] in task.methods, "a block names no method")
+    hinted, method = divmod(first[0], 3)
+    parent = Parent(task, mapped(q, rows, read_map(q, rows, block)) if method == 1 else rows)
+    if hinted:
+        hints = block.read(3)
+        require(len(hints) == 3, "the hints are missing")
+        for _ in range(hints[2]):
+            parent.automorphisms.append(read_map(q, rows, block))
+            require(mapped(q, parent.rows, parent.automorphisms[-1]) == parent.rows,
+                    "a map of the hints is no automorphism")
     last = task.n - task.k - (parent.n - parent.k) + 1
     for t in range(1, last + 1):
         if not task.allows(parent.n, parent.k, parent.w, t):
             continue
-        if method == b"\2" and t == last:
+        if method == 2 and t == last:
             parent.refute(t)
             continue
-        for child in parent.children(t, method != b"\1"):
+        for child in parent.children(t, method != 1):
             if len(child) == task.k:
                 require(not task.is_met(child), "such a code exists")
             else:
-                yield tuple(map(tuple, apply_map(task.q, child, block)))
+                yield tuple(map(tuple, mapped(q, child, read_map(q, child, block))))
     require(not block.read(1), "a block has bytes left over")
 
 
 def check_classification(c: Claim, record: Json, folder: Path) -> bool:
     """Returns False if it has given up."""
-    only_keys(record, "q n k d model kind conditional premises rule route levels maps crc")
+    only_keys(record, "q n k d model kind conditional premises rule route levels maps hints crc")
     require(c.model.endswith("exhaustive"), "this model has no classifications")
     require(word(record, "route") in ("all", "even"), '"route" must be all or even')
     require(re.fullmatch("[0-9a-f]{8}", word(record, "maps")),
             '"maps" must be eight hexadecimal digits')
-    task, counts = Classification(c, record["route"] == "even"), record.get("levels")
+    task, counts = Classification(c, record["route"] == "even", "hints" in record), record.get("levels")
     path = folder / f"maps/{c.q}-{c.n}-{c.k}-{c.d}-{'lcd' if task.lcd else 'linear'}-{record['maps']}"
     require(path.exists(), "the maps are missing")
     if not isinstance(counts, list) or len(counts) != c.k:
@@ -1360,7 +1412,8 @@ def check_record(record: Json, version: int, folder: Path) -> Claim:
     kind = word(record, "kind")
     require(version > 2 or not needs_format_3(record),
             f"format {version} has no such alphabet or model")
-    require(version > 3 or not (word(record, "model") == "dimension" or word(record, "rule") == "y1"),
+    require(version > 3 or not (word(record, "model") == "dimension" or word(record, "rule") == "y1"
+                                or "hints" in record),
             f"format {version} has no records of this kind")
     if kind in ("code", "recipe"):
         return check_code(record, version)
@@ -1375,6 +1428,7 @@ def check_record(record: Json, version: int, folder: Path) -> Claim:
         check_verdict(claim, record)
         return claim
     require(isinstance(record.get("conditional"), bool), '"conditional" must be true or false')
+    require(record.get("hints", True) is True, '"hints" must be true, or left out')
     claim = claim._replace(conditional=record["conditional"],
                            premises=tuple(read_premise(p, model) for p in objects(record, "premises")))
     require(version > 1, "format 1 has no records of this kind")

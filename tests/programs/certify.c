@@ -1,7 +1,8 @@
 /* Writes a classification's certificate with no premises, for the trials:
  *
- *     certify DIR Q N K D all|even [linear]
+ *     certify DIR Q N K D all|even [linear] [hints]
  *
+ * With "hints" every block has them, and otherwise none.
  * Where a code exists, that code's parent gets a block with no maps, and the rest go on. */
 #include "runtime/util/file.h"
 #include "trusted/classification/classification.h"
@@ -19,7 +20,10 @@ int main(int argc, char **argv) {
         return LCDLP_BAD_INPUT;
     for (int i = 0; i < COUNT_OF(fields); i++)
         *fields[i] = (int)strtol(argv[2 + i], NULL, 10);
-    c.item.model = argc > 7 ? MODEL_LINEAR_EXHAUSTIVE : MODEL_EXHAUSTIVE;
+    bool linear = argc > 7 && strcmp(argv[7], "linear") == 0;
+    e.always_hinted = strcmp(argv[argc - 1], "hints") == 0;
+    c.unused_rules = e.always_hinted ? 0 : RULE_SYMMETRY;
+    c.item.model = linear ? MODEL_LINEAR_EXHAUSTIVE : MODEL_EXHAUSTIVE;
     c.even = strcmp(argv[6], "even") == 0;
     struct level level = level_new(c.item.cell.q, 0, 0);
     if (!extender_start(&e, &c) || !level_add(&level, &(struct linear_code){0}))
@@ -45,7 +49,7 @@ int main(int argc, char **argv) {
         level_clear(&level);
         level = children;
     }
-    buffer_puts(&record, "]}");
+    buffer_puts(&record, e.always_hinted ? "],\"hints\":true}" : "]}");
     return folder_create(path_join(argv[1], MAPS_FOLDER).text, NULL) ||
            file_replace(path_join(argv[1], maps_name(&c.item, "0123abcd").text).text, &maps,
                         NULL) ||

@@ -6,12 +6,13 @@
 #include "trusted/classification/backtrack.h"
 #include "trusted/classification/clique.h"
 #include "trusted/classification/level.h"
+#include "trusted/classification/symmetry.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_VECTORS = 1 << 14, MOST_ROWS = 5 };
+enum { MOST_VECTORS = 1 << 14, MOST_ROWS = 5, MOST_MAPS = 6 };
 
 struct vectors {
     int count;
@@ -23,6 +24,7 @@ static struct question question;
 static struct parent parent;
 static struct cosets cosets;
 static struct vectors words, dual, outside; /* the parent's; `outside` is 0 at the pivots */
+static unsigned char automorphisms[MOST_MAPS * 2 * CODE_MAX_LENGTH];
 static int q, n, k, w;
 
 static void require(bool holds, const char *what) {
@@ -88,6 +90,58 @@ static void list_vectors(void) {
     w = min_int(k + 1, least_weight(&dual, 1, (struct tuple){0}));
 }
 
+static bool repeats_column(int c) {
+    for (int r = 0; r < k; r++)
+        if (tuple_entry(parent.code.rows[r], c) != tuple_entry(parent.code.rows[r], c - 1))
+            return false;
+    return true;
+}
+
+static struct tuple image_under(int i, struct tuple x) {
+    const unsigned char *map = automorphisms + i * (size_t)(q == 2 ? n : 2 * n);
+    struct tuple y = {0};
+    for (int c = 0; c < n; c++)
+        tuple_set(&y, c, alphabet(q)->product[q == 2 ? 1 : map[n + c]][tuple_entry(x, map[c])]);
+    return y;
+}
+
+/* The identity, and such products of a few transpositions and factors as keep the code. */
+static void draw_hints(void) {
+    parent.hints = (struct hints){between(0, 4), between(0, 5), 0, automorphisms};
+    for (int tries = 0; tries < 60 && parent.hints.count < MOST_MAPS; tries++) {
+        unsigned char *map = automorphisms + parent.hints.count * map_size(&parent.code);
+        for (int c = 0; c < n; c++)
+            map[c] = c, map[n + c] = 1;
+        for (int swaps = tries ? between(1, 2) : 0; swaps > 0; swaps--) {
+            int a = between(0, n - 1), b = between(0, n - 1), old = map[a];
+            map[a] = map[b], map[b] = old, map[n + a] = between(1, q - 1);
+        }
+        bool keeps = true;
+        for (int r = 0; keeps && r < k; r++)
+            keeps = !least_weight(&words, 0, image_under(parent.hints.count, parent.code.rows[r]));
+        parent.hints.count += keeps;
+    }
+}
+
+/* Rule 7. */
+static bool is_least(struct tuple x) {
+    for (int i = 0; i < parent.hints.count * (q - 1); i++) {
+        struct tuple image = tuple_times(q, 1 + i % (q - 1), image_under(i / (q - 1), x));
+        for (const struct tuple *word = words.of; word < words.of + words.count; word++) {
+            unsigned char sorted[CODE_MAX_LENGTH], digits[CODE_MAX_LENGTH];
+            for (int c = 0, to; c < n; c++) {
+                int digit = tuple_entry(tuple_sum(q, image, *word), c);
+                for (to = c; to > 0 && repeats_column(to) && sorted[to - 1] > digit; to--)
+                    sorted[to] = sorted[to - 1];
+                sorted[to] = digit, digits[c] = tuple_entry(x, c);
+            }
+            if (memcmp(sorted, digits, n) < 0)
+                return false;
+        }
+    }
+    return true;
+}
+
 static void draw_parent(int repeats, bool even) {
     n += even && k == 1 && n % 2;
     parent_clear(&parent);
@@ -126,7 +180,7 @@ static bool is_normal(struct tuple x, int t) {
             if ((c > first && digit < tuple_entry(x, c - 1)) || ++counts[digit] > t ||
                 (parent.is_pivot[first] && counts[digit] > counts[0]))
                 return false;
-        } while (++c < n && parent.repeats[c]);
+        } while (++c < n && repeats_column(c));
     }
     return first_digit(x) <= 1;
 }
@@ -158,11 +212,16 @@ static bool passes_the_tests(struct tuple x, int t) {
     return linear_code_hull(&child) <= question.hull + question.k - child.k;
 }
 
-static int visit(void *list, struct tuple x, int t) {
+static int visit(void *list, struct tuple x) {
     struct vectors *v = list;
     v->of[v->count++] = x;
-    (void)t;
     return LCDLP_OK;
+}
+
+static int visit_coset(void *list, struct tuple x, struct syndrome syndrome) {
+    struct tuple row = cosets_row(&cosets, syndrome);
+    require(memcmp(&row, &x, sizeof x) == 0, "a syndrome");
+    return visit(list, x);
 }
 
 static bool is_next(const struct vectors *list, int *at, struct tuple x) {
@@ -173,11 +232,12 @@ static bool is_next(const struct vectors *list, int *at, struct tuple x) {
 
 static void compare_rows(int redundancy) {
     static struct vectors by_table, by_backtracking;
-    struct linear_code child;
     int t = between(1, 3), in_table = 0, backtracked = 0, heaviest = 0;
     k = between(1, 8 - q - (redundancy > 9 - q));
     n = k + redundancy;
     draw_parent(between(2, 9), false);
+    if (between(0, 1))
+        draw_hints();
     for (int i = 0; i < outside.count; i++)
         heaviest = max_int(heaviest, least_weight(&words, 0, outside.of[i]));
     int d = t + (between(0, 1) ? heaviest : between(0, heaviest));
@@ -185,25 +245,27 @@ static void compare_rows(int redundancy) {
     parent_allows(&parent, t);
     by_table.count = by_backtracking.count = 0;
     require(parent.w == w && !cosets_fill(&cosets, &parent, NULL) &&
-                !cosets_rows(&cosets, t, visit, &by_table) &&
+                !cosets_rows(&cosets, t, visit_coset, &by_table) &&
                 !backtrack_rows(&parent, t, visit, &by_backtracking, NULL, NULL),
             "the dual distance, or a status");
     for (int i = 0; i < outside.count; i++) {
         struct tuple x = outside.of[i];
         bool far = least_weight(&words, 0, x) >= d - t;
         require(is_next(&by_table, &in_table, x) == far, "the table of cosets");
-        require(is_next(&by_backtracking, &backtracked, x) == (far && is_normal(x, t)),
-                "backtracking");
+        bool visited = is_next(&by_backtracking, &backtracked, x);
+        bool least = far && is_normal(x, t) && is_least(x);
+        require(visited ? far : !least, "backtracking");
+        require(!far || !is_normal(x, t) || row_is_least(&parent, x, n) == least, "rule 7");
         if (far && redundancy <= 9 - q - (q > 2))
-            require(parent_keeps(&parent, &child, x, t) == passes_the_tests(x, t), "the tests");
+            require(parent_keeps(&parent, x, t) == passes_the_tests(x, t), "the tests");
     }
     require(in_table == by_table.count && backtracked == by_backtracking.count, "extra rows");
     /* A single heavy coset is found, wherever it stands in its line. */
     int only = between(0, outside.count - 1);
     memset(cosets.weights, 0, cosets.lines * cosets.width);
-    *cosets_at(&cosets, only) = d;
+    *cosets_at(&cosets, cosets_syndrome(&cosets, outside.of[only])) = d;
     by_table.count = in_table = 0;
-    require(!cosets_rows(&cosets, t, visit, &by_table) &&
+    require(!cosets_rows(&cosets, t, visit_coset, &by_table) &&
                 (d == t || is_next(&by_table, &in_table, outside.of[only])),
             "a single coset");
 }
@@ -231,12 +293,53 @@ static bool is_clique(const struct tuple *rows, int count, int t) {
     return true;
 }
 
+static struct linear_code last_code(const struct tuple *rows, int count, int t) {
+    struct linear_code code = parent.code;
+    for (int r = 0; r < count; r++) {
+        code.rows[code.k] = rows[r];
+        tuple_set(&code.rows[code.k], n + count, t == 2);
+        tuple_set(&code.rows[code.k++], n + r, 1);
+    }
+    code.n += count + t - 1;
+    return code;
+}
+
+/* With t = 2, the conditions also hold if the place of a row becomes the shared one. */
+static bool is_clique_every_way(const struct tuple *rows, int count, int t) {
+    struct tuple moved[MOST_ROWS];
+    for (int own = 0; t == 2 && own < count; own++) {
+        struct tuple less = tuple_times(q, alphabet(q)->negative[1], rows[own]);
+        for (int r = 0; r < count; r++)
+            moved[r] = r == own ? less : tuple_sum(q, rows[r], less);
+        if (!is_clique(moved, count, t))
+            return false;
+    }
+    return true;
+}
+
+/* The most old columns of the child on one point. Unlike the runs, no automorphism changes it. */
+static int most_on_a_point(struct tuple x) {
+    int on[CODE_MAX_LENGTH] = {0}, most = 0;
+    for (int i = 1; i < dual.count; i++) {
+        place_set support = dual.of[i].low | dual.of[i].high;
+        if (places_count(support) == 2 && tuple_dot(q, x, dual.of[i], false) == 0)
+            most = max_int(most, ++on[places_first(support)]);
+    }
+    return 1 + most / (q - 1);
+}
+
 // NOLINTNEXTLINE(misc-no-recursion)
 static bool has_clique(struct tuple *rows, int count, const struct vectors *from, int first, int t,
                        bool odd_row) {
     if (count == question.k - k) {
+        struct linear_code last = last_code(rows, count, t);
+        if (linear_code_hull(&last) > question.hull ||
+            (parent.hints.count && !is_clique_every_way(rows, count, t)))
+            return false;
         for (int r = 0; r < count; r++)
-            if (odd_row ? (tuple_weight(rows[r]) + t) % 2 : passes_the_tests(rows[r], t))
+            if (odd_row ? (tuple_weight(rows[r]) + t) % 2
+                        : passes_the_tests(rows[r], t) &&
+                              (!parent.hints.count || most_on_a_point(rows[r]) <= t))
                 return true;
         return false;
     }
@@ -267,7 +370,7 @@ static void compare_cliques(int *counts) {
         for (const struct tuple *x = outside.of; x < outside.of + outside.count; x++)
             if ((t == 2 || first_digit(*x) <= 1) && !(even && (tuple_weight(*x) + t) % 2) &&
                 is_clique(x, 1, t))
-                visit(&candidates, *x, t);
+                visit(&candidates, *x);
         if (candidates.count > 18)
             return;
         exists = has_clique(rows, 0, &candidates, 0, t, odd_row && question.k % 2);
@@ -276,6 +379,13 @@ static void compare_cliques(int *counts) {
                 "cliques");
         require(clique_refute(&cosets, 3, NULL, NULL) == LCDLP_FAILED, "a clique for t = 3");
         counts[exists] += needed > 2;
+        /* Rules 7 and 8 find no clique that is none, and lose none that comes from a chain. */
+        draw_hints();
+        bool kept = has_clique(rows, 0, &candidates, 0, t, odd_row && question.k % 2);
+        require(!cosets_fill(&cosets, &parent, NULL) &&
+                    (clique_refute(&cosets, t, NULL, NULL) ? exists : !kept),
+                "cliques with hints");
+        parent.hints = (struct hints){0};
     }
 }
 

@@ -43,7 +43,7 @@ class Lint(Case):
 
     def test_shellcheck(self):
         self.command("shellcheck", "bootstrap", ".ci/run", "slurm/lcdlp.sbatch", "tests/fuzz/run",
-                     "jobs/codes.sh", *files("*.bash"), cwd=ROOT)
+                     *ROOT.glob("jobs/*.sh"), *files("*.bash"), cwd=ROOT)
 
     def test_eslint(self):
         # Only Debian's own Node.js knows where Debian's modules are.

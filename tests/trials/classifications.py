@@ -26,8 +26,8 @@ def classified(q, n, k, d, *words):
 def trial(reason, record, maps, others=(), **more):
     kind = "lcd" if record["model"] == "exhaustive" else "linear"
     name = "maps/{q}-{n}-{k}-{d}-{0}-{1}".format(kind, record.get("maps"), **record)
-    return Trial(reason, [record, *others], **{"format": 3, "files": {"maps": "a folder", name: maps},
-                                               **more})
+    return Trial(reason, [record, *others], **{"format": 3 + ("hints" in record),
+                                               "files": {"maps": "a folder", name: maps}, **more})
 
 
 def blocks(maps):
@@ -62,7 +62,7 @@ EXISTS = [(2, 5, 1, 5, "all"), (2, 6, 2, 3, "even"), (2, 9, 2, 6, "even"), (2, 9
 
 
 def true_classifications():
-    for question in NONE:
+    for question in NONE + [(*question, "hints") for question in NONE]:
         record, maps = classified(*question)
         yield trial(None, record, maps,
                     entries=[entry(*question[:3], record["model"], record["d"] - 1)])
@@ -70,7 +70,7 @@ def true_classifications():
 
 def false_classifications():
     """The search goes on past the code that it has found, and the checker must find it too."""
-    for question in EXISTS:
+    for question in EXISTS + [(*question, "hints") for question in EXISTS[:-1]]:
         record, maps = classified(*question)
         yield trial("such a code exists", record, maps)
         parts = list(blocks(maps))
@@ -115,6 +115,23 @@ def forged_classifications():
     yield trial("too large", {**binary, "n": 40, "k": 17}, b"")
 
 
+def forged_hints():
+    """The second block is that of the ternary code 111111. Its method is 3, and then come the hints."""
+    record, maps = classified(3, 9, 3, 6, "all", "hints")
+    first, second, *rest = blocks(maps)
+    assert second[0] % 3 != 1 and second[3] > 0
+    yield trial("names no method", without(record, "hints"), maps)
+    yield trial("format 3 has no", record, maps, format=3)
+    for value in False, 1:
+        yield trial('"hints"', {**record, "hints": value}, maps)
+    for reason, block in [
+            ("names no method", b"\6" + second[1:]), ("hints are missing", second[:3]),
+            ("a map is missing", second[:15]), ("not monomial", second[:4] + b"\6" + second[5:]),
+            ("no automorphism", second[:15] + bytes([3 - second[15]]) + second[16:]),
+            (None, second[:1] + b"\377\377" + second[3:])]:
+        yield trial(reason, record, joined([first, block, *rest]))
+
+
 def any_maps():
     """A map that is monomial is never wrong. It may only leave more codes to be extended."""
     chance = random.Random(3)
@@ -150,5 +167,5 @@ def premises_of_classifications():
     yield Trial("lcd", [{**shorten, "model": "residual"}], format=3)
 
 
-GROUPS = (true_classifications, false_classifications, forged_classifications, any_maps,
+GROUPS = (true_classifications, false_classifications, forged_classifications, forged_hints, any_maps,
           premises_of_classifications)

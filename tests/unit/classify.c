@@ -14,7 +14,7 @@ static void check_level(const struct classification *c, const struct level *leve
     struct linear_code code;
     struct level children = level_new(level->q, level->k + 1, c->item.cell.n);
     const unsigned char *at = (const unsigned char *)maps->data;
-    CHECK(!question_init(&question, &(struct claim){.item = c->item}, false, NULL));
+    CHECK(!question_init(&question, &(struct claim){.item = c->item, .hinted = true}, false, NULL));
     for (size_t i = 0; i < level->count; i++) {
         struct block block = {at + 4, at[0] + ((size_t)at[1] << 8) + ((size_t)at[2] << 16)};
         level_get(&code, level, i);
@@ -30,9 +30,9 @@ static void check_level(const struct classification *c, const struct level *leve
     cosets_clear(&cosets);
 }
 
-static size_t count_classes(struct item item, unsigned unused_rules, bool portable) {
+static size_t count_classes(struct item item, unsigned unused_rules, bool portable, bool hinted) {
     static struct classification c;
-    struct extender e = {.deadline = 1e18};
+    struct extender e = {.always_hinted = hinted, .deadline = 1e18};
     struct level level = level_new(item.cell.q, 0, item.cell.n);
     struct buffer maps = {0};
     size_t classes;
@@ -70,11 +70,12 @@ static void no_pruning_rule_or_kernel_changes_a_count(void) {
         struct item item = {
             {s[0], s[1], s[2]}, i % 2 ? MODEL_EXHAUSTIVE : MODEL_LINEAR_EXHAUSTIVE, s[3], 0};
         given("%s", item_text(&item).text);
-        size_t classes = count_classes(item, 0, false);
-        CHECK((classes > 0 || i % 2) && count_classes(item, 0, true) == classes);
-        for (unsigned rule = RULE_STATES; rule <= RULE_RESIDUAL; rule *= 2)
+        size_t classes = count_classes(item, 0, false, false);
+        CHECK((classes > 0 || i % 2) && count_classes(item, 0, true, false) == classes);
+        CHECK(count_classes(item, 0, false, true) == classes);
+        for (unsigned rule = RULE_STATES; rule <= RULE_SYMMETRY; rule *= 2)
             CHECK((rule == RULE_STATES && s[1] > 15) ||
-                  count_classes(item, rule, false) == classes);
+                  count_classes(item, rule, false, false) == classes);
     }
 }
 

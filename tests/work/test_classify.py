@@ -142,9 +142,9 @@ class Runs(Case):
         while rest:
             size = 16 + int.from_bytes(rest[:8], "little")
             frames, rest = [*frames, rest[:size]], rest[size:]
-        self.write("out/maps/3-19-7-8-lcd-all.tmp", b"".join(frames))
+        self.write("out/maps/3-19-7-9-linear-all.tmp", b"".join(frames))
         self.write("out/maps/3-19-7-9-lcd-01234567.lcdlp-tmp", "half")
-        self.assertEqual(self.verdict(3, 19, 7, 8, "--fresh", "--out", self.out), "exists")
+        self.assertEqual(self.verdict(*self.HARD, "--linear", "--fresh", "--out", self.out), "exists")
         for name, damaged in ("doubled", frames[:3] + frames[2:]), ("dropped", frames[:2] + frames[3:]):
             folder = self.copy(self.out, name)
             (folder / "maps" / self.checkpoint().name).write_bytes(b"".join(damaged))
@@ -186,9 +186,27 @@ class Runs(Case):
         self.copy(FIXTURES / "format-2")
         self.lcdlp("classify", "--q", 2, "--n", 23, "--dry-run", "--out", self.out)
         self.assert_same_bounds(self.out, FIXTURES / "format-2")
-        self.lcdlp("classify", 2, 23, 9, 8, "--out", self.out)
-        self.assertEqual(json.loads((self.out / "bounds.json").read_text())["format"], 3)
+        for question, needed in ((2, 17, 11, 4), 3), ((2, 23, 9, 8), 4):  # the second has hints
+            self.lcdlp("classify", *question, "--out", self.out)
+            self.assertEqual(json.loads((self.out / "bounds.json").read_text())["format"], needed)
         self.assertLessEqual(read_bounds(FIXTURES / "format-2").keys(), read_bounds(self.out).keys())
+        self.lcdlp("verify", self.out)
+
+    def test_workers_that_share_costly_codes_write_the_same_certificate(self):
+        """Each question has a level of a few codes, which take over a tenth of a second each."""
+        self.write("q.txt", "4 24 6 15 linear\n3 40 5 25 linear\n")
+        for folder, workers in ("a", 1), ("b", 6):
+            self.lcdlp("classify", "q.txt", "--fresh", "--out", folder, "-j", workers)
+        names = [sorted(file.name for file in self.dir.glob(f"{folder}/maps/*")) for folder in "ab"]
+        self.assertEqual((len(names[0]), names[0]), (2, names[1]))
+
+    def test_a_question_proves_the_shipped_premises_that_it_needs(self):
+        self.assertEqual(self.verdict(3, 21, 10, 8, "--out", self.out), "none")
+        self.assertGreater(len(list(self.out.glob("maps/3-*-linear-*"))), 1)
+
+    def test_the_job_of_the_shipped_classifications_goes_through_each_alphabet(self):
+        self.command(ROOT / "jobs/classify.sh", self.out, 0.0001, 17, env={"LCDLP": str(LCDLP)})
+        self.assertEqual({file.name[0] for file in self.out.glob("maps/*[0-9a-f]")}, set("234"))
         self.lcdlp("verify", self.out)
 
     def test_estimates(self):

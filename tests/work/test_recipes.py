@@ -78,6 +78,13 @@ class Search(Case):
         self.assertEqual(len(self.lcdlp("export", self.out, 2, 400, 364, "--format", "matrix").stdout),
                          364 * 401)
 
+    def test_construction_y1_beats_plain_shortening(self):
+        """Shortening a [128,99,10] Goppa code to length 92 leaves only dimension 63."""
+        self.lcdlp("search", "--q", 2, "--n", "90..92", "--k", "62..64", "--fresh", "--budget", 60,
+                   "--tasks", 1, "--out", self.out)
+        self.assertIn('"method":"Construction Y1 [', (self.out / "codes.jsonl").read_text())
+        self.lcdlp("verify", self.out)
+
     def test_the_job_of_the_shipped_codes_goes_through_each_alphabet(self):
         self.command(ROOT / "jobs/codes.sh", self.out, 0.0001, "--k", "1..3", env={"LCDLP": str(LCDLP)})
         self.assertEqual({r["q"] for r in self.table(self.out, "--view", "ranges")}, {"2", "3", "4"})
@@ -89,6 +96,7 @@ class Search(Case):
         self.lcdlp("merge", folder, "--out", self.out)
         self.assertEqual(self.lcdlp("verify", self.out).stdout, self.lcdlp("verify", folder).stdout)
         self.assert_same_bounds(folder, self.out)
+        self.assertIn("3 certified", self.lcdlp("verify", FIXTURES / "format-4-hints").stdout)
 
 
 class Given(Case):

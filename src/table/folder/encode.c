@@ -75,7 +75,7 @@ void record_encode(struct buffer *out, const struct record *record) {
         return;
     }
     argument_encode(out, &record->claim, json_member_text(record->json, "rule"));
-    static const char *const keys[] = {"source", "branches", "route", "levels", "maps"};
+    static const char *const keys[] = {"source", "branches", "route", "levels", "maps", "hints"};
     for (int i = 0; i < COUNT_OF(keys); i++) {
         const json_t *value = json_object_get(record->json, keys[i]);
         if (!value)
@@ -110,6 +110,7 @@ bool claim_read_compact(struct claim *claim, const char *text) {
     if (strstr(head, "\"kind\":\"argument\"")) {
         bool read = read_head(claim, text, ",\"rule\":\"");
         claim->by_y1 = read && strstr(text, ",\"rule\":\"y1\"");
+        claim->hinted = read && strstr(text, ",\"hints\":true");
         return read;
     }
     if (strstr(head, "\"kind\":\"code\"") || strstr(head, "\"kind\":\"recipe\""))

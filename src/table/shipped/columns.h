@@ -14,7 +14,8 @@ struct shipped_column {
 extern const struct shipped_column shipped_columns[ALPHABETS][COLUMN_OF_CODES + 1];
 
 struct shipped_question {
-    const char *text; /* as a file of questions has it; NULL ends the list */
+    int q, n, k, d; /* q = 0 ends the list */
+    bool linear;
     double seconds;
     const struct shipped_use {
         int q, n, k; /* q = 0 ends the list */

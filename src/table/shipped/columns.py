@@ -39,7 +39,8 @@ def question_lines(paths: list[Path]) -> list[str]:
     for path in paths:
         for entry in json.loads(path.read_text(encoding="utf-8")) if path.suffix == ".json" else []:
             uses = "".join(f'{{{q}, {n}, {k}, "{model}"}},' for q, n, k, model in entry["uses"])
-            out.append(f'{{"{entry["question"]}", {entry["seconds"]}, '
+            q, n, k, d, *linear = entry["question"].split()
+            out.append(f'{{{q}, {n}, {k}, {d}, {len(linear)}, {entry["seconds"]}, '
                        f"(const struct shipped_use[]){{{uses}{{0}}}}}},")
     return [*out, "{0}};"]
 

@@ -55,13 +55,14 @@ json_t *shipped_job(const struct selection *s) {
 
 double shipped_questions(struct buffer *out, const struct selection *s) {
     double seconds = 0;
-    for (const struct shipped_question *x = shipped_classifications; x->text; x++) {
+    for (const struct shipped_question *x = shipped_classifications; x->q; x++) {
         const struct shipped_use *use = x->uses;
         while (use->q && !(selection_has_cell(s, (struct cell){use->q, use->n, use->k}) &&
                            (selection_models(s) & MODEL_BIT(model_find(use->model)))))
             use++;
         if (use->q) {
-            buffer_printf(out, "%s\n", x->text);
+            buffer_printf(out, "%d %d %d %d%s\n", x->q, x->n, x->k, x->d,
+                          x->linear ? " linear" : "");
             seconds += x->seconds;
         }
     }

@@ -51,6 +51,9 @@ static int read_premises(struct claim *claim, const json_t *record, struct lcdlp
         return REFUSE(error, "\"premises\" must be a list, and \"conditional\" true or false");
     claim->conditional = json_is_true(conditional);
     claim->by_y1 = strcmp(json_member_text(record, "rule"), "y1") == 0;
+    if ((claim->hinted = json_object_get(record, "hints")) &&
+        !json_is_true(json_object_get(record, "hints")))
+        return REFUSE(error, "\"hints\" must be true, or left out");
     if (!(claim->premises = calloc(json_array_size(list) + 1, sizeof *claim->premises)))
         return FAIL_MEMORY(error);
     for (size_t i = 0; i < json_array_size(list); i++) {

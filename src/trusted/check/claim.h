@@ -27,6 +27,7 @@ struct claim {
 
     /* Of an argument: */
     bool by_y1;       /* the rule for a whole cell */
+    bool hinted;      /* a classification whose certificate may have hints */
     bool conditional; /* it may rest on assumptions */
     int proved;       /* set by claims_discharge alone: its place in the order of proof, from 1 */
     int premise_count;
@@ -35,9 +36,9 @@ struct claim {
 
 /* The first format of a results folder that can hold a record with this claim. */
 static inline int claim_format(const struct claim *claim) {
-    return max_int(claim->by_recipe || claim->by_y1 ? 4
-                   : claim->kind == CLAIM_CODE      ? 2
-                                                    : 1,
+    return max_int(claim->by_recipe || claim->by_y1 || claim->hinted ? 4
+                   : claim->kind == CLAIM_CODE                       ? 2
+                                                                     : 1,
                    model_format(claim->item.model, claim->item.cell.q));
 }
 

@@ -83,9 +83,10 @@ static int check_proof(struct record *r, struct lcdlp_error *error) {
     if (r->claim.kind == CLAIM_CODE)
         return check_code(r, error);
     if (is_classification(r->json))
-        return json_only_keys(r->json,
-                              "q n k d model kind conditional premises rule route levels maps crc",
-                              error)
+        return json_only_keys(
+                   r->json,
+                   "q n k d model kind conditional premises rule route levels maps hints crc",
+                   error)
                    ? LCDLP_FAILED
                    : classification_check(&r->claim, r->json, r->setting, error);
     return argument_check(&r->claim, r->json, &r->instance, &r->certificate, error);

@@ -3,6 +3,7 @@
 #pragma once
 #include "trusted/classification/cosets.h"
 
-/* LCDLP_OK if no chain takes that step from the table's parent, which must allow it. */
-MUST_CHECK int clique_refute(const struct cosets *cosets, int t, const struct listener *listener,
+/* LCDLP_OK if no chain takes that step from the table's parent, which must allow it. This spoils
+ * the table. */
+MUST_CHECK int clique_refute(struct cosets *cosets, int t, const struct listener *listener,
                              struct lcdlp_error *error);

@@ -8,26 +8,42 @@
 
 enum { STEP = 16 }; /* `width` is a multiple of this */
 
-static void set_line(struct cosets *c, int q) {
-    c->q = q;
-    c->size = q == 3 ? TERNARY_LINE : OTHER_LINE;
-    c->width = q == 3 ? TERNARY_WIDTH : OTHER_LINE;
-    for (int a = 0; a < c->size; a++)
-        for (int b = 0; b < c->size; b++) {
-            c->sum[a][b] = c->distance[a][b] = 0;
-            for (int unit = 1; unit < c->size; unit *= q) {
-                c->sum[a][b] += alphabet(q)->sum[a / unit % q][b / unit % q] * unit;
-                c->distance[a][b] += a / unit % q != b / unit % q;
-            }
-        }
+static struct syndrome with_digit(struct syndrome s, int i, unsigned digit) {
+    return (struct syndrome){s.low | digit % 2 << i, s.high | digit / 2 << i};
 }
 
-unsigned cosets_syndrome(const struct cosets *c, struct tuple x) {
-    unsigned number = 0;
-    for (int place = 0; place < c->parent->code.n; place++)
-        if (!c->parent->is_pivot[place])
-            number = number * c->q + tuple_entry(x, place);
-    return number;
+static void set_line(struct cosets *c, int q) {
+    c->q = q;
+    c->digits = q == 2 ? 6 : q == 3 ? 4 : 3;
+    c->size = q == 3 ? TERNARY_LINE : OTHER_LINE;
+    c->width = q == 3 ? TERNARY_WIDTH : OTHER_LINE;
+    for (int a = 1; a < c->size; a++)
+        c->in_line[a] = with_digit(
+            (struct syndrome){2 * c->in_line[a / q].low, 2 * c->in_line[a / q].high}, 0, a % q);
+    for (int a = 0; a < c->size; a++)
+        for (int b = 0; b < c->size; b++)
+            c->distance[a][b] = places_count((c->in_line[a].low ^ c->in_line[b].low) |
+                                             (c->in_line[a].high ^ c->in_line[b].high));
+    for (uint32_t i = 0, unit = 1; q > 2 && 1 << i < COUNT_OF(c->offsets); i++, unit *= q) {
+        unit = i == (uint32_t)c->digits ? (uint32_t)c->width : unit;
+        for (int lower = 0; lower < 1 << i; lower++)
+            c->offsets[(1 << i) + lower] = unit + c->offsets[lower];
+    }
+}
+
+struct syndrome cosets_syndrome(const struct cosets *c, struct tuple x) {
+    struct syndrome s = {0};
+    for (int i = 0; i < c->redundancy; i++)
+        s = with_digit(s, i, tuple_entry(x, c->places[i]));
+    return s;
+}
+
+struct tuple cosets_row(const struct cosets *c, struct syndrome s) {
+    struct tuple x = {0};
+    for (uint32_t rest = s.low | s.high; rest; rest &= rest - 1)
+        tuple_set(&x, c->places[places_first(rest)],
+                  tuple_entry(syndrome_tuple(s), places_first(rest)));
+    return x;
 }
 
 /* to = min(to, from + more) */
@@ -43,17 +59,18 @@ static void lower(unsigned char *restrict to, const unsigned char *restrict from
 /* Enters a sum of `terms` rows, with the changes of its lowest digits, and the sums that have more
  * rows from `first` on. One of d - 1 rows or more lowers nothing. */
 // NOLINTNEXTLINE(misc-no-recursion)
-static void enter_sums(struct cosets *c, unsigned (*rows)[MAX_Q], unsigned sum, int terms,
-                       int first) {
-    unsigned lowest = sum % c->size;
-    lower(cosets_at(c, sum - lowest), c->distance[lowest], terms, c->width);
+static void enter_sums(struct cosets *c, const struct syndrome *rows, struct syndrome sum,
+                       int terms, int first) {
+    unsigned char *line = cosets_at(c, (struct syndrome){sum.low >> c->digits << c->digits,
+                                                         sum.high >> c->digits << c->digits});
+    lower(line, c->distance[cosets_at(c, sum) - line], terms, c->width);
     for (int r = first; terms + 1 < c->parent->question->d - 1 && r < c->parent->code.k; r++)
         for (int factor = 1; factor < c->q; factor++)
-            enter_sums(c, rows, cosets_sum(c, sum, rows[r][factor]), terms + 1, r + 1);
+            enter_sums(c, rows, syndrome_add(c->q, sum, factor, rows[r]), terms + 1, r + 1);
 }
 
-/* Allows for the changes of the other digits, in a part of the table. Its q pieces
- * differ in the highest of them. Weights of two pieces then differ by at most 1. */
+/* Allows for the changes of the other digits, in a part of the table. Its q pieces differ in the
+ * highest of them. Weights of two pieces then differ by at most 1. */
 // NOLINTNEXTLINE(misc-no-recursion)
 static void change_digits(const struct cosets *c, unsigned char *part, size_t lines) {
     size_t size = lines / c->q * c->width;
@@ -65,26 +82,20 @@ static void change_digits(const struct cosets *c, unsigned char *part, size_t li
                 lower(part + a * size, part + b * size, 1, size);
 }
 
-static struct tuple row_of(const struct cosets *c, unsigned number) {
-    struct tuple x = {0};
-    for (int place = c->parent->code.n - 1; number; place--)
-        if (!c->parent->is_pivot[place]) {
-            tuple_set(&x, place, (int)(number % c->q));
-            number /= c->q;
-        }
-    return x;
-}
-
 int cosets_fill(struct cosets *c, struct parent *parent, struct lcdlp_error *error) {
     const struct linear_code *code = &parent->code;
-    unsigned rows[CODE_MAX_LENGTH][MAX_Q] = {0};
+    struct syndrome rows[CODE_MAX_LENGTH];
     if (c->q != code->q)
         set_line(c, code->q);
     c->parent = parent;
     c->count = 1;
-    for (int i = code->k; i < code->n; i++)
-        if ((c->count *= c->q) > MOST_COSETS)
-            return REFUSE(error, "the code has too many cosets for a table");
+    c->redundancy = 0;
+    for (int place = code->n - 1; place >= 0; place--)
+        if (!parent->is_pivot[place]) {
+            c->places[c->redundancy++] = place;
+            if ((c->count *= c->q) > MOST_COSETS)
+                return REFUSE(error, "the code has too many cosets for a table");
+        }
     c->lines = (c->count + c->size - 1) / c->size;
     if (c->capacity < c->lines * c->width) {
         cosets_clear(c);
@@ -94,11 +105,10 @@ int cosets_fill(struct cosets *c, struct parent *parent, struct lcdlp_error *err
     }
     memset(c->weights, parent->question->d - 1, c->lines * c->width);
     for (int r = 0; r < code->k; r++)
-        for (int factor = 1; factor < c->q; factor++)
-            rows[r][factor] = cosets_syndrome(c, tuple_times(c->q, factor, code->rows[r]));
+        rows[r] = cosets_syndrome(c, code->rows[r]);
     for (size_t i = 0; i < (size_t)c->size && i < c->count; i++)
-        c->low_rows[i] = row_of(c, i);
-    enter_sums(c, rows, 0, 0, 0);
+        c->line_rows[i] = cosets_row(c, c->in_line[i]);
+    enter_sums(c, rows, (struct syndrome){0}, 0, 0);
     change_digits(c, c->weights, c->lines);
     return LCDLP_OK;
 }
@@ -108,6 +118,13 @@ void cosets_clear(struct cosets *c) {
     c->weights = NULL;
     c->capacity = 0;
 }
+
+struct tour {
+    const struct cosets *cosets;
+    int least;
+    coset_visitor *visit;
+    void *context;
+};
 
 static int heaviest(const unsigned char *line, int width) {
     unsigned char most[STEP] = {0}, overall = 0;
@@ -119,16 +136,34 @@ static int heaviest(const unsigned char *line, int width) {
     return overall;
 }
 
-int cosets_rows(const struct cosets *c, int t, row_visitor *visit, void *context) {
-    int least = c->parent->question->d - t, status = LCDLP_OK;
-    for (size_t line = 0; !status && line < c->lines; line++) {
-        const unsigned char *weights = c->weights + line * c->width;
-        if (heaviest(weights, c->width) < least)
-            continue;
-        struct tuple high = row_of(c, line * c->size);
-        for (size_t i = 0; !status && i < (size_t)c->size && i < c->count; i++)
-            if (weights[i] >= least)
-                status = visit(context, tuple_sum(c->q, high, c->low_rows[i]), t);
+/* s is the line's first syndrome. */
+static int visit_line(const struct tour *t, struct syndrome s) {
+    const struct cosets *c = t->cosets;
+    struct tuple x = cosets_row(c, s);
+    const unsigned char *weights = cosets_at(c, s);
+    int heavy[TERNARY_LINE], count = 0, least = t->least;
+    for (int i = 0, size = min_int(c->size, (int)c->count); i < size; i++) {
+        heavy[count] = i;
+        count += weights[i] >= least;
     }
-    return status;
+    for (const int *i = heavy; i < heavy + count; i++)
+        TRY(t->visit(t->context, tuple_sum(c->q, x, c->line_rows[*i]),
+                     syndrome_add(c->q, s, 1, c->in_line[*i])));
+    return LCDLP_OK;
+}
+
+/* The syndrome has the digits above digit i. */
+// NOLINTNEXTLINE(misc-no-recursion)
+static int visit_lines(const struct tour *t, struct syndrome s, int i) {
+    const struct cosets *c = t->cosets;
+    if (i < c->digits)
+        return heaviest(cosets_at(c, s), c->width) < t->least ? LCDLP_OK : visit_line(t, s);
+    for (int digit = 0; digit < c->q; digit++)
+        TRY(visit_lines(t, with_digit(s, i, digit), i - 1));
+    return LCDLP_OK;
+}
+
+int cosets_rows(const struct cosets *c, int t, coset_visitor *visit, void *context) {
+    return visit_lines(&(struct tour){c, max_int(0, c->parent->question->d - t), visit, context},
+                       (struct syndrome){0}, c->redundancy - 1);
 }

@@ -6,10 +6,15 @@ void parent_init(struct parent *p, const struct question *question) {
     p->question = question;
     p->hull = -1;
     linear_code_eliminate(&p->code, p->is_pivot);
-    for (int c = 1; c < p->code.n; c++) {
-        p->repeats[c] = true;
-        for (int r = 0; r < p->code.k && p->repeats[c]; r++)
-            p->repeats[c] = tuple_entry(p->code.rows[r], c) == tuple_entry(p->code.rows[r], c - 1);
+    place_set changes = 0; /* the places whose column differs from the one before */
+    for (int r = 0; r < p->code.k; r++) {
+        struct tuple row = p->code.rows[r];
+        p->pivots[r] = places_first(row.low | row.high);
+        changes |= (row.low ^ row.low << 1) | (row.high ^ row.high << 1);
+    }
+    for (int c = 0, first = 0; c < p->code.n; c++) {
+        first = changes >> c & 1 ? c : first;
+        p->run[first] |= (place_set)1 << c;
     }
 }
 
@@ -19,19 +24,22 @@ void parent_clear(struct parent *p) {
 }
 
 /* Adds nonzero multiples of up to `left` rows, from row `first` on, and lists the sums of this
- * weight. The very first factor is 1. */
+ * weight. The very first factor is 1. The weight of the start less a row is their distance. */
 // NOLINTNEXTLINE(misc-no-recursion)
 static bool list_sums(struct dual_words *words, const struct linear_code *dual, struct tuple start,
                       int first, int left, int weight) {
-    for (int r = first; r < dual->k; r++)
-        for (int factor = 1; factor < (first ? dual->q : 2); factor++) {
-            struct tuple sum =
-                tuple_sum(dual->q, start, tuple_times(dual->q, factor, dual->rows[r]));
-            if (tuple_weight(sum) == weight) {
-                if (!GROW(words->list, words->capacity, words->count + 1))
-                    return false;
+    int q = dual->q, minus = alphabet(q)->negative[1];
+    for (int factor = 1; factor < (first ? q : 2); factor++)
+        for (int r = first; r < dual->k; r++) {
+            struct tuple row = tuple_times(q, factor, dual->rows[r]);
+            bool listed = places_count((start.low ^ row.low) | (start.high ^ row.high)) == weight;
+            if (!listed && left == 1)
+                continue;
+            struct tuple sum = tuple_sum(q, start, tuple_times(q, minus, row));
+            if (listed && !GROW(words->list, words->capacity, words->count + 1))
+                return false;
+            if (listed)
                 words->list[words->count++] = sum;
-            }
             if (left > 1 && !list_sums(words, dual, sum, r + 1, left - 1, weight))
                 return false;
         }
@@ -42,14 +50,12 @@ static bool list_sums(struct dual_words *words, const struct linear_code *dual, 
  * word of weight w is a sum of at most w rows. */
 static void list_dual_words(struct parent *p, struct dual_words *words, int weight) {
     struct linear_code dual = {p->code.q, p->code.n, 0, {{0}}};
-    int pivots[CODE_MAX_LENGTH];
     for (int c = 0; c < p->code.n; c++) {
         int rank = c - dual.k;
-        pivots[rank] = c;
         if (p->is_pivot[c])
             continue;
         for (int r = 0; r < rank; r++)
-            tuple_set(&dual.rows[dual.k], pivots[r],
+            tuple_set(&dual.rows[dual.k], p->pivots[r],
                       alphabet(dual.q)->negative[tuple_entry(p->code.rows[r], c)]);
         tuple_set(&dual.rows[dual.k++], c, 1);
     }
@@ -88,7 +94,7 @@ static bool is_on_the_most(struct parent *p, struct tuple x) {
         if (i >= p->lightest.count && tuple_dot(p->code.q, x, v, false) != 0)
             continue;
         for (place_set rest = v.low | v.high; rest; rest &= rest - 1)
-            if (++through[places_count((rest & -rest) - 1)] > p->lightest.count)
+            if (++through[places_first(rest)] > p->lightest.count)
                 return false;
     }
     return true;
@@ -96,39 +102,40 @@ static bool is_on_the_most(struct parent *p, struct tuple x) {
 
 /* The normal form of docs/classification.md, and no more than t equal columns in the child. */
 static bool is_normal(const struct parent *p, struct tuple x, int t) {
-    bool leading = true;
-    for (int c = 0, before = 0, run = 0, most = t, first = 0; c < p->code.n; c++) {
-        int digit = tuple_entry(x, c);
-        if (!p->repeats[c]) {
-            first = c;
-            most = t;
-        } else if (digit != 0 && before == 0 && p->is_pivot[first]) {
-            most = run;
+    for (int first = 0, c = 0; c < p->code.n; first = c) {
+        int counts[MAX_Q] = {0};
+        for (; c < first + places_count(p->run[first]); c++) {
+            int digit = tuple_entry(x, c);
+            if (++counts[digit] > (p->is_pivot[first] && digit != 0 ? counts[0] : t) ||
+                (c > first && digit < tuple_entry(x, c - 1)))
+                return false;
         }
-        run = p->repeats[c] && digit == before ? run + 1 : 1;
-        if (run > most || (p->repeats[c] && digit < before) || (leading && digit > 1))
-            return false;
-        leading = leading && digit == 0;
-        before = digit;
     }
-    return true;
+    return tuple_weight(x) == 0 || tuple_entry(x, places_first(x.low | x.high)) == 1;
 }
 
-bool parent_keeps(struct parent *p, struct linear_code *child, struct tuple x, int t) {
+struct linear_code parent_child(const struct parent *p, struct tuple x, int t) {
+    struct linear_code child = p->code;
+    while (child.n < p->code.n + t)
+        tuple_set(&x, child.n++, 1);
+    child.rows[child.k++] = x;
+    return child;
+}
+
+bool parent_keeps(struct parent *p, struct tuple x, int t) {
     const struct question *question = p->question;
     if ((question->even && (tuple_weight(x) + t) % 2) ||
         (t == 1 && !parent_dual_distance_rises(p, x)) || !is_normal(p, x, t) ||
         (t == 1 && !is_on_the_most(p, x)))
         return false;
-    *child = p->code;
-    while (child->n < p->code.n + t)
-        tuple_set(&x, child->n++, 1);
-    child->rows[child->k++] = x;
     /* Rule 2. The hull changes by at most 1 in a step, this one included. */
-    int most = question->hull + question->k - child->k;
-    if (most >= child->k)
+    int most = question->hull + question->k - (p->code.k + 1);
+    if (most > p->code.k)
         return true;
     if (p->hull < 0)
         p->hull = linear_code_hull(&p->code);
-    return p->hull + 1 <= most || linear_code_hull(child) <= most;
+    if (p->hull < most)
+        return true;
+    struct linear_code child = parent_child(p, x, t);
+    return linear_code_hull(&child) <= most;
 }

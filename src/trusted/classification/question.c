@@ -52,7 +52,8 @@ int question_init(struct question *p, const struct claim *claim, bool even,
                            item->d + odd,
                            .lcd = !models[item->model].linear,
                            .even = even,
-                           .punctured = odd};
+                           .punctured = odd,
+                           .hinted = claim->hinted};
     /* Rule 3. Removing a column, or adding one, changes the hull by at most 1. */
     p->hull = !p->lcd ? p->k : !even ? 0 : odd ? 1 : 2;
     if (even && p->q != 2)

@@ -10,6 +10,7 @@ struct question {
     bool lcd;       /* the claim is about LCD codes */
     bool even;      /* only even codes are enumerated */
     bool punctured; /* and the claim's code is one of them less a place */
+    bool hinted;    /* the certificate may have hints */
     int hull;       /* the largest that an enumerated code may have */
     /* By state: 0 if no chain passes through it. Otherwise its peak: the least dual distance at
      * which such a chain ends, or takes its next step with t > 1. */

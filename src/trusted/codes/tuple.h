@@ -15,6 +15,15 @@ static inline int places_count(place_set set) {
     return __builtin_popcountll((uint64_t)set) + __builtin_popcountll((uint64_t)(set >> 64));
 }
 
+/* Of a set that is not empty. */
+static inline int places_first(place_set set) {
+    return places_count((set & -set) - 1);
+}
+
+static inline place_set places_below(int end) {
+    return end == 0 ? 0 : ~(place_set)0 >> (128 - end);
+}
+
 static inline int tuple_weight(struct tuple v) {
     return places_count(v.low | v.high);
 }
@@ -27,6 +36,11 @@ static inline int tuple_entry(struct tuple v, int place) {
 static inline void tuple_set(struct tuple *v, int place, int digit) {
     v->low |= (place_set)(digit % 2) << place;
     v->high |= (place_set)(digit / 2) << place;
+}
+
+/* Moves the entries up by one place, and puts the digit first. */
+static inline struct tuple tuple_prepend(struct tuple v, unsigned digit) {
+    return (struct tuple){2 * v.low + digit % 2, 2 * v.high + digit / 2};
 }
 
 static inline place_set tuple_where(struct tuple v, int digit) {

@@ -20,7 +20,18 @@ static int line_digits(int q) {
 void coset_table_clear(struct coset_table *t) {
     free(t->weights);
     free(t->moves);
+    free(t->offsets);
+    free(t->heavy);
+    free(t->line_starts);
     *t = (struct coset_table){.portable = t->portable};
+}
+
+/* The syndromes whose digits from `first` on are those of the numbers below the count. */
+static void list_numbers(struct short_word *words, int count, int q, int first) {
+    words[0] = (struct short_word){0};
+    for (int i = 1; i < count; i++)
+        words[i] = (struct short_word){words[i / q].low << 1 | (uint32_t)(i % q & 1) << first,
+                                       words[i / q].high << 1 | (uint32_t)(i % q >> 1) << first};
 }
 
 static bool resize(struct coset_table *t, int q, int redundancy) {
@@ -32,14 +43,16 @@ static bool resize(struct coset_table *t, int q, int redundancy) {
         if (i < redundancy)
             *(i < line_digits(q) ? &t->line_size : &t->lines) *= q;
     }
-    for (int i = 0; i < 2; i++)
-        for (int x = 1; x < 256; x++)
-            t->offsets[i][x] =
-                t->offsets[i][x & (x - 1)] + units[8 * i + __builtin_ctz((unsigned)x)];
-    size_t size = (size_t)t->lines * LINE;
+    size_t size = (size_t)t->lines * LINE, offsets = q == 2 ? 1 : (size_t)1 << redundancy;
     if (!(t->weights = aligned_alloc(LINE, 2 * size)) ||
-        !(t->moves = calloc((size_t)t->lines + LINE, sizeof *t->moves)))
+        !(t->moves = calloc((size_t)t->lines + LINE, sizeof *t->moves)) ||
+        !(t->offsets = calloc(offsets, sizeof *t->offsets)) ||
+        !(t->line_starts = calloc((size_t)t->lines, sizeof *t->line_starts)))
         return false;
+    for (size_t x = 1; x < offsets; x++)
+        t->offsets[x] = t->offsets[x & (x - 1)] + units[__builtin_ctzll(x)];
+    list_numbers(t->line_starts, t->lines, q, line_digits(q));
+    list_numbers(t->line_ends, t->line_size, q, 0);
     t->identity = t->weights + size;
     memset(t->identity, 0, LINE);
     for (int i = 1; i < t->line_size; i++)
@@ -145,12 +158,17 @@ bool coset_table_fill(struct coset_table *t, const struct echelon *parent) {
     for (int c = 0; c < code->n; c++)
         if (!(parent->pivots >> c & 1))
             t->places[--r] = (unsigned char)c;
+    for (int i = 0; 4 * i < t->redundancy; i++)
+        for (unsigned x = 1; x < 16; x++)
+            t->rows[i][x] = t->rows[i][x & (x - 1)] | (bitset)1
+                                                          << t->places[4 * i + __builtin_ctz(x)];
     memcpy(t->weights, t->identity, (size_t)t->lines * LINE);
     for (int i = 0; i < code->k * (q - 1); i++) {
         uint32_t sums[LINE] = {0},
                  offset = coset_table_offset(
-                     t, coset_table_syndrome(
-                            t, word_scale(q, code->rows[i / (q - 1)], 1 + i % (q - 1))));
+                     t, q,
+                     coset_table_syndrome(t,
+                                          word_scale(q, code->rows[i / (q - 1)], 1 + i % (q - 1))));
         unsigned char shuffle[LINE];
         translate(sums, q, t->line_size, offset % LINE);
         for (int j = 0; j < LINE; j++)
@@ -162,29 +180,28 @@ bool coset_table_fill(struct coset_table *t, const struct echelon *parent) {
     return true;
 }
 
-static struct packed_word digits_at(const struct coset_table *t, int first, unsigned number) {
+struct packed_word coset_table_row(const struct coset_table *t, struct short_word s) {
     struct packed_word x = {0};
-    for (; number; number = t->q == 2 ? number / 2 : t->q == 3 ? number / 3 : number / 4)
-        word_set(&x, t->places[first++],
-                 (int)(t->q == 3 ? number % 3 : number & (unsigned)(t->q - 1)));
+    for (int i = 0; 4 * i < t->redundancy; i++) {
+        x.low |= t->rows[i][s.low >> 4 * i & 15];
+        x.high |= t->rows[i][s.high >> 4 * i & 15];
+    }
     return x;
 }
 
-bool coset_table_rows(const struct coset_table *t, int least, const struct row_sink *sink) {
+bool coset_table_list(struct coset_table *t, int least) {
     uint64_t (*heavy)(const unsigned char *, int) = KERNEL(t, heavy),
                                              used = (uint64_t)bits_below(t->line_size);
-    struct packed_word ends[LINE];
-    for (int i = 0; i < t->line_size; i++)
-        ends[i] = digits_at(t, 0, (unsigned)i);
+    int count = 0;
     for (int line = 0; line < t->lines; line++) {
         uint64_t found = heavy(t->weights + (size_t)line * LINE, least) & used;
-        struct packed_word start = digits_at(t, line_digits(t->q), found ? (unsigned)line : 0);
-        for (; found; found &= found - 1) {
-            struct packed_word end = ends[__builtin_ctzll(found)];
-            if (!sink->take(sink->context,
-                            (struct packed_word){start.low | end.low, start.high | end.high}))
-                return false;
+        if (count + LINE > t->heavy_capacity && !GROW(t->heavy, t->heavy_capacity, count + LINE))
+            return false;
+        for (struct short_word start = t->line_starts[line]; found; found &= found - 1) {
+            struct short_word end = t->line_ends[__builtin_ctzll(found)];
+            t->heavy[count++] = (struct short_word){start.low | end.low, start.high | end.high};
         }
     }
+    t->heavy_count = count;
     return true;
 }

@@ -1,19 +1,16 @@
-/* The lightest words of a code's dual. */
+/* The lightest words of a code's dual, up to multiples. */
 #pragma once
-#include "work/classify/rows.h"
+#include "work/classify/echelon.h"
 
-/* All zero is an empty list. */
-struct word_list {
-    struct packed_word *of;
-    int count, capacity;
+/* All zero is an empty one. Set w to 0 for a new code. */
+struct light_duals {
+    struct packed dual;
+    int w;
+    bool has_next;
+    struct word_list lightest, next; /* of weight w and w + 1 */
 };
 
-static inline bool word_list_add(struct word_list *list, struct packed_word word) {
-    if (list->count == list->capacity && !GROW(list->of, list->capacity, list->count + 1))
-        return false;
-    list->of[list->count++] = word;
-    return true;
-}
-
-/* Replaces the list by the dual words of this weight, up to multiples. False if memory runs out. */
-bool dual_words_list(struct word_list *list, const struct packed *dual, int weight);
+/* Both list only once, and return false if memory runs out. The second follows the first. */
+bool dual_words_lightest(struct light_duals *words, const struct packed *code);
+bool dual_words_next(struct light_duals *words);
+void dual_words_clear(struct light_duals *words);

@@ -13,6 +13,7 @@
 #include <unistd.h>
 
 #define TASK_SECONDS 0.5
+#define LEAST_PATIENCE 0.02 /* with a code, before it is shared */
 
 /* A checkpoint is a series of frames: the classification, and then the replies. `chain` ties a
  * frame to all before it, so that one that is dropped, doubled or foreign ends what can be used. */
@@ -124,6 +125,7 @@ static bool enter(struct enumeration *l, const struct buffer *message, off_t off
                                                  offset + (off_t)sizeof *reply,
                                                  reply->maps_size};
     l->unfinished -= reply->done;
+    l->hinted |= reply->hinted;
     return advance(l);
 }
 
@@ -200,9 +202,10 @@ static bool replay(struct enumeration *l, off_t *intact, const struct ledger *le
 }
 
 int enumeration_open(struct enumeration *l, const struct classification *c, const char *folder,
-                     const struct ledger *ledger, struct lcdlp_error *error) {
+                     const struct ledger *ledger, int workers, struct lcdlp_error *error) {
     off_t intact = 0;
-    *l = (struct enumeration){.parents.k = -1, .children = level_new(c->item.cell.q, 0, 0)};
+    *l = (struct enumeration){
+        .workers = workers, .parents.k = -1, .children = level_new(c->item.cell.q, 0, 0)};
     memcpy(&l->classification, c, sizeof *c);
     TRY(folder_create(path_join(folder, MAPS_FOLDER).text, error));
     TRY(log_open(&l->checkpoint, "", checkpoint_path(folder, &c->item, c->even, c->listing).text,
@@ -218,49 +221,114 @@ int enumeration_open(struct enumeration *l, const struct classification *c, cons
 void enumeration_clear(struct enumeration *l) {
     level_clear(&l->parents);
     level_clear(&l->children);
+    for (int i = 0; i < l->shared_count; i++)
+        shared_code_clear(&l->shared[i]);
+    free(l->shared);
     free(l->waiting);
     free(l->pieces);
     log_close(&l->checkpoint);
 }
 
-bool enumeration_next(struct enumeration *l, struct buffer *out, struct classify_task *task,
-                      int workers) {
+static bool next_share(struct enumeration *l, struct classify_task *task) {
+    for (struct shared_code *c = l->shared; c && c < l->shared + l->shared_count; c++)
+        if (c->sent < c->count) {
+            task->span = (struct span){l->parents.k, c->index, 1};
+            task->share = (struct share){c->count, c->sent++};
+            task->method = c->method;
+            return true;
+        }
+    return false;
+}
+
+/* Short enough to lose little in a kill, and shorter towards the end of the level. A code is shared
+ * if it alone takes a good part of what is left for each worker. */
+static bool next_span(struct enumeration *l, struct classify_task *task) {
     if (!l->waiting_count)
         return false;
     struct span *rest = &l->waiting[l->waiting_count - 1];
-    /* Short enough to lose little in a kill, and shorter towards the end of the level. */
-    double each = l->level_done ? l->level_seconds / (double)l->level_done : TASK_SECONDS;
-    double seconds =
-        fmin(TASK_SECONDS, fmax(TASK_SECONDS / 50, each * (double)l->unfinished / 4 / workers));
+    double each = l->level_done ? l->level_seconds / (double)l->level_done : LEAST_PATIENCE,
+           part = each * (double)l->unfinished / 4 / l->workers,
+           seconds = fmin(TASK_SECONDS, fmax(TASK_SECONDS / 100, part));
     double count = fmin(fmin(seconds / each, 8.0 * (double)l->level_done), (double)rest->count);
     task->span = (struct span){rest->k, rest->first, (size_t)fmax(1, count)};
-    memcpy(&task->classification, &l->classification, sizeof l->classification);
-    buffer_add(out, task, sizeof *task);
-    buffer_add(out, l->parents.keys + rest->first * l->parents.key_size,
-               task->span.count * l->parents.key_size);
+    if (l->workers > 1 && !l->classification.listing)
+        task->patience = fmax(LEAST_PATIENCE, part);
     rest->first += task->span.count;
     l->waiting_count -= (rest->count -= task->span.count) == 0;
     return true;
 }
 
-int enumeration_accept(struct enumeration *l, const struct buffer *message,
-                       struct lcdlp_error *error) {
+bool enumeration_next(struct enumeration *l, struct buffer *out, struct classify_task *task) {
+    task->patience = INFINITY;
+    if (!next_share(l, task) && !next_span(l, task))
+        return false;
+    memcpy(&task->classification, &l->classification, sizeof l->classification);
+    buffer_add(out, task, sizeof *task);
+    buffer_add(out, l->parents.keys + task->span.first * l->parents.key_size,
+               task->span.count * l->parents.key_size);
+    return true;
+}
+
+/* What is not done of the reply's span waits again, but for a costly code, which is shared. */
+static bool take_back(struct enumeration *l, const struct classify_reply *reply) {
+    size_t next = reply->span.first + reply->done;
+    if (reply->costly &&
+        (!GROW(l->shared, l->shared_capacity, l->shared_count + 1) ||
+         !shared_code_init(&l->shared[l->shared_count++], next, reply->method,
+                           2.0 * l->workers / sqrt((double)(l->unfinished - reply->done)))))
+        return false;
+    return add_waiting(l, (struct span){reply->span.k, next + reply->costly,
+                                        reply->span.count - reply->done - reply->costly});
+}
+
+static int accept_whole(struct enumeration *l, const struct buffer *message,
+                        struct lcdlp_error *error) {
     const struct classify_reply *reply = (const void *)message->data;
     off_t offset = l->checkpoint.size + (off_t)sizeof(struct frame);
-    l->seconds += reply->heading.seconds;
-    l->level_seconds += reply->heading.seconds;
     l->level_done += reply->done;
-    int status = reply->done ? put_frame(l, message->data, message->size, error) : LCDLP_OK;
-    if (status || (add_waiting(l, (struct span){reply->span.k, reply->span.first + reply->done,
-                                                reply->span.count - reply->done}) &&
-                   (!reply->done || enter(l, message, offset))))
-        return status;
+    TRY(reply->done ? put_frame(l, message->data, message->size, error) : LCDLP_OK);
+    if (take_back(l, reply) && (!reply->done || enter(l, message, offset)))
+        return LCDLP_OK;
     const struct item *item = &l->classification.item;
     return FAIL(error, LCDLP_FAULT,
                 "out of memory at level %d of q=%d n=%d k=%d d=%d, where the master needs more "
                 "than %.0f MB",
                 l->children.k, item->cell.q, item->cell.n, item->cell.k, item->d,
                 4e-6 * (double)(l->children.count * l->children.key_size));
+}
+
+static int accept_share(struct enumeration *l, const struct buffer *message,
+                        struct lcdlp_error *error) {
+    const struct classify_reply *reply = (const void *)message->data;
+    struct shared_code *code = l->shared;
+    struct buffer whole = {0};
+    while (code->index != reply->span.first)
+        code++;
+    struct buffer *kept = &code->replies[reply->share.index];
+    kept->size = 0;
+    buffer_add(kept, message->data, message->size);
+    if (kept->failed || ++code->received < code->count)
+        return kept->failed ? FAIL_MEMORY(error) : LCDLP_OK;
+    int status = shared_code_join(&whole, code, l->parents.q,
+                                  l->parents.keys[code->index * l->parents.key_size], error);
+    if (!status && whole.size) {
+        shared_code_clear(code);
+        *code = l->shared[--l->shared_count];
+        status = accept_whole(l, &whole, error);
+    }
+    buffer_clear(&whole);
+    return status;
+}
+
+/* A share that is not done has overrun, and then the question is closed. */
+int enumeration_accept(struct enumeration *l, const struct buffer *message,
+                       struct lcdlp_error *error) {
+    const struct classify_reply *reply = (const void *)message->data;
+    l->seconds += reply->heading.seconds;
+    l->level_seconds += reply->heading.seconds;
+    return !reply->share.count ? accept_whole(l, message, error)
+           : reply->done       ? accept_share(l, message, error)
+                               : LCDLP_OK;
 }
 
 /* Goes through the blocks in order, to find their checksum or to write them. */
@@ -305,5 +373,6 @@ int enumeration_certify(struct enumeration *l, struct buffer *record, const char
     for (int k = 0; k < c->item.cell.k; k++)
         buffer_printf(record, "%c%zu", k ? ',' : '[', l->counts[k]);
     buffer_printf(record, "],\"maps\":\"%s\"", label);
+    buffer_puts(record, l->hinted ? ",\"hints\":true" : "");
     return status ? status : replacement_commit(&file, error);
 }

@@ -2,7 +2,7 @@
  * later run goes on, and from which the certificate is put together in the end. */
 #pragma once
 #include "table/folder/log.h"
-#include "work/classify/messages.h"
+#include "work/classify/shares.h"
 
 struct enumeration {
     struct classification classification;
@@ -14,7 +14,10 @@ struct enumeration {
         off_t offset; /* of its blocks in the checkpoint */
         size_t size;
     } * pieces;
-    int waiting_count, waiting_capacity, piece_count, piece_capacity;
+    struct shared_code *shared;
+    int waiting_count, waiting_capacity, piece_count, piece_capacity, shared_count, shared_capacity;
+    int workers;
+    bool hinted;                   /* some block has hints */
     double seconds, level_seconds; /* in this run */
     size_t level_done;
     struct log checkpoint;
@@ -25,7 +28,8 @@ struct enumeration {
  * enumeration_clear whatever the status. */
 MUST_CHECK int enumeration_open(struct enumeration *enumeration,
                                 const struct classification *classification, const char *folder,
-                                const struct ledger *ledger, struct lcdlp_error *error);
+                                const struct ledger *ledger, int workers,
+                                struct lcdlp_error *error);
 void enumeration_clear(struct enumeration *enumeration);
 
 /* Removes the checkpoint of a question that has its answer. */
@@ -39,7 +43,7 @@ void enumeration_remove_partial_maps(const char *folder);
 
 /* Appends a task, with its span and keys. False if no code is waiting. */
 bool enumeration_next(struct enumeration *enumeration, struct buffer *out,
-                      struct classify_task *task, int workers);
+                      struct classify_task *task);
 MUST_CHECK int enumeration_accept(struct enumeration *enumeration, const struct buffer *reply,
                                   struct lcdlp_error *error);
 

@@ -99,7 +99,9 @@ static int by_estimate(const void *left, const void *right, void *list) {
 
 static int pose(struct classification *c, const struct classify_plan *p,
                 const struct open_question *x, struct lcdlp_error *error) {
-    if (!classification_pose(c, x->item, x->even, p->expected ? p->expected : &p->results->ledger))
+    if (!classification_pose(c, x->item, x->even, p->expected ? p->expected : &p->results->ledger,
+                             (p->expected || p->request->dry_run) &&
+                                 questions_use_shipped(&p->questions)))
         return FAIL_MEMORY(error);
     c->listing = is_listing(p, x);
     return LCDLP_OK;
@@ -114,14 +116,15 @@ bool classify_plan_has_due(const struct classify_plan *p) {
 }
 
 /* New premises can cut the cost by orders of magnitude. So an estimate is made again once they have
- * cut off enough states, and the rounds start again from the cheapest. */
+ * cut off enough states, and the rounds start again from the cheapest. The same goes for one that
+ * has counted on shipped premises which are not proved yet. */
 static int review_estimate(struct classify_plan *p, struct open_question *x,
                            struct lcdlp_error *error) {
     struct classification c;
     int states, status = pose(&c, p, x, error);
     if (status || !classification_count_states(&states, &c))
         return status ? status : FAIL_MEMORY(error);
-    if (states < STALE * x->states) {
+    if (states < STALE * x->states || (x->states && x->states < STALE * states)) {
         x->estimate = (struct estimate){0};
         x->sampled = x->tried = 0;
         p->threshold = p->request->dry_run ? p->threshold : FIRST_THRESHOLD;
@@ -132,7 +135,8 @@ static int review_estimate(struct classify_plan *p, struct open_question *x,
 
 int classify_plan_start(struct classify_plan *p, bool *started, struct lcdlp_error *error) {
     struct questions *all = &p->questions;
-    if (!questions_update(all) || !GROW(p->order, p->order_capacity, all->count + 1))
+    if (!questions_update(all, !p->expected && !p->request->dry_run) ||
+        !GROW(p->order, p->order_capacity, all->count + 1))
         return FAIL_MEMORY(error);
     p->order_count = p->next_estimate = 0;
     p->next_start = -1;
@@ -171,8 +175,10 @@ static int store_exclusion(struct classify_plan *p, struct open_question *x,
     struct buffer record = {0};
     int status = enumeration_certify(x->enumeration, &record, p->results->folder, error);
     if (!status)
-        status = results_add_record(p->results, &(struct claim){CLAIM_ARGUMENT, .item = x->item},
-                                    &record, error);
+        status = results_add_record(
+            p->results,
+            &(struct claim){CLAIM_ARGUMENT, .item = x->item, .hinted = x->enumeration->hinted},
+            &record, error);
     buffer_clear(&record);
     p->excluded += !status;
     return status;
@@ -221,7 +227,7 @@ static int start_next(struct classify_plan *p, bool *started, struct lcdlp_error
         int status = pose(&c, p, x, error);
         *started = true;
         return status || (status = enumeration_open(x->enumeration, &c, p->results->folder,
-                                                    &p->results->ledger, error))
+                                                    &p->results->ledger, p->workers, error))
                    ? status
                    : settle(p, x, error);
     }
@@ -234,7 +240,7 @@ static struct open_question *next_span(struct classify_plan *p, struct buffer *o
     task->seconds = fmin(OVERRUN * p->threshold, fmax(0.1, p->budget - p->spent));
     for (int i = 0; i < p->running_count; i++) {
         struct open_question *x = &p->questions.list[task->question = p->running[i]];
-        if (!x->closing && enumeration_next(x->enumeration, out, task, p->workers))
+        if (!x->closing && enumeration_next(x->enumeration, out, task))
             return x;
     }
     return NULL;

@@ -1,5 +1,6 @@
 #include "work/classify/questions.h"
 
+#include "table/shipped/columns.h"
 #include "table/shipped/shipped.h"
 
 #include <limits.h>
@@ -7,6 +8,7 @@
 #include <stdlib.h>
 
 enum { FIELDS = 14 };
+#define CHEAP_SECONDS 60.0 /* the most for a shipped premise */
 
 const struct log_format classify_log = {"classify.log", " #", ""};
 
@@ -164,7 +166,43 @@ static bool want_cell(struct questions *all, struct cell cell) {
     return true;
 }
 
-bool questions_update(struct questions *all) {
+static bool proves_a_premise(const struct shipped_question *x, const struct classification *c,
+                             const struct ledger *ledger) {
+    for (const struct shipped_use *use = x->uses; use->q; use++)
+        for (const struct premise *p = c->premises; p < c->premises + c->premise_count; p++)
+            if (use->q == c->item.cell.q && use->n == p->n && use->k == p->k &&
+                (p->lcd || models[model_find(use->model)].linear) &&
+                !premise_is_proved(use->q, *p, ledger))
+                return true;
+    return false;
+}
+
+/* Sets *wanted if there are any. */
+static bool want_premises(bool *wanted, struct questions *all, struct item item) {
+    const struct ledger *ledger = &all->setting->results.ledger;
+    struct classification c;
+    double most = CHEAP_SECONDS;
+    for (int even = 0; even <= 1; even++) {
+        const struct open_question *own = route_applies(&item, even) ? get(all, item, even) : NULL;
+        if (own && (own->estimate.complete || !own->sampled))
+            most = fmin(most, own->estimate.seconds);
+    }
+    if (!classification_pose(&c, item, route_applies(&item, true), ledger, true))
+        return false;
+    for (const struct shipped_question *x = shipped_classifications; x->q; x++) {
+        struct item premise = {
+            {x->q, x->n, x->k}, x->linear ? MODEL_LINEAR_EXHAUSTIVE : MODEL_EXHAUSTIVE, x->d};
+        if (x->seconds >= most || !cell_compare(premise.cell, item.cell) ||
+            questions_answer(all, &premise) || !proves_a_premise(x, &c, ledger))
+            continue;
+        *wanted = true;
+        if (!want(all, premise, false))
+            return false;
+    }
+    return true;
+}
+
+bool questions_update(struct questions *all, bool with_premises) {
     const struct work_request *r = all->setting->request;
     for (int i = 0; i < all->count; i++)
         all->list[i].wanted = false;
@@ -176,7 +214,11 @@ bool questions_update(struct questions *all) {
     for (const struct item *item = r->questions.list;
          item && item < r->questions.list + r->questions.count; item++) {
         enum answer answer = questions_answer(all, item);
-        if ((r->listing ? answer != ANSWER_NONE : answer == ANSWER_UNFINISHED) &&
+        bool waits = false;
+        if (with_premises && questions_use_shipped(all) && answer == ANSWER_UNFINISHED &&
+            !want_premises(&waits, all, *item))
+            return false;
+        if (!waits && (r->listing ? answer != ANSWER_NONE : answer == ANSWER_UNFINISHED) &&
             !want(all, *item, r->listing && answer == ANSWER_EXISTS))
             return false;
     }

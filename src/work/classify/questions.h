@@ -37,9 +37,14 @@ MUST_CHECK int questions_load(struct questions *questions, struct setting *setti
                               struct lcdlp_error *error);
 void questions_clear(struct questions *questions);
 
-/* Marks those that the request now calls for as wanted, and adds any that are new. False if memory
- * runs out. */
-bool questions_update(struct questions *questions);
+/* Marks those that the request now calls for as wanted, and adds any that are new. With
+ * `with_premises`, a question that the request names gives way to the shipped classifications that
+ * prove its premises, if they are cheaper than its estimate. False if memory runs out. */
+bool questions_update(struct questions *questions, bool with_premises);
+
+static inline bool questions_use_shipped(const struct questions *questions) {
+    return questions->setting->request->questions.list && !questions->setting->request->fresh;
+}
 
 enum answer { ANSWER_UNFINISHED, ANSWER_NONE, ANSWER_EXISTS };
 

@@ -4,6 +4,7 @@
 #include "trusted/classification/children.h"
 #include "work/classify/messages.h"
 
+#include <math.h>
 #include <stdio.h>
 
 #define SLICE_SECONDS 10.0 /* after this, the rest of a span goes back to the master */
@@ -23,7 +24,8 @@ static bool pose(struct classify_runner *r, const struct classification *c) {
     question_clear(&r->question);
     struct claim claim = {.item = c->item,
                           .premise_count = c->premise_count,
-                          .premises = r->extender.classification.premises};
+                          .premises = r->extender.classification.premises,
+                          .hinted = true};
     return r->posed = extender_start(&r->extender, c) &&
                       !question_init(&r->question, &claim, c->even, NULL);
 }
@@ -36,14 +38,15 @@ static enum extension check(struct classify_runner *r, struct classify_reply *re
                             struct level *children, const struct level *parents,
                             const struct buffer *maps) {
     struct listener listener = {.context = &r->extender, .wants_stop = is_cancelled};
-    struct block block = {(const unsigned char *)maps->data + reply->maps_size + 4,
-                          maps->size - reply->maps_size - 4};
+    struct block block = {(const unsigned char *)maps->data + reply->maps_size + BLOCK_HEAD,
+                          maps->size - reply->maps_size - BLOCK_HEAD, reply->share};
+    reply->hinted |= block.bytes[0] >= WITH_HINTS;
     struct lcdlp_error error;
     struct linear_code code;
     level_get(&code, parents, reply->done);
     int status = children_add(children, &r->question, &code, block, &r->cosets, &listener, &error);
     if (status == LCDLP_FAILED)
-        snprintf(reply->refusal, sizeof reply->refusal, "%s", error.message);
+        snprintf(reply->refusal, sizeof reply->refusal, "%.139s", error.message);
     return status == LCDLP_FAULT ? EXTENSION_NO_MEMORY
            : status              ? EXTENSION_STOPPED
                                  : EXTENSION_DONE;
@@ -57,23 +60,37 @@ static void extend(struct classify_runner *r, struct classify_reply *reply, stru
     bool listing = task->classification.listing;
     double start = clock_processor(), now = start;
     parents.keys = (unsigned char *)(task + 1);
+    struct buffer rows = {0};
     e->one_parent = false;
+    e->share = reply->share = task->share;
+    e->method = task->method;
+    e->rows = task->share.count ? &rows : NULL;
     e->maps = listing ? NULL : payload;
     e->children = listing ? &children : NULL;
     while (!reply->outcome && reply->done < task->span.count && now < start + SLICE_SECONDS &&
            payload->size + children.count * children.key_size < SLICE_BYTES && !*e->cancel) {
-        e->deadline = now + task->seconds;
-        if (!(reply->outcome = extender_run(e, &parents, reply->done)) && !listing)
+        e->deadline = now + fmin(task->seconds, task->patience);
+        reply->outcome = extender_run(e, &parents, reply->done);
+        reply->costly = reply->outcome == EXTENSION_STOPPED && task->patience < task->seconds;
+        if (!reply->outcome && !listing)
             reply->outcome = check(r, reply, &children, &parents, payload);
         reply->done += !reply->outcome;
         reply->maps_size = reply->outcome ? reply->maps_size : payload->size;
         now = clock_processor();
     }
+    reply->outcome = reply->costly ? EXTENSION_DONE : reply->outcome;
+    reply->method = e->method;
+    reply->row_count = (unsigned)(rows.size / sizeof(struct kept_row));
     level_merge(&children);
     payload->size = reply->maps_size;
+    payload->failed |= rows.failed;
+    buffer_add(payload, rows.data, rows.size);
     buffer_add(payload, children.keys, children.count * children.key_size);
     level_clear(&children);
+    buffer_clear(&rows);
     e->children = NULL;
+    e->rows = NULL;
+    e->share = (struct share){0};
 }
 
 static void run(void *runner, const struct buffer *message, struct channel *channel) {

@@ -1,5 +1,6 @@
 #include "work/classify/states.h"
 
+#include "table/shipped/shipped.h"
 #include "trusted/classification/question.h"
 
 #include <stdlib.h>
@@ -16,12 +17,24 @@ static int listed_bound(const void *classification, struct cell cell, bool lcd) 
     return bound;
 }
 
-static int proved_bound(const void *ledger, struct cell cell, bool lcd) {
-    const struct cell_state *state = ledger_find(ledger, cell);
-    if (!state)
-        return cell.k ? griesmer_bound(cell) : MAX_LENGTH;
-    return cell_state_argued(state, lcd ? MODEL_EXHAUSTIVE : MODEL_LINEAR_EXHAUSTIVE,
-                             TIER_CERTIFIED);
+/* A ledger, and perhaps the shipped classifications of all cells but one. */
+struct known {
+    const struct ledger *ledger;
+    const struct cell *shipped_but;
+};
+
+static int known_bound(const void *context, struct cell cell, bool lcd) {
+    const struct known *known = context;
+    const struct cell_state *state = ledger_find(known->ledger, cell);
+    if (!cell.k)
+        return MAX_LENGTH;
+    int model = lcd ? MODEL_EXHAUSTIVE : MODEL_LINEAR_EXHAUSTIVE,
+        bound = state ? cell_state_argued(state, model, TIER_CERTIFIED) : griesmer_bound(cell);
+    for (; known->shipped_but && cell_compare(cell, *known->shipped_but) &&
+           model >= MODEL_LINEAR_EXHAUSTIVE;
+         model--)
+        bound = shipped_bound(cell, model) ? min_int(bound, shipped_bound(cell, model)) : bound;
+    return bound;
 }
 
 /* The states of length n and dimension k that have a child, or are the last. */
@@ -80,23 +93,24 @@ void states_clear(struct states *s) {
     s->of = NULL;
 }
 
-/* Adds the ledger's fact about the cell, if it is needed to exclude d. */
-static bool cite(struct classification *c, const struct ledger *ledger, struct cell cell, int d,
+/* Adds the known fact about the cell, if it is needed to exclude d. */
+static bool cite(struct classification *c, const struct known *known, struct cell cell, int d,
                  bool lcd) {
-    int bound = proved_bound(ledger, cell, lcd);
+    int bound = known_bound(known, cell, lcd);
     if (bound < d && bound < listed_bound(c, cell, lcd) && c->premise_count < MOST_PREMISES)
         c->premises[c->premise_count++] =
-            (struct premise){cell.n, cell.k, bound + 1, bound < proved_bound(ledger, cell, false)};
+            (struct premise){cell.n, cell.k, bound + 1, bound < known_bound(known, cell, false)};
     return bound < d;
 }
 
 bool classification_pose(struct classification *c, struct item item, bool even,
-                         const struct ledger *ledger) {
+                         const struct ledger *ledger, bool shipped) {
+    const struct known known = {ledger, shipped ? &item.cell : NULL};
     struct states s = {0};
     memset(c, 0, sizeof *c);
     c->item = item;
     c->even = even;
-    if (!fill(&s, c, proved_bound, ledger))
+    if (!fill(&s, c, known_bound, &known))
         return false;
     for (int k = s.cell.k; k >= 1; k--)
         for (int n = k; n - k <= s.cell.n - s.cell.k; n++) {
@@ -106,16 +120,20 @@ bool classification_pose(struct classification *c, struct item item, bool even,
             while (sets.projective >> (w - 1))
                 w++;
             if ((sets.repeated || sets.projective) &&
-                !cite(c, ledger, (struct cell){item.cell.q, n, k}, s.d, lcd))
-                cite(c, ledger, (struct cell){item.cell.q, n, n - k}, w, lcd);
+                !cite(c, &known, (struct cell){item.cell.q, n, k}, s.d, lcd))
+                cite(c, &known, (struct cell){item.cell.q, n, n - k}, w, lcd);
         }
     states_clear(&s);
     return true;
 }
 
+bool premise_is_proved(int q, struct premise p, const struct ledger *ledger) {
+    return known_bound(&(struct known){ledger}, (struct cell){q, p.n, p.k}, p.lcd) < p.d;
+}
+
 bool classification_is_founded(const struct classification *c, const struct ledger *ledger) {
     for (const struct premise *p = c->premises; p < c->premises + c->premise_count; p++)
-        if (proved_bound(ledger, (struct cell){c->item.cell.q, p->n, p->k}, p->lcd) >= p->d)
+        if (!premise_is_proved(c->item.cell.q, *p, ledger))
             return false;
     return true;
 }

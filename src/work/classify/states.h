@@ -13,7 +13,8 @@ enum pruning {
     RULE_CLIQUES = 4,
     RULE_ODD_ROW = 8,
     RULE_CHOICE = 16,
-    RULE_RESIDUAL = 32
+    RULE_RESIDUAL = 32,
+    RULE_SYMMETRY = 64
 };
 
 struct classification {
@@ -55,10 +56,12 @@ static inline bool states_allow(const struct states *s, int n, int k, int w, int
            (t != 2 || n == k || w >= states_at(s, n + 2, k + 1)->least_w);
 }
 
-/* Poses the item, with those exclusions of the ledger as premises that cut off a state. */
+/* Poses the item, with those exclusions of the ledger as premises that cut off a state. With
+ * `shipped`, the shipped classifications of other cells count too, although they prove nothing. */
 bool classification_pose(struct classification *classification, struct item item, bool even,
-                         const struct ledger *ledger);
+                         const struct ledger *ledger, bool shipped);
 
+bool premise_is_proved(int q, struct premise premise, const struct ledger *ledger);
 /* Whether the ledger proves all of its premises. */
 bool classification_is_founded(const struct classification *classification,
                                const struct ledger *ledger);

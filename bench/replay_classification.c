@@ -1,0 +1,189 @@
+/* Replays a classification through its real plan, with simulated workers.
+ *
+ *     replay_classification DIR Q N K D WORKERS...
+ *
+ * The question is about LCD codes, on the route `all`, and the folder has its premises. Each code
+ * is really extended and checked once, and that time is recorded. A code that outlasts the
+ * patience, and each of its shares, is really run again. So this takes longer than the
+ * classification. */
+#include "runtime/util/clock.h"
+#include "table/folder/results.h"
+#include "work/classify/enumeration.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#define LATENCY 1e-3 /* each way: the shortest polling interval */
+enum { DEPTH = 2, MOST_WORKERS = 4096 };
+
+struct recording {
+    struct channel channel;
+    struct buffer *reply; /* where the channel leads */
+    void *runner;
+    struct buffer *replies[CODE_MAX_LENGTH]; /* of each code of each level, alone */
+    double total;
+};
+
+struct assignment {
+    struct buffer replies[DEPTH];
+    double arrival[DEPTH], free;
+    int count;
+};
+
+static struct classify_reply *reply_of(const struct buffer *message) {
+    return (void *)message->data;
+}
+
+static void keep_reply(struct channel *channel, struct heading *heading, size_t size,
+                       struct buffer *payload) {
+    struct buffer *reply = ((struct recording *)channel)->reply;
+    heading->seconds = clock_processor() - channel->started;
+    buffer_add(reply, heading, size);
+    buffer_add(reply, payload->data, payload->size);
+    buffer_clear(payload);
+}
+
+static void run_code(struct buffer *reply, struct recording *r, const struct level *level,
+                     const struct classify_task *task) {
+    struct buffer message = {0};
+    buffer_add(&message, task, sizeof *task);
+    buffer_add(&message, level->keys + task->span.first * level->key_size, level->key_size);
+    r->reply = reply;
+    r->channel.started = clock_processor();
+    classify_kind.run(r->runner, &message, &r->channel);
+    buffer_clear(&message);
+    if (reply->failed || reply_of(reply)->outcome) {
+        fputs("replay_classification: the question must have the answer \"none\"\n", stderr);
+        exit(LCDLP_FAILED);
+    }
+}
+
+static const struct buffer *recorded(struct recording *r, const struct level *level,
+                                     struct classify_task *task) {
+    if (!r->replies[level->k] &&
+        !(r->replies[level->k] = calloc(level->count, sizeof **r->replies)))
+        exit(LCDLP_FAULT);
+    struct buffer *reply = &r->replies[level->k][task->span.first];
+    double patience = task->patience;
+    if (!reply->size) {
+        task->patience = INFINITY;
+        run_code(reply, r, level, task);
+        task->patience = patience;
+        r->total += reply_of(reply)->heading.seconds;
+    }
+    return reply;
+}
+
+/* Joins the replies for the codes of the task's span. */
+static void answer(struct buffer *out, struct recording *r, const struct level *level,
+                   struct classify_task *task) {
+    struct classify_reply whole = {.span = task->span};
+    struct buffer keys = {0}, again = {0};
+    buffer_add(out, &whole, sizeof whole);
+    for (task->span.count = 1; whole.done < whole.span.count && !whole.costly; task->span.first++) {
+        const struct buffer *one = recorded(r, level, task);
+        if (reply_of(one)->heading.seconds > task->patience) {
+            again.size = 0;
+            run_code(&again, r, level, task);
+            one = &again;
+        }
+        const struct classify_reply *reply = reply_of(one);
+        size_t end = sizeof *reply + reply->maps_size;
+        buffer_add(out, reply + 1, reply->maps_size);
+        buffer_add(&keys, one->data + end, one->size - end);
+        whole.heading.seconds += reply->heading.seconds;
+        whole.maps_size += reply->maps_size;
+        whole.done += reply->done;
+        whole.costly = reply->costly;
+        whole.method = reply->method;
+    }
+    *reply_of(out) = whole;
+    buffer_add(out, keys.data, keys.size);
+    buffer_clear(&keys);
+    buffer_clear(&again);
+}
+
+static bool feed(struct recording *r, struct enumeration *plan, struct assignment *own, double now,
+                 double *master) {
+    static struct classify_task task;
+    struct buffer message = {0}, *reply = &own->replies[own->count];
+    double start = clock_processor();
+    task.share = (struct share){0};
+    task.seconds = INFINITY;
+    bool fed = enumeration_next(plan, &message, &task);
+    buffer_clear(&message);
+    *master += clock_processor() - start;
+    if (!fed)
+        return false;
+    if (task.share.count)
+        run_code(reply, r, &plan->parents, &task);
+    else
+        answer(reply, r, &plan->parents, &task);
+    own->free = fmax(own->free, now + LATENCY) + reply_of(reply)->heading.seconds;
+    own->arrival[own->count++] = own->free + LATENCY;
+    return true;
+}
+
+/* The master's time is added up apart, as if no worker could go on meanwhile. */
+static int simulate(struct recording *r, struct enumeration *plan, struct lcdlp_error *error) {
+    static struct assignment assignments[MOST_WORKERS];
+    int workers = plan->workers;
+    double now = 0, master = 0;
+    memset(assignments, 0, sizeof assignments);
+    while (!enumeration_is_complete(plan)) {
+        struct assignment *first = NULL;
+        for (int i = 0; i < DEPTH * workers; i++) /* idle workers first */
+            if (assignments[i % workers].count == i / workers &&
+                !feed(r, plan, &assignments[i % workers], now, &master))
+                break;
+        for (struct assignment *s = assignments; s < assignments + workers; s++)
+            if (s->count && (!first || s->arrival[0] < first->arrival[0]))
+                first = s;
+        if (!first)
+            return FAIL(error, LCDLP_FAULT, "the plan has nothing to send");
+        double start = clock_processor();
+        TRY(enumeration_accept(plan, first->replies, error));
+        master += clock_processor() - start;
+        now = first->arrival[0];
+        buffer_clear(first->replies);
+        first->replies[0] = first->replies[1];
+        first->replies[1] = (struct buffer){0};
+        first->arrival[0] = first->arrival[1];
+        first->count--;
+    }
+    printf("%4d workers: %.0f s of work in %.2f s, %.0f%%; with the master's %.2f s, at least "
+           "%.0f%%\n",
+           workers, r->total, now, 100 * r->total / workers / now, master,
+           100 * r->total / workers / (now + master));
+    fflush(stdout);
+    return LCDLP_OK;
+}
+
+int main(int argc, char **argv) {
+    static struct results results;
+    static struct classification c;
+    static struct enumeration plan;
+    static atomic_bool cancel;
+    static struct recording r = {{&cancel, .reply = keep_reply}};
+    struct lcdlp_error error = {"usage: replay_classification DIR Q N K D WORKERS..."};
+    struct item item = {.model = MODEL_EXHAUSTIVE};
+    int *fields[] = {&item.cell.q, &item.cell.n, &item.cell.k, &item.d};
+    for (int i = 0; argc > 6 && i < COUNT_OF(fields); i++)
+        *fields[i] = (int)strtol(argv[2 + i], NULL, 10);
+    bool failed = argc <= 6 || cell_validate(item.cell, MODEL_BIT(item.model), &error) ||
+                  results_read(&results, argv[1], NULL, &error) ||
+                  !classification_pose(&c, item, false, &results.ledger, false) ||
+                  !(r.runner = calloc(1, classify_kind.runner_size));
+    for (int i = 6; !failed && i < argc; i++) {
+        int workers = max_int(1, min_int(MOST_WORKERS, (int)strtol(argv[i], NULL, 10)));
+        enumeration_forget(argv[1], &item, false, false);
+        failed = enumeration_open(&plan, &c, argv[1], &results.ledger, workers, &error) ||
+                 simulate(&r, &plan, &error);
+        enumeration_clear(&plan);
+        enumeration_forget(argv[1], &item, false, false);
+    }
+    if (failed)
+        fprintf(stderr, "replay_classification: %s\n", error.message);
+    return failed ? LCDLP_BAD_INPUT : LCDLP_OK;
+}
