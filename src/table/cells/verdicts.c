@@ -2,9 +2,25 @@
 
 #include "runtime/util/buffer.h"
 
+const struct branches *verdicts_branches(int model, struct cell cell) {
+    static _Thread_local struct {
+        struct cell cell;
+        struct branches branches;
+    } kept[BRANCH_LINEAR + 1];
+    enum branching branching = models[model].branching;
+    if (cell_compare(kept[branching].cell, cell)) {
+        kept[branching].cell = cell;
+        kept[branching].branches.count = model_branches(kept[branching].branches.of, model, cell);
+    }
+    return &kept[branching].branches;
+}
+
+static unsigned covered_by(const struct item *item) {
+    return verdicts_branches(item->model, item->cell)->of[item->branch].covers;
+}
+
 void verdicts_init(struct verdicts *verdicts, struct cell cell) {
-    struct branch branches[MAX_BRANCHES];
-    int count = branch_list(branches, BRANCH_FULL, cell.q, cell.n, cell.k);
+    int count = verdicts_branches(MODEL_GAUSS, cell)->count;
     for (int m = 0; m < LP_MODELS; m++) {
         verdicts->of[m] = (struct model_verdicts){.branch = -1};
         for (int b = 0; b < count; b++)
@@ -19,7 +35,9 @@ void verdicts_spread(struct verdicts *verdicts, int model, const struct model_ve
             known->feasible = more->feasible;
             known->branch = more->branch;
         }
-        for (int b = 0; model_implies(m, model) && b < MAX_BRANCHES; b++)
+        if (!model_implies(m, model))
+            continue;
+        for (int b = 0; b < MAX_BRANCHES; b++)
             if (more->excluded[b] && more->excluded[b] < known->excluded[b])
                 known->excluded[b] = more->excluded[b];
     }
@@ -32,7 +50,7 @@ void verdicts_add(struct verdicts *verdicts, const struct item *item, bool feasi
         if (models[item->model].branching == BRANCH_FULL)
             verdict.branch = (int16_t)item->branch;
     } else {
-        unsigned covers = item_branch(item).covers;
+        unsigned covers = covered_by(item);
         for (int b = 0; b < MAX_BRANCHES; b++)
             verdict.excluded[b] = (int16_t)(covers >> b & 1 ? item->d : 0);
     }
@@ -59,7 +77,7 @@ unsigned verdicts_open(const struct verdicts *verdicts, int model, int d) {
 }
 
 bool verdicts_excludes(const struct verdicts *verdicts, const struct item *item) {
-    return !(item_branch(item).covers & verdicts_open(verdicts, item->model, item->d));
+    return !(covered_by(item) & verdicts_open(verdicts, item->model, item->d));
 }
 
 bool verdicts_conflicts(const struct verdicts *verdicts, int model) {

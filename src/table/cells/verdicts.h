@@ -18,6 +18,15 @@ struct verdicts {
     } of[LP_MODELS];
 };
 
+struct branches {
+    int count;
+    struct branch of[MAX_BRANCHES];
+};
+
+/* As model_branches. The master asks dozens of times for each reply, so a thread keeps the lists of
+ * its last cell. The result holds until it asks about another. */
+const struct branches *verdicts_branches(int model, struct cell cell);
+
 void verdicts_init(struct verdicts *verdicts, struct cell cell);
 void verdicts_add(struct verdicts *verdicts, const struct item *item, bool feasible);
 /* The same for several verdicts on one model. Zeros in `more` say nothing. */

@@ -5,6 +5,16 @@
 
 static const char *const stage_names[] = {"screen", "recheck", "argue", "search", "recipe"};
 
+/* A space and a number that is not negative. printf is too slow for a master of many workers. */
+static void put_field(struct buffer *out, int value) {
+    char text[12], *start = text + sizeof text;
+    do
+        *--start = (char)('0' + value % 10);
+    while (value /= 10);
+    *--start = ' ';
+    buffer_add(out, start, (size_t)(text + sizeof text - start));
+}
+
 void journal_format(struct buffer *out, const struct cell_state *state, enum stage stage,
                     double seconds) {
     struct cell cell = state->cell;
@@ -23,10 +33,13 @@ void journal_format(struct buffer *out, const struct cell_state *state, enum sta
         if (!(listed & MODEL_BIT(m)))
             continue;
         int flags = (int)((state->wanted >> m & 1) + 2 * (state->given_up >> m & 1));
-        buffer_printf(out, " %s %d %d %d", models[m].name, flags, known->feasible,
-                      known->branch + 1);
+        buffer_puts(out, " ");
+        buffer_puts(out, models[m].name);
+        put_field(out, flags);
+        put_field(out, known->feasible);
+        put_field(out, known->branch + 1);
         for (int b = 0; b < MAX_BRANCHES && known->excluded[b]; b++)
-            buffer_printf(out, " %d", known->excluded[b]);
+            put_field(out, known->excluded[b]);
     }
 }
 

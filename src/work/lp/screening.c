@@ -35,22 +35,22 @@ static int gallop(int lower, int upper, int top, int hint) {
 
 /* The branch that includes the given full branch. */
 static int branch_including(struct cell cell, int model, int full) {
-    struct branch branches[MAX_BRANCHES];
-    int b = model_branches(branches, model, cell) - 1;
-    while (b > 0 && !(branches[b].covers >> full & 1))
+    const struct branches *branches = verdicts_branches(model, cell);
+    int b = branches->count - 1;
+    while (b > 0 && !(branches->of[b].covers >> full & 1))
         b--;
     return b;
 }
 
 /* Chooses among the branches that are still open at item->d the likeliest to be feasible. */
 static void choose_branch(struct item *item, const struct verdicts *known) {
-    struct branch branches[MAX_BRANCHES];
-    int count = model_branches(branches, item->model, item->cell), best = -1;
+    const struct branches *branches = verdicts_branches(item->model, item->cell);
+    int best = -1;
     struct item candidate = *item;
-    for (candidate.branch = 0; candidate.branch < count; candidate.branch++) {
+    for (candidate.branch = 0; candidate.branch < branches->count; candidate.branch++) {
         if (verdicts_excludes(known, &candidate))
             continue;
-        const struct branch *b = &branches[candidate.branch];
+        const struct branch *b = &branches->of[candidate.branch];
         int score = branch_promise(b, item->d);
         for (int m = 0; m < LP_MODELS; m++)
             if (known->of[m].feasible >= item->d && known->of[m].branch >= 0 &&
