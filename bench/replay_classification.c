@@ -2,10 +2,10 @@
  *
  *     replay_classification DIR Q N K D WORKERS...
  *
- * The question is about LCD codes, on the route `all`, and the folder has its premises. Each code
- * is really extended and checked once, and that time is recorded. A code that outlasts the
- * patience, and each of its shares, is really run again. So this takes longer than the
- * classification. */
+ * The question is about LCD codes, on the route `all`, and the folder has its premises but not its
+ * answer. One worker first runs it, or resumes it, and the checkpoint is kept as the recording.
+ * That has the time of each task, which is divided evenly among its codes. A code that outlasts the
+ * patience, and each of its shares, is really run again. */
 #include "runtime/util/clock.h"
 #include "table/folder/results.h"
 #include "work/classify/enumeration.h"
@@ -17,11 +17,18 @@
 #define LATENCY 1e-3 /* each way: the shortest polling interval */
 enum { DEPTH = 2, MOST_WORKERS = 4096 };
 
+struct recorded_code {
+    double seconds;
+    const char *block, *keys;
+    size_t key_bytes;
+};
+
 struct recording {
     struct channel channel;
     struct buffer *reply; /* where the channel leads */
     void *runner;
-    struct buffer *replies[CODE_MAX_LENGTH]; /* of each code of each level, alone */
+    struct buffer checkpoint;
+    struct recorded_code *codes[CODE_MAX_LENGTH]; /* of each level */
     double total;
 };
 
@@ -44,11 +51,12 @@ static void keep_reply(struct channel *channel, struct heading *heading, size_t 
     buffer_clear(payload);
 }
 
-static void run_code(struct buffer *reply, struct recording *r, const struct level *level,
-                     const struct classify_task *task) {
+static void run(struct buffer *reply, struct recording *r, const struct level *level,
+                const struct classify_task *task) {
     struct buffer message = {0};
     buffer_add(&message, task, sizeof *task);
-    buffer_add(&message, level->keys + task->span.first * level->key_size, level->key_size);
+    buffer_add(&message, level->keys + task->span.first * level->key_size,
+               task->span.count * level->key_size);
     r->reply = reply;
     r->channel.started = clock_processor();
     classify_kind.run(r->runner, &message, &r->channel);
@@ -59,45 +67,64 @@ static void run_code(struct buffer *reply, struct recording *r, const struct lev
     }
 }
 
-static const struct buffer *recorded(struct recording *r, const struct level *level,
-                                     struct classify_task *task) {
-    if (!r->replies[level->k] &&
-        !(r->replies[level->k] = calloc(level->count, sizeof **r->replies)))
-        exit(LCDLP_FAULT);
-    struct buffer *reply = &r->replies[level->k][task->span.first];
-    double patience = task->patience;
-    if (!reply->size) {
-        task->patience = INFINITY;
-        run_code(reply, r, level, task);
-        task->patience = patience;
-        r->total += reply_of(reply)->heading.seconds;
+static void divide_reply(struct recording *r, const char *bytes, size_t size, struct cell cell) {
+    struct classify_reply reply;
+    memcpy(&reply, bytes, sizeof reply);
+    const char *block = bytes + sizeof reply, *keys = block + reply.maps_size;
+    size_t key_size = level_new(cell.q, reply.span.k + 1, cell.n).key_size,
+           count = (size_t)(bytes + size - keys) / key_size;
+    for (size_t i = 0; i < reply.done; i++, block += BLOCK_HEAD + block_size(block)) {
+        size_t first = count * i / reply.done, end = count * (i + 1) / reply.done;
+        r->codes[reply.span.k][reply.span.first + i] =
+            (struct recorded_code){reply.heading.seconds / (double)reply.done, block,
+                                   keys + first * key_size, (end - first) * key_size};
     }
-    return reply;
+    r->total += reply.heading.seconds;
 }
 
-/* Joins the replies for the codes of the task's span. */
+static int record(struct recording *r, struct enumeration *plan, struct lcdlp_error *error) {
+    static struct classify_task task = {.seconds = INFINITY};
+    for (struct buffer message = {0}; enumeration_next(plan, &message, &task);) {
+        message.size = 0;
+        run(&message, r, &plan->parents, &task);
+        TRY(enumeration_accept(plan, &message, error));
+        buffer_clear(&message);
+    }
+    TRY(file_read(&r->checkpoint, plan->checkpoint.path.text, SIZE_MAX / 2, error));
+    for (int k = 0; k < plan->parents.k; k++)
+        if (!(r->codes[k] = calloc(plan->counts[k] + 1, sizeof **r->codes)))
+            return FAIL_MEMORY(error);
+    struct frame frame;
+    for (size_t at = 0; at < r->checkpoint.size; at += sizeof frame + frame.size) {
+        memcpy(&frame, r->checkpoint.data + at, sizeof frame);
+        if (at)
+            divide_reply(r, r->checkpoint.data + at + sizeof frame, frame.size,
+                         plan->classification.item.cell);
+    }
+    return LCDLP_OK;
+}
+
+/* The reply to a task that is no share. A code that is run again gives only its time and whether it
+ * is costly, since its recorded neighbours may have some of its children, and it some of theirs. */
 static void answer(struct buffer *out, struct recording *r, const struct level *level,
                    struct classify_task *task) {
     struct classify_reply whole = {.span = task->span};
     struct buffer keys = {0}, again = {0};
     buffer_add(out, &whole, sizeof whole);
-    for (task->span.count = 1; whole.done < whole.span.count && !whole.costly; task->span.first++) {
-        const struct buffer *one = recorded(r, level, task);
-        if (reply_of(one)->heading.seconds > task->patience) {
-            again.size = 0;
-            run_code(&again, r, level, task);
-            one = &again;
+    for (task->span.count = 1; whole.done < whole.span.count; task->span.first++, whole.done++) {
+        const struct recorded_code *code = &r->codes[level->k][task->span.first];
+        buffer_add(&keys, code->keys, code->key_bytes);
+        again.size = 0;
+        if (code->seconds > task->patience)
+            run(&again, r, level, task);
+        whole.heading.seconds += again.size ? reply_of(&again)->heading.seconds : code->seconds;
+        if (again.size && (whole.costly = reply_of(&again)->costly)) {
+            whole.method = reply_of(&again)->method;
+            break;
         }
-        const struct classify_reply *reply = reply_of(one);
-        size_t end = sizeof *reply + reply->maps_size;
-        buffer_add(out, reply + 1, reply->maps_size);
-        buffer_add(&keys, one->data + end, one->size - end);
-        whole.heading.seconds += reply->heading.seconds;
-        whole.maps_size += reply->maps_size;
-        whole.done += reply->done;
-        whole.costly = reply->costly;
-        whole.method = reply->method;
+        buffer_add(out, code->block, BLOCK_HEAD + block_size(code->block));
     }
+    whole.maps_size = out->size - sizeof whole;
     *reply_of(out) = whole;
     buffer_add(out, keys.data, keys.size);
     buffer_clear(&keys);
@@ -117,7 +144,7 @@ static bool feed(struct recording *r, struct enumeration *plan, struct assignmen
     if (!fed)
         return false;
     if (task.share.count)
-        run_code(reply, r, &plan->parents, &task);
+        run(reply, r, &plan->parents, &task);
     else
         answer(reply, r, &plan->parents, &task);
     own->free = fmax(own->free, now + LATENCY) + reply_of(reply)->heading.seconds;
@@ -175,13 +202,16 @@ int main(int argc, char **argv) {
                   results_read(&results, argv[1], NULL, &error) ||
                   !classification_pose(&c, item, false, &results.ledger, false) ||
                   !(r.runner = calloc(1, classify_kind.runner_size));
+    failed = failed || enumeration_open(&plan, &c, argv[1], &results.ledger, 1, &error) ||
+             record(&r, &plan, &error);
+    memcpy(&c, &plan.classification, sizeof c);
     for (int i = 6; !failed && i < argc; i++) {
         int workers = max_int(1, min_int(MOST_WORKERS, (int)strtol(argv[i], NULL, 10)));
-        enumeration_forget(argv[1], &item, false, false);
-        failed = enumeration_open(&plan, &c, argv[1], &results.ledger, workers, &error) ||
-                 simulate(&r, &plan, &error);
+        struct path scratch = path_join(argv[1], "replay");
         enumeration_clear(&plan);
-        enumeration_forget(argv[1], &item, false, false);
+        enumeration_forget(scratch.text, &item, false, false);
+        failed = enumeration_open(&plan, &c, scratch.text, &results.ledger, workers, &error) ||
+                 simulate(&r, &plan, &error);
     }
     if (failed)
         fprintf(stderr, "replay_classification: %s\n", error.message);

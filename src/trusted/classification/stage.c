@@ -156,31 +156,43 @@ static int choose_run(const struct stage *s, struct node *v) {
     return chosen;
 }
 
-static int fill_runs(struct stage *s, struct tuple x, place_set open, int filled);
+static int fill_runs(struct stage *s, struct tuple x, place_set open, int filled, int least);
 
-static void count_digit(signed char *restrict slacks, const signed char *restrict counts_against,
-                        signed char places, int size) {
-    for (int start = 0; start < size; start += CHUNK)
+/* Takes so many places from the slacks that the digit counts against, and returns the least. */
+static int count_digit(signed char *after, const signed char *before,
+                       const signed char *counts_against, signed char places, int size) {
+    signed char chunk[CHUNK], least[CHUNK], overall = INT8_MAX;
+    for (int i = 0; i < CHUNK; i++)
+        least[i] = INT8_MAX;
+    for (int start = 0; start < size; start += CHUNK) {
+        for (int i = 0; i < CHUNK; i++) {
+            chunk[i] = (signed char)(before[start + i] - (counts_against[start + i] & places));
+            least[i] = (signed char)(chunk[i] < least[i] ? chunk[i] : least[i]);
+        }
         for (int i = 0; i < CHUNK; i++)
-            slacks[start + i] =
-                (signed char)(slacks[start + i] - (counts_against[start + i] & places));
+            after[start + i] = chunk[i];
+    }
+    for (int i = 0; i < CHUNK; i++)
+        overall = (signed char)(least[i] < overall ? least[i] : overall);
+    return overall;
 }
 
 /* Gives each digit its number of the run's places, in ascending order. */
 // NOLINTNEXTLINE(misc-no-recursion)
 static int fill_run(struct stage *s, const struct node *v, int j, const int *counts) {
-    int q = s->parent->code.q, c = places_first(s->run[j]);
-    signed char *slacks =
-        memcpy(s->slacks + (size_t)(v->filled + 1) * s->width, v->slacks, s->width);
+    int q = s->parent->code.q, c = places_first(s->run[j]), least = 0;
+    signed char *after = s->slacks + (size_t)(v->filled + 1) * s->width;
     struct tuple x = v->x;
-    for (int a = 0; a < q; a++) {
-        if (counts[a] > 0)
-            count_digit(slacks, s->by_digit + (size_t)(j * q + a) * s->width,
-                        (signed char)counts[a], s->width);
+    for (int a = 0, first = c; a < q && least >= 0; a++) {
+        if (counts[a] == 0)
+            continue;
+        least = count_digit(after, c == first ? v->slacks : after,
+                            s->by_digit + (size_t)(j * q + a) * s->width, (signed char)counts[a],
+                            s->width);
         for (int i = 0; i < counts[a]; i++)
             tuple_set(&x, c++, a);
     }
-    return fill_runs(s, x, v->open & ~s->run[j], v->filled + 1);
+    return least < 0 ? LCDLP_OK : fill_runs(s, x, v->open & ~s->run[j], v->filled + 1, least);
 }
 
 /* Shares the run's `left` places among the digits from a on, within the room. None gets more than
@@ -191,31 +203,18 @@ static int share_run(struct stage *s, const struct node *v, int j, int *counts, 
     int q = s->parent->code.q, most = j == 0 && a > 0 ? counts[0] : s->t;
     if (room < 0)
         return LCDLP_OK;
-    if (a == q)
+    if (left == 0)
         return fill_run(s, v, j, counts);
     for (counts[a] = a + 1 < q ? 0 : left; counts[a] <= min_int(left, most); counts[a]++)
         TRY(share_run(s, v, j, counts, a + 1, left - counts[a],
                       room - (long)counts[a] * v->costs[j * q + a]));
+    counts[a] = 0;
     return LCDLP_OK;
 }
 
-static int least_slack(const signed char *slacks, int size) {
-    signed char least[CHUNK], overall = INT8_MAX;
-    memcpy(least, slacks, CHUNK);
-    for (int start = 0; start < size; start += CHUNK)
-        for (int i = 0; i < CHUNK; i++)
-            least[i] = (signed char)(slacks[start + i] < least[i] ? slacks[start + i] : least[i]);
-    for (int i = 0; i < CHUNK; i++)
-        overall = (signed char)(least[i] < overall ? least[i] : overall);
-    return overall;
-}
-
 // NOLINTNEXTLINE(misc-no-recursion)
-static int fill_runs(struct stage *s, struct tuple x, place_set open, int filled) {
+static int fill_runs(struct stage *s, struct tuple x, place_set open, int filled, int least) {
     struct node v;
-    v.slacks = s->slacks + (size_t)filled * s->width;
-    if ((v.least = least_slack(v.slacks, s->width)) < 0)
-        return LCDLP_OK;
     if (!open) {
         if (!GROW(s->rows, s->row_capacity, s->row_count + 1))
             return FAIL_MEMORY(s->error);
@@ -224,6 +223,8 @@ static int fill_runs(struct stage *s, struct tuple x, place_set open, int filled
     }
     TRY(++s->steps % POLL ? LCDLP_OK : listener_poll(s->listener, s->error));
     v.x = x;
+    v.slacks = s->slacks + (size_t)filled * s->width;
+    v.least = least;
     v.open = open;
     v.filled = filled;
     v.room = 0;
@@ -233,13 +234,17 @@ static int fill_runs(struct stage *s, struct tuple x, place_set open, int filled
 }
 
 int stage_fill(struct stage *s, struct tuple x) {
+    place_set before = places_below(s->first);
+    int least = INT8_MAX;
+    s->row_count = 0;
     memset(s->slacks, INT8_MAX, s->width);
     for (int i = 0; i < s->count; i++) {
         const struct limit *l = &s->limits[i];
         place_set agree = ~((x.low ^ l->word.low) | (x.high ^ l->word.high));
-        s->slacks[i] = (signed char)max_int(
-            -1, l->most - places_count(agree & l->places & places_below(s->first)));
+        int slack = l->most - places_count(agree & l->places & before);
+        if (slack < 0)
+            return LCDLP_OK;
+        least = min_int(least, s->slacks[i] = (signed char)slack);
     }
-    s->row_count = 0;
-    return fill_runs(s, x, places_below(s->end) & ~places_below(s->first), 0);
+    return fill_runs(s, x, places_below(s->end) & ~before, 0, least);
 }

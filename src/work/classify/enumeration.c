@@ -15,13 +15,6 @@
 #define TASK_SECONDS 0.5
 #define LEAST_PATIENCE 0.02 /* with a code, before it is shared */
 
-/* A checkpoint is a series of frames: the classification, and then the replies. `chain` ties a
- * frame to all before it, so that one that is dropped, doubled or foreign ends what can be used. */
-struct frame {
-    uint64_t size;
-    uint32_t checksum, chain;
-};
-
 /* The `chain` of a first frame, and of every frame that release 1.2.0 wrote. */
 static uint32_t unchained(void) {
     return log_checksum("1.2.0", sizeof "1.2.0") + (uint32_t)sizeof(struct classify_reply);

@@ -4,6 +4,13 @@
 #include "table/folder/log.h"
 #include "work/classify/shares.h"
 
+/* A checkpoint is a series of frames: the classification, and then the replies. `chain` ties a
+ * frame to all before it, so that one that is dropped, doubled or foreign ends what can be used. */
+struct frame {
+    uint64_t size;
+    uint32_t checksum, chain;
+};
+
 struct enumeration {
     struct classification classification;
     struct level parents, children;

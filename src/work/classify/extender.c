@@ -11,7 +11,8 @@
 
 /* Hints pay only for a parent that has more rows, more roots or more work than these. */
 enum { PLAIN_ROWS = 256, PLAIN_ROOTS = 64, PLAIN_WORK = 100000 };
-enum { REACH = 2, CUT_LIMITS = 2048 };
+/* Multipliers, and then cuts, pay only if the parent has so many places for each row. */
+enum { REACH_FROM = 4, CUTS_FROM = 6, REACH = 2, CUT_LIMITS = 2048 };
 #define WORK_PER_ROOT 2e7 /* that a clique may take, before the children take over */
 
 void level_read(struct packed *code, const struct level *level, size_t index) {
@@ -211,10 +212,10 @@ static bool attempt(struct extender *e, enum row_method method, bool hinted, dou
     e->automorphisms->count = e->held_count = e->gave_up = e->committed = 0;
     if (hinted && !automorphisms_find(e->automorphisms, &e->parent, e->table.portable))
         return !end_with(e, EXTENSION_NO_MEMORY);
-    if (hinted && method == ROWS_BY_BACKTRACKING) {
+    if (hinted && method == ROWS_BY_BACKTRACKING && code->n >= REACH_FROM * code->k)
         e->step.reach = REACH;
+    if (e->step.reach && code->n >= CUTS_FROM * code->k)
         e->step.cuts = (int)fmin(UINT8_MAX, CUT_LIMITS / pow(code->q, code->k - 1));
-    }
     for (int t = 1, last = largest_t(e); !e->outcome && !e->gave_up && t <= last; t++) {
         e->step.t = t;
         e->step.least = e->states.d - t;
