@@ -36,7 +36,7 @@ clear_column(struct light_search *s, int r, int c, const struct vector *by_digit
 /* Makes a random entry of the row its pivot. False if the row is 0. */
 static bool move_pivot(struct light_search *s, int r) {
     const struct alphabet *f = alphabet(s->q);
-    struct vector by_digit[MAX_Q]; /* the multiple of the row that clears it */
+    struct vector by_digit[MAX_Q] = {0}; /* the multiple of the row that clears it */
     int c, entry;
     if (!vector_weight(s->n, &s->rows[r]))
         return false;

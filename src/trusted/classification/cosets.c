@@ -84,7 +84,7 @@ static void change_digits(const struct cosets *c, unsigned char *part, size_t li
 
 int cosets_fill(struct cosets *c, struct parent *parent, struct lcdlp_error *error) {
     const struct linear_code *code = &parent->code;
-    struct syndrome rows[CODE_MAX_LENGTH];
+    struct syndrome rows[CODE_MAX_LENGTH] = {0};
     if (c->q != code->q)
         set_line(c, code->q);
     c->parent = parent;
@@ -141,7 +141,7 @@ static int visit_line(const struct tour *t, struct syndrome s) {
     const struct cosets *c = t->cosets;
     struct tuple x = cosets_row(c, s);
     const unsigned char *weights = cosets_at(c, s);
-    int heavy[TERNARY_LINE], count = 0, least = t->least;
+    int heavy[TERNARY_LINE] = {0}, count = 0, least = t->least;
     for (int i = 0, size = min_int(c->size, (int)c->count); i < size; i++) {
         heavy[count] = i;
         count += weights[i] >= least;

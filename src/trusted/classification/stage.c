@@ -62,13 +62,16 @@ int stage_init(struct stage *s, int r, int most) {
     if (!(s->by_digit = calloc((size_t)s->runs * q, s->width)) ||
         !(s->by_limit = calloc((size_t)s->width * s->depth, sizeof *s->by_limit)) ||
         !(s->slacks = calloc(s->runs + 1, s->width)) ||
+        !(s->costs = calloc((size_t)s->runs * s->depth, sizeof *s->costs)) ||
         !(s->tight = calloc(s->width, sizeof *s->tight)))
         return FAIL_MEMORY(s->error);
     for (int j = 0; j < s->runs; j++)
         for (size_t i = 0, c = places_first(s->run[j]); i < (size_t)s->count; i++) {
             size_t at = j * q + tuple_entry(s->limits[i].word, (int)c);
-            if (s->limits[i].places & s->run[j])
-                s->by_limit[i * s->depth + at] = s->by_digit[at * s->width + i] = -1;
+            if (s->limits[i].places & s->run[j]) {
+                s->by_digit[at * s->width + i] = -1;
+                s->by_limit[i * s->depth + at] = -1;
+            }
         }
     return LCDLP_OK;
 }
@@ -78,6 +81,7 @@ void stage_clear(struct stage *s) {
     free(s->by_digit);
     free(s->by_limit);
     free(s->slacks);
+    free(s->costs);
     free(s->tight);
     free(s->rows);
 }
@@ -89,7 +93,7 @@ struct node {
     place_set open;
     const signed char *slacks;
     int filled, least; /* runs, and the least slack */
-    int costs[CODE_MAX_LENGTH * MAX_Q];
+    int *costs;        /* [run][digit] */
     long room;
 };
 
@@ -214,7 +218,6 @@ static int share_run(struct stage *s, const struct node *v, int j, int *counts, 
 
 // NOLINTNEXTLINE(misc-no-recursion)
 static int fill_runs(struct stage *s, struct tuple x, place_set open, int filled, int least) {
-    struct node v;
     if (!open) {
         if (!GROW(s->rows, s->row_capacity, s->row_count + 1))
             return FAIL_MEMORY(s->error);
@@ -222,12 +225,8 @@ static int fill_runs(struct stage *s, struct tuple x, place_set open, int filled
         return LCDLP_OK;
     }
     TRY(++s->steps % POLL ? LCDLP_OK : listener_poll(s->listener, s->error));
-    v.x = x;
-    v.slacks = s->slacks + (size_t)filled * s->width;
-    v.least = least;
-    v.open = open;
-    v.filled = filled;
-    v.room = 0;
+    struct node v = {x,      open,  s->slacks + (size_t)filled * s->width,
+                     filled, least, s->costs + (size_t)filled * s->depth};
     find_costs(s, &v);
     int j = choose_run(s, &v);
     return share_run(s, &v, j, (int[MAX_Q]){0}, 0, places_count(s->run[j]), v.room);

@@ -26,6 +26,7 @@ struct stage {
     signed char *by_digit; /* [run][digit][limit] */
     int16_t *by_limit;     /* [limit][run][digit] */
     signed char *slacks;   /* [runs that are filled][limit] */
+    int *costs;            /* [runs that are filled][run][digit] */
     int *tight;
     unsigned steps;
 

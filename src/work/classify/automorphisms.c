@@ -50,7 +50,8 @@ static void enter(struct group *g, struct monomial map) {
             while (p->repeats >> map.places[c] & 1)
                 map.places[c]--;
         map.factors[c] = scaled[map.factors[c]];
-        hash = (hash + map.places[c] + 128U * map.factors[c]) * UINT64_C(0x9e3779b97f4a7c15);
+        hash =
+            (hash + map.places[c] + UINT64_C(128) * map.factors[c]) * UINT64_C(0x9e3779b97f4a7c15);
     }
     size_t slot = (hash >> 32) % SLOTS;
     for (; g->slots[slot]; slot = (slot + 1) % SLOTS)

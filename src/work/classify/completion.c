@@ -264,6 +264,7 @@ bool completion_is_impossible(const struct completion_request *r) {
     struct later_row *list = malloc(((size_t)count + 1) * (size_t)(r->needed + 1) * sizeof *list);
     if (!list)
         return false;
+    memset(list, 0, (size_t)r->root_count * sizeof *list);
     b.r = r;
     b.q = r->table->q;
     b.t = r->step->t;

@@ -92,7 +92,7 @@ static bool list_fillings(struct walk_stage *s, int q, struct filling f, int dig
 }
 
 static bool set_stage(struct walk_stage *s, const struct row_request *r, int words, int most) {
-    int q = r->parent->code.q, firsts[CODE_MAX_LENGTH];
+    int q = r->parent->code.q, firsts[CODE_MAX_LENGTH] = {0};
     for (bitset rest = bits_below(s->end) & ~bits_below(s->first), run; rest; rest &= ~run) {
         firsts[s->runs] = bits_first(run = echelon_run(r->parent, rest));
         for (int a = 0; a < q; a++)
@@ -180,6 +180,7 @@ INLINE void rate_runs(int *restrict least, int *restrict spread,
                       int (*restrict costs)[CODE_MAX_LENGTH], const struct walk_stage *restrict s,
                       int chunk, int q) {
     for (int i = 0, j = chunk * LANES; i < LANES; i++, j++) {
+        // NOLINTNEXTLINE(clang-analyzer-core.uninitialized.Assign): q is at least 2.
         int a = costs[0][j], b = costs[1][j], c = q > 2 ? costs[2][j] : 0,
             d = q > 3 ? costs[3][j] : 0;
         sort_two(&a, &b);
@@ -300,6 +301,7 @@ INLINE bool branch_in(struct row_walk *w, struct walk_stage *s, struct packed_wo
 
 ALSO_FOR_AVX2 static bool fill_stage(struct row_walk *w, struct walk_stage *s,
                                      struct packed_word x) {
+    // NOLINTNEXTLINE(clang-analyzer-core.NonNullParamChecker): each stage has been set.
     signed char *slacks = memset(s->slacks, INT8_MAX, (size_t)s->vectors * LANES);
     bitset before = bits_below(s->first);
     int lowest = INT8_MAX, q = w->request->parent->code.q;

@@ -38,9 +38,11 @@ static double proof_words(const struct twisted *t, int d) {
     int q = t->ideal->q, m = t->ideal->m, blocks = t->n / m;
     double words = 0, sums = c.k;
     for (int terms = 1, total = 0; terms <= c.k && total < d; terms++) {
-        for (int j = 1; j <= blocks && total < d; j++, words += sums)
+        for (int j = 1; j <= blocks && total < d; j++) {
             total = j * (((terms + 1) * m + c.k - 1) / c.k) +
                     (blocks - j) * ((terms * m + c.k - 1) / c.k);
+            words += sums;
+        }
         sums *= (q - 1.0) * (c.k - terms) / (terms + 1);
     }
     return fmin(words, pow(q, min_int(c.k, c.n - c.k)) / (q - 1));
