@@ -206,7 +206,8 @@ class Runs(Case):
 
     def test_the_job_of_the_shipped_classifications_goes_through_each_alphabet(self):
         self.command(ROOT / "jobs/classify.sh", self.out, 0.0001, 17, env={"LCDLP": str(LCDLP)})
-        self.assertEqual({file.name[0] for file in self.out.glob("maps/*[0-9a-f]")}, set("234"))
+        self.assertEqual({file.name[0] for file in self.out.glob("maps/*[0-9a-f]")}, set("34"))
+        self.assertIn('"q":2', (self.out / "bounds.json").read_text().replace(" ", ""))
         self.lcdlp("verify", self.out)
 
     def test_estimates(self):
