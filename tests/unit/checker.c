@@ -135,7 +135,18 @@ static void the_checksum_is_crc_32(void) {
     CHECK(log_checksum("123456789", 9) == 0xcbf43926);
 }
 
-const struct test checker_tests[] = {TEST(the_quick_route_agrees_with_plain_evaluation),
+static void a_log_that_is_closed_has_nothing_to_sync(void) {
+    char folder[] = "/tmp/lcdlp-XXXXXX";
+    struct log log;
+    CHECK(mkdtemp(folder) && !log_open(&log, folder, "steps.log", NULL));
+    CHECK(!log_append(&log, "step\n", 5, NULL));
+    log_close(&log);
+    CHECK(!log_sync(&log, NULL));
+    CHECK(!remove(log.path.text) && !remove(folder));
+}
+
+const struct test checker_tests[] = {TEST(a_log_that_is_closed_has_nothing_to_sync),
+                                     TEST(the_quick_route_agrees_with_plain_evaluation),
                                      TEST(combinations_agree_with_plain_sums),
                                      TEST(exact_verdicts_never_contradict_the_nesting),
                                      TEST(the_quick_route_gives_the_checkers_verdict),

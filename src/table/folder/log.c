@@ -133,5 +133,5 @@ int log_sync(struct log *log, struct lcdlp_error *error) {
 void log_close(struct log *log) {
     if (log->open)
         close(log->descriptor);
-    log->open = false;
+    log->open = log->unsynced = false;
 }
