@@ -51,8 +51,7 @@ static inline void word_set(struct packed_word *w, int place, int value) {
 }
 
 static inline struct packed_word word_scale(int q, struct packed_word w, int factor) {
-    // NOLINTNEXTLINE(clang-analyzer-core.uninitialized.Assign): it loses count of the rows of a
-    // dual.
+    // NOLINTNEXTLINE(clang-analyzer-core.uninitialized.Assign): it loses count of a list.
     SLICED_SCALE(q, w.low, w.high, factor);
     return w;
 }

@@ -95,6 +95,7 @@ def forged_leaves():
     yield trial("string of n digits", ["rows", 1, ["110", "11"]])
     yield trial("string of n digits", ["rows", 1, ["120"]])
     yield trial(None, ["echelon", 3, 3, [1], "D"], n=3, k=1)
+    yield trial(None, ["rows", 3, ["11" + "0" * 126 + "2"]], q=4, n=129, k=1)
     yield trial(LIGHT, ["echelon", 3, 3, [1], "C"], n=3, k=1)
     yield trial("place is repeated", ["echelon", 1, 3, [1, 1], "D"])
     for text in "", "DA", "=", 3:

@@ -1,6 +1,6 @@
 /* The tests on a step of docs/classification.md, for the extender's parent and its t. */
 #pragma once
-#include "work/classify/extender.h"
+#include "work/classify/extender_state.h"
 
 /* Of the table's heavy cosets, keeps those that pass the tests which every later row passes too. */
 void step_keep_candidates(struct extender *extender);

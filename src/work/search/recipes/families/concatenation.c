@@ -176,7 +176,7 @@ static void offer_levels(struct concatenator *c, const struct inner *x, const st
 /* Offers the largest code with this distance, unless it is no larger than `last`. Returns its
  * dimension. */
 static int offer_distance(struct concatenator *c, const struct inner *x, int d, int last) {
-    struct level ending[MOST_ROWS + 1], levels[MOST_ROWS];
+    struct level ending[MOST_ROWS + 1] = {0}, levels[MOST_ROWS] = {0};
     int dimension[MOST_ROWS + 1] = {0}, top = 0, count = 0;
     for (int end = 1; end <= x->k; end++) {
         int outer_d = (d + x->d[end] - 1) / x->d[end];
