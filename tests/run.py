@@ -8,16 +8,16 @@ LCDLP_BUILD names the build folder, and LCDLP_SANITIZED one that was built with 
 import io
 import os
 import sys
-import time
 import unittest
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 OPTIONAL = {"--slurm": "test_slurm", "--lint": "test_lint"}
-# These only compute, and wait for nothing. Each set runs beside the others, at a low priority.
-BESIDE = ({"test_install", "test_lint", "test_models", "test_unit", "test_verify", "test_shipped"},
-          {"test_code", "test_guava", "test_questions", "test_recipes", "test_show", "test_tables"})
+# These only compute, and wait for nothing. They run beside the others at a low priority, the
+# longest first.
+BESIDE = ("test_lint", "test_unit", "test_verify", "test_recipes", "test_install", "test_shipped",
+          "test_show", "test_questions", "test_tables", "test_code", "test_models", "test_guava")
 
 
 # Together these take under a minute, and touch every command.
@@ -37,11 +37,12 @@ def every_test():
 
 class TimedResult(unittest.TextTestResult):
     def startTest(self, test):
-        self.started = time.monotonic()
+        self.started = os.times()
         super().startTest(test)
 
     def addSuccess(self, test):
-        self.stream.write(f"{time.monotonic() - self.started:.1f} s ")
+        *processor, elapsed = (now - then for now, then in zip(os.times(), self.started))
+        self.stream.write(f"{elapsed:.1f} s, {sum(processor):.1f} s of the processor, ")
         super().addSuccess(test)
 
 
@@ -55,7 +56,6 @@ def run(names, stream):
 
 
 def run_quietly(names):
-    os.nice(10)
     stream = io.StringIO()
     return run(names, stream), stream.getvalue()
 
@@ -70,13 +70,15 @@ def main():
     if not names or "--list" in sys.argv:
         print("\n".join(names) or "no test has such a name")
         return not names
-    groups = [[name for name in names if name.split(".")[0] in modules] for modules in BESIDE]
-    with ProcessPoolExecutor(len(groups)) as pool:
+    groups = [group for module in BESIDE
+              if (group := [name for name in names if name.split(".")[0] == module])]
+    with ProcessPoolExecutor(2, initializer=os.nice, initargs=(10,)) as pool:
         beside = pool.map(run_quietly, groups)
         counts = run([name for name in names if not any(name in group for group in groups)], sys.stdout)
-        more, texts = zip(*beside)
-    print(*texts, sep="", end="")
-    passed, failed, skipped = map(sum, zip(counts, *more))
+        for more, text in beside:
+            print(text, end="", flush=True)
+            counts = tuple(map(sum, zip(counts, more)))
+    passed, failed, skipped = counts
     print(f"{passed} passed, {failed} failed" + (f", {skipped} skipped" if skipped else ""))
     return 1 if failed else 0
 

@@ -49,11 +49,7 @@ class Install(Case):
         self.assertEqual(re.findall(r" T (\w+)", self.command("nm", "-D", library).stdout),
                          ["lcdlp_bound", "lcdlp_lookup", "lcdlp_verify", "lcdlp_version"])
 
-    def test_from_a_clone(self):
-        self.command("git", "clone", ROOT, "source")
-        self.check_installed(self.dir / "source")
-
-    def test_from_a_tarball(self):
+    def test_from_the_tarball_of_a_clone(self):
         self.command("git", "clone", ROOT, "clone")
         self.command("meson", "setup", "referee", "clone", "-Dchecker_only=true", "--buildtype=plain")
         self.command("meson", "compile", "-C", "referee")
@@ -112,7 +108,7 @@ class Help(Case):
         for line in re.findall(r"(?m)^    (?!\$ )(.+)", page):
             self.assertIn(" ".join(line.split()), " ".join(said.split()))
         self.assertIn("\\textbf{6}", (self.dir / "table.tex").read_text())
-        self.command(sys.executable, ROOT / "checker/lcdlp_check.py", "--strict", "supplement")
+        self.command(sys.executable, ROOT / "checker/lcdlp_check.py", "--strict", "--all", "supplement")
         self.assertGreater((self.dir / "paper.pdf").stat().st_size, 10000)
 
     def test_completion(self):

@@ -86,7 +86,7 @@ class OwnResults(Case):
         cells = (2, 20, 8), (2, 255, 239), (3, 200, 4), (4, 12, 6)
         self.lcdlp("export", *(f"--cell={q},{n},{k}" for q, n, k in cells), "--out", self.out)
         self.command(BUILD / "lcdlp-verify", self.out)
-        self.command(sys.executable, ROOT / "checker/lcdlp_check.py", "--strict", self.out)
+        self.command(sys.executable, ROOT / "checker/lcdlp_check.py", "--strict", "--all", self.out)
         found = {(int(r["q"]), int(r["n"]), int(r["k"])): r
                  for r in self.table(self.out, "--view", "ranges")}
         for cell in cells:

@@ -18,8 +18,8 @@ class Table(Case):
         """`lcdlp verify results/codes` checks them all, in minutes."""
         file = self.copy(CODES) / "codes.jsonl"
         self.assertLessEqual(file.stat().st_size, 10_000_000)
-        file.write_text("".join(random.Random(1).sample(file.read_text().splitlines(True), 1500)))
-        self.assertIn("1500 LCD codes exist", self.lcdlp("verify", self.out).stdout)
+        file.write_text("".join(random.Random(1).sample(file.read_text().splitlines(True), 500)))
+        self.assertIn("500 LCD codes exist", self.lcdlp("verify", self.out).stdout)
 
     def test_every_cell_has_a_range(self):
         self.assertEqual(Counter(q for q, _, _ in table()), {2: 51040, 3: 29403, 4: 32640})

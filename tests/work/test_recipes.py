@@ -68,7 +68,7 @@ class Search(Case):
         self.assertGreaterEqual(lower[250, 225], 7)
         self.assertEqual(json.loads((self.out / "bounds.json").read_text())["format"], 4)
         self.command(BUILD / "lcdlp-verify", self.out)
-        self.command(sys.executable, ROOT / "checker/lcdlp_check.py", "--strict", self.out)
+        self.command(sys.executable, ROOT / "checker/lcdlp_check.py", "--strict", "--all", self.out)
         self.assertIn(" 0 better", self.lcdlp("search", *job, "--budget", 0.001).stdout)
 
     def test_a_cell_beyond_the_table_gets_a_code(self):
