@@ -12,7 +12,6 @@ import tempfile
 from pathlib import Path
 
 BANDS = "33..64", "65..128", "129..256", "257..384", "385..512"
-DIMENSIONS = 4  # consecutive, since a sweep starts each cell from its neighbour
 
 
 def run(program: str, cells: str) -> tuple[float, bytes]:
@@ -24,18 +23,21 @@ def run(program: str, cells: str) -> tuple[float, bytes]:
         return sum(os.times()[2:4]) - sum(before[2:4]), (Path(folder) / "bounds.json").read_bytes()
 
 
-def seconds_per_cell(programs: list[str], cells: str) -> list[float]:
+def seconds_per_cell(programs: list[str], cells: str, count: int) -> list[float]:
     runs = [run(program, cells) for program in programs]
     if len({bounds for _, bounds in runs}) > 1:
         raise SystemExit(f"the programs disagree on {cells}")
-    return [seconds / DIMENSIONS for seconds, _ in runs]
+    return [seconds / count for seconds, _ in runs]
 
 
-def draw(source: random.Random, q: int, band: tuple[int, int], part: int, parts: int) -> str:
+def draw(source: random.Random, q: int, band: tuple[int, int], part: int,
+         arguments: argparse.Namespace) -> str:
     """The cost depends most on the rate, so each draw has its own part of the rates."""
     n = source.randint(*band)
-    k = 1 + int((part + source.random()) / parts * (n - DIMENSIONS))
-    return f"--q {q} --n {n} --k {k}..{k + DIMENSIONS - 1}"
+    low, high = arguments.rates
+    rate = low + (high - low) * (part + source.random()) / arguments.draws
+    k = 1 + int(rate * (n - arguments.dimensions))
+    return f"--q {q} --n {n} --k {k}..{k + arguments.dimensions - 1}"
 
 
 def main() -> None:
@@ -45,14 +47,18 @@ def main() -> None:
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--draws", type=int, default=8, help="for each alphabet and band of lengths")
     parser.add_argument("--bands", nargs="+", default=BANDS, help="of lengths")
+    parser.add_argument("--rates", type=float, nargs=2, default=[0, 1], metavar=("LOW", "HIGH"))
+    parser.add_argument("--dimensions", type=int, default=4,
+                        help="consecutive ones in each draw, since a cell starts from its neighbour")
     arguments = parser.parse_args()
     os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
     for q in arguments.q:
         for shortest, longest_length in (map(int, text.split("..")) for text in arguments.bands):
             band = shortest, longest_length
             source = random.Random(f"{arguments.seed} {q} {band}")
-            drawn = [draw(source, q, band, part, arguments.draws) for part in range(arguments.draws)]
-            times = zip(*(seconds_per_cell(arguments.programs, cells) for cells in drawn))
+            drawn = [draw(source, q, band, part, arguments) for part in range(arguments.draws)]
+            times = zip(*(seconds_per_cell(arguments.programs, cells, arguments.dimensions)
+                          for cells in drawn))
             means, longest = zip(*((sum(each) / len(each), max(each)) for each in times))
             print(f"q={q} n={band[0]}..{band[1]}: {means[0]:.3f} s a cell, and at most "
                   f"{longest[0]:.3f} s" + "".join(f"; the other takes {mean / means[0]:.2f} times "

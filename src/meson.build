@@ -81,7 +81,7 @@ core_sources = files(
   'codes/read/matrices/q_extension.c', 'codes/read/matrices/reader.c', 'codes/read/matrices/rows.c',
   'codes/read/matrices/run.c', 'codes/read/matrices/scanner.c', 'codes/read/matrices/script.c',
   'codes/read/matrices/titles.c',
-  'solver/arith.c', 'solver/basis.c', 'solver/expansion.c', 'solver/farkas.c',
+  'solver/arith.c', 'solver/basis.c', 'solver/coarse.c', 'solver/expansion.c', 'solver/farkas.c',
   'solver/fixed_point.c', 'solver/ladder.c', 'solver/minor.c', 'solver/point.c', 'solver/pool.c',
   'solver/problem.c', 'solver/quick.c', 'solver/screen.c', 'solver/simplex.c', 'solver/solver.c',
   'solver/sparse.c', 'solver/tableau.c', 'solver/wide.c', 'solver/witness.c',

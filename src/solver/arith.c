@@ -93,6 +93,12 @@ void arith_set_double(const struct arith *a, double *v, int i, double value) {
     mpz_clear(z);
 }
 
+void arith_subtract(const struct arith *a, double *y, const double *x, int blocks) {
+    BLOCK(minus);
+    arith_set_double(a, minus, 0, -1);
+    a->axpy(a, y, minus, 0, x, blocks);
+}
+
 void arith_negated_inverse(const struct arith *a, double *v, int i) {
     int scale;
     frexp(arith_value(a, v, i), &scale);

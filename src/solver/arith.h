@@ -105,6 +105,8 @@ static inline double power_of_two(long exponent) {
 /* A vector of zeros, to be released with free, or NULL. */
 double *arith_new(const struct arith *a, int count);
 void arith_set_double(const struct arith *a, double *v, int i, double value);
+/* y -= x, over `blocks` blocks */
+void arith_subtract(const struct arith *a, double *y, const double *x, int blocks);
 /* v[i] = -1 / v[i] */
 void arith_negated_inverse(const struct arith *a, double *v, int i);
 

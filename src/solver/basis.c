@@ -5,6 +5,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+enum { LARGE_HINT = 100, REACH = 4 };
+
 void basis_clear(struct basis *basis) {
     free(basis->members);
     *basis = (struct basis){0};
@@ -63,18 +65,40 @@ static void make_tight(struct tableau *t, int line, const bool *hinted) {
         tableau_pivot(t, line, best[0]);
 }
 
+static bool add_equalities(struct tableau *t) {
+    for (int i = 0; i < t->lp->row_count; i++)
+        if (problem_is_equality(t->lp, i) && !tableau_holds(t, i) && !tableau_add(t, i))
+            return false;
+    return true;
+}
+
+bool simplex_go_on(struct tableau *t, int former_rows) {
+    for (int c = 1; c < t->lp->column_count; c++)
+        if (t->variables[c].role == ROLE_FIXED && t->lp->columns[c].kind != COLUMN_ZERO)
+            tableau_add_columns(t, &c, 1);
+    return tableau_extend(t, former_rows) && add_equalities(t);
+}
+
+/* The basic weights of a long LP lie in a few ranges, which move little from one LP to the next. So
+ * its tableau starts with the columns near them only. */
 bool simplex_start(struct tableau *t, struct pool *pool, const struct basis *basis) {
     const struct problem *lp = pool->lp;
-    bool *hinted = calloc((size_t)lp->column_count, sizeof *hinted);
-    bool ok = hinted && tableau_start(t, pool, NULL);
-    for (int i = 0; ok && i < lp->row_count; i++)
-        if (problem_is_equality(lp, i))
-            ok = tableau_add(t, i);
+    int columns = lp->column_count;
+    bool *hinted = calloc(2 * (size_t)columns, sizeof *hinted);
+    if (!hinted)
+        return false;
+    bool *near = lp->by_weight && basis->count >= LARGE_HINT ? hinted + columns : NULL;
+    for (const int *m = basis->members; m && m < basis->members + basis->count; m++) {
+        if (*m < 0 || *m >= columns)
+            continue;
+        hinted[*m] = true;
+        for (int c = max_int(0, *m - REACH); near && c <= *m + REACH && c < columns; c++)
+            near[c] = true;
+    }
+    bool ok = tableau_start(t, pool, near) && add_equalities(t);
     for (int m = 0; ok && m < basis->count; m++) {
-        int member = basis->members[m], row = -1 - member;
-        if (member >= 0 && member < lp->column_count)
-            hinted[member] = true;
-        else if (member < 0 && row < lp->row_count && !tableau_holds(t, row))
+        int row = -1 - basis->members[m];
+        if (row >= 0 && row < lp->row_count && !tableau_holds(t, row))
             ok = tableau_add(t, row);
     }
     for (int line = 0; ok && line < t->height; line++)

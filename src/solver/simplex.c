@@ -139,31 +139,58 @@ static int by_value(const void *a, const void *b) {
     return (x > y) - (x < y);
 }
 
-/* Every line costs time in every pivot, so only the most violated rows are added. Returns how many
- * violated lines it added, or -1 if memory runs out. */
-static int add_violated_rows(struct simplex *s, struct entering *candidates) {
+/* Every line costs time in every pivot, so only the most violated rows are added. */
+int simplex_add_rows(struct simplex *s, bool at_vertex) {
     struct tableau *t = s->tableau;
-    int count = 0, added = 0;
-    tableau_solution(t);
-    for (int row = 0; row < t->lp->row_count; row++) {
+    struct entering *candidates = malloc(((size_t)t->lp->row_count + 1) * sizeof *candidates);
+    int count = 0, added = 0, limit = 4 + t->height / 16;
+    bool ok = candidates;
+    for (int row = 0; ok && row < t->lp->row_count; row++) {
         if (tableau_holds(t, row) || !simplex_examines(s, row))
             continue;
         candidates[count].row = row;
-        if (!simplex_row_value(&candidates[count].value, t, row))
-            return -1;
-        count += candidates[count].value < 0;
+        ok = simplex_row_value(&candidates[count].value, t, row);
+        count += ok && candidates[count].value < 0;
     }
-    qsort(candidates, (size_t)count, sizeof *candidates, by_value);
-    int limit = 4 + t->height / 16;
-    for (int i = 0; i < count && added < limit; i++) {
-        if (!tableau_add(t, candidates[i].row))
-            return -1;
-        added += violation(t, t->height - 1) > tableau_noise(t, t->height - 1);
-    }
-    return added;
+    if (count)
+        qsort(candidates, (size_t)count, sizeof *candidates, by_value);
+    for (int i = 0; ok && i < count && added < limit; i++)
+        added += (ok = tableau_add(t, candidates[i].row)) &&
+                 (!at_vertex || violation(t, t->height - 1) > tableau_noise(t, t->height - 1));
+    free(candidates);
+    return ok ? added : -1;
 }
 
-static enum simplex_end iterate(struct simplex *s, struct entering *candidates) {
+static bool is_lacking(const struct variable *v) {
+    return v->role != ROLE_FIXED && v->line < 0 && v->position < 0;
+}
+
+/* The columns that can mend a line come in long ranges, so it takes the best and a few that are
+ * spread over the others. */
+bool simplex_add_columns(struct tableau *t, int line) {
+    enum { SPREAD = 7 };
+    int first = 1, columns[SPREAD + 1] = {0}, count = 1, useful = 0, sign = needed_sign(t, line);
+    while (first < t->lp->column_count && !is_lacking(&t->variables[first]))
+        first++;
+    if (first == t->lp->column_count)
+        return false;
+    tableau_extend_line(t, line);
+    double noise = tableau_entry_noise(t, line), *gains = t->work;
+    gains[0] = 0;
+    for (int c = first; c < t->lp->column_count; c++) {
+        gains[c] = is_lacking(&t->variables[c]) ? -sign * arith_value(t->arith, t->point, c) : 0;
+        useful += gains[c] > noise;
+        columns[0] = gains[c] > gains[columns[0]] ? c : columns[0];
+    }
+    for (int c = first, seen = 0; c < t->lp->column_count; c++)
+        if (gains[c] > noise && ++seen * SPREAD >= count * useful && c != columns[0] &&
+            count <= SPREAD)
+            columns[count++] = c;
+    tableau_add_columns(t, columns, useful ? count : 0);
+    return useful;
+}
+
+enum simplex_end simplex_run(struct simplex *s) {
     struct tableau *t = s->tableau;
     /* Far more than any sound run needs: beyond it, rounding errors are making it cycle. */
     long patience = 40L * (t->lp->row_count + t->width);
@@ -175,7 +202,8 @@ static enum simplex_end iterate(struct simplex *s, struct entering *candidates) 
         }
         int line = choose_line(t);
         if (line < 0) {
-            int added = add_violated_rows(s, candidates);
+            tableau_solution_at(t, NULL);
+            int added = simplex_add_rows(s, true);
             if (added < 0)
                 return SIMPLEX_NO_MEMORY;
             if (added)
@@ -191,18 +219,11 @@ static enum simplex_end iterate(struct simplex *s, struct entering *candidates) 
             return SIMPLEX_EXHAUSTED;
         s->line = line;
         s->sign = needed_sign(t, line);
-        if (!simplex_step(t, line, s->sign))
+        if (simplex_step(t, line, s->sign))
+            --*s->pivots_left;
+        else if (simplex_add_columns(t, line))
+            simplex_price(t);
+        else
             return SIMPLEX_INFEASIBLE;
-        --*s->pivots_left;
     }
-}
-
-enum simplex_end simplex_run(struct simplex *s) {
-    struct entering *candidates =
-        malloc(((size_t)s->tableau->lp->row_count + 1) * sizeof *candidates);
-    if (!candidates)
-        return SIMPLEX_NO_MEMORY;
-    enum simplex_end end = iterate(s, candidates);
-    free(candidates);
-    return end;
 }

@@ -36,8 +36,17 @@ struct simplex {
 
 /* Builds a fresh tableau with as much of the basis as is not singular. */
 bool simplex_start(struct tableau *t, struct pool *pool, const struct basis *basis);
-/* Pivots until the rows that it examines are satisfied, adding those that are violated. */
+/* Takes a tableau on to the next LP, which has these shared rows first, and fixes no further column
+ * at zero. */
+bool simplex_go_on(struct tableau *t, int former_rows);
+/* Pivots until the rows that it examines are satisfied. It adds rows that are violated, and columns
+ * without which a line cannot be mended. */
 enum simplex_end simplex_run(struct simplex *s);
+/* Adds some of the rows that t->point violates, and returns their number, or -1 if memory runs out.
+ * At the vertex, a row counts only if its line confirms that. */
+int simplex_add_rows(struct simplex *s, bool at_vertex);
+/* Adds some of the columns that reduce the line's violation. False if there are none. */
+bool simplex_add_columns(struct tableau *t, int line);
 
 /* One step, for witness.c as well. simplex_price gives every nonbasic variable a fresh cost, and
  * simplex_step pivots to raise sign * line. It returns false if nothing can raise it. */

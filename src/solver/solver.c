@@ -3,6 +3,7 @@
 #include "runtime/util/buffer.h"
 #include "runtime/util/processor.h"
 #include "solver/certify.h"
+#include "solver/coarse.h"
 #include "solver/ladder.h"
 #include "solver/quick.h"
 #include "solver/screen.h"
@@ -16,7 +17,15 @@ enum {
     LARGE_BASIS = 32,    /* beyond it, an exact vertex costs more than another try at rounding */
     ROUNDING_LEVELS = 3, /* such tries, each at a higher precision */
     HUGE_BASIS = 160,    /* beyond it, a look at the rare rows costs far less than a witness */
-    RESTARTS = 2         /* fresh tableaux at one precision before the next is tried */
+    RESTARTS = 2,        /* fresh tableaux at one precision before the next is tried */
+    COARSE_FROM = 3,     /* words, from which a coarse copy pays */
+    FEW_ROWS = 8         /* an LP with no more new rows than these is close to the last */
+};
+
+/* The last LP, if its tableau can serve the next. All zero is none. */
+struct standing {
+    int64_t family;
+    int rows, columns, level;
 };
 
 struct solver {
@@ -24,6 +33,8 @@ struct solver {
     struct pool pools[POOLS];
     int next_pool;
     struct tableau tableau, spare;
+    struct standing standing;
+    struct coarse coarse;
     bool *watched, *violated; /* by row */
     int watched_capacity, violated_capacity;
 };
@@ -52,6 +63,7 @@ void solver_free(struct solver *solver) {
         pool_clear(&solver->pools[i]);
     tableau_clear(&solver->tableau);
     tableau_clear(&solver->spare);
+    coarse_clear(&solver->coarse);
     free(solver->watched);
     free(solver->violated);
     free(solver);
@@ -83,6 +95,7 @@ static struct pool *bind_pool(struct solver *solver, const struct problem *lp, i
 
 enum verdict solver_screen_glpk(struct solver *solver, struct request *request) {
     struct pool *pool = bind_pool(solver, request->lp, 0);
+    solver->standing = (struct standing){0};
     return pool ? glpk_screen(pool, request->basis, solver->options.glpk_iterations)
                 : VERDICT_UNKNOWN;
 }
@@ -112,8 +125,11 @@ static int basic_columns(const struct tableau *t) {
     return count;
 }
 
+/* What may be left to a higher precision. */
+enum leeway { LEAVE_NOTHING, LEAVE_EXACT_VERTEX, LEAVE_WITNESS };
+
 static enum proof prove(struct solver *solver, struct simplex *s, enum simplex_end end,
-                        bool may_climb, struct certificate *out) {
+                        enum leeway leeway, struct certificate *out) {
     struct tableau *t = s->tableau;
     bool feasible = end == SIMPLEX_FEASIBLE;
     int size = basic_columns(t);
@@ -121,14 +137,56 @@ static enum proof prove(struct solver *solver, struct simplex *s, enum simplex_e
     if (feasible && size > HUGE_BASIS && witness_rough(out, t) &&
         (proof = submit(solver, s, out)) != PROOF_REFUSED)
         return proof;
+    if (feasible && leeway == LEAVE_WITNESS)
+        return PROOF_REFUSED;
     bool rounding = size > SMALL_BASIS && (feasible || farkas_can_round(t->lp));
     if (rounding && (feasible ? witness_rounded(out, s, &solver->spare) : farkas_rounded(out, s)))
         proof = submit(solver, s, out);
-    if (rounding && may_climb && size > LARGE_BASIS)
+    if (rounding && leeway != LEAVE_NOTHING && size > LARGE_BASIS)
         return proof;
     if (proof == PROOF_REFUSED && (feasible ? witness_exact(out, t) : farkas_exact(out, s)))
         proof = submit(solver, s, out);
     return proof;
+}
+
+static bool are_shared(const struct problem *lp, int rows) {
+    for (int i = 0; i < rows; i++)
+        if (i == lp->row_count || !(lp->rows[i].flags & ROW_SHARED))
+            return false;
+    return true;
+}
+
+static bool can_go_on(const struct solver *solver, const struct problem *lp, int level) {
+    struct standing last = solver->standing;
+    if (!last.rows || last.family != lp->family || last.level != level ||
+        last.columns != lp->column_count || lp->row_count > last.rows + FEW_ROWS)
+        return false;
+    for (int c = 1; c < lp->column_count; c++)
+        if (lp->columns[c].kind == COLUMN_ZERO && solver->tableau.variables[c].role != ROLE_FIXED)
+            return false;
+    return solver->tableau.lp == lp && are_shared(lp, last.rows);
+}
+
+/* Building a large tableau costs more than the pivots from the last LP's vertex. */
+static bool set_tableau(struct solver *solver, const struct request *request, int level) {
+    int former_rows = can_go_on(solver, request->lp, level) ? solver->standing.rows : 0;
+    struct pool *pool = bind_pool(solver, request->lp, level);
+    solver->standing = (struct standing){0};
+    return pool && (former_rows ? simplex_go_on(&solver->tableau, former_rows)
+                                : simplex_start(&solver->tableau, pool, request->basis));
+}
+
+static void leave_standing(struct solver *solver, const struct problem *lp, int level) {
+    if (lp->by_weight && basic_columns(&solver->tableau) > LARGE_BASIS &&
+        are_shared(lp, lp->row_count))
+        solver->standing = (struct standing){lp->family, lp->row_count, lp->column_count, level};
+}
+
+static enum simplex_end run(struct solver *solver, struct simplex *s) {
+    const struct tableau *t = s->tableau;
+    return t->arith->words >= COARSE_FROM && t->lp->by_weight && !t->lp->opposed
+               ? coarse_run(s, &solver->coarse, arith_at(0, solver->options.portable))
+               : simplex_run(s);
 }
 
 enum verdict solver_prove(struct solver *solver, struct request *request,
@@ -143,39 +201,41 @@ enum verdict solver_prove(struct solver *solver, struct request *request,
                         .pivots_left = &pivots_left,
                         .cancel = solver->options.cancel};
     int level = request->level, restarts = 0;
-    int last_rounding = min_int(level + ROUNDING_LEVELS, ARITH_LEVELS - 1);
+    int last_rounding =
+        min_int(max_int(level, request->witness_level) + ROUNDING_LEVELS, ARITH_LEVELS - 1);
     enum proof proof = PROOF_REFUSED;
     while (level < ARITH_LEVELS) {
-        if (proof == PROOF_NEW_ROWS) {
+        if (proof == PROOF_NEW_ROWS)
             tableau_reset_roles(s.tableau);
-        } else {
-            struct pool *pool = bind_pool(solver, lp, level);
-            if (!pool || !simplex_start(s.tableau, pool, request->basis))
-                break;
-        }
+        else if (!set_tableau(solver, request, level))
+            break;
         long before = pivots_left;
-        enum simplex_end end = simplex_run(&s);
+        enum simplex_end end = run(solver, &s);
         if (end == SIMPLEX_NO_MEMORY || end == SIMPLEX_EXHAUSTED ||
             !basis_of_tableau(request->basis, s.tableau))
             break;
         if (end == SIMPLEX_INFEASIBLE)
             request->basis->culprit =
                 max_int(0, 1 + s.tableau->lines[s.line].variable - lp->column_count);
-        proof = PROOF_REFUSED;
-        if (end != SIMPLEX_UNSTABLE)
-            proof = end == SIMPLEX_FEASIBLE && request->trust_feasible
-                        ? PROOF_ACCEPTED
-                        : prove(solver, &s, end, level < last_rounding, certificate);
+        bool feasible = end == SIMPLEX_FEASIBLE, trusted = feasible && request->trust_feasible;
+        enum leeway leeway = level < request->witness_level ? LEAVE_WITNESS
+                             : level < last_rounding        ? LEAVE_EXACT_VERTEX
+                                                            : LEAVE_NOTHING;
+        proof = end == SIMPLEX_UNSTABLE ? PROOF_REFUSED
+                : trusted               ? PROOF_ACCEPTED
+                                        : prove(solver, &s, end, leeway, certificate);
         if (proof == PROOF_ACCEPTED) {
             request->level = level;
-            return end == SIMPLEX_FEASIBLE ? VERDICT_FEASIBLE : VERDICT_INFEASIBLE;
+            if (trusted || !feasible)
+                leave_standing(solver, lp, level);
+            return feasible ? VERDICT_FEASIBLE : VERDICT_INFEASIBLE;
         }
-        /* A fresh tableau sheds the errors of many pivots, but that seldom saves a large witness.
-         */
-        bool fresh_may_help = pivots_left < before &&
-                              (end != SIMPLEX_FEASIBLE || basic_columns(s.tableau) <= LARGE_BASIS);
+        /* A fresh tableau sheds the errors of many pivots, which seldom saves a large witness. */
+        bool fresh_may_help =
+            pivots_left < before &&
+            (!feasible || (leeway != LEAVE_WITNESS && basic_columns(s.tableau) <= LARGE_BASIS));
         if (proof == PROOF_REFUSED && (!fresh_may_help || ++restarts == RESTARTS)) {
-            level++;
+            level = max_int(level + 1, feasible ? request->witness_level : 0);
             restarts = 0;
         }
     }
@@ -184,7 +244,8 @@ enum verdict solver_prove(struct solver *solver, struct request *request,
 
 void solver_restart(struct solver *solver) {
     solver_forget(solver);
-    solver->tableau.random = solver->spare.random = 0;
+    solver->standing = (struct standing){0};
+    solver->tableau.random = solver->spare.random = solver->coarse.tableau.random = 0;
 }
 
 static double line_value(struct tableau *t, int line) {

@@ -28,6 +28,7 @@ struct request {
     /* Take the simplex method's word that the LP is feasible, and make no witness. That word skips
      * the rare rows that have not mattered yet. */
     bool trust_feasible;
+    int witness_level; /* a witness is not tried below it */
 };
 
 struct solver;

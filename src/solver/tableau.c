@@ -69,9 +69,10 @@ static void set_scale(struct tableau *t, int position, double size) {
 
 static bool start_scales(struct tableau *t) {
     const struct arith plain = {.words = 1};
-    t->scales = (struct scales){arith_new(&plain, t->width), arith_new(&plain, t->width)};
+    int most = t->lp->column_count;
+    t->scales = (struct scales){arith_new(&plain, most), arith_new(&plain, most)};
     t->scales_age = 0;
-    for (int p = 0; t->scales.of && t->scales.inverse && p < t->blocks * LANES; p++)
+    for (int p = 0; t->scales.of && t->scales.inverse && p < arith_blocks(most) * LANES; p++)
         set_scale(t, p, 1);
     return t->scales.of && t->scales.inverse;
 }
@@ -165,11 +166,29 @@ bool tableau_start(struct tableau *t, struct pool *pool, const bool *allowed) {
         arith_copy(a, t->probe_nonbasic, v->position, t->probe, c);
     }
     t->blocks = arith_blocks(t->width);
-    if (arith_size(a, t->width) > t->line_size) {
+    if (arith_size(a, columns) > t->line_size) {
         release_lines(t);
-        t->line_size = arith_size(a, t->width);
+        t->line_size = arith_size(a, columns);
     }
     return start_scales(t);
+}
+
+bool tableau_extend(struct tableau *t, int former_rows) {
+    const struct arith *a = t->arith;
+    int former = t->lp->column_count + former_rows, count = t->lp->column_count + t->lp->row_count;
+    double *probe = arith_new(a, count);
+    if (probe)
+        memcpy(probe, t->probe, arith_size(a, former) * sizeof(double));
+    free(t->probe);
+    free(t->column);
+    t->probe = probe;
+    t->column = arith_new(a, t->lp->row_count);
+    if (!t->probe || !t->column || !GROW(t->variables, t->variable_capacity, count))
+        return false;
+    for (int v = former; v < count; v++)
+        t->variables[v] = (struct variable){.line = -1, .position = -1};
+    tableau_reset_roles(t);
+    return true;
 }
 
 bool tableau_add(struct tableau *t, int row) {
@@ -202,6 +221,61 @@ bool tableau_add(struct tableau *t, int row) {
     a->dot(a, sum, source->values, t->probe, arith_blocks(source->span));
     arith_copy(a, t->probe, line->variable, sum, 0);
     return true;
+}
+
+/* The row whose slack is the variable, or NULL for a column. */
+static const struct pool_row *source_of(const struct tableau *t, int variable) {
+    return variable < t->lp->column_count ? NULL : &t->pool->rows[variable - t->lp->column_count];
+}
+
+/* A new column would change the slacks of the tight rows, so their positions undo that. */
+static void add_column(struct tableau *t, int column) {
+    const struct arith *a = t->arith;
+    int position = t->width++;
+    BLOCK(entry);
+    t->blocks = arith_blocks(t->width);
+    t->nonbasic[position] = column;
+    t->variables[column].position = position;
+    memset(t->point, 0, arith_size(a, t->width) * sizeof(double));
+    memset(t->work, 0, arith_size(a, t->width) * sizeof(double));
+    for (int p = 1; p < position; p++) {
+        const struct pool_row *source = source_of(t, t->nonbasic[p]);
+        if (source && column < source->span)
+            arith_copy(a, t->point, p, source->values, column);
+    }
+    arith_subtract(a, t->work, t->point, t->blocks);
+    arith_set_double(a, t->work, position, 1);
+    double largest = 0;
+    for (struct line *l = t->lines; l < t->lines + t->height; l++) {
+        const struct pool_row *source = source_of(t, l->variable);
+        if (position % LANES == 0)
+            memset(l->values + arith_index(a, position), 0, arith_size(a, 1) * sizeof(double));
+        if (source && column < source->span)
+            arith_copy(a, l->values, position, source->values, column);
+        a->dot(a, entry, l->values, t->work, t->blocks);
+        arith_copy(a, l->values, position, entry, 0);
+        largest = fmax(largest, fabs(arith_value(a, entry, 0)));
+    }
+    set_scale(t, position, largest);
+}
+
+void tableau_add_columns(struct tableau *t, const int *columns, int count) {
+    for (int i = 0; i < count; i++)
+        add_column(t, columns[i]);
+    for (int i = 0; count && i < t->height; i++)
+        fix_line(t, &t->lines[i]);
+}
+
+void tableau_extend_line(struct tableau *t, int line) {
+    const struct arith *a = t->arith;
+    const struct pool_row *source = source_of(t, t->lines[line].variable);
+    memset(t->point, 0, arith_size(a, t->lp->column_count) * sizeof(double));
+    if (source)
+        arith_subtract(a, t->point, source->values, arith_blocks(source->span));
+    for (int p = 1; p < t->width; p++)
+        if ((source = source_of(t, t->nonbasic[p])))
+            a->axpy(a, t->point, t->lines[line].values, p, source->values,
+                    arith_blocks(source->span));
 }
 
 void tableau_pivot(struct tableau *t, int line, int position) {
@@ -270,17 +344,27 @@ double tableau_entry_noise(struct tableau *t, int line) {
                                      min_int(t->arith->bits, 1000)));
 }
 
-void tableau_solution(struct tableau *t) {
+static void add_term(struct tableau *t, int column, const double *from, int i) {
+    arith_copy(t->arith, t->point, column, from, i);
+    t->terms[t->term_count++] =
+        (struct term){column, arith_index(t->arith, column), arith_value(t->arith, from, i)};
+}
+
+void tableau_solution_at(struct tableau *t, const double *nonbasic) {
     const struct arith *a = t->arith;
+    BLOCK(value);
     memset(t->point, 0, arith_size(a, t->lp->column_count) * sizeof(double));
-    arith_set_double(a, t->point, 0, 1);
-    t->terms[0] = (struct term){0, 0, 1};
-    t->term_count = 1;
-    for (int i = 0; i < t->height; i++) {
-        int c = t->lines[i].variable;
-        if (c >= t->lp->column_count)
+    t->term_count = 0;
+    arith_set_double(a, value, 0, 1);
+    add_term(t, 0, value, 0);
+    for (int p = 1; nonbasic && p < t->width; p++)
+        if (t->nonbasic[p] < t->lp->column_count && arith_value(a, nonbasic, p) != 0)
+            add_term(t, t->nonbasic[p], nonbasic, p);
+    for (const struct line *l = t->lines; l < t->lines + t->height; l++) {
+        if (l->variable >= t->lp->column_count)
             continue;
-        arith_copy(a, t->point, c, t->lines[i].values, 0);
-        t->terms[t->term_count++] = (struct term){c, arith_index(a, c), tableau_at(t, i, 0)};
+        if (nonbasic)
+            a->dot(a, value, l->values, nonbasic, t->blocks);
+        add_term(t, l->variable, nonbasic ? value : l->values, 0);
     }
 }

@@ -23,7 +23,7 @@ struct line {
     double noise;            /* see tableau_noise; negative until measured */
 };
 
-/* A nonzero coordinate of the basic solution, as a double. */
+/* A nonzero coordinate of a solution, as a double. */
 struct term {
     int column;
     size_t index; /* arith_index of the column */
@@ -55,11 +55,18 @@ struct tableau {
 
 /* Starts with no rows, over the columns that are not zero and, if given, are `allowed`. */
 bool tableau_start(struct tableau *t, struct pool *pool, const bool *allowed);
+/* Goes on to an LP with the same columns, whose first rows are those of the former one. False if
+ * memory runs out. */
+bool tableau_extend(struct tableau *t, int former_rows);
 /* Gives every variable the role that the LP does, which undoes the making of a witness. */
 void tableau_reset_roles(struct tableau *t);
 void tableau_clear(struct tableau *t);
 /* Appends a row of the LP, with its slack basic. False if memory runs out. */
 bool tableau_add(struct tableau *t, int row);
+/* Appends columns that it was started without, as nonbasic. */
+void tableau_add_columns(struct tableau *t, const int *columns, int count);
+/* Fills t->point with the entries that the line would have in such columns, negated. */
+void tableau_extend_line(struct tableau *t, int line);
 void tableau_pivot(struct tableau *t, int line, int position);
 
 /* The size below which the value of the line cannot be told from zero. It is measured, as the
@@ -68,8 +75,9 @@ double tableau_noise(struct tableau *t, int line);
 /* The same for the entries other than the constant. The probe solves the rows as they were rounded,
  * so it misses what their rounding leaves in a line that should depend on others. */
 double tableau_entry_noise(struct tableau *t, int line);
-/* Fills t->point and t->terms with the basic solution. */
-void tableau_solution(struct tableau *t);
+/* Fills t->point and t->terms with the solution that has these values, by position. The first is 1.
+ * NULL gives the basic solution. */
+void tableau_solution_at(struct tableau *t, const double *nonbasic);
 /* In [0, 1). */
 double tableau_random(struct tableau *t);
 

@@ -151,7 +151,7 @@ static bool assign_lifts(struct tableau *t) {
 static bool add_tight_rows(struct simplex *s, double *room) {
     struct tableau *t = s->tableau;
     double noise = 0;
-    tableau_solution(t);
+    tableau_solution_at(t, NULL);
     for (int i = 0; i < t->height; i++)
         if (t->lines[i].variable < t->lp->column_count)
             noise += tableau_noise(t, i);

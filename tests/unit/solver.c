@@ -4,6 +4,7 @@
 #include "solver/simplex.h"
 #include "unit.h"
 #include "work/lp/prover.h"
+#include "work/lp/screening.h"
 
 /* Solves from a cold start, and checks the certificate once more. */
 static enum verdict prove(const struct problem *lp, int level, struct solver_options options) {
@@ -138,6 +139,34 @@ static void too_little_precision_is_made_up_for(void) {
     hinted_clear(&in);
 }
 
+/* One prover goes up and down in d, so it keeps tableaux, starts without some columns, and makes
+ * coarse copies. The verdicts are compared with those of the plain method. */
+static void long_lps_get_the_same_verdicts_in_any_order(void) {
+    static const struct cell cells[] = {{3, 216, 104}, {3, 216, 112}};
+    for (int i = 0; i < COUNT_OF(cells); i++) {
+        struct prover *prover = prover_new(solver_defaults());
+        struct hinted in;
+        int feasible = 0, guess = screening_guess(cells[i]);
+        CHECK(prover);
+        hinted_init(&in);
+        for (int step = 0; step < 6; step++) {
+            static const int offsets[] = {3, 0, -3, 1, -1, -6};
+            struct item item = {cells[i], step == 4 ? MODEL_GAUSS : MODEL_COUNTING,
+                                guess + offsets[step]};
+            given("cell %d, d = %d", i, item.d);
+            enum verdict verdict = prover_solve(prover, &item, RIGOUR_QUICK, NULL);
+            CHECK(hinted_build(&in, &item));
+            in.problem.by_weight = false;
+            CHECK(verdict != VERDICT_UNKNOWN &&
+                  verdict == prove(&in.problem, 2, solver_defaults()));
+            feasible += verdict == VERDICT_FEASIBLE;
+        }
+        CHECK(feasible > 0 && feasible < 6);
+        hinted_clear(&in);
+        prover_free(prover);
+    }
+}
+
 static void an_exhausted_limit_is_no_verdict(void) {
     struct hinted in;
     struct solver_options options = solver_defaults();
@@ -187,6 +216,7 @@ const struct test solver_tests[] = {TEST(tight_delsarte_lps_are_feasible),
 
                                     TEST(every_precision_and_kernel_gives_the_same_verdicts),
                                     TEST(too_little_precision_is_made_up_for),
+                                    TEST(long_lps_get_the_same_verdicts_in_any_order),
                                     TEST(an_exhausted_limit_is_no_verdict),
                                     TEST(glpk_with_one_iteration_still_gives_the_bound),
                                     TEST(a_solver_survives_two_glpk_errors),

@@ -101,6 +101,7 @@ static void advise_row(struct problem_row *row, struct hinted *a, enum shape sha
         row->dense = (struct dense){j, at[1], at[1] == 0 ? a->less_m : in->phase,
                                     at[1] % 2 ? a->minus_size : in->size};
         rare = (in->q == 2 ? min_int(j, n - j) : j) > 4 + n / 32;
+        a->problem.opposed = in->q == 2;
     } else if (shape == WORD || shape == COWORD) {
         rare = in->side == (shape == WORD ? SIDE_DUAL : SIDE_CODE);
     }
@@ -124,6 +125,7 @@ bool hinted_build_root(struct hinted *a, const struct item *item, const struct z
     p->line_width = cell.n + 1;
     p->period = in->m;
     p->mirrored = cell.q == 2; /* K_(n-j)(w) = (-1)^w K_j(w) */
+    p->by_weight = !models[item->model].never_dual;
     /* The shared rows depend on the cell, on the choice of S and on the merging of columns. */
     int form = models[item->model].never_dual ? 2 : p->merged;
     p->family = (((int64_t)cell.q * 2048 + cell.n) * 2048 + cell.k) * 4 + form;

@@ -14,8 +14,7 @@
 #include <string.h>
 
 enum { MEMORY = 128, NEAR_DIMENSIONS = 4, LENDERS_TRIED = 2, LENDING_LEVEL = 2 };
-/* Above two words, a word more costs little beside a second start. */
-enum { TWO_WORDS = 104, SPARE_BITS = 30 };
+enum { TWO_WORDS = 104 };
 
 struct solved {
     struct item item;
@@ -80,12 +79,16 @@ static int distance(const struct item *item, const struct item *old) {
     return total + (item->branch != old->branch);
 }
 
-/* The cancellation in these LPs grows with the size of the smaller code. A level that is too low
- * costs time and nothing else. */
-static int first_level(const struct instance *in) {
-    double size = in->dimension * log2(in->q), bits = fmax(24 + 0.5 * size, 0.7 * size - 16);
+/* The cancellation in these LPs grows with the size of the smaller code. A witness of `projection`
+ * also has to lie between rows that are as close as the inverse of its square root. A level that is
+ * too low costs time and nothing else. */
+static int first_level(const struct instance *in, bool for_witness) {
+    double size = in->dimension * log2(in->q), bits = 24 + 0.5 * size;
+    if (bits > TWO_WORDS)
+        bits = for_witness && in->item.model == MODEL_PROJECTION
+                   ? 24 + (in->q == 2 ? 0.8 : 0.7) * size
+                   : 60 + 0.4 * size;
     int level = 0;
-    bits += bits > TWO_WORDS ? SPARE_BITS : 0;
     while (level + 1 < ARITH_LEVELS && arith_at(level, true).bits < bits)
         level++;
     return level;
@@ -100,7 +103,8 @@ static int parity_type(const struct instance *in) {
 static bool warm_start(struct prover *prover, struct request *request, const struct item *item) {
     const struct solved *best = NULL;
     int least = INT_MAX, type = parity_type(&prover->hinted.instance);
-    request->level = first_level(&prover->hinted.instance);
+    request->level = first_level(&prover->hinted.instance, false);
+    request->witness_level = first_level(&prover->hinted.instance, true);
     for (int age = 0; age < MEMORY; age++) {
         const struct solved *old = &prover->recent[(prover->newest + age) % MEMORY];
         int d = distance(item, &old->item);

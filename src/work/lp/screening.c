@@ -10,7 +10,7 @@ static double entropy(int q, double x) {
 }
 
 int screening_guess(struct cell cell) {
-    /* The first bound of McEliece, Rodemich, Rumsey and Welch, with a term fitted to the tables; at
+    /* The first bound of McEliece, Rodemich, Rumsey and Welch, with terms fitted to the tables; at
      * low rates, the Plotkin bound. */
     int q = cell.q, n = cell.n;
     double rate = (double)cell.k / n, x = 0;
@@ -19,7 +19,7 @@ int screening_guess(struct cell cell) {
         x = entropy(q, next) < rate ? next : x;
     }
     double limit = (q - 1 - (q - 2) * x - 2 * sqrt((q - 1) * x * (1 - x))) / q;
-    int d = (int)lround(n * limit + fmax(0, 2.4 - 2.75 * rate) * cbrt(n));
+    int d = (int)lround(n * limit + fmax(0, 2.4 - 2.75 * rate) * cbrt(n)) - n / 320;
     return max_int(1, min_int(d, (n - cell.k + 2) * (q - 1) / q));
 }
 
