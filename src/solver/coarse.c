@@ -10,19 +10,23 @@ void coarse_clear(struct coarse *coarse) {
     tableau_clear(&coarse->tableau);
 }
 
-static bool copy_line(double *values, const void *tableau, int line) {
-    const struct tableau *t = tableau;
-    for (int p = 0; p < t->width; p++)
-        if (p == 0 || tableau_nonbasic(t, p)->role != ROLE_FIXED)
-            values[p] = tableau_at(t, line, p);
+/* A row may depend on the tight ones, or be nearly opposite to one. Its line is then mostly noise,
+ * which the copy would scale up and take for the truth. */
+static bool copy_line(double *values, const void *context, int line) {
+    struct tableau *t = ((const struct coarse *)context)->original;
+    double noise = t->lines[line].variable < t->lp->column_count ? 0 : tableau_entry_noise(t, line);
+    for (int p = 0; p < t->width; p++) {
+        double entry = p && tableau_nonbasic(t, p)->role == ROLE_FIXED ? 0 : tableau_at(t, line, p);
+        values[p] = fabs(entry) > noise ? entry : 0;
+    }
     return true;
 }
 
-/* Scales each position so that its largest entry in the line of a column is about 1. */
+/* Scales each position so that its largest entry in the line of a weight is about 1. */
 static void pose_columns(struct problem *problem, struct tableau *t) {
     double *sizes = memset(t->work, 0, (size_t)t->width * sizeof *sizes);
     for (const struct line *l = t->lines; l < t->lines + t->height; l++)
-        for (int p = 0; l->variable < t->lp->column_count && p < t->width; p++) {
+        for (int p = 0; l->variable < t->lp->line_width && p < t->width; p++) {
             double size = fabs(l->values[arith_index(t->arith, p)]);
             sizes[p] = size > sizes[p] ? size : sizes[p];
         }
@@ -57,7 +61,8 @@ static bool pose(struct coarse *coarse, struct tableau *t, struct arith doubles)
     problem->row_count = 0;
     problem->variant++;
     problem->approximate = copy_line;
-    problem->context = t;
+    problem->context = coarse;
+    coarse->original = t;
     return pool_bind(&coarse->pool, problem, doubles) &&
            tableau_start(&coarse->tableau, &coarse->pool, NULL) && add_lines(coarse, t);
 }

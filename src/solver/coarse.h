@@ -10,7 +10,7 @@
 struct coarse {
     struct problem problem;
     struct pool pool;
-    struct tableau tableau;
+    struct tableau tableau, *original;
 };
 
 /* As simplex_run, which also has the last word. `doubles` is an arithmetic of one word. */

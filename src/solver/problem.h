@@ -46,7 +46,6 @@ struct problem {
     bool mirrored;          /* line_width - 1 - j is line j with its odd columns negated */
     bool merged;            /* some column has a twin */
     bool by_weight;         /* the columns are not free, and neighbours play like parts */
-    bool opposed;           /* some rows are opposite to far more digits than a double has */
     /* LPs of one family have the same shared rows. With equal variants too, they have the same
      * entries in all rows, and the same columns fixed at zero. */
     int64_t family, variant;

@@ -184,7 +184,7 @@ static void leave_standing(struct solver *solver, const struct problem *lp, int 
 
 static enum simplex_end run(struct solver *solver, struct simplex *s) {
     const struct tableau *t = s->tableau;
-    return t->arith->words >= COARSE_FROM && t->lp->by_weight && !t->lp->opposed
+    return t->arith->words >= COARSE_FROM && t->lp->by_weight
                ? coarse_run(s, &solver->coarse, arith_at(0, solver->options.portable))
                : simplex_run(s);
 }

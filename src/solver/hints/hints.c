@@ -101,7 +101,6 @@ static void advise_row(struct problem_row *row, struct hinted *a, enum shape sha
         row->dense = (struct dense){j, at[1], at[1] == 0 ? a->less_m : in->phase,
                                     at[1] % 2 ? a->minus_size : in->size};
         rare = (in->q == 2 ? min_int(j, n - j) : j) > 4 + n / 32;
-        a->problem.opposed = in->q == 2;
     } else if (shape == WORD || shape == COWORD) {
         rare = in->side == (shape == WORD ? SIDE_DUAL : SIDE_CODE);
     }
