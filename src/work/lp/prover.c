@@ -79,15 +79,16 @@ static int distance(const struct item *item, const struct item *old) {
     return total + (item->branch != old->branch);
 }
 
-/* The cancellation in these LPs grows with the size of the smaller code. A witness of `projection`
- * also has to lie between rows that are as close as the inverse of its square root. A level that is
- * too low costs time and nothing else. */
+/* The cancellation in these LPs grows with the size of the smaller code. Binary ones have less of
+ * it, but a witness of their `projection` has to lie between rows that are very close. A level that
+ * is too low costs time and nothing else. */
 static int first_level(const struct instance *in, bool for_witness) {
     double size = in->dimension * log2(in->q), bits = 24 + 0.5 * size;
-    if (bits > TWO_WORDS)
-        bits = for_witness && in->item.model == MODEL_PROJECTION
-                   ? 24 + (in->q == 2 ? 0.8 : 0.7) * size
-                   : 60 + 0.4 * size;
+    if (bits > TWO_WORDS && in->q > 2)
+        bits = 14 + 0.7 * size;
+    else if (bits > TWO_WORDS)
+        bits =
+            for_witness && in->item.model == MODEL_PROJECTION ? 24 + 0.8 * size : 60 + 0.4 * size;
     int level = 0;
     while (level + 1 < ARITH_LEVELS && arith_at(level, true).bits < bits)
         level++;
