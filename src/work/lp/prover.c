@@ -13,7 +13,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MEMORY = 128, NEAR_DIMENSIONS = 4, LENDERS_TRIED = 2, LENDING_LEVEL = 2 };
+enum { MEMORY = 128, NEAR_DIMENSIONS = 4, LENDERS_TRIED = 2, LENDING_LEVEL = 1 };
 enum { TWO_WORDS = 104 };
 
 struct solved {
