@@ -16,7 +16,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 LONGEST_SECONDS = 60
-LONGEST = 26  # of a quaternary question
+LONGEST = 18  # of a quaternary question; [19,7,10] alone takes many minutes
 
 
 def exclusions(quaternary: bool) -> list[str]:
@@ -48,11 +48,13 @@ def main() -> None:
     parser.add_argument("programs", type=Path, nargs="+", help="the oldest last")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--draws", type=int, default=24)
+    parser.add_argument("--quaternary", action="store_true", help="those questions only")
     arguments = parser.parse_args()
-    for quaternary in False, True:
+    for quaternary in [True] if arguments.quaternary else [False, True]:
         questions = exclusions(quaternary)
-        drawn = random.Random(arguments.seed).sample([x for x in questions if "lcd" in x],
-                                                     arguments.draws // (1 + quaternary))
+        lcd = [x for x in questions if "lcd" in x]
+        drawn = random.Random(arguments.seed).sample(
+            lcd, min(len(lcd), arguments.draws // (1 + quaternary)))
         with tempfile.TemporaryDirectory() as name:
             # The linear facts are the premises. With no budget, the others get only their LPs.
             premises = Path(name) / "premises"
