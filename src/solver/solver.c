@@ -176,8 +176,10 @@ static bool set_tableau(struct solver *solver, const struct request *request, in
                                 : simplex_start(&solver->tableau, pool, request->basis));
 }
 
+/* After a cold start it has far more columns than the next LP would start with. */
 static void leave_standing(struct solver *solver, const struct problem *lp, int level) {
-    if (lp->by_weight && basic_columns(&solver->tableau) > LARGE_BASIS &&
+    int size = basic_columns(&solver->tableau);
+    if (lp->by_weight && size > LARGE_BASIS && solver->tableau.width < 2 * size &&
         are_shared(lp, lp->row_count))
         solver->standing = (struct standing){lp->family, lp->row_count, lp->column_count, level};
 }
