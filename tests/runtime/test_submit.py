@@ -117,6 +117,6 @@ class Submit(Case):
         self.assertEqual(done.stdout, "SLURM_CPUS_PER_TASK=1\n")
 
     def test_a_large_classification_asks_for_its_memory(self):
-        words = "--classify", 4, 40, 20, 14, "--out", self.out
+        words = "--classify", 3, 40, 20, 12, "--out", self.out
         self.assertRegex(self.script(*words).read_text(), r"\n#SBATCH --mem=\d{4,}M\n")
         self.assertEqual(self.script(*words, "--mem-per-cpu=9G").read_text().count("--mem"), 1)

@@ -165,7 +165,7 @@ class Runs(Case):
             self.assertLessEqual(len({key[:3] for key in read_bounds(self.dir / name)}), 1)
 
     def test_the_memory_guard_heeds_a_limit_of_the_process(self):
-        done = self.lcdlp("classify", 4, 40, 20, 14, status=75, preexec_fn=lambda: (
+        done = self.lcdlp("classify", 3, 40, 20, 12, status=75, preexec_fn=lambda: (
             resource.setrlimit(resource.RLIMIT_AS, (3 * 10 ** 9,) * 2)))
         self.assertIn("it may use 3000", done.stderr)
 
