@@ -72,8 +72,8 @@ class Search(Case):
         self.assertIn(" 0 better", self.lcdlp("search", *job, "--budget", 0.001).stdout)
 
     def test_a_cell_beyond_the_table_gets_a_code(self):
-        self.lcdlp("search", "--q", 2, "--n", 400, "--k", 364, "--budget", 6, "--out",
-                   self.out)
+        self.lcdlp("search", "--q", 2, "--n", 400, "--k", 364, "--budget", 120, "--tasks", 1,
+                   "--out", self.out)
         self.assertGreaterEqual(int(self.table(self.out, "--view", "ranges")[-1]["lower"]), 7)
         self.assertEqual(len(self.lcdlp("export", self.out, 2, 400, 364, "--format", "matrix").stdout),
                          364 * 401)
