@@ -81,7 +81,7 @@ class Effort:
     """A proof that needs more steps, of about a microsecond each, is put off to a later round."""
 
     def __init__(self) -> None:
-        self.steps, self.deadline = FIRST_STEPS, inf
+        self.steps, self.deadline = inf, inf
 
     def allow(self, steps: int) -> None:
         if steps > self.steps or time.monotonic() > self.deadline:
@@ -1566,6 +1566,8 @@ def check_folder(folder: Path, strict: bool = False, seconds: float = 60) -> str
                 check_entry(e, claims[e.q, e.n, e.k], facts)
     except Refused as reason:
         raise Refused(f"{place}: {reason}") from None
+    finally:
+        EFFORT.steps, EFFORT.deadline = inf, inf
     return describe(entries, [c for of_cell in claims.values() for c in of_cell], strict)
 
 

@@ -88,11 +88,12 @@ bool simplex_start(struct tableau *t, struct pool *pool, const struct basis *bas
     if (!hinted)
         return false;
     bool *near = lp->by_weight && basis->count >= LARGE_HINT ? hinted + columns : NULL;
-    for (const int *m = basis->members; m && m < basis->members + basis->count; m++) {
-        if (*m < 0 || *m >= columns)
+    for (int m = 0; m < basis->count; m++) {
+        int column = basis->members[m];
+        if (column < 0 || column >= columns)
             continue;
-        hinted[*m] = true;
-        for (int c = max_int(0, *m - REACH); near && c <= *m + REACH && c < columns; c++)
+        hinted[column] = true;
+        for (int c = max_int(0, column - REACH); near && c <= column + REACH && c < columns; c++)
             near[c] = true;
     }
     bool ok = tableau_start(t, pool, near) && add_equalities(t);

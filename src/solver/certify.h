@@ -6,10 +6,10 @@
 
 /* A short witness: a point just inside the feasible region, rounded. May pivot the tableau. */
 bool witness_rounded(struct certificate *out, struct simplex *s, struct tableau *spare);
-/* The vertex itself. */
 /* The vertex as floating point has it. That is no witness, but it shows which rare rows are broken.
  * False if it is too noisy even for that. */
 bool witness_rough(struct certificate *out, struct tableau *t);
+/* The vertex itself. */
 bool witness_exact(struct certificate *out, const struct tableau *t);
 /* Rounded multipliers, with their error absorbed by the LP's bounding rows. */
 bool farkas_rounded(struct certificate *out, const struct simplex *s);

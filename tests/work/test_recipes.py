@@ -35,7 +35,6 @@ class Shipped(Case):
         records = map(json.loads, (ROOT / "results/codes/codes.jsonl").read_text().splitlines())
         recipes = [r for r in records if r["kind"] == "recipe" and '"rows"' not in json.dumps(r)
                    and '"echelon"' not in json.dumps(r)]
-        check.EFFORT.steps, check.EFFORT.deadline = 10 ** 7, float("inf")
         for r in random.Random(4).sample([r for r in recipes if r["n"] < 140], 15):
             text = self.lcdlp("export", r["q"], r["n"], r["k"], "--format", "matrix",
                               "--best-code").stdout
