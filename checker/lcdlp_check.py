@@ -900,7 +900,7 @@ class Recipe:
 
     def enumerated(self, q: int, node: Any) -> Code:
         n, rows = read_rows(q, members(node, 3, 5)[2])
-        block, constant = members(node[3:] or [1, 1], 2, 2)
+        block, constant, *_ = (node[3:] or [1, 1]) + [None]
         require(n % number(block, 1, n) == 0, "the blocks do not fill the length")
         factors = [number(constant, 1, q - 1)] + [1] * (block - 1)
         code = Code(q, n, rows)
@@ -960,8 +960,8 @@ class Recipe:
         require(len(set(taken)) == n, "a point is repeated")
         require(len(y) == n, "each point needs one multiplier")
         for factor in members(node[5], 0, 100):
-            require(len(members(factor, 3, 2049)) % 2, "a term needs a coefficient")
-            terms = [(number(e, 0, 1024), f.unit(c)) for e, c in zip(factor[1::2], factor[2::2])]
+            terms = [(number(e, 0, 1024), f.unit(c))
+                     for e, c in zip(members(factor, 3, 2049)[1::2], factor[2::2] + [None])]
             values = [1 if a is None else f.sum(f.term((c, 1), (a, e)) for e, c in terms)
                       for a in points]
             require(all(values), "a point is a root of a factor")
@@ -971,8 +971,9 @@ class Recipe:
             [b * (i == r - 1) if a is None else f.term((b, 1), (a, i))
              for a, b in zip(points, y)])]).dual(r + 1)
         for pole in members(node[6], 0, 100):
+            require(len(taken) < 1024, "the code is too long")
             taken.append(number(members(pole, 3, 3)[0], -1, f.units - 1))
-            require(len(set(taken)) == len(taken) <= 1024, "a pole is a point or another pole")
+            require(len(set(taken)) == len(taken), "a pole is a point or another pole")
             order, tail, checks = number(pole[1], 1, code.n), self.build(q, pole[2]), code.dual().rows
             for i in range(1, order + 1):
                 checks += f.checks([0 if a is None else f.term((b, 1), (combination(

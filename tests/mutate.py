@@ -28,8 +28,9 @@ TRUSTED = ROOT / "src/trusted"
 COMPILE = ["cc", "-std=c11", "-w", "-fsanitize=address,bounds", "-fno-sanitize-recover=all",
            "-D_GNU_SOURCE", f"-I{ROOT}/include"]
 PROGRAMS = "judge", "rows", "enumerations"
-# These decide nothing: they move bytes, word messages, start threads or read the command line.
-LEFT_OUT = "base/error", "base/memory", "base/threads", "check/main"
+# These decide nothing: they move bytes, word messages, start threads, read the command line or build
+# a derived code for `export`.
+LEFT_OUT = "base/error", "base/memory", "base/threads", "check/main", "codes/derive"
 
 
 def run_briefly(program, text):

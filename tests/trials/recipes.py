@@ -130,6 +130,57 @@ def forged_concatenations():
         yield trial(reason, node)
 
 
+def lists_of_the_wrong_size():
+    level = ["11", REPETITION, [0, 1, 2], [0, 0, 0]]
+    for node, sizes in [
+            (changed(HAMMING, 5, [[1]]), "3 to 2049"), (changed(HAMMING, 5, 3), "0 to 100"),
+            (changed(HAMMING, 6, 3), "0 to 100"), (changed(HAMMING, 3, [[0, 7, 1, 1]]), "3 to 3"),
+            (changed(HAMMING, 6, [[-1, 1, REPETITION, 1]]), "3 to 3"),
+            (REPETITION + [1, 1, 1], "3 to 5"), (["concatenation", ["1"]], "3 to 22"),
+            (["concatenation", [], level], "1 to 20"),
+            (["concatenation", ["1"], level + [0]], "4 to 4"),
+            (concatenation(CURVE + [0]), "5 to 5"), (concatenation(changed(CURVE, 4, 3)), "0 to 300")]:
+        yield trial(f"from {sizes} members", node, says=node[0] + ": ")
+    yield trial("from 1 to 10 members", ["concatenation", [], level], q=3)
+    yield trial("a list", ["rows", 1, []])
+    yield trial("row is", ["concatenation", [""], level])
+    yield trial("from 1 to 1", REPETITION + [3])
+    yield trial("from 0 to 6", changed(HAMMING, 5, [[1, 0, 0, 1]]))
+    yield trial("from 0 to 2", concatenation(changed(CURVE, 4, [0, 1, 3])))
+
+
+def same_words(node, q=2):
+    """Both checkers build the same words, place by place, and prove no more than that distance."""
+    code = check.Recipe().build(q, node)
+    rows = ["".join(str(check.entry(row, c)) for c in range(code.n)) for row in code.rows]
+    yield trial(None if code.is_lcd() else "singular", ["subcode", node, ["rows", 1, rows]],
+                q, code.n, code.k, code.d)
+    if code.d <= code.n - code.k:
+        yield trial(f"gives a [{code.n},{code.k},{code.d}] code", node, q, code.n, code.k, code.d + 1)
+
+
+def recipes_at_the_limits():
+    one = ["rows", 1, ["1"], 1, 1]
+    for node in (["concatenation", ["1" * 1024], ["11", one, [0], [0]]],
+                 ["X", ["rows", 1023, ["1" * 1023]], None, ["echelon", 1, 1, [0], ""]]):
+        yield trial(None, node, q=3, n=1024, k=1, d=1024)
+    points = [[0, 1024, 1]]
+    yield trial("too long", ["alternant", "101000000001", 1, points, points, [], [[-1, 1, one]]])
+    units = [f"{1 << i:013b}" for i in range(12)]
+    yield from same_words(["concatenation", units, ["1100101000001", ["curve", 0], [0], [0]]])
+    yield from same_words(["alternant", "1101", 2, [-2, [0, 7, 1]], [[0, 8, 0]], [[1, 1, 0]], []])
+    yield from same_words(concatenation(changed(CURVE, 1, 3), [[0, 9, 1]], [[0, 9, 0]]))
+    for added in [-2], [-2, -2]:
+        yield from same_words(["steps", HAMMING, [], [], added])
+
+
+def remembered_enumerations():
+    """Over GF(3) these rows are independent, and give a word of weight 1."""
+    node = ["rows", 2, ["1100", "0110", "1010"]]
+    binary, ternary = (trial(None, node, q, 4, q, 2).records[0] for q in (2, 3))
+    yield Trial(LIGHT, [binary, ternary, ternary], format=4, says="2 checks failed")
+
+
 def random_rows(chance, q, n, k):
     return ["".join(map(str, chance.choices(range(q), k=n))) for _ in range(k)]
 
@@ -215,15 +266,10 @@ def small_recipes():
             assert code.d <= true_distance(code), node
             count += 1
             yield trial(None if code.is_lcd() else "singular", node, q, code.n, code.k, code.d)
-            if count % 2 == 0:  # the two checkers build the same words, place by place
-                rows = ["".join(str(check.entry(row, c)) for c in range(code.n)) for row in code.rows]
-                yield trial(None if code.is_lcd() else "singular", ["subcode", node, ["rows", 1, rows]],
-                            q, code.n, code.k, code.d)
-            if code.d <= code.n - code.k and count % 2:
-                yield trial(f"gives a [{code.n},{code.k},{code.d}] code", node, q, code.n, code.k,
-                            code.d + 1)
-                if make is random_leaf:
-                    yield trial(LIGHT, changed(node, 1, code.d + 1), q, code.n, code.k, code.d + 1)
+            yield from same_words(node, q)
+            if make is random_leaf and code.d <= code.n - code.k:
+                yield trial(LIGHT, changed(node, 1, code.d + 1), q, code.n, code.k, code.d + 1)
 
 
-GROUPS = forged_recipes, forged_leaves, forged_concatenations, small_recipes
+GROUPS = (forged_recipes, forged_leaves, forged_concatenations, lists_of_the_wrong_size,
+          recipes_at_the_limits, remembered_enumerations, small_recipes)

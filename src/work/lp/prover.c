@@ -7,6 +7,7 @@
 #include "table/folder/encode.h"
 #include "work/lp/borrowing.h"
 #include "work/lp/example.h"
+#include "work/lp/screening.h"
 
 #include <limits.h>
 #include <math.h>
@@ -14,7 +15,7 @@
 #include <string.h>
 
 enum { MEMORY = 128, NEAR_DIMENSIONS = 4, LENDERS_TRIED = 2, LENDING_LEVEL = 1 };
-enum { TWO_WORDS = 104 };
+enum { TWO_WORDS = 104, HALVING_BITS = 100 };
 
 struct solved {
     struct item item;
@@ -210,9 +211,53 @@ static enum verdict decide(struct prover *prover, struct certificate *certificat
     return verdict;
 }
 
+static bool lacks_start(const struct prover *prover, const struct item *item) {
+    struct cell cell = item->cell;
+    if (models[item->model].never_dual ||
+        min_int(cell.k, cell.n - cell.k) * log2(cell.q) < HALVING_BITS)
+        return false;
+    for (const struct solved *old = prover->recent; old < prover->recent + MEMORY; old++)
+        if (distance(item, &old->item) != INT_MAX)
+            return false;
+    return true;
+}
+
+/* Puts two weights of length n for each weight of half that length, in the columns and in the rows
+ * `size` and `delsarte`. */
+static bool double_basis(struct basis *to, const struct basis *from, int n) {
+    bool ok = true;
+    to->count = to->culprit = 0;
+    for (int m = 0; m < from->count; m++) {
+        bool is_row = from->members[m] < 0;
+        int w = is_row ? -1 - from->members[m] : from->members[m];
+        int last = 2 * w + (4 * w > n ? n % 2 : 0);
+        for (int v = max_int(0, last - 1); v <= last && last <= n; v++)
+            ok = ok && basis_add(to, is_row ? -1 - v : v);
+    }
+    return ok;
+}
+
+/* A basis has much the same shape at half the length, where it costs a thirtieth. So a long LP with
+ * no solved neighbour starts from there. */
+// NOLINTNEXTLINE(misc-no-recursion)
+static void start_from_half_length(struct prover *prover, const struct item *item) {
+    struct cell cell = item->cell;
+    struct item half = {{cell.q, cell.n / 2, cell.k / 2 + (2 * cell.k > cell.n)}, MODEL_COUNTING};
+    int d = screening_guess(half.cell) - 1 + (item->d - screening_guess(cell)) / 2;
+    half.d = max_int(1, min_int(d, half.cell.n));
+    if (lacks_start(prover, &half))
+        start_from_half_length(prover, &half);
+    if (decide(prover, &prover->certificate, &half, &(struct zeros){0}, RIGOUR_QUICK) !=
+            VERDICT_UNKNOWN &&
+        double_basis(&prover->basis, &prover->recent[prover->newest].basis, cell.n))
+        remember(prover, &(struct item){cell, MODEL_COUNTING, item->d}, 0, VERDICT_UNKNOWN);
+}
+
 /* NULL if there is no verdict. */
 static const struct solved *solve(struct prover *prover, const struct item *item,
                                   enum rigour rigour) {
+    if (lacks_start(prover, item))
+        start_from_half_length(prover, item);
     if (decide(prover, &prover->certificate, item, &(struct zeros){0}, rigour) == VERDICT_UNKNOWN)
         return NULL;
     struct solved *solved = &prover->recent[prover->newest];

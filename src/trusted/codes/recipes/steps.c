@@ -31,8 +31,6 @@ int build_steps(struct generator *code, const json_t *node, struct recipe_settin
     struct generator rest = generator_delete(code, deleted[0], deleted[1]);
     rest.d = code->d - list.count;
     generator_replace(code, &rest);
-    if (code->k < 1 || code->d < 1)
-        return REFUSE(error, "it leaves no word, or no distance");
     TRY(node_list(&list, node, 4, COLUMN_OF_PARITIES, code->n, error));
     for (int i = 0; i < list.count; i++)
         TRY(add_column(code, list.of[i], error));
