@@ -12,6 +12,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define dimension_check own_dimension_check
+#include "trusted/classification/dimension.c" // NOLINT(bugprone-suspicious-include)
+
 enum { MOST_VECTORS = 1 << 14, MOST_ROWS = 5, MOST_MAPS = 6 };
 
 struct vectors {
@@ -491,6 +494,35 @@ static void compare_level(void) {
     level_clear(&level);
 }
 
+/* The rule `weights` finds a few units that were placed at random, with no room to spare. */
+static void find_planted_units(void) {
+    static struct problem p;
+    struct debts debts = {0};
+    int size = 1, units = between(1, 3);
+    k = q == 2 ? between(4, 6) : between(3, 7 - q);
+    p = (struct problem){q};
+    for (int i = 0; i < k; i++, size *= q)
+        for (int v = size; v < 2 * size; v++)
+            p.vectors[p.count++] = v;
+    p.modulus = size / q / q / alphabet(q)->modulus;
+    for (int u = 0; u < p.count; u++)
+        for (int i = 0; i < p.count; i++)
+            p.system[i][u] =
+                (p.orthogonal[u][i] = !product(q, p.vectors[u], p.vectors[i])) % p.modulus;
+    for (int left = units; left > 0; left--)
+        for (int u = between(0, p.count - 1), i = 0; i < p.count; i++)
+            debts.room[i] += p.orthogonal[u][i];
+    for (int i = 0; i < p.count; i++)
+        p.system[i][p.count] = debts.of_point[i] = debts.room[i] % p.modulus;
+    eliminate(&p, &debts);
+    require(can_place(&p, &debts, 0, units), "planted units");
+    int point = 0;
+    while (debts.room[point] == 0)
+        point++;
+    debts.room[point]--;
+    require(!can_place(&p, &debts, 0, units), "units without room");
+}
+
 /* On the code {0000, 0111}, only deleting the first place leaves an LCD code. */
 static void check_the_first_place(void) {
     struct question p = {2, 4, 1, 3, .lcd = true, .even = true, .punctured = true};
@@ -522,6 +554,8 @@ int main(void) {
         compare_states();
         if (i < 30)
             compare_level();
+        if (i < 150)
+            find_planted_units();
         for (int j = 0; j < 10; j++)
             compare_cliques(cliques);
         q = 2;

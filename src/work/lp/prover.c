@@ -89,7 +89,7 @@ static int first_level(const struct instance *in, bool for_witness) {
         bits = 14 + 0.7 * size;
     else if (bits > TWO_WORDS)
         bits =
-            for_witness && in->item.model == MODEL_PROJECTION ? 0.9 * size - 20 : 0.72 * size - 14;
+            for_witness && in->item.model == MODEL_PROJECTION ? 0.9 * size - 20 : 0.77 * size - 16;
     int level = 0;
     while (level + 1 < ARITH_LEVELS && arith_at(level, true).bits < bits)
         level++;
