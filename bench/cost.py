@@ -7,6 +7,7 @@ With two programs, it runs them in turns, requires equal bounds, and gives the r
 import argparse
 import os
 import random
+import resource
 import subprocess
 import tempfile
 from pathlib import Path
@@ -14,13 +15,18 @@ from pathlib import Path
 BANDS = "33..64", "65..128", "129..256", "257..384", "385..512"
 
 
+def processor_seconds() -> float:
+    """Of the children that have ended. os.times counts in ticks, which are too long for short cells."""
+    return sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
+
+
 def run(program: str, cells: str) -> tuple[float, bytes]:
     """Returns the processor time and the bounds."""
-    before = os.times()
+    before = processor_seconds()
     with tempfile.TemporaryDirectory() as folder:
         subprocess.run([program, "sweep", *cells.split(), "--out", folder], capture_output=True,
                        check=True)
-        return sum(os.times()[2:4]) - sum(before[2:4]), (Path(folder) / "bounds.json").read_bytes()
+        return processor_seconds() - before, (Path(folder) / "bounds.json").read_bytes()
 
 
 def seconds_per_cell(programs: list[str], cells: str, count: int) -> list[float]:
@@ -60,8 +66,8 @@ def main() -> None:
             times = zip(*(seconds_per_cell(arguments.programs, cells, arguments.dimensions)
                           for cells in drawn))
             means, longest = zip(*((sum(each) / len(each), max(each)) for each in times))
-            print(f"q={q} n={band[0]}..{band[1]}: {means[0]:.3f} s a cell, and at most "
-                  f"{longest[0]:.3f} s" + "".join(f"; the other takes {mean / means[0]:.2f} times "
+            print(f"q={q} n={band[0]}..{band[1]}: {means[0]:.4f} s a cell, and at most "
+                  f"{longest[0]:.4f} s" + "".join(f"; the other takes {mean / means[0]:.2f} times "
                                                   "as long" for mean in means[1:]), flush=True)
 
 
