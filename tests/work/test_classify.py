@@ -228,6 +228,18 @@ class Runs(Case):
         self.lcdlp("classify", "q.txt", "--out", self.out)
         self.assertLess(states(), before)
 
+    def test_new_premises_replace_a_checkpoint_that_they_make_needless(self):
+        question = 4, 30, 12, 15, "--linear", "--out", self.out
+        process = self.start(LCDLP, "classify", *question, "--fresh")
+        wait_for(lambda: size_of(self.out / "maps/4-30-12-15-linear-all.tmp"))
+        process.terminate()
+        self.assertEqual(process.wait(60), 75)
+        self.assertEqual(self.verdict(4, 30, 18, 10, "--linear", "--out", self.out), "none")
+        self.assertEqual(self.verdict(*question, "--fresh"), "none")
+        records = map(json.loads, (self.out / "arguments.jsonl").read_text().splitlines())
+        record, = (r for r in records if r["rule"] == "classification" and (r["n"], r["k"]) == (30, 12))
+        self.assertIn({"n": 30, "k": 18, "d": 10}, record["premises"])
+
     def test_an_odd_distance_is_asked_even_if_the_next_even_one_is_excluded(self):
         self.lcdlp("classify", 2, 25, 8, 10, "--linear", "--out", self.out)
         self.lcdlp("classify", "--q", 2, "--n", 24, "--k", 8, "--fresh", "--budget", 30,

@@ -211,9 +211,28 @@ static bool has_other_route(const struct classify_plan *p, const struct open_que
     return false;
 }
 
+/* A checkpoint keeps the premises that it began with, but the estimate is for the present ones. So
+ * it is given up if those cut off enough states, and promise less time than has been spent. */
+static int open_levels(struct classify_plan *p, struct open_question *x,
+                       struct lcdlp_error *error) {
+    const struct results *results = p->results;
+    struct enumeration *l = x->enumeration;
+    struct classification c;
+    int states, former;
+    TRY(pose(&c, p, x, error));
+    TRY(enumeration_open(l, &c, results->folder, &results->ledger, p->workers, error));
+    if (!classification_count_states(&states, &c) ||
+        !classification_count_states(&former, &l->classification))
+        return FAIL_MEMORY(error);
+    if (states >= STALE * former || x->estimate.seconds >= x->spent || enumeration_is_complete(l))
+        return LCDLP_OK;
+    enumeration_clear(l);
+    enumeration_forget(results->folder, &x->item, x->even, c.listing);
+    return enumeration_open(l, &c, results->folder, &results->ledger, p->workers, error);
+}
+
 /* Sets *started if another question is under way, or has been finished from its checkpoint. */
 static int start_next(struct classify_plan *p, bool *started, struct lcdlp_error *error) {
-    struct classification c;
     if (p->next_start < 0)
         qsort_r(p->order, (size_t)p->order_count, sizeof *p->order, by_estimate, p->questions.list);
     for (p->next_start = max_int(0, p->next_start);
@@ -224,12 +243,9 @@ static int start_next(struct classify_plan *p, bool *started, struct lcdlp_error
         if (!(x->enumeration = calloc(1, sizeof *x->enumeration)))
             return FAIL_MEMORY(error);
         p->running[p->running_count++] = (int)(x - p->questions.list);
-        int status = pose(&c, p, x, error);
         *started = true;
-        return status || (status = enumeration_open(x->enumeration, &c, p->results->folder,
-                                                    &p->results->ledger, p->workers, error))
-                   ? status
-                   : settle(p, x, error);
+        TRY(open_levels(p, x, error));
+        return settle(p, x, error);
     }
     return LCDLP_OK;
 }
