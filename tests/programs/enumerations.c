@@ -4,10 +4,11 @@
 #include "runtime/util/random.h"
 #include "trusted/check/discharge.h"
 #include "trusted/classification/backtrack.h"
+#include "trusted/classification/children.h"
 #include "trusted/classification/clique.h"
-#include "trusted/classification/level.h"
 #include "trusted/classification/symmetry.h"
 
+#include <assert.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -263,6 +264,10 @@ static void compare_rows(int redundancy) {
             require(parent_keeps(&parent, x, t) == passes_the_tests(x, t), "the tests");
     }
     require(in_table == by_table.count && backtracked == by_backtracking.count, "extra rows");
+    by_backtracking.count = 0;
+    for (parent.share = (struct share){3}; parent.share.index < 3; parent.share.index++)
+        require(!backtrack_rows(&parent, t, visit, &by_backtracking, NULL, NULL), "a share");
+    require(backtracked == by_backtracking.count, "the rows of all shares");
     /* A single heavy coset is found, wherever it stands in its line. */
     int only = between(0, outside.count - 1);
     memset(cosets.weights, 0, cosets.lines * cosets.width);
@@ -271,6 +276,34 @@ static void compare_rows(int redundancy) {
     require(!cosets_rows(&cosets, t, visit_coset, &by_table) &&
                 (d == t || is_next(&by_table, &in_table, outside.of[only])),
             "a single coset");
+}
+
+static int last_step(const struct linear_code *code, const unsigned char *bytes, size_t size) {
+    return children_add(NULL, &question, code, (struct block){bytes, size}, &cosets, NULL, NULL);
+}
+
+/* Backtracking after a map has the verdict of the table of cosets for the parent's image. A fault
+ * in any one place of the map is refused. */
+static void compare_mapped_parent(void) {
+    unsigned char block[1 + 2 * CODE_MAX_LENGTH] = {ROWS_BY_BACKTRACKING}, *map = block + 1;
+    k = between(2, 7 - q);
+    n = k + between(2, 7 - q);
+    draw_parent(9, false);
+    pose(1, 1, between(2, 3), between(0, 1), false);
+    for (int c = 0; c < n; c++) {
+        int other = between(0, c);
+        map[c] = map[other], map[other] = c, map[n + c] = between(1, q - 1);
+    }
+    struct linear_code image = parent.code;
+    for (int r = 0; r < k; r++)
+        image.rows[r] = map_apply(map, &image, image.rows[r]);
+    linear_code_eliminate(&image, (bool[CODE_MAX_LENGTH]){0});
+    require(last_step(&parent.code, block, 1 + map_size(&image)) ==
+                last_step(&image, (unsigned char[]){ROWS_BY_COSETS}, 1),
+            "a parent's first map");
+    int place = between(0, n - 1);
+    map[place] = between(0, 1) ? n : map[(place + 1) % n];
+    require(!map_is_monomial(map, &image), "a map that is no permutation");
 }
 
 /* Rule 4's conditions on the first `count` rows, given that they hold without the last. */
@@ -382,6 +415,11 @@ static void compare_cliques(int *counts) {
                 "cliques");
         require(clique_refute(&cosets, 3, NULL, NULL) == LCDLP_FAILED, "a clique for t = 3");
         counts[exists] += needed > 2;
+        bool in_a_share = false;
+        for (parent.share = (struct share){3}; parent.share.index < 3; parent.share.index++)
+            in_a_share |= clique_refute(&cosets, t, NULL, NULL) == LCDLP_FAILED;
+        require(in_a_share == exists, "the cliques of all shares");
+        parent.share = (struct share){0};
         /* Rules 7 and 8 find no clique that is none, and lose none that comes from a chain. */
         draw_hints();
         bool kept = has_clique(rows, 0, &candidates, 0, t, odd_row && question.k % 2);
@@ -390,6 +428,35 @@ static void compare_cliques(int *counts) {
                 "cliques with hints");
         parent.hints = (struct hints){0};
     }
+}
+
+/* Rule 8. Where only one coset is heavy, exactly its images are marked. Returns whether it is a
+ * root. */
+static bool compare_images(void) {
+    enum { D = 5, T = 2 };
+    k = between(1, 3);
+    n = k + between(1, 7 - q - (q > 2));
+    draw_parent(between(2, 9), false);
+    draw_hints();
+    pose(T, 2, D, false, false);
+    parent_allows(&parent, T);
+    struct tuple x = outside.of[between(1, outside.count - 1)];
+    require(!cosets_fill(&cosets, &parent, NULL), "the table of cosets");
+    memset(cosets.weights, 0, cosets.lines * cosets.width);
+    *cosets_at(&cosets, cosets_syndrome(&cosets, x)) = D;
+    require(!clique_refute(&cosets, T, NULL, NULL), "a single row");
+    if (!passes_the_tests(x, T) || !is_least(x))
+        return false;
+    for (const struct tuple *y = outside.of; y < outside.of + outside.count; y++) {
+        bool is_image = false;
+        for (int i = 0; i < parent.hints.count * (q - 1); i++) {
+            struct tuple image = tuple_times(q, 1 + i % (q - 1), image_under(i / (q - 1), x));
+            is_image |= !least_weight(&words, 0, tuple_sum(q, *y, image));
+        }
+        require(*cosets_at(&cosets, cosets_syndrome(&cosets, *y)) == (is_image ? D - T - 1 : 0),
+                "the images of a root");
+    }
+    return true;
 }
 
 /* Rule 3, with the change undone in every way. */
@@ -505,6 +572,7 @@ static void find_planted_units(void) {
         for (int v = size; v < 2 * size; v++)
             p.vectors[p.count++] = v;
     p.modulus = size / q / q / alphabet(q)->modulus;
+    assert(p.modulus > 0);
     for (int u = 0; u < p.count; u++)
         for (int i = 0; i < p.count; i++)
             p.system[i][u] =
@@ -542,15 +610,37 @@ static void check_the_longest_parent(void) {
             "the longest parent");
 }
 
+/* Backtracking takes a parent with at most 2^16 words. */
+static void check_the_most_words(void) {
+    static struct vectors rows;
+    static const int greatest[MAX_Q + 1] = {[2] = 16, [3] = 10, [4] = 8};
+    for (q = 2; q <= MAX_Q; q++)
+        for (k = greatest[q]; k <= greatest[q] + 1; k++) {
+            n = k;
+            pose(1, 1, 2, false, false);
+            parent_clear(&parent);
+            parent = (struct parent){0};
+            draw_code(&parent.code, 1);
+            parent_init(&parent, &question);
+            require(backtrack_rows(&parent, 1, visit, &rows, NULL, NULL) ==
+                        (k > greatest[q] ? LCDLP_FAILED : LCDLP_OK),
+                    "the most words");
+        }
+}
+
 int main(void) {
     check_the_first_place();
     check_the_longest_parent();
-    int cliques[2] = {0}, routes[2] = {0};
+    check_the_most_words();
+    int cliques[2] = {0}, routes[2] = {0}, roots = 0;
     for (int i = 0; i < 600; i++) {
         q = 2 + i % 3;
         compare_rows(i < 30 || q == 2 ? 10 - q + i % 2 * (q == 2) : between(1, 8 - q));
         for (int j = 0; j < 6; j++)
             compare_rows(between(1, 11 - 2 * q));
+        compare_mapped_parent();
+        for (int j = 0; j < 5; j++)
+            roots += compare_images();
         compare_states();
         if (i < 30)
             compare_level();
@@ -562,6 +652,7 @@ int main(void) {
         for (int j = 0; j < 10; j++)
             compare_even_route(routes);
     }
+    require(roots > 500, "enough roots");
     printf("%d cliques, %d refuted; %d even codes that give an LCD code, %d that do not\n",
            cliques[true], cliques[false], routes[true], routes[false]);
     question_clear(&question);

@@ -61,6 +61,11 @@ static void print_lower(void) {
             printf("%s[%d,%d]", n > 1 ? "," : "[", max_int(d, code.d),
                    d > code.d ? LOWER_GILBERT_VARSHAMOV : code.rule);
         }
+    /* The longest sample goes on to the greatest length. */
+    if (longest > 128 && trivial &&
+        (lower_built(&table, MAX_LENGTH, MAX_LENGTH).d != 1 ||
+         !lower_counted(&table, MAX_LENGTH, 1)))
+        printf(",[0,0]");
     printf("]\n");
     lower_table_clear(&table);
 }

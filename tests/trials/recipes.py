@@ -31,6 +31,7 @@ def forged_recipes():
     for block in [], [1024, 1]:
         yield trial(None, ["rows", 1024, ["1" * 1024], *block], q=3, n=1024, k=1, d=1024)
     yield trial("format 3 has no records", REPETITION, n=3, k=1, format=3)
+    yield Trial("colour", [{**trial(None, REPETITION, n=3, k=1).records[0], "colour": 1}], format=4)
     yield trial("singular", HAMMING)
     for cell in {"n": 8}, {"k": 3}, {"d": 4}:
         yield trial("the recipe gives a [7,4,3] code", HAMMING, **cell)
@@ -170,6 +171,7 @@ def recipes_at_the_limits():
     yield from same_words(["concatenation", units, ["1100101000001", ["curve", 0], [0], [0]]])
     yield from same_words(["alternant", "1101", 2, [-2, [0, 7, 1]], [[0, 8, 0]], [[1, 1, 0]], []])
     yield from same_words(concatenation(changed(CURVE, 1, 3), [[0, 9, 1]], [[0, 9, 0]]))
+    yield trial(None, ["alternant", "11", 1, [-2, -1, 0], [0, 0, 0], [], []], n=3, k=2, d=2)
     for added in [-2], [-2, -2]:
         yield from same_words(["steps", HAMMING, [], [], added])
 
