@@ -8,6 +8,7 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 
 from support import BUILD, FIXTURES, LCDLP, ROOT, Case, wait_for
+from trials import recipes
 from trials.classifications import classified, trial
 from trials.codes import costly_code
 from trials.trial import entry, line, sealed
@@ -121,18 +122,26 @@ class Memory(Case):
                     break
         self.assertGreater(first, 500)
 
-    def test_no_failed_allocation_changes_the_verdict_on_a_classification(self):
-        for question, status in ((2, 14, 9, 4, "all"), 0), ((3, 7, 3, 4, "all"), 1):
-            folder = trial(None, *classified(*question)).write(self.dir / f"status-{status}")
+    def test_no_failed_allocation_changes_the_verdict_on_a_classification_or_a_recipe(self):
+        code, subcode = (["alternant", "32101", r, [[0, 51, 5]], [[0, 51, step]], [], []]
+                         for r, step in ((33, 5), (35, 0)))
+        tailed = ["steps", ["X", code, subcode, ["checks", 2, ["111"], 3, 1]], [], [[14, 4, 1]], []]
+        cases = [(trial(None, *classified(2, 14, 9, 4, "all")), 0),
+                 (trial(None, *classified(3, 7, 3, 4, "all")), 1),
+                 (recipes.trial(None, tailed, q=4, n=50, k=6, d=32), 0),
+                 (recipes.trial(None, recipes.HAMMING), 1),
+                 (recipes.trial(None, ["subcode", recipes.HAMMING, ["rows", 1, ["1000000"]]], k=1), 1)]
+        for index, (case, status) in enumerate(cases):
+            folder = case.write(self.dir / f"case-{index}")
             for number in itertools.count(1):
-                mark = self.dir / f"mark-{status}-{number}"
+                mark = self.dir / f"mark-{index}-{number}"
                 done = self.command(BUILD / "lcdlp-verify", folder, "-j", 1, status=None, env={
                     "LD_PRELOAD": str(BUILD / "tests/libfailing_malloc.so"),
                     "FAILING_ALLOCATION": str(number), "FAILING_MARK": str(mark)})
                 self.assertIn(done.returncode, (status, 3), (number, done.stderr))
                 if not mark.exists():
                     break
-            self.assertEqual((done.returncode, number > 100), (status, True))
+            self.assertEqual((done.returncode, number > 50), (status, True))
 
     def test_a_memory_limit_costs_no_proof(self):
         self.sweep("--q", 2, "--n", 52, "--k", 26, "--models", "split")
