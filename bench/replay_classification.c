@@ -131,8 +131,19 @@ static void answer(struct buffer *out, struct recording *r, const struct level *
     buffer_clear(&again);
 }
 
-static bool feed(struct recording *r, struct enumeration *plan, struct assignment *own, double now,
-                 double *master) {
+/* The simulated time, and how much of it the master has worked. */
+struct clocks {
+    double now, master;
+};
+
+static void charge_master(struct clocks *c, double start) {
+    double seconds = clock_processor() - start;
+    c->now += seconds;
+    c->master += seconds;
+}
+
+static bool feed(struct recording *r, struct enumeration *plan, struct assignment *own,
+                 struct clocks *c) {
     static struct classify_task task;
     struct buffer message = {0}, *reply = &own->replies[own->count];
     double start = clock_processor();
@@ -140,29 +151,29 @@ static bool feed(struct recording *r, struct enumeration *plan, struct assignmen
     task.seconds = INFINITY;
     bool fed = enumeration_next(plan, &message, &task);
     buffer_clear(&message);
-    *master += clock_processor() - start;
+    charge_master(c, start);
     if (!fed)
         return false;
     if (task.share.count)
         run(reply, r, &plan->parents, &task);
     else
         answer(reply, r, &plan->parents, &task);
-    own->free = fmax(own->free, now + LATENCY) + reply_of(reply)->heading.seconds;
+    own->free = fmax(own->free, c->now + LATENCY) + reply_of(reply)->heading.seconds;
     own->arrival[own->count++] = own->free + LATENCY;
     return true;
 }
 
-/* The master's time is added up apart, as if no worker could go on meanwhile. */
+/* The master does one thing at a time, and takes the time that it really takes. */
 static int simulate(struct recording *r, struct enumeration *plan, struct lcdlp_error *error) {
     static struct assignment assignments[MOST_WORKERS];
     int workers = plan->workers;
-    double now = 0, master = 0;
+    struct clocks c = {0};
     memset(assignments, 0, sizeof assignments);
     while (!enumeration_is_complete(plan)) {
         struct assignment *first = NULL;
         for (int i = 0; i < DEPTH * workers; i++) /* idle workers first */
             if (assignments[i % workers].count == i / workers &&
-                !feed(r, plan, &assignments[i % workers], now, &master))
+                !feed(r, plan, &assignments[i % workers], &c))
                 break;
         for (struct assignment *s = assignments; s < assignments + workers; s++)
             if (s->count && (!first || s->arrival[0] < first->arrival[0]))
@@ -171,18 +182,16 @@ static int simulate(struct recording *r, struct enumeration *plan, struct lcdlp_
             return FAIL(error, LCDLP_FAULT, "the plan has nothing to send");
         double start = clock_processor();
         TRY(enumeration_accept(plan, first->replies, error));
-        master += clock_processor() - start;
-        now = first->arrival[0];
+        c.now = fmax(c.now, first->arrival[0]);
+        charge_master(&c, start);
         buffer_clear(first->replies);
         first->replies[0] = first->replies[1];
         first->replies[1] = (struct buffer){0};
         first->arrival[0] = first->arrival[1];
         first->count--;
     }
-    printf("%4d workers: %.0f s of work in %.2f s, %.0f%%; with the master's %.2f s, at least "
-           "%.0f%%\n",
-           workers, r->total, now, 100 * r->total / workers / now, master,
-           100 * r->total / workers / (now + master));
+    printf("%4d workers: %.0f s of work in %.2f s, %.0f%%; the master is busy for %.0f%%\n",
+           workers, r->total, c.now, 100 * r->total / workers / c.now, 100 * c.master / c.now);
     fflush(stdout);
     return LCDLP_OK;
 }

@@ -186,6 +186,11 @@ class Benchmarks(Case):
         self.assertRegex(self.command(BUILD / "bench/replay_arguments", self.out).stdout,
                          r"(?s)simulated.* 4 .*%.* 256 .*%")
 
+    def test_the_replay_of_a_classification(self):
+        self.sweep("--q", 2, "--n", "2..22", "--models", "linear")
+        done = self.command(BUILD / "bench/replay_classification", self.out, 2, 23, 9, 8, 4, 256)
+        self.assertRegex(done.stdout, r"(?s) 4 workers.*%.* 256 workers.*%")
+
     def test_the_large_folder(self):
         self.assertRegex(self.command(BUILD / "bench/large", self.out, 30).stdout,
                          r"(?s)870 cells.*MB.*resum")
