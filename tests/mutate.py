@@ -3,7 +3,7 @@
 
     tests/mutate.py [--since COMMIT] [--sample COUNT [--seed SEED]] [FILE...]
 
-It needs the build of ./bootstrap test, and takes about half an hour of one core. A mutant that passes
+It needs the build of ./bootstrap test, and takes about two hours of one core. A mutant that passes
 every trial is a survivor. Each must be explained in tests/survivors.txt, or the status is 1. With
 --since, only the lines that have changed since that commit are mutated. CI runs a sample.
 """
@@ -12,7 +12,6 @@ import argparse
 import os
 import random
 import re
-
 import subprocess
 import sys
 import tempfile
