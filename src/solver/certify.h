@@ -4,13 +4,20 @@
 #include "solver/quick.h"
 #include "solver/simplex.h"
 
+/* A square part of an LP's matrix. */
+struct minor {
+    const struct problem *lp;
+    int size;
+    int *rows, *columns;
+};
+
 /* A short witness: a point just inside the feasible region, rounded. May pivot the tableau. */
 bool witness_rounded(struct certificate *out, struct simplex *s, struct tableau *spare);
 /* The vertex as floating point has it. That is no witness, but it shows which rare rows are broken.
  * False if it is too noisy even for that. */
 bool witness_rough(struct certificate *out, struct tableau *t);
 /* The vertex itself. */
-bool witness_exact(struct certificate *out, const struct tableau *t);
+bool witness_exact(struct certificate *out, const struct minor *basis);
 /* Rounded multipliers, with their error absorbed by the LP's bounding rows. */
 bool farkas_rounded(struct certificate *out, const struct simplex *s);
 /* Changes the multipliers of the bounding rows to the best that the others allow. True if the
@@ -20,13 +27,6 @@ bool farkas_balance(struct certificate *out, const struct problem *lp);
 bool farkas_can_round(const struct problem *lp);
 /* The multipliers of the infeasible line themselves. */
 bool farkas_exact(struct certificate *out, const struct simplex *s);
-
-/* A square part of an LP's matrix. */
-struct minor {
-    const struct problem *lp;
-    int size;
-    int *rows, *columns;
-};
 
 /* The tableau's tight rows and basic columns. False if memory runs out. */
 bool minor_of_tableau(struct minor *minor, const struct tableau *t);

@@ -139,13 +139,17 @@ static enum proof prove(struct solver *solver, struct simplex *s, enum simplex_e
         return proof;
     if (feasible && leeway == LEAVE_WITNESS)
         return PROOF_REFUSED;
+    /* A rounding that fails may have pivoted on noise, so the exact vertex takes this basis. */
+    struct minor basis = {0};
+    if (feasible && !minor_of_tableau(&basis, t))
+        return PROOF_REFUSED;
     bool rounding = size > SMALL_BASIS && (feasible || farkas_can_round(t->lp));
     if (rounding && (feasible ? witness_rounded(out, s, &solver->spare) : farkas_rounded(out, s)))
         proof = submit(solver, s, out);
-    if (rounding && leeway != LEAVE_NOTHING && size > LARGE_BASIS)
-        return proof;
-    if (proof == PROOF_REFUSED && (feasible ? witness_exact(out, t) : farkas_exact(out, s)))
+    if (proof == PROOF_REFUSED && !(rounding && leeway != LEAVE_NOTHING && size > LARGE_BASIS) &&
+        (feasible ? witness_exact(out, &basis) : farkas_exact(out, s)))
         proof = submit(solver, s, out);
+    minor_clear(&basis);
     return proof;
 }
 

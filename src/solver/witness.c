@@ -42,11 +42,11 @@ static bool complete_from(struct certificate *out, const struct tableau *t) {
     return ok;
 }
 
-bool witness_exact(struct certificate *out, const struct tableau *t) {
-    if (!certificate_reset(out, CERTIFICATE_WITNESS, t->lp->plain))
+bool witness_exact(struct certificate *out, const struct minor *basis) {
+    if (!certificate_reset(out, CERTIFICATE_WITNESS, basis->lp->plain))
         return false;
     mpz_set_ui(out->values[0], 1);
-    return complete_from(out, t);
+    return complete(out, basis);
 }
 
 bool witness_rough(struct certificate *out, struct tableau *t) {
