@@ -176,6 +176,17 @@ def recipes_at_the_limits():
         yield from same_words(["steps", HAMMING, [], [], added])
 
 
+def distances_by_the_dual():
+    """These duals have fewer words than the sums of rows: those of an extended Hamming code, of an
+    ovoid, and of a BCH code."""
+    for q, d, checks in [
+            (2, 4, [["1" * 32] + ["".join(str(c >> i & 1) for c in range(32)) for i in range(5)]]),
+            (3, 4, [["1111111110", "0120120120", "0001112220", "0222112111"]]),
+            (2, 5, [["1101010111100100101001000000000"], 31, 1])]:
+        yield from same_words(["checks", d, *checks], q)
+        yield trial(LIGHT, ["checks", d + 1, *checks], q)
+
+
 def remembered_enumerations():
     """Over GF(3) these rows are independent, and give a word of weight 1."""
     node = ["rows", 2, ["1100", "0110", "1010"]]
@@ -274,4 +285,4 @@ def small_recipes():
 
 
 GROUPS = (forged_recipes, forged_leaves, forged_concatenations, lists_of_the_wrong_size,
-          recipes_at_the_limits, remembered_enumerations, small_recipes)
+          recipes_at_the_limits, distances_by_the_dual, remembered_enumerations, small_recipes)
