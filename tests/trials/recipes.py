@@ -180,11 +180,11 @@ def distances_by_the_dual():
     """These duals have fewer words than the sums of rows: those of an extended Hamming code, of an
     ovoid, and of a BCH code."""
     for q, d, checks in [
-            (2, 4, [["1" * 32] + ["".join(str(c >> i & 1) for c in range(32)) for i in range(5)]]),
-            (3, 4, [["1111111110", "0120120120", "0001112220", "0222112111"]]),
-            (2, 5, [["1101010111100100101001000000000"], 31, 1])]:
-        yield from same_words(["checks", d, *checks], q)
-        yield trial(LIGHT, ["checks", d + 1, *checks], q)
+            (2, 4, ["1" * 32] + ["".join(str(c >> i & 1) for c in range(32)) for i in range(5)]),
+            (3, 4, ["1111111110", "0120120120", "0001112220", "0222112111"]),
+            (2, 5, ["0" * i + "1101010111100100101001" + "0" * (9 - i) for i in range(10)])]:
+        yield from same_words(["checks", d, checks], q)
+        yield trial(LIGHT, ["checks", d + 1, checks], q)
 
 
 def remembered_enumerations():
