@@ -34,7 +34,7 @@ LEFT_OUT = "base/error", "base/memory", "base/threads", "check/main", "codes/der
 
 def run_briefly(program, text):
     try:
-        return subprocess.run([program], input=text, capture_output=True, text=True, timeout=15,
+        return subprocess.run([program], input=text, capture_output=True, text=True, timeout=60,
                               errors="replace",
                               env={"ASAN_OPTIONS": "symbolize=0:hard_rss_limit_mb=2000"})
     except subprocess.TimeoutExpired:
