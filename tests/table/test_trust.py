@@ -126,12 +126,13 @@ class Memory(Case):
         code, subcode = (["alternant", "32101", r, [[0, 51, 5]], [[0, 51, step]], [], []]
                          for r, step in ((33, 5), (35, 0)))
         tailed = ["steps", ["X", code, subcode, ["checks", 2, ["111"], 3, 1]], [], [[14, 4, 1]], []]
-        cases = [(trial(None, *classified(2, 14, 9, 4, "all")), 0),
-                 (trial(None, *classified(3, 7, 3, 4, "all")), 1),
-                 (recipes.trial(None, tailed, q=4, n=50, k=6, d=32), 0),
-                 (recipes.trial(None, recipes.HAMMING), 1),
-                 (recipes.trial(None, ["subcode", recipes.HAMMING, ["rows", 1, ["1000000"]]], k=1), 1)]
-        for index, (case, status) in enumerate(cases):
+        not_nested = ["subcode", recipes.HAMMING, ["rows", 1, ["1000000"]]]
+        cases = [(trial(None, *classified(2, 14, 9, 4, "all")), 0, 100),
+                 (trial(None, *classified(3, 7, 3, 4, "all")), 1, 100),
+                 (recipes.trial(None, tailed, q=4, n=50, k=6, d=32), 0, 100),
+                 (recipes.trial(None, recipes.HAMMING), 1, 50),
+                 (recipes.trial(None, not_nested, k=1), 1, 50)]
+        for index, (case, status, allocations) in enumerate(cases):
             folder = case.write(self.dir / f"case-{index}")
             for number in itertools.count(1):
                 mark = self.dir / f"mark-{index}-{number}"
@@ -141,7 +142,7 @@ class Memory(Case):
                 self.assertIn(done.returncode, (status, 3), (number, done.stderr))
                 if not mark.exists():
                     break
-            self.assertEqual((done.returncode, number > 50), (status, True))
+            self.assertEqual((done.returncode, number > allocations), (status, True))
 
     def test_a_memory_limit_costs_no_proof(self):
         self.sweep("--q", 2, "--n", 52, "--k", 26, "--models", "split")
