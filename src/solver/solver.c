@@ -146,7 +146,8 @@ static enum proof prove(struct solver *solver, struct simplex *s, enum simplex_e
     bool rounding = size > SMALL_BASIS && (feasible || farkas_can_round(t->lp));
     if (rounding && (feasible ? witness_rounded(out, s, &solver->spare) : farkas_rounded(out, s)))
         proof = submit(solver, s, out);
-    if (proof == PROOF_REFUSED && !(rounding && leeway != LEAVE_NOTHING && size > LARGE_BASIS) &&
+    bool leaves_vertex = rounding && leeway != LEAVE_NOTHING && size > LARGE_BASIS;
+    if (proof == PROOF_REFUSED && !leaves_vertex &&
         (feasible ? witness_exact(out, &basis) : farkas_exact(out, s)))
         proof = submit(solver, s, out);
     minor_clear(&basis);

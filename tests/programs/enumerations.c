@@ -127,10 +127,15 @@ static void draw_hints(void) {
     }
 }
 
+/* i counts through the automorphisms, and for each through the nonzero factors. */
+static struct tuple scaled_image(int i, struct tuple x) {
+    return tuple_times(q, 1 + i % (q - 1), image_under(i / (q - 1), x));
+}
+
 /* Rule 7. */
 static bool is_least(struct tuple x) {
     for (int i = 0; i < parent.hints.count * (q - 1); i++) {
-        struct tuple image = tuple_times(q, 1 + i % (q - 1), image_under(i / (q - 1), x));
+        struct tuple image = scaled_image(i, x);
         for (const struct tuple *word = words.of; word < words.of + words.count; word++) {
             unsigned char sorted[CODE_MAX_LENGTH], digits[CODE_MAX_LENGTH];
             for (int c = 0, to; c < n; c++) {
@@ -450,7 +455,7 @@ static bool compare_images(void) {
     for (const struct tuple *y = outside.of; y < outside.of + outside.count; y++) {
         bool is_image = false;
         for (int i = 0; i < parent.hints.count * (q - 1); i++) {
-            struct tuple image = tuple_times(q, 1 + i % (q - 1), image_under(i / (q - 1), x));
+            struct tuple image = scaled_image(i, x);
             is_image |= !least_weight(&words, 0, tuple_sum(q, *y, image));
         }
         require(*cosets_at(&cosets, cosets_syndrome(&cosets, *y)) == (is_image ? D - T - 1 : 0),

@@ -221,10 +221,12 @@ static int open_levels(struct classify_plan *p, struct open_question *x,
     int states, former;
     TRY(pose(&c, p, x, error));
     TRY(enumeration_open(l, &c, results->folder, &results->ledger, p->workers, error));
+    if (x->estimate.seconds >= x->spent || enumeration_is_complete(l))
+        return LCDLP_OK;
     if (!classification_count_states(&states, &c) ||
         !classification_count_states(&former, &l->classification))
         return FAIL_MEMORY(error);
-    if (states >= STALE * former || x->estimate.seconds >= x->spent || enumeration_is_complete(l))
+    if (states >= STALE * former)
         return LCDLP_OK;
     enumeration_clear(l);
     enumeration_forget(results->folder, &x->item, x->even, c.listing);
